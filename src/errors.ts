@@ -1,0 +1,38 @@
+export const ERROR_CODES = [
+  'invalid',
+  'limit',
+  'unauthorized',
+  'forbidden',
+  'not-found',
+  'conflict',
+  'expired',
+  'rate-limited',
+  'busy',
+  'unavailable',
+  'newer-format',
+  'internal',
+] as const;
+
+export type ErrorCode = (typeof ERROR_CODES)[number];
+
+/** A failure that the user can act on. Its message is shown as it is, with no stack trace. */
+export class FullhouseError extends Error {
+  override readonly name = 'FullhouseError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    /** The path of the input at fault, such as `demand.mix`. */
+    readonly field?: string,
+  ) {
+    super(message);
+  }
+}
+
+export function fieldError(field: string, problem: string, code: ErrorCode = 'invalid'): FullhouseError {
+  return new FullhouseError(code, `${field}: ${problem}`, field);
+}
+
+export function messageOf(error: unknown): string {
+  return (error as Error | undefined)?.message ?? String(error);
+}

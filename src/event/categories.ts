@@ -1,0 +1,84 @@
+import { fieldError } from '../errors';
+import { LIMITS } from '../limits';
+import type { Hall } from '../venue/hall';
+import type { EventDefinition } from './schema';
+
+export interface Category {
+  /** Empty for seats that the map puts in none. */
+  name: string;
+  /** Its part of the event's demand; the shares sum to 1. */
+  share: number;
+}
+
+/** In `categoryOf`: a wheelchair place, a companion seat, or the gap that keeps them usable. */
+export const KEPT = -1;
+
+/** The event's categories in the order tried: those it lists, then the rest as the map first shows them. */
+export function compileCategories(hall: Hall, listed: EventDefinition['categories'] = []): Category[] {
+  const seatCounts = new Map<string, number>();
+  for (const { category = '' } of hall.seats) seatCounts.set(category, (seatCounts.get(category) ?? 0) + 1);
+  if (seatCounts.size > LIMITS.categories) {
+    throw fieldError(
+      'venue',
+      `has ${seatCounts.size} categories; the limit is ${LIMITS.categories}`,
+      'limit',
+    );
+  }
+  const weights = new Map<string, number | undefined>();
+  listed.forEach(({ name, share }, index) => {
+    const field = `categories[${index}].name`;
+    if (!seatCounts.has(name)) throw fieldError(field, `no seat of the venue is in "${name}"`);
+    if (weights.has(name)) throw fieldError(field, `"${name}" is listed twice`);
+    weights.set(name, share);
+  });
+  for (const name of seatCounts.keys()) if (!weights.has(name)) weights.set(name, undefined);
+
+  const hasShares = listed.some(({ share }) => share !== undefined);
+  const weighted = [...weights].map(([name, share]) => {
+    if (hasShares && share === undefined) {
+      throw fieldError('categories', `should give a share to every category or to none; "${name}" has none`);
+    }
+    return { name, share: share ?? seatCounts.get(name)! };
+  });
+  const total = weighted.reduce((sum, { share }) => sum + share, 0);
+  if (total === 0) throw fieldError('categories', 'should have a share above 0');
+  return weighted.map(({ name, share }) => ({ name, share: share / total }));
+}
+
+/** The wheelchair places of one run and the nearest seats to each, as offsets in the run. */
+function accessibleOffsets(run: Hall['runs'][number], companionSeats: number): Set<number> {
+  const places = run.flatMap(({ wheelchair }, offset) => (wheelchair ? [offset] : []));
+  const kept = new Set(places);
+  for (const place of places) {
+    for (let companion = 0; companion < companionSeats; companion++) {
+      let [left, right] = [place, place];
+      while (kept.has(left)) left--;
+      while (kept.has(right)) right++;
+      // Taking the shorter side leaves the longer one whole for other groups.
+      const sides = [
+        { offset: right, room: run.length - right },
+        { offset: left, room: left + 1 },
+      ].filter(({ room }) => room > 0);
+      if (sides.length > 0) kept.add(sides.sort((a, b) => a.room - b.room)[0].offset);
+    }
+  }
+  return kept;
+}
+
+/** For each seat, the index of the category that sells it to ordinary requests, or `KEPT`. */
+export function assignCategories(
+  hall: Hall,
+  categories: Category[],
+  gap: number,
+  companionSeats: number,
+): Int8Array {
+  const indexOf = new Map(categories.map(({ name }, index) => [name, index]));
+  const categoryOf = Int8Array.from(hall.seats, ({ category = '' }) => indexOf.get(category)!);
+  hall.runs.forEach((run, index) => {
+    const ofRun = categoryOf.subarray(hall.runStart[index], hall.runStart[index + 1]);
+    for (const offset of accessibleOffsets(run, companionSeats)) {
+      ofRun.fill(KEPT, Math.max(0, offset - gap), offset + gap + 1);
+    }
+  });
+  return categoryOf;
+}

@@ -1,0 +1,57 @@
+import { fieldError } from '../errors';
+import { validate } from '../validate';
+import { buildHall, type Hall } from '../venue/hall';
+import { assignCategories, type Category, compileCategories } from './categories';
+import { compileDemand, type Demand, sizesListed } from './demand';
+import { type EventDefinition, eventSchema, type Objective, type PolicyName } from './schema';
+import { compileWindow, type SaleWindow } from './window';
+
+const MAX_GROUP_WITHOUT_FORECAST = 8;
+
+/** An event that has been checked, with every default filled in. */
+export interface SaleEvent {
+  readonly definition: EventDefinition;
+  readonly hall: Hall;
+  readonly gap: number;
+  readonly maxGroup: number;
+  /** `values[size - 1]` is the worth of a group. Every list by size is indexed this way. */
+  readonly values: readonly number[];
+  readonly demand: Demand;
+  readonly window: SaleWindow;
+  readonly policy: PolicyName;
+  readonly objective: Objective;
+  readonly categories: readonly Category[];
+  readonly categoryOf: Int8Array;
+  readonly seatPreference: number;
+  readonly neverRefuse: boolean;
+}
+
+export function compileEvent(input: unknown): SaleEvent {
+  if ((input as { venue?: { file?: unknown } } | null)?.venue?.file !== undefined) {
+    throw fieldError('venue.file', 'works on the command line only; send rows, grid or runs');
+  }
+  const definition = validate(eventSchema, input, 'event');
+  const { gap = 0, values, demand, companionSeats = 1, objective = 'expected' } = definition;
+  const maxGroup =
+    definition.maxGroup ?? ((demand && sizesListed(demand)) || values?.length || MAX_GROUP_WITHOUT_FORECAST);
+  if (values && values.length !== maxGroup) {
+    throw fieldError('values', `should have ${maxGroup} entries, one for each group size`);
+  }
+  const hall = buildHall(definition.venue);
+  const categories = compileCategories(hall, definition.categories);
+  return {
+    definition,
+    hall,
+    gap,
+    maxGroup,
+    values: values ?? Array.from({ length: maxGroup }, (_, index) => index + 1),
+    demand: compileDemand(demand, maxGroup),
+    window: compileWindow(definition.sale),
+    policy: definition.policy ?? 'planned',
+    objective,
+    categories,
+    categoryOf: assignCategories(hall, categories, gap, companionSeats),
+    seatPreference: definition.seatPreference ?? 0,
+    neverRefuse: definition.neverRefuse ?? false,
+  };
+}

@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import { LIMITS } from '../limits';
+import { label, venueSchema } from '../venue/schema';
+
+export const POLICY_NAMES = ['planned', 'supply', 'knapsack', 'first-come', 'best-available'] as const;
+export const OBJECTIVES = ['expected', 'worst-case', 'regret'] as const;
+
+const MOST_SPANS = 1000;
+
+export const eventIdSchema = z
+  .string()
+  .regex(/^[A-Za-z0-9_-]{1,64}$/, 'should be 1 to 64 letters, digits, - or _');
+
+const count = z.int().min(0).max(LIMITS.requests);
+const weight = z.number().min(0).max(1e12);
+const bySize = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> =>
+  z.array(item).min(1).max(LIMITS.groupSize);
+
+export const demandSchema = z.strictObject({
+  requests: count.optional().describe('That many requests will come'),
+  expected: z
+    .number()
+    .min(0)
+    .max(LIMITS.requests)
+    .optional()
+    .describe('The mean of a Poisson stream over the sale window'),
+  mix: z
+    .union([bySize(weight), z.array(bySize(weight)).min(1).max(MOST_SPANS)])
+    .optional()
+    .describe('Weights of sizes 1, 2, …; or one such list for each successive equal share of the requests'),
+  curve: z
+    .array(weight)
+    .min(1)
+    .max(MOST_SPANS)
+    .optional()
+    .describe('Weights of equal spans of the sale window'),
+  groups: bySize(count).optional().describe('Known counts by size'),
+  scenarios: z
+    .array(bySize(count))
+    .min(1)
+    .max(LIMITS.scenarios)
+    .optional()
+    .describe('Equally likely counts by size'),
+  ranges: bySize(z.tuple([count, count]))
+    .optional()
+    .describe('Least and most, by size'),
+});
+
+const saleWindowSchema = z.strictObject({
+  opens: z.string().max(64).optional().describe('A date and time such as 2027-03-01T10:00'),
+  closes: z.string().max(64).optional(),
+  zone: z.string().max(64).optional().describe('An IANA zone such as Europe/Amsterdam'),
+});
+
+export const eventSchema = z.strictObject({
+  id: eventIdSchema,
+  name: label.optional().describe('Shown to people in place of the id'),
+  venue: venueSchema,
+  gap: z
+    .int()
+    .min(0)
+    .max(LIMITS.runSeats)
+    .optional()
+    .describe('Empty seats between groups in a run; default 0'),
+  maxGroup: z
+    .int()
+    .min(1)
+    .max(LIMITS.groupSize)
+    .optional()
+    .describe('Default: the sizes that the demand lists'),
+  values: bySize(weight).optional().describe('Worth of a group by size; default: its size'),
+  demand: demandSchema.optional().describe('With none, the sale starts from a general mix and learns'),
+  sale: saleWindowSchema.optional(),
+  policy: z.enum(POLICY_NAMES).optional().describe('Default: planned'),
+  objective: z.enum(OBJECTIVES).optional().describe('What the target supply is best for; default: expected'),
+  categories: z
+    .array(z.strictObject({ name: label, share: weight.optional() }))
+    .max(LIMITS.categories)
+    .optional()
+    .describe(
+      'Price categories in the order tried, with their shares of demand; default: as the seat map has them',
+    ),
+  companionSeats: z
+    .int()
+    .min(0)
+    .max(LIMITS.groupSize - 1)
+    .optional()
+    .describe('Seats kept beside each wheelchair place; default 1'),
+  seatPreference: z
+    .number()
+    .min(0)
+    .max(100)
+    .optional()
+    .describe('Expected people that one decision may give up for better seats; default 0'),
+  neverRefuse: z.boolean().optional().describe('Seat every group that fits'),
+});
+
+/** An event as users write it. */
+export type EventInput = z.input<typeof eventSchema>;
+export type EventDefinition = z.output<typeof eventSchema>;
+export type DemandInput = z.output<typeof demandSchema>;
+export type PolicyName = (typeof POLICY_NAMES)[number];
+export type Objective = (typeof OBJECTIVES)[number];

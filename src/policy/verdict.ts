@@ -1,0 +1,42 @@
+/** An ordinary request: one that names no seats and needs no wheelchair place. */
+export interface Ask {
+  /** From 1 to the event's `maxGroup`. */
+  size: number;
+  /** An index into the event's categories. With none, the first category that accepts is taken. */
+  category?: number;
+  /** Seats the group if it fits, whatever it costs. */
+  override?: boolean;
+}
+
+export interface Explanation {
+  /** The rule that decided. */
+  rule: string;
+  /** What the group is worth. */
+  value: number;
+  /** The expected value of the room that it would take, where the rule weighs that. */
+  cost?: number;
+}
+
+export type Verdict = { explanation: Explanation } & (
+  | { outcome: 'accept'; first: number }
+  | { outcome: 'upgrade'; first: number; slotSize: number }
+  | { outcome: 'reject'; reason: 'no-room' | 'reserved' }
+);
+
+/** Room set aside for one group. */
+export interface Slot {
+  first: number;
+  size: number;
+}
+
+/** Where a sale is heading, for operators. Lists are by size, summed over categories. */
+export interface Outlook {
+  targetSupply: number[];
+  remainingSupply: number[];
+  /** How many more people the sale is expected to seat. */
+  expectedMorePeople: number;
+  /** The requests that the event's own forecast expected by now; none where it has no clock or no forecast. */
+  forecastRequests?: number;
+  /** Whether the requests so far are far from the forecast, in number or in mix. */
+  farFromForecast: boolean;
+}

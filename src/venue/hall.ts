@@ -1,0 +1,93 @@
+import { fieldError } from '../errors';
+import { LIMITS } from '../limits';
+import { runsOfGrid } from './grid';
+import type { Point, Seat, SeatLabel, Venue } from './schema';
+
+/** A seat map with its seats numbered from 0, run after run, so that neighbours have consecutive indexes. */
+export class Hall {
+  readonly seats: readonly Seat[];
+  /** Run `r` holds the seats from `runStart[r]` up to, but not including, `runStart[r + 1]`. */
+  readonly runStart: Int32Array;
+  readonly runOf: Int32Array;
+  readonly focal: Point;
+  /** Each seat's distance from the focal point; less is better. */
+  readonly distance: Float64Array;
+  private indexByLabel?: Map<string, number>;
+
+  constructor(
+    readonly runs: readonly (readonly Seat[])[],
+    focal?: Point,
+  ) {
+    this.seats = runs.flat();
+    this.runStart = new Int32Array(runs.length + 1);
+    this.runOf = new Int32Array(this.seats.length);
+    runs.forEach((run, index) => {
+      this.runStart[index + 1] = this.runStart[index] + run.length;
+      this.runOf.fill(index, this.runStart[index], this.runStart[index + 1]);
+    });
+    this.focal = focal ?? frontCentre(this.seats);
+    this.distance = Float64Array.from(
+      this.seats,
+      ({ x, y, distance }) => distance ?? Math.hypot(x - this.focal.x, y - this.focal.y),
+    );
+  }
+
+  indexOf(seat: SeatLabel): number | undefined {
+    this.indexByLabel ??= new Map(this.seats.map((each, index) => [labelKey(each), index]));
+    return this.indexByLabel.get(labelKey(seat));
+  }
+
+  labelsOf(first: number, size: number): SeatLabel[] {
+    return this.seats.slice(first, first + size).map(({ section, row, seat }) => ({ section, row, seat }));
+  }
+}
+
+/** A map key for a seat. The lengths keep labels apart whatever characters they hold. */
+export function labelKey({ section, row, seat }: SeatLabel): string {
+  return `${section.length},${row.length},${section}${row}${seat}`;
+}
+
+export function describeSeat({ section, row, seat }: SeatLabel): string {
+  return [section, row && `row ${row}`, `seat ${seat}`].filter(Boolean).join(', ');
+}
+
+function frontCentre(seats: readonly Seat[]): Point {
+  let [left, right, front] = [Infinity, -Infinity, Infinity];
+  for (const { x, y } of seats) {
+    left = Math.min(left, x);
+    right = Math.max(right, x);
+    front = Math.min(front, y);
+  }
+  return { x: (left + right) / 2, y: front };
+}
+
+function checkSeatCount(count: number): void {
+  if (count === 0) throw fieldError('venue', 'has no seats');
+  if (count > LIMITS.seats)
+    throw fieldError('venue', `has ${count} seats; the limit is ${LIMITS.seats}`, 'limit');
+}
+
+function runsOfVenue({ rows, grid, runs }: Venue): Seat[][] {
+  if ([rows, grid, runs].filter(Boolean).length !== 1) {
+    throw fieldError('venue', 'should have exactly one of rows, grid, runs and file');
+  }
+  const lengths =
+    rows ?? runs?.map((run) => run.length) ?? grid!.map((line) => line.replaceAll('.', '').length);
+  checkSeatCount(lengths.reduce((sum, length) => sum + length, 0));
+  return runs ?? runsOfGrid(grid ?? lengths.map((length) => 'o'.repeat(length)));
+}
+
+export function buildHall(venue: Venue): Hall {
+  const hall = new Hall(runsOfVenue(venue), venue.focal);
+  const long = hall.runs.find((run) => run.length > LIMITS.runSeats);
+  if (long) {
+    throw fieldError(
+      'venue',
+      `row ${long[0].row} has a run of ${long.length} seats; the limit is ${LIMITS.runSeats}`,
+      'limit',
+    );
+  }
+  const repeated = venue.runs && hall.seats.find((seat, index) => hall.indexOf(seat) !== index);
+  if (repeated) throw fieldError('venue.runs', `${describeSeat(repeated)} is there twice`);
+  return hall;
+}

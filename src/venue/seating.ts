@@ -1,0 +1,123 @@
+import type { Hall } from './hall';
+
+/** What a seat holds. Redis stores the same byte for each seat. */
+export const EMPTY = 0;
+export const TAKEN = 1;
+export const BLOCKED = 2;
+
+/** Neighbouring seats of one category, all free for an ordinary group, and as long as can be. */
+export interface Stretch {
+  readonly first: number;
+  readonly length: number;
+  readonly category: number;
+}
+
+export interface StretchListener {
+  added(stretch: Stretch): void;
+  removed(stretch: Stretch): void;
+}
+
+export interface SeatingRules {
+  readonly hall: Hall;
+  readonly gap: number;
+  /** Negative for seats that ordinary groups never get. */
+  readonly categoryOf: Int8Array;
+}
+
+/** Which seats are in use, and so where a group may still sit. Gaps are derived, never stored. */
+export class Seating {
+  readonly occupancy: Uint8Array;
+  /** For each seat, how many taken seats are within the gap of it, itself included. */
+  private readonly takenNearby: Uint16Array;
+  private readonly listeners: StretchListener[] = [];
+
+  constructor(
+    readonly rules: SeatingRules,
+    occupancy?: Uint8Array,
+  ) {
+    this.occupancy = new Uint8Array(rules.hall.seats.length);
+    this.takenNearby = new Uint16Array(rules.hall.seats.length);
+    occupancy?.forEach((state, seat) => this.write(seat, state));
+  }
+
+  /** Neither taken, blocked nor inside a gap. */
+  isFree(seat: number): boolean {
+    return this.takenNearby[seat] === 0 && this.occupancy[seat] === EMPTY;
+  }
+
+  /** Whether the seats are side by side and free, whatever their category. */
+  fits(first: number, size: number): boolean {
+    const { runOf } = this.rules.hall;
+    if (runOf[first] === undefined || runOf[first] !== runOf[first + size - 1]) return false;
+    for (let seat = first; seat < first + size; seat++) if (!this.isFree(seat)) return false;
+    return true;
+  }
+
+  /** Sets seats of one run. The caller has checked the rules. */
+  set(first: number, size: number, state: number): void {
+    let from = Math.max(this.runStartAt(first), first - this.rules.gap);
+    let to = Math.min(this.runEndAt(first), first + size + this.rules.gap);
+    while (from > this.runStartAt(first) && this.isFree(from - 1)) from--;
+    while (to < this.runEndAt(first) && this.isFree(to)) to++;
+
+    for (const stretch of this.stretchesIn(from, to))
+      for (const each of this.listeners) each.removed(stretch);
+    for (let seat = first; seat < first + size; seat++) this.write(seat, state);
+    for (const stretch of this.stretchesIn(from, to)) for (const each of this.listeners) each.added(stretch);
+  }
+
+  stretches(): Stretch[] {
+    return this.stretchesIn(0, this.occupancy.length);
+  }
+
+  /**
+   * The stretches, shortened where two are nearer than the gap (at a category's border or a blocked
+   * seat), so that each can be filled without regard to the others.
+   */
+  independentStretches(): Stretch[] {
+    let clearFrom = 0;
+    return this.stretches().flatMap(({ first, length, category }) => {
+      const start = Math.max(first, clearFrom);
+      if (start >= first + length) return [];
+      clearFrom = Math.min(first + length + this.rules.gap, this.runEndAt(first));
+      return [{ first: start, length: first + length - start, category }];
+    });
+  }
+
+  /** Tells the listener of every stretch there is now, then of each that comes or goes. */
+  subscribe(listener: StretchListener): void {
+    this.listeners.push(listener);
+    for (const stretch of this.stretches()) listener.added(stretch);
+  }
+
+  private stretchesIn(from: number, to: number): Stretch[] {
+    const { categoryOf } = this.rules;
+    const found: Stretch[] = [];
+    for (let first = from, end; first < to; first = end) {
+      end = first + 1;
+      const category = categoryOf[first];
+      if (category < 0 || !this.isFree(first)) continue;
+      const limit = Math.min(to, this.runEndAt(first));
+      while (end < limit && categoryOf[end] === category && this.isFree(end)) end++;
+      found.push({ first, length: end - first, category });
+    }
+    return found;
+  }
+
+  private write(seat: number, state: number): void {
+    const step = Number(state === TAKEN) - Number(this.occupancy[seat] === TAKEN);
+    this.occupancy[seat] = state;
+    if (step === 0) return;
+    const from = Math.max(this.runStartAt(seat), seat - this.rules.gap);
+    const to = Math.min(this.runEndAt(seat), seat + 1 + this.rules.gap);
+    for (let near = from; near < to; near++) this.takenNearby[near] += step;
+  }
+
+  private runStartAt(seat: number): number {
+    return this.rules.hall.runStart[this.rules.hall.runOf[seat]];
+  }
+
+  private runEndAt(seat: number): number {
+    return this.rules.hall.runStart[this.rules.hall.runOf[seat] + 1];
+  }
+}
