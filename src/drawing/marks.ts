@@ -1,0 +1,98 @@
+import type { Hall } from '../venue/hall';
+import { BLOCKED, type Seating, TAKEN } from '../venue/seating';
+
+/** Each colour as a terminal shows it and as an SVG does. */
+export const COLORS = {
+  blue: { ansi: 33, hex: '#2f6fd0' },
+  orange: { ansi: 208, hex: '#c8620a' },
+  green: { ansi: 35, hex: '#23865a' },
+  purple: { ansi: 135, hex: '#8455c4' },
+  red: { ansi: 167, hex: '#c43d4b' },
+  teal: { ansi: 37, hex: '#0f8494' },
+  pink: { ansi: 175, hex: '#b84a94' },
+  olive: { ansi: 142, hex: '#7d7a16' },
+  grey: { ansi: 245, hex: '#9aa1ab' },
+} as const;
+
+type Color = keyof typeof COLORS;
+
+/** How one kind of seat is shown. The symbol is one narrow character, so that colour is never needed. */
+export interface Mark {
+  symbol: string;
+  label: string;
+  color: Color;
+}
+
+/** A drawing's legend shows those of `legend` that some seat has, in this order. */
+export interface Marking {
+  legend: readonly Mark[];
+  markOf(seat: number): Mark;
+}
+
+const SERIES = (Object.keys(COLORS) as Color[]).filter((color) => color !== 'grey');
+
+/** The colour for the nth of a list, such as group sizes or categories. */
+export function seriesColor(index: number): Color {
+  return SERIES[index % SERIES.length];
+}
+
+const FREE: Mark = { symbol: 'o', label: 'free', color: 'grey' };
+const GAP: Mark = { symbol: '·', label: 'gap', color: 'grey' };
+const SOLD: Mark = { symbol: '#', label: 'taken', color: 'blue' };
+const HOUSE: Mark = { symbol: 'x', label: 'blocked', color: 'red' };
+const WHEELCHAIR: Mark = { symbol: 'w', label: 'wheelchair place', color: 'teal' };
+
+/** A sale as it stands. */
+export function markSeating(seating: Seating): Marking {
+  return {
+    legend: [SOLD, GAP, HOUSE, WHEELCHAIR, FREE],
+    markOf(seat) {
+      if (seating.occupancy[seat] === TAKEN) return SOLD;
+      if (seating.occupancy[seat] === BLOCKED) return HOUSE;
+      if (!seating.isFree(seat)) return GAP;
+      return seating.rules.hall.seats[seat].wheelchair ? WHEELCHAIR : FREE;
+    },
+  };
+}
+
+/** Each group's seats show its size; from 10 on as A, B, C. */
+export function markGroups(hall: Hall, groups: Iterable<{ first: number; size: number }>): Marking {
+  const empty: Mark = { ...GAP, label: 'empty' };
+  const bySize: Mark[] = [];
+  const marks = hall.seats.map(({ wheelchair }) => (wheelchair ? WHEELCHAIR : empty));
+  for (const { first, size } of groups) {
+    const symbol = size.toString(36).toUpperCase();
+    bySize[size] ??= { symbol, label: `group of ${size}`, color: seriesColor(size - 1) };
+    marks.fill(bySize[size], first, first + size);
+  }
+  return { legend: [...bySize.filter(Boolean), WHEELCHAIR, empty], markOf: (seat) => marks[seat] };
+}
+
+const CATEGORY_SYMBOLS = 'abcdefghijklmnpqrstuvyzABCDEFGHIJKLMNPQRSTUVYZ0123456789+*=%&@$?';
+
+/** An empty hall: its categories and wheelchair places. */
+export function markCategories(hall: Hall): Marking {
+  const byName = new Map<string | undefined, Mark>();
+  for (const { category } of hall.seats) {
+    if (category === undefined || byName.has(category)) continue;
+    const symbol = CATEGORY_SYMBOLS[byName.size % CATEGORY_SYMBOLS.length];
+    byName.set(category, { symbol, label: category, color: seriesColor(byName.size) });
+  }
+  byName.set(undefined, { ...FREE, label: byName.size > 0 ? 'no category' : 'seat' });
+  return {
+    legend: [...byName.values(), WHEELCHAIR],
+    markOf: (seat) => (hall.seats[seat].wheelchair ? WHEELCHAIR : byName.get(hall.seats[seat].category)!),
+  };
+}
+
+/** The marks in use, each with its number of seats. */
+export function legendOf(hall: Hall, marking: Marking): { mark: Mark; text: string }[] {
+  const counts = new Map(marking.legend.map((mark) => [mark, 0]));
+  hall.seats.forEach((_, seat) => {
+    const mark = marking.markOf(seat);
+    counts.set(mark, (counts.get(mark) ?? 0) + 1);
+  });
+  return [...counts]
+    .filter(([, count]) => count > 0)
+    .map(([mark, count]) => ({ mark, text: `${mark.label} (${count} ${count === 1 ? 'seat' : 'seats'})` }));
+}

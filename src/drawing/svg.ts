@@ -1,0 +1,94 @@
+import { describeSeat, type Hall } from '../venue/hall';
+import type { Point } from '../venue/schema';
+import { boundsOf, groupBy } from './geometry';
+import { COLORS, legendOf, type Mark, type Marking } from './marks';
+
+/** Drawing units to a seat width. */
+const UNIT = 20;
+const MARGIN = 3;
+const LEAST_WIDTH = 24;
+const MOST_PIXELS = 1600;
+/** Past this many seats, symbols and tooltips are too small to use and only make the file large. */
+const DETAILED_SEATS = 5000;
+
+function escapeXml(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
+    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+const units = (seatWidths: number): number => Math.round(seatWidths * UNIT);
+
+function text({ x, y }: Point, content: string, attributes: string): string {
+  return `<text x="${units(x)}" y="${units(y)}" dy=".35em" ${attributes}>${escapeXml(content)}</text>`;
+}
+
+function circle({ x, y }: Point, mark: Mark, radius = 0.43): string {
+  return `<circle cx="${units(x)}" cy="${units(y)}" r="${units(radius)}" fill="${COLORS[mark.color].hex}"/>`;
+}
+
+function symbol(at: Point, mark: Mark, scale = 1): string {
+  return (
+    circle(at, mark, 0.43 * scale) + text(at, mark.symbol, `fill="#fff" font-size="${units(0.55 * scale)}"`)
+  );
+}
+
+/** A band behind each run shows which seats are neighbours. */
+function runBands(hall: Hall): string {
+  const path = hall.runs.map((run) => `M${run.map(({ x, y }) => `${units(x)} ${units(y)}`).join('L')}h0`);
+  const style = `fill="none" stroke="#dfe3e8" stroke-width="${units(0.6)}" stroke-linecap="round"`;
+  return `<path ${style} stroke-linejoin="round" d="${path.join('')}"/>`;
+}
+
+function captions(hall: Hall): string[] {
+  const used = new Set(hall.seats.map(({ x, y }) => `${Math.round(x)} ${Math.round(y)}`));
+  const isClear = ({ x, y }: Point): boolean => !used.has(`${Math.round(x)} ${Math.round(y)}`);
+  return [...groupBy(hall.seats, ({ section }) => section)].flatMap(([section, seats]) => {
+    const { left, top, width } = boundsOf(seats);
+    const rows = [...groupBy(seats, ({ row }) => row)].map(([row, ofRow]) => {
+      const { x, y } = ofRow.reduce((a, b) => (b.x < a.x ? b : a));
+      return { at: { x: x - 1.1, y }, content: row, style: 'font-size="10"' };
+    });
+    const name = { at: { x: left + width / 2, y: top - 1.2 }, content: section, style: 'font-weight="bold"' };
+    return [name, ...rows]
+      .filter(({ at, content }) => content !== '' && isClear(at))
+      .map(({ at, content, style }) => text(at, content, `fill="#59616c" ${style}`));
+  });
+}
+
+/** A self-contained picture of the hall, front at the top, with a title and a legend. */
+export function drawSvg(hall: Hall, marking: Marking, title = ''): string {
+  const bounds = boundsOf(hall.seats);
+  const legend = legendOf(hall, marking);
+  const width = Math.max(bounds.width, LEAST_WIDTH) + 2 * MARGIN;
+  // The title and the legend keep their size on the page however far the hall is scaled down.
+  const scale = Math.max(1, units(width) / MOST_PIXELS);
+  const left = bounds.left + (bounds.width - width) / 2;
+  const top = bounds.top - MARGIN - 2 * scale;
+  const legendTop = bounds.top + bounds.height + MARGIN;
+  const height = legendTop - top + 1.2 * scale * (legend.length + 0.5);
+  const [x, y, wide, high] = [left, top, width, height].map(units);
+  const writing = (size: number): string => `text-anchor="start" font-size="${units(size * scale)}"`;
+
+  const seats = hall.seats.map((seat, index) => {
+    const mark = marking.markOf(index);
+    if (hall.seats.length > DETAILED_SEATS) return circle(seat, mark);
+    return `<g><title>${escapeXml(`${describeSeat(seat)}: ${mark.label}`)}</title>${symbol(seat, mark)}</g>`;
+  });
+  const entries = legend.map(({ mark, text: content }, index) => {
+    const at = { x: left + 1.5 * scale, y: legendTop + 1.2 * scale * index };
+    return symbol(at, mark, scale) + text({ ...at, x: at.x + scale }, content, writing(0.65));
+  });
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${x} ${y} ${wide} ${high}" width="${Math.round(wide / scale)}"` +
+      ` role="img" font-family="sans-serif" font-size="13" text-anchor="middle" fill="#1d232b">`,
+    `<title>${escapeXml(title || 'Seat map')}</title>`,
+    `<rect x="${x}" y="${y}" width="${wide}" height="${high}" fill="#fff"/>`,
+    text({ x: left + scale, y: top + 1.3 * scale }, title, `${writing(0.9)} font-weight="bold"`),
+    runBands(hall),
+    ...captions(hall),
+    ...seats,
+    ...entries,
+    '</svg>\n',
+  ].join('\n');
+}

@@ -1,0 +1,61 @@
+import { z } from 'zod';
+import { label, pointSchema, seatLabelSchema } from '../venue/schema';
+
+/** The largest file that is read. */
+export const MAX_FILE_BYTES = 64 * 2 ** 20;
+
+export const MANIFEST_COLUMNS = [
+  'section',
+  'row',
+  'seat',
+  'first',
+  'last',
+  'step',
+  'count',
+  'x',
+  'y',
+  'category',
+  'wheelchair',
+] as const;
+
+const MOST_RULES = 2000;
+
+/** A label that looks like a number may be written without quotes. */
+const name = z.union([label, z.number()]);
+const list = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodArray<Item>> =>
+  z.array(item).max(MOST_RULES).optional();
+
+export const seatMapOptionsSchema = z.strictObject({
+  encoding: label.optional().describe('Such as windows-1252 or shift_jis; default: told from the content'),
+  sheet: name.optional().describe('The name of a sheet of an xlsx file; default: the one that lists seats'),
+  columns: z
+    .partialRecord(z.enum(MANIFEST_COLUMNS), label)
+    .optional()
+    .describe("A manifest's header for each meaning; an empty one means that there is no such column"),
+  numbering: z
+    .enum(['consecutive', 'odd-even'])
+    .optional()
+    .describe('How neighbours are numbered where the file has no positions; default: told from each row'),
+  front: z
+    .enum(['top', 'bottom', 'left', 'right'])
+    .optional()
+    .describe("The side of the file's own drawing that the stage is on; default: told from the file"),
+  breaks: list(z.strictObject({ section: name.optional(), row: name.optional(), after: name })).describe(
+    'Aisles that the file does not show, each after a seat; in every row and section unless one is named',
+  ),
+  omit: z
+    .strictObject({
+      sections: list(name),
+      rows: list(z.union([name, z.strictObject({ section: name, row: name })])),
+      categories: list(name),
+      everyOtherRow: z.boolean().optional().describe('Keeps the first, third, fifth row of each section'),
+    })
+    .optional()
+    .describe('Seats to leave out'),
+  focal: z
+    .union([pointSchema, seatLabelSchema.extend({ section: name.optional(), row: name, seat: name })])
+    .optional()
+    .describe('The best seat, or the point in seat widths that the best seat is nearest'),
+});
+
+export type SeatMapOptions = z.output<typeof seatMapOptionsSchema>;
