@@ -21,7 +21,7 @@ export class Policy {
 
   /** Changes nothing. */
   decide({ size, category }: Ask, _nowMs: number | undefined): Verdict {
-    const explanation = { rule: 'first-come', value: this.event.values[size - 1] };
+    const explanation = { rule: 'first-come' as const, value: this.event.values[size - 1] };
     const place = this.seating
       .stretches()
       .find((each) => each.length >= size && (category ?? each.category) === each.category);

@@ -1,3 +1,5 @@
+import type { Explanation } from './explain';
+
 /** An ordinary request: one that names no seats and needs no wheelchair place. */
 export interface Ask {
   /** From 1 to the event's `maxGroup`. */
@@ -8,14 +10,7 @@ export interface Ask {
   override?: boolean;
 }
 
-export interface Explanation {
-  /** The rule that decided. */
-  rule: string;
-  /** What the group is worth. */
-  value: number;
-  /** The expected value of the room that it would take, where the rule weighs that. */
-  cost?: number;
-}
+export type { Explanation };
 
 export type Verdict = { explanation: Explanation } & (
   | { outcome: 'accept'; first: number }
