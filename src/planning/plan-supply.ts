@@ -1,0 +1,38 @@
+import { goalOf } from './goals/choose';
+import { knownDemandGoal } from './goals/known-demand';
+import type { SupplyOptions, SupplyPlan, SupplyProblem } from './problem';
+import { search } from './search/search';
+import { startSolver } from './search/solver';
+import { layOut, spaceOf } from './space';
+
+/** The groups to seat, where the problem comes down to one known demand. */
+function knownGroups({ demand, objective }: SupplyProblem): number[] | undefined {
+  if (objective === 'regret') return undefined;
+  if (demand.kind === 'groups') return demand.groups;
+  if (demand.kind === 'scenarios') return demand.scenarios.length === 1 ? demand.scenarios[0] : undefined;
+  // More demand never seats less, so the worst case is the least of every size.
+  return objective === 'worst-case' ? demand.ranges.map(([least]) => least) : undefined;
+}
+
+/** The best whole supply for a demand, laid out on the runs. With no stopping rule, a default step limit holds. */
+export async function planSupply(problem: SupplyProblem, options: SupplyOptions = {}): Promise<SupplyPlan> {
+  const { runLengths, gap, values, objective } = problem;
+  const solver = await startSolver(options);
+  const space = spaceOf(runLengths, gap, values.length);
+  const goal = goalOf(solver, space, problem, options.cuts);
+  const groups = knownGroups(problem);
+  const best = search(solver, space, groups ? knownDemandGoal(space, values, { groups }) : goal, options);
+  const { supply, stopped } = best;
+  // An unfinished plan may be worth more than it was searched at, by giving a slot to a smaller, dearer group.
+  const value = stopped === 'optimal' ? best.value : goal.evaluate(supply).value;
+  const shown = (number: number): number => (objective === 'regret' ? 0 - number : number);
+  options.onProgress?.(1);
+  return {
+    supply,
+    value: shown(value),
+    bound: shown(best.bound),
+    stopped,
+    runs: layOut(runLengths, gap, best.fillings, supply),
+    worstDemand: goal.worstDemand?.(supply),
+  };
+}

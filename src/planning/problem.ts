@@ -1,0 +1,51 @@
+import type { Demand } from '../event/demand';
+import type { Objective } from '../event/schema';
+
+export type PlanningDemand = Extract<Demand, { kind: 'groups' | 'scenarios' | 'ranges' }>;
+
+/** Every list by size, here and in the demand, has one entry for each size from 1 to the largest. */
+export interface SupplyProblem {
+  /** Seats in each run; runs are filled without regard to one another. */
+  runLengths: readonly number[];
+  gap: number;
+  values: readonly number[];
+  demand: PlanningDemand;
+  /** Default: `expected`. */
+  objective?: Objective;
+}
+
+/** The search ends at the first of these, or at a proved optimum. */
+export interface StoppingRule {
+  /** A step is one solve of a linear program, so the same limit gives the same plan on every run. */
+  maxSteps?: number;
+  /** A distance between value and bound that is good enough. */
+  tolerance?: number;
+  secondsLeft?: () => number;
+}
+
+export type StopReason = 'optimal' | 'tolerance' | 'step-limit' | 'time-limit' | 'greedy';
+
+export const METHODS = ['exact', 'greedy'] as const;
+export const CUT_STYLES = ['single', 'multiple'] as const;
+
+export interface SupplyOptions extends StoppingRule {
+  /** `greedy` stops after the starting solution. Default: `exact`. */
+  method?: (typeof METHODS)[number];
+  /** How the mean over scenarios enters the linear program. Default: `multiple`. */
+  cuts?: (typeof CUT_STYLES)[number];
+  onProgress?: (fraction: number) => void;
+}
+
+export interface SupplyPlan {
+  /** Slots set aside, by size. */
+  supply: number[];
+  /** The mean or the worst case of the value seated, or the largest regret. */
+  value: number;
+  /** No supply has a better value than this. */
+  bound: number;
+  stopped: StopReason;
+  /** The sizes of each run's slots, largest first. */
+  runs: number[][];
+  /** For `regret` and `worst-case`, the demand by size at which the supply does worst. */
+  worstDemand?: number[];
+}

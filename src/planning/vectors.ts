@@ -1,0 +1,25 @@
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
+  return total;
+}
+
+/** From counts by size, the counts of each size and all larger ones. */
+export function tallies(counts: readonly number[]): number[] {
+  const atLeast = [...counts];
+  for (let index = counts.length - 2; index >= 0; index--) atLeast[index] += atLeast[index + 1];
+  return atLeast;
+}
+
+/** The fewest and smallest slots whose `tallies` reach the given ones. */
+export function countsReaching(atLeast: readonly number[]): number[] {
+  const counts = [...atLeast];
+  for (let index = counts.length - 1, larger = 0; index >= 0; larger += counts[index--]) {
+    counts[index] = Math.max(0, atLeast[index] - larger);
+  }
+  return counts;
+}
