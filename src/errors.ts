@@ -18,6 +18,8 @@ export type ErrorCode = (typeof ERROR_CODES)[number];
 /** A failure that the user can act on. Its message is shown as it is, with no stack trace. */
 export class FullhouseError extends Error {
   override readonly name = 'FullhouseError';
+  /** Set by the client when a booking fails: after `unavailable`, send this id again to learn the outcome. */
+  requestId?: string;
 
   constructor(
     readonly code: ErrorCode,
@@ -35,4 +37,9 @@ export function fieldError(field: string, problem: string, code: ErrorCode = 'in
 
 export function messageOf(error: unknown): string {
   return (error as Error | undefined)?.message ?? String(error);
+}
+
+/** Whether the same call may succeed if it is sent again. */
+export function isPassing(error: unknown): boolean {
+  return error instanceof FullhouseError && ['unavailable', 'busy', 'rate-limited'].includes(error.code);
 }

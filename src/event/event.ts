@@ -26,10 +26,15 @@ export interface SaleEvent {
   readonly neverRefuse: boolean;
 }
 
-export function compileEvent(input: unknown): SaleEvent {
+/** A server never opens a path that a request names. */
+export function refuseVenueFile(input: unknown): void {
   if ((input as { venue?: { file?: unknown } } | null)?.venue?.file !== undefined) {
     throw fieldError('venue.file', 'works on the command line only; send rows, grid or runs');
   }
+}
+
+export function compileEvent(input: unknown): SaleEvent {
+  refuseVenueFile(input);
   const definition = validate(eventSchema, input, 'event');
   const { gap = 0, values, demand, companionSeats = 1, objective = 'expected' } = definition;
   const maxGroup =

@@ -1,24 +1,8 @@
-import type { Explanation, Verdict } from '../policy/verdict';
+import type { Verdict } from '../policy/verdict';
 import type { Hall } from '../venue/hall';
-import type { SeatLabel } from '../venue/schema';
+import type { Decision, RejectReason } from './schema';
 
-export const REJECT_REASONS = ['no-room', 'reserved', 'too-large', 'not-open', 'paused', 'closed'] as const;
-export type RejectReason = (typeof REJECT_REASONS)[number];
-
-export interface Decision {
-  requestId: string;
-  size: number;
-  outcome: 'accept' | 'upgrade' | 'reject';
-  /** On an upgrade, the size of group that the room was planned for. */
-  slotSize?: number;
-  reason?: RejectReason;
-  bookingId?: string;
-  seats?: SeatLabel[];
-  category?: string;
-  /** On a hold, when it ends unless confirmed. */
-  expiresAt?: string;
-  explanation?: Explanation;
-}
+export type { Decision, RejectReason };
 
 export function rejection(requestId: string, size: number, reason: RejectReason): Decision {
   return { requestId, size, outcome: 'reject', reason };

@@ -1,0 +1,63 @@
+// What can happen to a booking after it is made. Each step can be repeated without harm.
+import { FullhouseError } from '../errors';
+import { EMPTY } from '../venue/seating';
+import { deadlineAfter } from './book';
+import { holdsSeats } from './ledger';
+import { firstOfGroup } from './placement';
+import type { Booking } from './schema';
+import type { Transaction } from './transaction';
+
+function end(
+  transaction: Transaction,
+  booking: Booking,
+  type: 'cancelled' | 'released' | 'expired',
+): Booking {
+  const { event, ledger } = transaction.sale;
+  const { bookingId, seats, size } = booking;
+  if (!holdsSeats(booking)) return booking;
+  transaction.setSeats(firstOfGroup(event.hall, seats)!, size, EMPTY);
+  transaction.add({ type, bookingId, seats });
+  return ledger.get(bookingId);
+}
+
+/** Checks that a booking is a running hold, and binds the transaction to its deadline. */
+function requireHold(transaction: Transaction, { bookingId, status, expiresAt }: Booking): void {
+  if (status === 'expired') throw new FullhouseError('expired', `The hold ${bookingId} has expired.`);
+  if (status !== 'held') throw new FullhouseError('conflict', `Booking ${bookingId} is ${status}, not held.`);
+  transaction.validUntilMs = Math.min(transaction.validUntilMs, Date.parse(expiresAt!));
+}
+
+/** Runs first in every transaction, so no answer ever depends on a sweeper. */
+export function expireHolds(transaction: Transaction): void {
+  for (const hold of transaction.sale.ledger.dueHolds(transaction.nowMs)) end(transaction, hold, 'expired');
+}
+
+export function confirm(transaction: Transaction, bookingId: string): Booking {
+  const { ledger } = transaction.sale;
+  const booking = ledger.get(bookingId);
+  if (booking.status === 'confirmed') return booking;
+  requireHold(transaction, booking);
+  transaction.add({ type: 'confirmed', bookingId, seats: booking.seats });
+  return ledger.get(bookingId);
+}
+
+export function extend(transaction: Transaction, bookingId: string, holdSeconds: number): Booking {
+  const { ledger } = transaction.sale;
+  const booking = ledger.get(bookingId);
+  requireHold(transaction, booking);
+  const expiresAt = deadlineAfter(transaction.nowMs, holdSeconds);
+  if (expiresAt > booking.expiresAt!) transaction.add({ type: 'extended', bookingId, expiresAt });
+  return ledger.get(bookingId);
+}
+
+export function release(transaction: Transaction, bookingId: string): Booking {
+  const booking = transaction.sale.ledger.get(bookingId);
+  if (booking.status === 'confirmed') {
+    throw new FullhouseError('conflict', `Booking ${bookingId} is confirmed; cancel it to free its seats.`);
+  }
+  return end(transaction, booking, 'released');
+}
+
+export function cancel(transaction: Transaction, bookingId: string): Booking {
+  return end(transaction, transaction.sale.ledger.get(bookingId), 'cancelled');
+}

@@ -1,0 +1,170 @@
+import { FullhouseError } from '../errors';
+import { labelKey } from '../venue/hall';
+import type { SeatLabel } from '../venue/schema';
+import type { Booking, Change, DecidedChange, Totals } from './schema';
+import type { Control } from './status';
+
+/** The part of a ledger that is small enough to store with every commit. */
+export interface Tally {
+  seq: number;
+  control: Control;
+  totals: Totals;
+  /** No hold ends before this. */
+  nextDeadlineMs?: number;
+  /** Requests per minute as of `atMs`. */
+  rate: { perMinute: number; atMs: number };
+}
+
+const RATE_MEMORY_MS = 30_000;
+const COUNTED_AS = { accept: 'accepts', upgrade: 'upgrades', reject: 'rejections' } as const;
+const CONTROL_AFTER = { paused: 'paused', resumed: 'running', closed: 'closed' } as const;
+
+export function requestsPerMinute({ rate }: Tally, nowMs: number): number {
+  return rate.perMinute * Math.exp(Math.min(0, rate.atMs - nowMs) / RATE_MEMORY_MS);
+}
+
+export function holdsSeats({ status }: Booking): boolean {
+  return status === 'held' || status === 'confirmed';
+}
+
+/** The sum of an event's changes. It knows seats by label only, so it outlives edits to the hall. */
+export class Ledger {
+  tally: Tally = {
+    seq: 0,
+    control: 'running',
+    totals: { accepts: 0, upgrades: 0, rejections: 0, sold: 0, held: 0, blocked: 0 },
+    rate: { perMinute: 0, atMs: 0 },
+  };
+  /** Every booking ever made, oldest first. Entries are replaced, never changed. */
+  readonly bookings: Booking[] = [];
+  readonly blocked = new Map<string, SeatLabel>();
+  private readonly positions = new Map<string, number>();
+  private readonly deadlines = new Map<string, number>();
+  private undoSteps?: (() => void)[];
+
+  find(bookingId: string): Booking | undefined {
+    return this.bookings[this.positions.get(bookingId) ?? -1];
+  }
+
+  get(bookingId: string): Booking {
+    const booking = this.find(bookingId);
+    if (!booking) throw new FullhouseError('not-found', `There is no booking ${bookingId}.`);
+    return booking;
+  }
+
+  holds(): Booking[] {
+    return [...this.deadlines.keys()].map((bookingId) => this.get(bookingId));
+  }
+
+  /** The holds whose time is up. The caller ends them. */
+  dueHolds(nowMs: number): Booking[] {
+    if (nowMs < (this.tally.nextDeadlineMs ?? Infinity)) return [];
+    const due: Booking[] = [];
+    this.tally.nextDeadlineMs = undefined;
+    for (const [bookingId, deadlineMs] of this.deadlines) {
+      if (deadlineMs <= nowMs) due.push(this.get(bookingId));
+      else this.noteDeadline(deadlineMs);
+    }
+    return due;
+  }
+
+  /** Forgets how to take back the changes since the checkpoint. */
+  keep(): void {
+    this.undoSteps = undefined;
+  }
+
+  /** Starts to remember changes, and returns the function that takes them back. */
+  checkpoint(): () => void {
+    const tally = { ...this.tally, totals: { ...this.tally.totals } };
+    const steps: (() => void)[] = (this.undoSteps = []);
+    return () => {
+      this.undoSteps = undefined;
+      for (const step of steps.reverse()) step();
+      this.tally = tally;
+    };
+  }
+
+  apply(change: Change, atMs = Date.parse(change.at)): void {
+    this.tally.seq = change.seq;
+    switch (change.type) {
+      case 'decided':
+        return this.addDecision(change, atMs);
+      case 'extended':
+        return this.replace({ ...this.get(change.bookingId), expiresAt: change.expiresAt });
+      case 'confirmed':
+      case 'cancelled':
+      case 'released':
+      case 'expired':
+        return this.replace({ ...this.get(change.bookingId), status: change.type, expiresAt: undefined });
+      case 'blocked':
+      case 'unblocked':
+        this.undoSteps?.push(() => this.setBlocked(change.seats, change.type !== 'blocked'));
+        return this.setBlocked(change.seats, change.type === 'blocked');
+      case 'updated':
+        return;
+      default:
+        this.tally.control = CONTROL_AFTER[change.type];
+    }
+  }
+
+  private addDecision({ at, request, decision }: DecidedChange, atMs: number): void {
+    const { tally } = this;
+    tally.totals[COUNTED_AS[decision.outcome]]++;
+    tally.rate = { perMinute: requestsPerMinute(tally, atMs) + 60_000 / RATE_MEMORY_MS, atMs };
+    const { bookingId, requestId, size, seats, expiresAt, category } = decision;
+    if (bookingId === undefined || seats === undefined) return;
+
+    const { wheelchairs, reference } = request;
+    const status = expiresAt ? 'held' : 'confirmed';
+    const booking: Booking = {
+      bookingId,
+      requestId,
+      size,
+      seats,
+      status,
+      bookedAt: at,
+      expiresAt,
+      category,
+      wheelchairs,
+      reference,
+    };
+    this.positions.set(bookingId, this.bookings.push(booking) - 1);
+    this.count(booking, 1);
+    this.undoSteps?.push(() => {
+      this.count(booking, -1);
+      this.positions.delete(bookingId);
+      this.bookings.pop();
+    });
+  }
+
+  private replace(booking: Booking): void {
+    const position = this.positions.get(booking.bookingId)!;
+    const before = this.bookings[position];
+    this.count(before, -1);
+    this.bookings[position] = booking;
+    this.count(booking, 1);
+    this.undoSteps?.push(() => this.replace(before));
+  }
+
+  private count({ bookingId, status, size, expiresAt }: Booking, sign: 1 | -1): void {
+    if (status === 'confirmed') this.tally.totals.sold += sign * size;
+    if (status !== 'held') return;
+    this.tally.totals.held += sign * size;
+    if (sign < 0) return void this.deadlines.delete(bookingId);
+    const deadlineMs = Date.parse(expiresAt!);
+    this.deadlines.set(bookingId, deadlineMs);
+    this.noteDeadline(deadlineMs);
+  }
+
+  private noteDeadline(deadlineMs: number): void {
+    this.tally.nextDeadlineMs = Math.min(this.tally.nextDeadlineMs ?? Infinity, deadlineMs);
+  }
+
+  private setBlocked(seats: SeatLabel[], isBlocked: boolean): void {
+    for (const seat of seats) {
+      if (isBlocked) this.blocked.set(labelKey(seat), seat);
+      else this.blocked.delete(labelKey(seat));
+    }
+    this.tally.totals.blocked = this.blocked.size;
+  }
+}

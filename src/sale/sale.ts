@@ -1,0 +1,71 @@
+import type { SaleEvent } from '../event/event';
+import type { EventPlan, PolicyMemory } from '../policy/plan';
+import { Policy } from '../policy/policy';
+import type { SeatLabel } from '../venue/schema';
+import { BLOCKED, EMPTY, type Seating, TAKEN } from '../venue/seating';
+import type { Ledger } from './ledger';
+import { firstOfGroup, seatIndexes, seatingOf } from './placement';
+import type { Change, EventStatus, RejectReason } from './schema';
+import { refusalOf, statusOf } from './status';
+
+/** A plan with the terms that it was made for, which stay in force until the plan for newer terms is ready. */
+export interface PlanInForce {
+  terms: Pick<SaleEvent, 'demand' | 'window' | 'policy' | 'objective' | 'values' | 'categories'>;
+  plan: EventPlan;
+}
+
+export function planInForce(
+  { demand, window, policy, objective, values, categories }: SaleEvent,
+  plan: EventPlan,
+): PlanInForce {
+  return { terms: { demand, window, policy, objective, values, categories }, plan };
+}
+
+/** Whether a plan for one of these events can sell the other. */
+export function haveSameRoom(a: SaleEvent, b: SaleEvent): boolean {
+  const room = ({ definition, gap, maxGroup, categories, categoryOf }: SaleEvent): string =>
+    JSON.stringify([definition.venue, gap, maxGroup, categories.map(({ name }) => name), categoryOf.join()]);
+  return room(a) === room(b);
+}
+
+/** The whole state of one event's sale. A `Transaction` changes it; `follow` keeps up with changes made elsewhere. */
+export class Sale {
+  readonly seating: Seating;
+  readonly policy?: Policy;
+
+  constructor(
+    readonly event: SaleEvent,
+    readonly ledger: Ledger,
+    planned?: PlanInForce,
+    memory?: PolicyMemory,
+  ) {
+    this.seating = seatingOf(event, ledger);
+    this.policy = planned && new Policy({ ...event, ...planned.terms }, this.seating, planned.plan);
+    this.policy?.restoreMemory(memory);
+  }
+
+  status(nowMs: number): EventStatus {
+    return statusOf(this.ledger.tally.control, this.event.window, this.policy !== undefined, nowMs);
+  }
+
+  /** Why a group of this size is rejected before any seat is looked at, if it is. */
+  refusal(size: number, nowMs: number): RejectReason | undefined {
+    return refusalOf(this.status(nowMs)) ?? (size > this.event.maxGroup ? 'too-large' : undefined);
+  }
+
+  follow(change: Change): void {
+    this.ledger.apply(change);
+    if (change.type === 'decided' && change.decision.seats) this.setGroup(change.decision.seats, TAKEN);
+    if (change.type === 'cancelled' || change.type === 'released' || change.type === 'expired') {
+      this.setGroup(change.seats, EMPTY);
+    }
+    if (change.type === 'blocked' || change.type === 'unblocked') {
+      const state = change.type === 'blocked' ? BLOCKED : EMPTY;
+      for (const seat of seatIndexes(this.event.hall, change.seats)) this.seating.set(seat, 1, state);
+    }
+  }
+
+  private setGroup(seats: SeatLabel[], state: number): void {
+    this.seating.set(firstOfGroup(this.event.hall, seats)!, seats.length, state);
+  }
+}
