@@ -1,0 +1,43 @@
+/** Keys that belong to no one event. */
+export const GLOBAL_KEYS = {
+  format: 'fullhouse:format',
+  /** A set of ids. It may name an event that does not exist, but never lacks one that does. */
+  events: 'fullhouse:events',
+  /** A hash from the SHA-256 of an API key to what the key may do. */
+  apiKeys: 'fullhouse:api-keys',
+  /** Exists while some planning worker is alive. */
+  worker: 'fullhouse:worker',
+} as const;
+
+/** BullMQ's keys need a hash tag of their own on a cluster. */
+export const QUEUE_PREFIX = '{fullhouse}';
+
+export interface EventKeys {
+  /** A hash; see `Head`. */
+  head: string;
+  /** The event as JSON. */
+  definition: string;
+  /** A byte per seat; see `Seating`. */
+  seats: string;
+  /** A hash from a request id to the number of the change that answered it. */
+  requests: string;
+  /** A stream. Change `n` has the id `n-0`, and its JSON in the field `change`. */
+  changes: string;
+  plan: string;
+  /** The servers waiting to commit. */
+  turns: string;
+}
+
+/** The hash tag keeps an event on one node of a cluster. Ids are checked, so none holds a brace. */
+export function eventKeys(id: string): EventKeys {
+  const prefix = `fullhouse:event:{${id}}`;
+  return {
+    head: `${prefix}:head`,
+    definition: `${prefix}:definition`,
+    seats: `${prefix}:seats`,
+    requests: `${prefix}:requests`,
+    changes: `${prefix}:changes`,
+    plan: `${prefix}:plan`,
+    turns: `${prefix}:turns`,
+  };
+}

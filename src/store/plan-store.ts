@@ -1,0 +1,79 @@
+import { deserialize, serialize } from 'node:v8';
+import { PACKAGE } from '../package';
+import type { SaleSnapshot } from '../policy/plan';
+import type { PlanInForce } from '../sale/sale';
+import { orUnavailable, type RedisClient } from './connection';
+import { type Edition, type Head, isSameEdition } from './head';
+import { eventKeys } from './keys';
+import { SCRIPTS } from './scripts';
+
+export type StoredPlan = PlanInForce & { revision: number };
+
+/** What the worker reads and writes. */
+export class PlanStore {
+  constructor(private readonly redis: RedisClient) {}
+
+  /** A plan can always be made again, so one from another release is passed over rather than migrated. */
+  async load(id: string): Promise<StoredPlan | undefined> {
+    const bytes = await orUnavailable(this.redis.getBuffer(eventKeys(id).plan));
+    try {
+      const stored = bytes && (deserialize(bytes) as StoredPlan & { release: string });
+      return stored?.release === PACKAGE.version ? stored : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The sale as of one moment; nothing where the event has been edited or replaced. */
+  async snapshot(
+    edition: Edition,
+  ): Promise<(SaleSnapshot & { definition: unknown; seq: number }) | undefined> {
+    const keys = eventKeys(edition.id);
+    const replies = await this.redis
+      .multi()
+      .hmget(keys.head, 'instance', 'revision', 'seq', 'memory')
+      .get(keys.definition)
+      .getBuffer(keys.seats)
+      .exec();
+    const [[instance, revision, seq, memory], definition, occupancy] = replies!.map(([, reply]) => reply) as [
+      string[],
+      string,
+      Buffer,
+    ];
+    if (!isSameEdition(edition, { id: edition.id, instance, revision: Number(revision) })) return undefined;
+    const nowMs = Number((await this.redis.time())[0]) * 1000;
+    return {
+      definition: JSON.parse(definition),
+      occupancy,
+      memory: memory || undefined,
+      nowMs,
+      seq: Number(seq),
+    };
+  }
+
+  /** A plan made from an earlier state than the stored one is dropped. */
+  save(edition: Edition, plan: PlanInForce, fromSeq: number): Promise<void> {
+    return this.note(
+      edition,
+      'plan',
+      serialize({ ...plan, revision: edition.revision, release: PACKAGE.version }),
+      fromSeq,
+    );
+  }
+
+  noteProgress(edition: Edition, progress: NonNullable<Head['planning']>): Promise<void> {
+    return this.note(edition, 'planning', JSON.stringify(progress));
+  }
+
+  noteFailure(edition: Edition, cause: string): Promise<void> {
+    return this.note(edition, 'cause', cause);
+  }
+
+  private async note(
+    { id, instance, revision }: Edition,
+    ...values: (string | number | Buffer)[]
+  ): Promise<void> {
+    const { head, plan } = eventKeys(id);
+    await SCRIPTS.planning(this.redis, [head, plan], [instance, revision, ...values]);
+  }
+}
