@@ -1,10 +1,22 @@
-// Compiles the TypeScript and lays the Lua scripts beside it.
+// Builds dist/: the compiled TypeScript, the Lua scripts beside it, the page and the published schemas.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
-const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-const { status } = spawnSync(process.execPath, [compiler], { stdio: ['ignore', 2, 2] });
-if (existsSync('src/store/lua')) cpSync('src/store/lua', 'dist/src/store/lua', { recursive: true });
+const require = createRequire(import.meta.url);
+
+const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc')], {
+  stdio: ['ignore', 2, 2],
+});
+cpSync('src/store/lua', 'dist/src/store/lua', { recursive: true });
 chmodSync('dist/src/cli/main.js', 0o755);
-process.exit(status ?? 1);
+if (existsSync('scripts/build-page.mjs')) await import('./build-page.mjs');
+if (status !== 0) process.exit(1);
+
+const { eventFileSchema } = require('../dist/src/files/event-file-schema.js');
+const { openApiDocument } = require('../dist/src/api/openapi.js');
+writeFileSync(
+  'dist/event.schema.json',
+  JSON.stringify(eventFileSchema.toJSONSchema({ io: 'input' }), null, 2),
+);
+writeFileSync('dist/openapi.json', JSON.stringify(openApiDocument(), null, 2));

@@ -1,0 +1,13 @@
+import type { Command } from 'commander';
+import { startPlanningWorker } from '../../../workers/planning';
+import { type RuntimeFlags, runUntilSignalled, withRuntimeFlags } from '../runtime';
+
+export function register(program: Command): void {
+  withRuntimeFlags(program.command('worker').description('run a planning worker alone')).action(
+    (flags: RuntimeFlags) =>
+      runUntilSignalled(flags, async ({ redis, log, onStop }) => {
+        onStop((await startPlanningWorker(redis.target, log)).stop);
+        console.log('The planning worker is waiting for events.');
+      }),
+  );
+}

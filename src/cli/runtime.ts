@@ -1,0 +1,69 @@
+// What `serve` and `worker` share: a log, a Redis, and an orderly end.
+import { type Command, Option } from 'commander';
+import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
+import { type CheckedRedis, checkRedis } from '../store/fitness';
+import { PrivateRedis } from '../store/launcher/private-redis';
+
+export interface RuntimeFlags {
+  redis?: string;
+  data: string;
+  logLevel: string;
+}
+
+export interface Runtime {
+  redis: CheckedRedis;
+  log: Logger;
+  /** Stops run in reverse order, so each part ends before what it stands on. */
+  onStop(stop: () => Promise<void> | void): void;
+}
+
+export function withRuntimeFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option('--redis <url>', 'a Redis, or any node of a cluster; default: a private one').env(
+        'REDIS_URL',
+      ),
+    )
+    .addOption(new Option('--data <folder>', 'where the private Redis keeps its data').default('.fullhouse'))
+    .addOption(
+      new Option('--log-level <level>').choices(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+    );
+}
+
+function signalled(): Promise<void> {
+  // These stay, since a terminal and npm each pass on the same Ctrl-C.
+  return new Promise((resolve) =>
+    ['SIGINT', 'SIGTERM', 'SIGHUP'].forEach((name) => process.on(name, () => resolve())),
+  );
+}
+
+/** Starts things up, and runs until a signal comes. */
+export async function runUntilSignalled(
+  flags: RuntimeFlags,
+  start: (runtime: Runtime) => Promise<void>,
+): Promise<never> {
+  const log = pino(
+    {
+      level: flags.logLevel,
+      base: undefined,
+      timestamp: stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    destination({ fd: 2, sync: true }),
+  );
+  const stops: (() => Promise<void> | void)[] = [];
+  try {
+    const own = flags.redis
+      ? undefined
+      : await PrivateRedis.start(flags.data, (message) => log.warn(message));
+    if (own) stops.push(() => own.stop());
+    const signal = signalled();
+    const redis = await checkRedis(own?.address ?? flags.redis!);
+    if (redis.weakness) log.warn(redis.weakness);
+    await start({ redis, log, onStop: (stop) => stops.push(stop) });
+    await signal;
+  } finally {
+    for (const stop of stops.reverse()) await stop();
+  }
+  process.exit(0);
+}

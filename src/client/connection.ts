@@ -1,0 +1,93 @@
+import { io, type Socket } from 'socket.io-client';
+import type { Failure } from '../api/models';
+import type { ClientEvents, ServerEvents } from '../api/socket-events';
+import { FullhouseError, isPassing } from '../errors';
+import { errorOf, unwrap } from './failures';
+
+/** `refused` is final: the key is unknown or was revoked. */
+export type ConnectionState = 'connecting' | 'connected' | 'refused' | 'closed';
+
+const ANSWER_TIMEOUT_MS = 15_000;
+const CONNECT_WAIT_MS = 1000;
+
+/** A socket that keeps reconnecting until its key is refused or it is closed. */
+export class Connection {
+  readonly socket: Socket<ServerEvents, ClientEvents>;
+  state: ConnectionState = 'connecting';
+  /** Why it is not connected. */
+  problem: FullhouseError;
+  private readonly listeners = new Set<(state: ConnectionState) => void>();
+
+  constructor(url: string, key: string) {
+    const unreachable = new FullhouseError('unavailable', `Cannot reach the server at ${url}.`);
+    this.problem = unreachable;
+    this.socket = io(url, {
+      auth: { key },
+      transports: ['websocket'],
+      forceNew: true,
+      reconnectionDelay: 200,
+      reconnectionDelayMax: 2000,
+    });
+    this.socket.on('connect', () => this.enter('connected'));
+    this.socket.on('disconnect', () => this.lose(unreachable));
+    this.socket.on('connect_error', ({ data }: Error & { data?: Failure }) =>
+      this.lose(data ? errorOf(data) : unreachable),
+    );
+  }
+
+  get hasEnded(): boolean {
+    return this.state === 'refused' || this.state === 'closed';
+  }
+
+  onState(listener: (state: ConnectionState) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** One attempt. Nothing is buffered while disconnected, so nothing is sent after its caller gave up. */
+  async send<Output>(name: keyof ClientEvents, input: object): Promise<Output> {
+    if (this.state === 'connecting') await this.nextState();
+    if (this.state !== 'connected') throw this.problem;
+    const answer: unknown = await (this.socket as Socket)
+      .timeout(ANSWER_TIMEOUT_MS)
+      .emitWithAck(name, input)
+      .catch(() => {
+        throw new FullhouseError('unavailable', 'No answer came, so the outcome is unknown.');
+      });
+    return unwrap(answer);
+  }
+
+  close(): void {
+    this.problem = new FullhouseError('unavailable', 'The client was disconnected.');
+    this.enter('closed');
+    this.socket.disconnect();
+  }
+
+  private lose(problem: FullhouseError): void {
+    if (this.hasEnded) return;
+    this.problem = problem;
+    this.enter(isPassing(problem) ? 'connecting' : 'refused');
+    if (this.hasEnded) this.socket.disconnect();
+    // Socket.IO does not come back by itself after the server turned it away.
+    else if (!this.socket.active)
+      setTimeout(() => this.hasEnded || this.socket.connect(), CONNECT_WAIT_MS / 2);
+  }
+
+  private enter(state: ConnectionState): void {
+    if (state === this.state) return;
+    this.state = state;
+    for (const listener of [...this.listeners]) listener(state);
+  }
+
+  private nextState(): Promise<void> {
+    return new Promise((resolve) => {
+      const finish = (): void => {
+        clearTimeout(timer);
+        stopListening();
+        resolve();
+      };
+      const timer = setTimeout(finish, CONNECT_WAIT_MS);
+      const stopListening = this.onState(finish);
+    });
+  }
+}

@@ -1,0 +1,34 @@
+import type { Logger } from 'pino';
+import { Catalogue } from '../store/catalogue';
+import { connectPromptly, type RedisClient } from '../store/connection';
+import type { CheckedRedis } from '../store/fitness';
+import { PlanStore } from '../store/plan-store';
+import { PlanningQueue } from '../store/planning-queue';
+import { SaleStore } from '../store/sale-store';
+import { Metrics } from './metrics';
+
+/** What every part of a server stands on. */
+export interface Backend {
+  redis: RedisClient;
+  weakness?: string;
+  sales: SaleStore;
+  catalogue: Catalogue;
+  plans: PlanStore;
+  planning: PlanningQueue;
+  metrics: Metrics;
+  log: Logger;
+}
+
+export async function openBackend({ target, weakness }: CheckedRedis, log: Logger): Promise<Backend> {
+  const redis = await connectPromptly(target);
+  return {
+    redis,
+    weakness,
+    sales: new SaleStore(redis),
+    catalogue: new Catalogue(redis),
+    plans: new PlanStore(redis),
+    planning: new PlanningQueue(target, redis),
+    metrics: new Metrics(() => redis.status === 'ready'),
+    log,
+  };
+}

@@ -1,0 +1,171 @@
+import { randomUUID } from 'node:crypto';
+import { setImmediate as nextTick } from 'node:timers/promises';
+import { FullhouseError } from '../errors';
+import { expireHolds } from '../sale/amend';
+import type { DecidedChange } from '../sale/schema';
+import { Transaction } from '../sale/transaction';
+import type { Backend } from './backend';
+import type { Replica } from './replica';
+import { ReplicaKeeper } from './replica-keeper';
+
+const MOST_TASKS_PER_BATCH = 256;
+const MOST_ATTEMPTS = 20;
+
+interface Task {
+  /** Runs before the commit, and again each time that the commit is refused. */
+  write?(transaction: Transaction): unknown;
+  /** Runs after the commit, so it sees committed state only. */
+  read?(replica: Replica): unknown;
+  resolve(result: never): void;
+  reject(error: unknown): void;
+}
+
+function newBookingId(): string {
+  return randomUUID().slice(-12);
+}
+
+/** Runs the writes up to one that outdates the sale. Gives each one's result, or its refusal. */
+function runWrites(transaction: Transaction, tasks: Task[]): unknown[] {
+  expireHolds(transaction);
+  const results: unknown[] = [];
+  for (const { write } of tasks) {
+    if (transaction.redefinition) break;
+    try {
+      results.push(write?.(transaction));
+    } catch (error) {
+      if (!(error instanceof FullhouseError)) throw error;
+      results.push(error);
+    }
+  }
+  return results;
+}
+
+/**
+ * Where one event's calls wait on this server. All that arrive during one commit are decided together
+ * and share the next, which is what makes an fsync before every answer affordable.
+ */
+export class Desk {
+  readonly keeper: ReplicaKeeper;
+  lastUsedMs = performance.now();
+  isBusy = false;
+  private waiting: Task[] = [];
+
+  constructor(
+    private readonly backend: Backend,
+    id: string,
+  ) {
+    this.keeper = new ReplicaKeeper(backend, id);
+  }
+
+  write<Result>(write: (transaction: Transaction) => Result): Promise<Result> {
+    return new Promise((resolve, reject) => this.enqueue({ write, resolve, reject }));
+  }
+
+  read<Result>(read: (replica: Replica) => Result): Promise<Result> {
+    return new Promise((resolve, reject) => this.enqueue({ read, resolve, reject }));
+  }
+
+  private enqueue(task: Task): void {
+    this.waiting.push(task);
+    if (!this.isBusy) void this.drain();
+  }
+
+  private async drain(): Promise<void> {
+    this.isBusy = true;
+    while (this.waiting.length > 0) {
+      await nextTick();
+      const batch: Task[] = [];
+      try {
+        await this.settle(batch);
+      } catch (error) {
+        if (!(error instanceof FullhouseError)) this.keeper.forget();
+        // Those still waiting would meet the same failure, only later.
+        for (const task of [...batch, ...this.waiting.splice(0)]) task.reject(error);
+      }
+    }
+    this.isBusy = false;
+    this.lastUsedMs = performance.now();
+  }
+
+  private async settle(batch: Task[]): Promise<void> {
+    const answered = new Map<string, DecidedChange>();
+    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+      const replica = await this.keeper.ready();
+      batch.push(...this.waiting.splice(0, MOST_TASKS_PER_BATCH - batch.length));
+      const stopTimer = this.backend.metrics.commitSeconds.startTimer();
+      const transaction = new Transaction(replica.sale, replica.nowMs(), newBookingId, answered);
+      const results = runWrites(transaction, batch);
+      if (!(await this.commit(replica, transaction, answered))) continue;
+      if (transaction.changes.length > 0) stopTimer();
+      return this.answer(replica, transaction, batch, results);
+    }
+    throw new FullhouseError(
+      'unavailable',
+      'The event kept changing on other servers. Send the same request again.',
+    );
+  }
+
+  /** Commits, or else leaves the replica as it was and prepares for another attempt. */
+  private async commit(
+    replica: Replica,
+    transaction: Transaction,
+    answered: Map<string, DecidedChange>,
+  ): Promise<boolean> {
+    const { sales, metrics, log } = this.backend;
+    const { policy } = transaction.sale;
+    const memory = transaction.changes.length > 0 ? (policy?.saveMemory() ?? replica.memory) : replica.memory;
+    const rollBack = (): void => {
+      transaction.rollBack();
+      if (transaction.changes.length > 0) policy?.restoreMemory(replica.memory);
+    };
+    const reply = await sales.commit(replica.head, transaction, memory).catch((error: unknown) => {
+      // If it did reach Redis, the next commit finds the replica behind and catches up.
+      rollBack();
+      throw error;
+    });
+    replica.setClock(reply.nowMs);
+    if (reply.result === 'committed') {
+      transaction.keep();
+      replica.memory = memory;
+      this.keeper.tendPlan(replica, reply.plans);
+      return true;
+    }
+
+    rollBack();
+    metrics.conflicts.inc({ result: reply.result });
+    for (const change of reply.answers) answered.set(change.request.requestId, change);
+    if (reply.result === 'stale') this.keeper.noteCollision();
+    if (reply.result === 'taken') {
+      log.error({ event: replica.head.id }, "Redis's seats differ from this server's copy; loading it again");
+      this.keeper.forget();
+    }
+    return false;
+  }
+
+  private answer(
+    replica: Replica,
+    { changes, redefinition }: Transaction,
+    batch: Task[],
+    results: unknown[],
+  ): void {
+    const { metrics } = this.backend;
+    if (changes.length > 0) metrics.batchSize.observe(changes.length);
+    for (const change of changes) {
+      replica.history.add(change);
+      if (change.type === 'decided') metrics.decisions.inc({ outcome: change.decision.outcome });
+    }
+    if (redefinition) this.keeper.forget();
+
+    const putOff: Task[] = [];
+    batch.forEach((task, index) => {
+      if (redefinition && (task.read || index >= results.length)) return void putOff.push(task);
+      if (results[index] instanceof FullhouseError) return task.reject(results[index]);
+      try {
+        task.resolve((task.read ? task.read(replica) : results[index]) as never);
+      } catch (error) {
+        task.reject(error);
+      }
+    });
+    this.waiting.unshift(...putOff);
+  }
+}

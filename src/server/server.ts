@@ -1,0 +1,108 @@
+import { once } from 'node:events';
+import { createServer, type Server as HttpServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import { FullhouseError, isPassing, messageOf } from '../errors';
+import type { CheckedRedis } from '../store/fitness';
+import { openBackend } from './backend';
+import { ChangeFeed } from './change-feed';
+import { Desks } from './desks';
+import { EventAdmin } from './event-admin';
+import { createHandlers } from './handlers';
+import { createHttpApp } from './http';
+import { KeyRing } from './key-ring';
+import { Service } from './service';
+import type { ServerSettings } from './settings';
+import { createSocketServer, serveSockets } from './sockets';
+import { ViewFeed } from './view-feed';
+
+/** Room above the limit on sockets, for HTTP and for telling those past the limit why. */
+const SPARE_CONNECTIONS = 1000;
+const FLUSH_MS = 100;
+
+export interface RunningServer {
+  url: string;
+  service: Service;
+  keys: KeyRing;
+  stop(): Promise<void>;
+}
+
+async function listen(http: HttpServer, { host, port }: ServerSettings): Promise<string> {
+  try {
+    await once(http.listen(port, host), 'listening');
+  } catch (error) {
+    const isInUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    throw new FullhouseError(
+      'invalid',
+      isInUse
+        ? `Port ${port} is in use. Choose another with --port.`
+        : `Cannot listen on ${host}:${port}: ${messageOf(error)}`,
+    );
+  }
+  const shown = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
+  return `http://${shown.includes(':') ? `[${shown}]` : shown}:${(http.address() as AddressInfo).port}`;
+}
+
+/** Repeats a chore with a rest in between, so that rounds never overlap. */
+async function repeat(
+  restMs: number,
+  chore: () => Promise<void>,
+  signal: AbortSignal,
+  log: Logger,
+): Promise<void> {
+  while (!signal.aborted) {
+    await chore().catch((error: unknown) => isPassing(error) || log.error({ err: error }, 'a chore failed'));
+    await sleep(restMs, undefined, { ref: false });
+  }
+}
+
+export async function startServer(
+  redis: CheckedRedis,
+  settings: ServerSettings,
+  log: Logger,
+): Promise<RunningServer> {
+  const backend = await openBackend(redis, log);
+  const keys = new KeyRing(backend.redis, settings.adminKey);
+  const desks = new Desks(backend);
+  const events = new EventAdmin(backend, desks, settings.maxEvents);
+  const service = new Service(backend, createHandlers(backend, desks, events, keys), settings.maxInFlight);
+
+  const http = createServer(createHttpApp(backend, service, keys, settings.origins));
+  http.maxConnections = settings.maxConnections + SPARE_CONNECTIONS;
+  const io = createSocketServer(http, settings);
+  const changes = new ChangeFeed(io, backend, desks);
+  const views = new ViewFeed(io, backend, desks);
+  serveSockets(io, { service, keys, changes, views }, settings);
+  backend.metrics.observe('fullhouse_sockets', 'Open Socket.IO connections', () => io.engine.clientsCount);
+  const url = await listen(http, settings);
+
+  const chores = new AbortController();
+  void repeat(50, () => changes.push(), chores.signal, log);
+  void repeat(200, () => views.push(), chores.signal, log);
+  void repeat(500, () => keys.refresh(), chores.signal, log);
+  void repeat(1000, () => desks.tend(), chores.signal, log);
+  let isConnected = true;
+  backend.redis.on('close', () => {
+    if (isConnected && !chores.signal.aborted)
+      log.error('lost Redis; answering unavailable until it is back');
+    isConnected = false;
+  });
+  backend.redis.on('ready', () => {
+    log.info('Redis is back');
+    isConnected = true;
+  });
+
+  async function stop(): Promise<void> {
+    await service.drain();
+    chores.abort();
+    // Lets the last answers leave before their connections close.
+    await sleep(FLUSH_MS);
+    const closed = io.close();
+    http.closeAllConnections();
+    await Promise.race([closed, sleep(10 * FLUSH_MS)]);
+    await backend.planning.close();
+    backend.redis.disconnect();
+  }
+  return { url, service, keys, stop };
+}

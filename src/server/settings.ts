@@ -1,0 +1,29 @@
+const MEGABYTE = 2 ** 20;
+
+export interface ServerSettings {
+  host: string;
+  port: number;
+  /** Origins of other sites whose pages may call the API. */
+  origins: string[];
+  adminKey?: string;
+  maxEvents: number;
+  maxConnections: number;
+  maxInFlight: number;
+}
+
+export const DEFAULT_SETTINGS: ServerSettings = {
+  host: '127.0.0.1',
+  port: 3000,
+  origins: [],
+  maxEvents: 10_000,
+  maxConnections: 10_000,
+  maxInFlight: 10_000,
+};
+
+/** The largest body, by what it holds. A socket message is an ordinary one. */
+export const BODY_BYTES = {
+  ordinary: MEGABYTE,
+  definition: 32 * MEGABYTE,
+  file: 64 * MEGABYTE,
+  archive: 256 * MEGABYTE,
+};

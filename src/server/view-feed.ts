@@ -1,0 +1,61 @@
+import type { EventView } from '../api/models';
+import type { Head } from '../store/head';
+import type { Backend } from './backend';
+import type { Desks } from './desks';
+import { serverWarnings, summaryOf, viewOf } from './presenters';
+import { type ClientSocket, type SocketServer, Subscribers } from './subscribers';
+
+/** Rates and forecasts move with the clock, so even an unchanged event is sent this often. */
+const REFRESH_MS = 2000;
+/** A large hall's view is sent less often: a stadium's about once a second. */
+const SEATS_PER_MS = 75;
+
+function stampOf(head: Head): string {
+  const { seq, status, plans, planning, cause } = summaryOf(head);
+  return JSON.stringify([seq, status, plans, planning, cause, Math.floor(head.nowMs / REFRESH_MS)]);
+}
+
+/** Sends whole views. Each replaces the last, so one that is skipped loses nothing, however fast the sale. */
+export class ViewFeed {
+  readonly subscribers = new Subscribers<{ stamp: string; sentMs: number }>();
+
+  constructor(
+    private readonly io: SocketServer,
+    private readonly backend: Backend,
+    private readonly desks: Desks,
+  ) {}
+
+  async watch(socket: ClientSocket, event: string): Promise<EventView> {
+    const head = await this.backend.sales.head(event);
+    const view = await viewNow(this.backend, this.desks, head);
+    this.subscribers.add(event, {
+      socket,
+      instance: head.instance,
+      position: { stamp: stampOf(head), sentMs: 0 },
+    });
+    return view;
+  }
+
+  async push(): Promise<void> {
+    await Promise.allSettled(this.subscribers.events().map((event) => this.pushView(event)));
+  }
+
+  private async pushView(event: string): Promise<void> {
+    const ready = this.subscribers.ready(event);
+    const head = await this.backend.sales.findHead(event);
+    const current = this.subscribers.current(event, head, ready);
+    if (!head) return;
+    const stamp = stampOf(head);
+    const due = current.filter(({ position }) => position.stamp !== stamp);
+    if (!due.some(({ position }) => head.nowMs - position.sentMs >= head.profile.seats / SEATS_PER_MS))
+      return;
+    const view = await viewNow(this.backend, this.desks, head);
+    for (const viewer of due) viewer.position = { stamp, sentMs: head.nowMs };
+    this.io.to(due.map(({ socket }) => socket.id)).emit('view', view);
+  }
+}
+
+export async function viewNow(backend: Backend, desks: Desks, head: Head): Promise<EventView> {
+  const warnings = await serverWarnings(backend);
+  return desks.of(head.id).read((replica) => viewOf(replica, head, warnings));
+}
