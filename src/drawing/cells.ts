@@ -1,7 +1,8 @@
 // Gives each seat a character cell. Rows are straightened, since a curve in text is a staircase
 // in which nobody can tell one row from the next.
+import { groupBy, median } from '../lists';
 import { type Hall, labelKey } from '../venue/hall';
-import { boundsOf, groupBy, median } from './geometry';
+import { boundsOf } from './geometry';
 
 export interface Cell {
   line: number;
@@ -53,11 +54,11 @@ function stripsOf(hall: Hall, left: number): Strip[] {
     const { width, height } = boundsOf(hall.runs[run]);
     return height > 1.5 * width;
   };
-  const byRow = groupBy(hall.runs.keys(), (run) =>
-    isUpright(run) ? run : labelKey({ ...hall.runs[run][0], seat: '' }),
-  );
-  return [...byRow].map(([key, runs]) =>
-    typeof key === 'number' ? standUp(hall, key, left) : straighten(hall, runs, left),
+  const rows = groupBy(hall.runs.keys(), (run) => labelKey({ ...hall.runs[run][0], seat: '' }));
+  return [...rows.values()].flatMap((runs) =>
+    runs.every((run) => isUpright(run) || hall.runs[run].length === 1) && runs.some(isUpright)
+      ? runs.map((run) => standUp(hall, run, left))
+      : [straighten(hall, runs, left)],
   );
 }
 
@@ -65,7 +66,7 @@ function rowPitch(strips: Strip[]): number {
   const steps = [...groupBy(strips, ({ section }) => section).values()].flatMap((rows) =>
     rows.slice(1).map(({ y }, index) => y - rows[index].y),
   );
-  return Math.min(median(steps.filter((step) => step >= 0.9)) ?? 1, 2.5);
+  return Math.min(median(steps.filter((step) => step >= 0.7)) ?? 1, 2.5);
 }
 
 /** A cell of its own for every seat; seats in adjoining cells of a line are neighbours. */

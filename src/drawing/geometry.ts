@@ -1,3 +1,4 @@
+import { sumOf } from '../lists';
 import type { Point } from '../venue/schema';
 
 export interface Bounds {
@@ -22,19 +23,6 @@ export function distanceBetween(a: Point, b: Point): number {
   return Math.hypot(a.x - b.x, a.y - b.y);
 }
 
-/** The lower of the two middle values where there are two; none for an empty list. */
-export function median(values: readonly number[]): number | undefined {
-  return Float64Array.from(values).sort()[(values.length - 1) >> 1];
-}
-
-/** Lists the items of each key, with the keys in the order first seen. */
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
+export function centreOf(points: readonly Point[]): Point {
+  return { x: sumOf(points, ({ x }) => x) / points.length, y: sumOf(points, ({ y }) => y) / points.length };
 }

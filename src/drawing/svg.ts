@@ -1,6 +1,7 @@
+import { bestOf, groupBy } from '../lists';
 import { describeSeat, type Hall } from '../venue/hall';
 import type { Point } from '../venue/schema';
-import { boundsOf, groupBy } from './geometry';
+import { boundsOf } from './geometry';
 import { COLORS, legendOf, type Mark, type Marking } from './marks';
 
 /** Drawing units to a seat width. */
@@ -46,7 +47,7 @@ function captions(hall: Hall): string[] {
   return [...groupBy(hall.seats, ({ section }) => section)].flatMap(([section, seats]) => {
     const { left, top, width } = boundsOf(seats);
     const rows = [...groupBy(seats, ({ row }) => row)].map(([row, ofRow]) => {
-      const { x, y } = ofRow.reduce((a, b) => (b.x < a.x ? b : a));
+      const { x, y } = bestOf(ofRow, (seat) => -seat.x);
       return { at: { x: x - 1.1, y }, content: row, style: 'font-size="10"' };
     });
     const name = { at: { x: left + width / 2, y: top - 1.2 }, content: section, style: 'font-weight="bold"' };

@@ -1,6 +1,6 @@
+import { bestOf, groupBy } from '../lists';
 import type { Hall } from '../venue/hall';
 import { type Cell, layOutCells, scaleCells } from './cells';
-import { groupBy } from './geometry';
 import { COLORS, legendOf, type Mark, type Marking } from './marks';
 
 export interface TextOptions {
@@ -24,7 +24,7 @@ function widthOf(text: string): number {
 }
 
 function commonest(marks: Mark[]): Mark {
-  return [...groupBy(marks, (mark) => mark).values()].reduce((a, b) => (b.length > a.length ? b : a))[0];
+  return bestOf([...groupBy(marks, (mark) => mark).values()], ({ length }) => length)[0];
 }
 
 function wrap(entries: { shown: string; width: number }[], columns: number): string[] {

@@ -5,6 +5,7 @@ import { label, pointSchema, seatLabelSchema } from '../venue/schema';
 export const MAX_FILE_BYTES = 64 * 2 ** 20;
 
 export const MANIFEST_COLUMNS = [
+  'level',
   'section',
   'row',
   'seat',
@@ -15,6 +16,7 @@ export const MANIFEST_COLUMNS = [
   'x',
   'y',
   'category',
+  'type',
   'wheelchair',
 ] as const;
 

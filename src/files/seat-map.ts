@@ -1,7 +1,17 @@
-import { FullhouseError } from '../errors';
-import { runsOfGrid } from '../venue/grid';
-import type { Venue } from '../venue/schema';
+import { validate } from '../validate';
+import { buildHall } from '../venue/hall';
+import { type Venue, venueSchema } from '../venue/schema';
+import { fieldsOf } from './json';
+import { fileError, type Guess } from './messages';
 import type { SeatMapOptions } from './seat-map-options';
+import { assemble } from './seats/assemble';
+import type { Listing } from './seats/listed';
+import { MANIFEST, readManifest } from './seats/manifest';
+import { readPretix } from './seats/pretix';
+import { readSeatsIo, reportObjects } from './seats/seats-io';
+import { isTextGrid, readTextGrid } from './seats/text-grid';
+import { isWorkbook, readTableText } from './table/table';
+import { parseJson } from './text';
 
 export interface SeatMap {
   /** Has `runs`, and perhaps `focal`. */
@@ -11,9 +21,42 @@ export interface SeatMap {
   guesses: string[];
 }
 
+/** A venue as an event holds it, which is also what `venue --json` prints. */
+function readVenue({ rows, grid, runs, focal }: Record<string, unknown>): Listing {
+  const venue = validate(venueSchema, { rows, grid, runs, focal }, 'venue');
+  const listed = buildHall(venue).runs.map((run) =>
+    run.map((seat) => ({ ...seat, block: seat.section, line: 1 })),
+  );
+  return { format: 'venue', seats: listed.flat(), axes: 'xy', runs: listed, stage: venue.focal };
+}
+
+function readJson(text: string, guess: Guess): Listing {
+  const json = parseJson(text);
+  // The API of pretix wraps a plan in a record of its own.
+  const plan = fieldsOf(fieldsOf(json).layout ?? json);
+  if (Array.isArray(plan.zones)) return readPretix(plan, text, guess);
+  const objects = reportObjects(json);
+  if (objects.length > 0) return readSeatsIo(objects, text, guess);
+  if (plan.runs ?? plan.rows ?? plan.grid) return readVenue(plan);
+  throw fileError(
+    'this JSON is no pretix plan (it has no zones) and no seats.io report (it has no labelled objects)',
+  );
+}
+
+async function readListing(bytes: Uint8Array, options: SeatMapOptions, guess: Guess): Promise<Listing> {
+  if (isWorkbook(bytes)) return readManifest(bytes, options, guess);
+  const text = await readTableText(bytes, MANIFEST, options, guess);
+  if (/^\s*(\{|\[\s*[{\]])/.test(text)) return readJson(text, guess);
+  return !options.columns && isTextGrid(text)
+    ? readTextGrid(text, guess)
+    : readManifest(text, options, guess);
+}
+
 /** Reads a seat map, telling its format from the content. */
-export async function readSeatMap(bytes: Uint8Array, _options: SeatMapOptions = {}): Promise<SeatMap> {
-  const text = new TextDecoder().decode(bytes);
-  if (!/^[ow.\s]+$/.test(text)) throw new FullhouseError('invalid', 'This is not a seat map of a known kind');
-  return { venue: { runs: runsOfGrid(text.trim().split(/\r?\n/)) }, format: 'text grid', guesses: [] };
+export async function readSeatMap(bytes: Uint8Array, options: SeatMapOptions = {}): Promise<SeatMap> {
+  const guesses: string[] = [];
+  const guess: Guess = (message) => void guesses.push(message);
+  const listing = await readListing(bytes, options, guess);
+  const venue = assemble(listing, options, guess);
+  return { venue, format: listing.format, guesses };
 }

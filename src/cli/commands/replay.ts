@@ -1,37 +1,111 @@
-import { readFile } from 'node:fs/promises';
 import { type Command, Option } from 'commander';
 import { markGroups } from '../../drawing/marks';
+import type { SaleEvent } from '../../event/event';
 import { POLICY_NAMES, type PolicyName } from '../../event/schema';
 import { readEventFile } from '../../files/event-file';
-import { replay, salesOf } from '../../files/replay';
-import { readSalesLog } from '../../files/sales-log';
+import { counted } from '../../files/messages';
+import { type LoggedRequest, salesOf } from '../../files/sales/log';
+import { hindsight, replay } from '../../files/sales/replay';
+import { sumOf } from '../../lists';
+import type { Decision } from '../../sale/decision';
+import { describeSeat } from '../../venue/hall';
 import { printHall } from '../hall-view';
-import { formatTable, warn, withProgress } from '../terminal';
+import { type LogFlags, readLogFile, withLogFlags } from '../log-flags';
+import { formatTable, printable, warn, withProgress } from '../terminal';
+
+interface Flags extends LogFlags {
+  policy?: PolicyName;
+  json?: boolean;
+}
+
+const MOST_DECISIONS_SHOWN = 200;
+const LINES_PER_WRITE = 5000;
+
+function detailOf({ seats, reason, slotSize }: Decision): string {
+  if (!seats) return reason!;
+  const last = seats.length > 1 ? ` to ${seats.at(-1)!.seat}` : '';
+  return `${describeSeat(seats[0])}${last}${slotSize ? ` (planned for ${slotSize})` : ''}`;
+}
+
+/** Shows the last sale: its decisions, and the hall as they filled it. */
+function printLastSale({ hall }: SaleEvent, requests: LoggedRequest[], all: Decision[]): void {
+  const sales = [...salesOf(requests)];
+  const [name, indexes] = sales.at(-1)!;
+  const decisions = indexes.map((index) => all[index]);
+  if (sales.length > 1) console.log(printable(`The last of ${counted(sales.length, 'sale')}: ${name}\n`));
+  const shown = decisions.slice(-MOST_DECISIONS_SHOWN);
+  if (shown.length < decisions.length)
+    console.log(`The last ${shown.length} decisions; --json prints them all.`);
+  const rows = shown.map((each) => [each.requestId, each.size, each.outcome, detailOf(each)]);
+  console.log(`${formatTable(['request', 'size', 'outcome', 'seats or reason'], rows)}\n`);
+  const groups = decisions.flatMap(({ seats, size }) =>
+    seats ? [{ first: hall.indexOf(seats[0])!, size }] : [],
+  );
+  printHall(hall, markGroups(hall, groups));
+}
+
+async function printComparison(
+  event: SaleEvent,
+  requests: LoggedRequest[],
+  decisions: Decision[],
+): Promise<void> {
+  const played = new Map([[event.policy, decisions]]);
+  const { bound, isExact } = await withProgress(async (report) => {
+    if (!played.has('first-come')) {
+      played.set('first-come', await replay({ ...event, policy: 'first-come' }, requests, report));
+    }
+    return hindsight(event, requests, report);
+  });
+  const hasValues = event.values.some((value, index) => value !== index + 1);
+  const worth = (value: number): (string | number)[] => [
+    Number(value.toFixed(2)),
+    `${(bound > 0 ? (100 * value) / bound : 100).toFixed(1)}%`,
+  ];
+  const rows = [...played].map(([policy, each]) => {
+    const seated = each.filter(({ seats }) => seats);
+    const people = hasValues ? [sumOf(seated, ({ size }) => size)] : [];
+    const value = sumOf(seated, ({ size }) => event.values[size - 1]);
+    return [policy, seated.length, each.length - seated.length, ...people, ...worth(value)];
+  });
+  const measures = hasValues ? ['people', 'value'] : ['people'];
+  const best = [
+    isExact ? 'optimum' : 'optimum, at most',
+    '',
+    '',
+    ...(hasValues ? [''] : []),
+    ...worth(bound),
+  ];
+  console.log(
+    `\n${formatTable(['', 'groups seated', 'refused', ...measures, 'of optimum'], [...rows, best])}`,
+  );
+}
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command('replay')
-    .description('play a log of past requests through a policy')
+    .description('play a sales log through a policy, beside first come and the optimum')
     .argument('<event>', 'an event file')
-    .argument('<log>', 'a sales log')
+    .argument('<log>', 'a sales log: CSV or xlsx with a line per order, or per ticket with an order id')
     .addOption(new Option('--policy <name>', "in place of the event's").choices(POLICY_NAMES))
-    .option('--json', 'print one decision per line')
-    .action(async (eventPath: string, logPath: string, flags: { policy?: PolicyName; json?: boolean }) => {
-      const read = await readEventFile(eventPath, warn);
-      const event = { ...read, policy: flags.policy ?? read.policy };
-      const { requests } = await readSalesLog(await readFile(logPath));
-      const decisions = await withProgress((report) => replay(event, requests, report));
-      if (flags.json) return console.log(decisions.map((decision) => JSON.stringify(decision)).join('\n'));
-      const rows = decisions.map(({ requestId, size, outcome, reason }) => [
-        requestId,
-        size,
-        reason ?? outcome,
-      ]);
-      console.log(formatTable(['request', 'size', 'outcome'], rows));
-      const groups = [...salesOf(requests).values()].at(-1)!.flatMap((index) => {
-        const { seats, size } = decisions[index];
-        return seats ? [{ first: event.hall.indexOf(seats[0])!, size }] : [];
-      });
-      printHall(event.hall, markGroups(event.hall, groups));
-    });
+    .option('--json', "print one decision per line, in the log's order");
+  withLogFlags(command, "the event's").action(async (eventPath: string, logPath: string, flags: Flags) => {
+    const read = await readEventFile(eventPath, warn);
+    const event = { ...read, policy: flags.policy ?? read.policy };
+    const requests = await readLogFile(logPath, { zone: event.definition.sale?.zone, ...flags });
+    const decisions = await withProgress((report) => replay(event, requests, report));
+    const outside = decisions.filter(({ reason }) => reason === 'not-open' || reason === 'closed').length;
+    if (outside > 0) warn(`${counted(outside, 'request')} of the log came outside the event's sale window.`);
+    if (!flags.json) {
+      printLastSale(event, requests, decisions);
+      return printComparison(event, requests, decisions);
+    }
+    for (let from = 0; from < decisions.length; from += LINES_PER_WRITE) {
+      console.log(
+        decisions
+          .slice(from, from + LINES_PER_WRITE)
+          .map((each) => JSON.stringify(each))
+          .join('\n'),
+      );
+    }
+  });
 }

@@ -1,0 +1,127 @@
+import { basename } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { markCategories } from '../../drawing/marks';
+import { drawSvg } from '../../drawing/svg';
+import { FullhouseError } from '../../errors';
+import { readFromDisk, writeToDisk } from '../../files/disk';
+import { isEventFile, readEventFile } from '../../files/event-file';
+import { counted } from '../../files/messages';
+import { readSeatMap, type SeatMap } from '../../files/seat-map';
+import { MANIFEST_COLUMNS, type SeatMapOptions, seatMapOptionsSchema } from '../../files/seat-map-options';
+import { bestOf, groupBy } from '../../lists';
+import { validate } from '../../validate';
+import { buildHall, describeSeat, type Hall } from '../../venue/hall';
+import { printHall } from '../hall-view';
+import { type TableFlags, withTableFlags } from '../table-flags';
+import { formatTable, printable, printJson, warn } from '../terminal';
+
+interface Flags extends TableFlags {
+  json?: boolean;
+  svg?: string;
+  break?: string[];
+  omitSection?: string[];
+  omitRow?: string[];
+  omitCategory?: string[];
+  everyOtherRow?: boolean;
+  focal?: object;
+}
+
+const MOST_SECTIONS_SHOWN = 30;
+
+const collect = (text: string, before: string[] = []): string[] => [...before, text];
+
+/** Splits "section:row:seat" from the right, so that the first parts may be left out. */
+function parts(text: string, names: string[]): Record<string, string> {
+  const pieces = text.split(':');
+  const given = names.slice(-pieces.length);
+  const [first, ...rest] = [pieces.splice(0, pieces.length - given.length + 1).join(':'), ...pieces];
+  return Object.fromEntries(
+    [first, ...rest].map((piece, n) => [given[n], piece]).filter(([, piece]) => piece),
+  );
+}
+
+function parseFocal(text: string): object {
+  const [, x, y] = /^(-?[\d.]+), ?(-?[\d.]+)$/.exec(text) ?? [];
+  if (x !== undefined) return { x: Number(x), y: Number(y) };
+  if (text.includes(':')) return parts(text, ['section', 'row', 'seat']);
+  throw new InvalidArgumentError('It should be a seat such as F:12, or a point such as 10.5,0.');
+}
+
+function optionsOf(flags: Flags): SeatMapOptions {
+  const { json, svg, break: breaks, omitSection, omitRow, omitCategory, everyOtherRow, ...named } = flags;
+  const rows = omitRow?.map((row) => (row.includes(':') ? parts(row, ['section', 'row']) : row));
+  const omit = { sections: omitSection, rows, categories: omitCategory, everyOtherRow };
+  const options = {
+    ...named,
+    ...(breaks && { breaks: breaks.map((text) => parts(text, ['section', 'row', 'after'])) }),
+    ...(Object.values(omit).some(Boolean) && { omit }),
+  };
+  return validate(seatMapOptionsSchema, options, 'options');
+}
+
+async function readVenue(path: string, options: SeatMapOptions): Promise<SeatMap> {
+  const map = await readFromDisk(path, async (bytes) =>
+    isEventFile(bytes) ? undefined : readSeatMap(bytes, options),
+  );
+  if (map) return map;
+  if (Object.keys(options).length > 0) {
+    throw new FullhouseError(
+      'invalid',
+      `${path} is an event file, so its options go under venue in that file`,
+    );
+  }
+  const guesses: string[] = [];
+  const { definition } = await readEventFile(path, (guess) => guesses.push(guess));
+  return { venue: definition.venue, format: 'event', guesses };
+}
+
+function printSummary(hall: Hall, format: string): void {
+  const sections = [...groupBy(hall.runs, ([{ section }]) => section)];
+  const longest = bestOf(hall.runs, ({ length }) => length).length;
+  const best = hall.seats[hall.distance.indexOf(hall.distance.reduce((a, b) => Math.min(a, b)))];
+  const size = `${counted(hall.seats.length, 'seat')} in ${counted(hall.runs.length, 'run')}`;
+  console.log(
+    printable(
+      `\nRead this ${format} as ${size}; the longest has ${longest}. The best is ${describeSeat(best)}.`,
+    ),
+  );
+  if (sections.length < 2) return;
+  const rows = sections.slice(0, MOST_SECTIONS_SHOWN).map(([section, runs]) => {
+    return [new Set(runs.map(([{ row }]) => row)).size, runs.length, runs.flat().length, section];
+  });
+  console.log(`\n${formatTable(['rows', 'runs', 'seats', 'section'], rows)}`);
+  if (rows.length < sections.length)
+    console.log(`and ${counted(sections.length - rows.length, 'more section')}`);
+}
+
+export function register(program: Command): void {
+  const { numbering, front } = seatMapOptionsSchema.shape;
+  const command = program
+    .command('venue')
+    .description('read a seat map and show what was understood')
+    .argument('<file>', 'a pretix plan, seats.io report, CSV or xlsx manifest, text grid or event file')
+    .option('--json', 'print the runs of seats as JSON')
+    .option('--svg <file>', 'also draw the hall into this file');
+  withTableFlags(command, MANIFEST_COLUMNS)
+    .addOption(
+      new Option('--numbering <kind>', 'where there are no positions').choices(numbering.unwrap().options),
+    )
+    .addOption(new Option('--front <side>', "the stage's side in the file").choices(front.unwrap().options))
+    .option('--break <[[section:]row:]seat>', 'add an aisle after this seat (repeatable)', collect)
+    .option('--omit-section <name>', 'leave it out (repeatable)', collect)
+    .option('--omit-row <[section:]row>', 'leave it out (repeatable)', collect)
+    .option('--omit-category <name>', 'leave it out (repeatable)', collect)
+    .option('--every-other-row', 'keep the first, third, fifth row of each section')
+    .option('--focal <[section:]row:seat|x,y>', 'the best seat, or the point it is nearest', parseFocal)
+    .action(async (path: string, flags: Flags) => {
+      const { venue, format, guesses } = await readVenue(path, optionsOf(flags));
+      const hall = buildHall(venue);
+      if (flags.svg) await writeToDisk(flags.svg, drawSvg(hall, markCategories(hall), basename(path)));
+      if (flags.json) printJson({ runs: hall.runs, focal: venue.focal });
+      else {
+        printHall(hall, markCategories(hall));
+        printSummary(hall, format);
+      }
+      guesses.forEach(warn);
+    });
+}

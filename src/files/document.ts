@@ -1,0 +1,59 @@
+// JSON and YAML that people type.
+import { messageOf } from '../errors';
+import { fileError, lineError, quoted, tooLarge } from './messages';
+import { lineCounter, parseJson } from './text';
+
+/** YAML takes some fifty times as long to read as JSON. */
+const MAX_YAML_BYTES = 2 * 2 ** 20;
+
+/** `[0,12, 0,5]` is a good list of four numbers, but whoever wrote it meant two. */
+function checkDecimalCommas(text: string): void {
+  for (const { 1: list, index } of text.matchAll(/(?:mix|curve|values)"? *:[-\s]*(\[[\d\s,;[\]]*\])/gi)) {
+    const items = list
+      .replace(/[[\]]/g, ' ')
+      .split(/,\s|;/)
+      .map((item) => item.trim());
+    const decimal = items.find((item) => /^\d+,\d+$/.test(item));
+    if (decimal && items.length > 1 && items.every((item) => /^\d*(,\d+)?$/.test(item))) {
+      const choices = `${decimal.replace(',', '.')} or ${decimal.replace(',', ', ')}`;
+      throw lineError(
+        lineCounter(text)(index),
+        `${quoted(decimal)} may be one number or two; write ${choices}`,
+      );
+    }
+  }
+}
+
+async function parseYaml(text: string): Promise<unknown> {
+  if (text.length > MAX_YAML_BYTES)
+    throw tooLarge('as YAML, which is slower than JSON, the file', MAX_YAML_BYTES);
+  const { parse } = await import('yaml');
+  try {
+    // Every value stays text until the schema says otherwise, so that `id: 007` and `row: NO` keep their spelling.
+    return parse(text, { schema: 'failsafe', merge: true, prettyErrors: false, logLevel: 'error' });
+  } catch (error) {
+    const [offset] = (error as { pos?: number[] }).pos ?? [];
+    const problem = `this is not valid YAML: ${messageOf(error)}`;
+    throw offset === undefined ? fileError(problem) : lineError(lineCounter(text)(offset), problem);
+  }
+}
+
+/** Numbers and truth values in the result may still be text. */
+export async function parseDocument(text: string): Promise<unknown> {
+  checkDecimalCommas(text);
+  const curly = /(?<=[:[{,-] *)[“„‘]/.exec(text);
+  if (curly && !/"[^"\n]*$/.test(text.slice(text.lastIndexOf('\n', curly.index) + 1, curly.index))) {
+    throw lineError(
+      lineCounter(text)(curly.index),
+      `${curly[0]} is a word processor's quote; write a straight one`,
+    );
+  }
+  if (!/^\s*[{[]/.test(text)) return parseYaml(text);
+  try {
+    return parseJson(text);
+  } catch (error) {
+    // YAML also reads the JSON of people and of JavaScript: comments, a comma too many, other quotes.
+    const uncommented = text.replace(/"(?:[^"\\\n]|\\.)*"|(\/\/.*)/g, (all, comment) => (comment ? '' : all));
+    return parseYaml(uncommented).catch(() => Promise.reject(error));
+  }
+}

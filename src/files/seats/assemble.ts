@@ -1,0 +1,129 @@
+import { boundsOf } from '../../drawing/geometry';
+import { LIMITS } from '../../limits';
+import { groupBy } from '../../lists';
+import type { Point, Seat, Venue } from '../../venue/schema';
+import { type Guess, lineError, quoted, someOf } from '../messages';
+import type { SeatMapOptions } from '../seat-map-options';
+import { runsByLinks } from './by-links';
+import { runsByNumber } from './by-number';
+import { runsByPosition } from './by-position';
+import { addBreaks, focalPoint, omitSeats } from './edits';
+import { compareNames } from './labels';
+import { layOut, separateBlocks, stackRows } from './layout';
+import { checkSeats, type ListedSeat, type Listing, rowKey, type Run } from './listed';
+import { frontOf, TURNS } from './orientation';
+import { isAccessName, isWheelchairName } from './words';
+
+const hundredths = (value: number): number => Math.round(100 * value) / 100 || 0;
+
+/** "Stalls wheelchair" is part of "Stalls". Names of sections and categories also mark wheelchair places. */
+function readAccessNames(seats: ListedSeat[], guess: Guess): void {
+  const sections = groupBy(seats, ({ section }) => section);
+  for (const [name, ofSection] of sections) {
+    if (!isAccessName(name)) continue;
+    const starts = [...name].map((_, length) => name.slice(0, length));
+    const block = starts.find((start) => start && sections.has(start) && !isAccessName(start));
+    if (block) for (const seat of ofSection) seat.block = block;
+  }
+  const marked = [...sections, ...groupBy(seats, ({ category = '' }) => category)].filter(([name]) =>
+    isWheelchairName(name),
+  );
+  for (const [, places] of marked) for (const seat of places) seat.wheelchair ??= true;
+  const names = marked
+    .filter(([, places]) => places.some(({ wheelchair }) => wheelchair))
+    .map(([name]) => name);
+  if (names.length > 0)
+    guess(`The seats of ${someOf(names.sort(compareNames))} were taken as wheelchair places.`);
+}
+
+/** Neighbours come from links, else from positions, else from numbers. A pitch means that positions are of use. */
+function findRuns(listing: Listing, options: SeatMapOptions, guess: Guess): { runs: Run[]; pitch?: number } {
+  const { seats, runs, axes } = listing;
+  if (runs) return { runs, pitch: 1 };
+  const placed = axes === 'none' ? undefined : runsByPosition(seats);
+  if (seats.some(({ left, right }) => left ?? right))
+    return { runs: runsByLinks(seats, guess), pitch: placed?.pitch };
+  if (placed) return placed;
+  guess(
+    'The file has no positions: neighbours come from seat numbers, and an aisle shows only where they jump (add others with breaks).',
+  );
+  return { runs: runsByNumber(seats, options, guess) };
+}
+
+/** Brings the file's positions to seat widths, with the front at the top. Moves the stage along. */
+function rescale(
+  { seats, axes, stage }: Listing,
+  pitch: number,
+  options: SeatMapOptions,
+  guess: Guess,
+): void {
+  const turn = TURNS[axes === 'xy' ? (options.front ?? frontOf(seats, stage, guess)) : 'top'];
+  for (const point of stage ? [...seats, stage] : seats) {
+    const { x, y } = turn(point);
+    [point.x, point.y] = [x / pitch, y / pitch];
+  }
+  if (axes === 'x') stackRows(seats);
+  const moved = separateBlocks(seats);
+  if (moved.length > 0)
+    guess(`Moved ${someOf(moved)} to the back, since the file draws them on top of other seats.`);
+}
+
+/** Front to back by each row's nearest seat, then left to right. */
+function inReadingOrder(runs: Run[]): Run[] {
+  const fronts = new Map([...groupBy(runs.flat(), rowKey)].map(([key, row]) => [key, boundsOf(row).top]));
+  return runs
+    .map((run) => {
+      const [across, down] = [run.at(-1)!.x - run[0].x, run.at(-1)!.y - run[0].y];
+      if ((across || down) < 0) run.reverse();
+      return { run, front: fronts.get(rowKey(run[0]))! };
+    })
+    .sort((a, b) => a.front - b.front || a.run[0].x - b.run[0].x || a.run[0].y - b.run[0].y)
+    .map(({ run }) => run);
+}
+
+function plainSeat({ section, row, seat, x, y, category, wheelchair, distance }: ListedSeat): Seat {
+  const plain: Seat = { section, row, seat, x, y };
+  if (category) plain.category = category;
+  if (wheelchair) plain.wheelchair = true;
+  if (distance !== undefined) plain.distance = distance;
+  return plain;
+}
+
+/** Turns what a reader found into runs with positions in seat widths, changed as the user asked. */
+export function assemble(listing: Listing, options: SeatMapOptions, guess: Guess): Venue {
+  const { seats } = listing;
+  checkSeats(seats);
+  readAccessNames(seats, guess);
+  // Distances can be compared only if every seat has one, and they are from the file's own focal point.
+  const hasDistances = seats.every(({ distance }) => distance !== undefined);
+  const forgetDistances = (): void => seats.forEach((seat) => (seat.distance = undefined));
+  if (!hasDistances) forgetDistances();
+
+  const found = findRuns(listing, options, guess);
+  const runs = addBreaks(found.runs, options);
+  if (found.pitch) rescale(listing, found.pitch, options, guess);
+  else layOut(groupBy(runs, ([first]) => rowKey(first)).values(), seats);
+  if (!found.pitch && !hasDistances && !options.focal) {
+    guess(
+      'The layout is made up from the labels, with the first row at the front (set focal to name the best seat).',
+    );
+  }
+  const stage: Point | undefined = found.pitch ? listing.stage : undefined;
+  const { left, top } = boundsOf(seats);
+  for (const point of stage ? [...seats, stage] : seats) {
+    [point.x, point.y] = [hundredths(point.x - left), hundredths(point.y - top)];
+  }
+
+  const focal = focalPoint(seats, options) ?? stage;
+  if (options.focal) forgetDistances();
+  const kept = omitSeats(runs, options);
+  const [long] = kept.find(({ length }) => length > LIMITS.runSeats) ?? [];
+  if (long) {
+    throw lineError(
+      long.line,
+      `row ${quoted(long.row)} is past the limit of ${LIMITS.runSeats} seats in a run; add breaks`,
+      'limit',
+    );
+  }
+  return { runs: inReadingOrder(kept).map((run) => run.map(plainSeat)), ...(focal && { focal }) };
+}

@@ -1,0 +1,96 @@
+// Positions for seats whose file gives none, or gives each section its own.
+import { boundsOf } from '../../drawing/geometry';
+import { groupBy, sumOf } from '../../lists';
+import { compareNames, sortRowLabels } from './labels';
+import type { ListedSeat, Run } from './listed';
+import { sideOf, tierOf } from './words';
+
+/** In seat widths, from a block's last seat to the next block's first. */
+const BLOCK_SPACING = 3;
+/** Wide enough for a theatre's left, centre and right. */
+const LEAST_SHELF_WIDTH = 90;
+
+type Block = ListedSeat[];
+
+const nearestOf = (seats: ListedSeat[]): number =>
+  seats.reduce((least, { distance = 0 }) => Math.min(least, distance), Infinity);
+
+/** The sections from front to back: by distance where the file gives it, else by what their names suggest. */
+function blocksOf(seats: readonly ListedSeat[]): Block[] {
+  return [...groupBy(seats, ({ block }) => block)]
+    .map(([name, block]) => ({ name, block, nearest: nearestOf(block), tier: tierOf(name) }))
+    .sort((a, b) => a.nearest - b.nearest || a.tier - b.tier || compareNames(a.name, b.name))
+    .map(({ block }) => block);
+}
+
+function move(seats: Block, right: number, down: number): void {
+  for (const seat of seats) [seat.x, seat.y] = [seat.x + right, seat.y + down];
+}
+
+/** Sets blocks side by side on shelves, from `top` down, with each shelf centred on `middle`. */
+function shelve(blocks: Block[], middle: number, top: number): void {
+  const boxes = blocks.map((seats) => ({ seats, name: seats[0].block, ...boundsOf(seats) }));
+  const area = sumOf(boxes, ({ width, height }) => (width + BLOCK_SPACING) * (height + BLOCK_SPACING));
+  const widest = Math.max(LEAST_SHELF_WIDTH, 1.5 * Math.sqrt(area));
+  const shelves: (typeof boxes)[] = [];
+  let used = Infinity;
+  boxes.forEach((box, index) => {
+    used += box.width + BLOCK_SPACING;
+    if (used > widest || tierOf(box.name) !== tierOf(boxes[index - 1].name)) {
+      shelves.push([]);
+      used = box.width;
+    }
+    shelves.at(-1)!.push(box);
+  });
+  for (const shelf of shelves) {
+    let left = middle - (sumOf(shelf, ({ width }) => width + BLOCK_SPACING) - BLOCK_SPACING) / 2;
+    for (const box of shelf.sort((a, b) => sideOf(a.name) - sideOf(b.name))) {
+      move(box.seats, left - box.left, top - box.top);
+      left += box.width + BLOCK_SPACING;
+    }
+    top += shelf.reduce((most, { height }) => Math.max(most, height), 0) + BLOCK_SPACING;
+  }
+}
+
+/** Puts each section's rows one behind the other, in the order of their distances or labels. */
+export function stackRows(seats: readonly ListedSeat[]): void {
+  for (const block of groupBy(seats, (seat) => seat.block).values()) {
+    const byLabel = groupBy(block, ({ row }) => row);
+    sortRowLabels([...byLabel.keys()])
+      .map((label) => ({ row: byLabel.get(label)!, nearest: nearestOf(byLabel.get(label)!) }))
+      .sort((a, b) => a.nearest - b.nearest)
+      .forEach(({ row }, y) => row.forEach((seat) => (seat.y = y)));
+  }
+}
+
+/** Makes up a whole layout: each row's runs centred with an aisle between, and the sections on shelves. */
+export function layOut(rows: Iterable<Run[]>, seats: readonly ListedSeat[]): void {
+  for (const runs of rows) {
+    let x = 1 - sumOf(runs, ({ length }) => length + 1) / 2;
+    for (const run of runs) {
+      for (const seat of run) seat.x = x++;
+      x++;
+    }
+  }
+  stackRows(seats);
+  shelve(blocksOf(seats), 0, 0);
+}
+
+/** Moves sections that lie on top of others, as floors do, to the back. Returns their names. */
+export function separateBlocks(seats: readonly ListedSeat[]): string[] {
+  const taken = new Set<string>();
+  // Cells so small that two seats share one only if they overlap.
+  const cellOf = ({ x, y }: ListedSeat): string => `${Math.round(x / 0.6)} ${Math.round(y / 0.6)}`;
+  const blocks = blocksOf(seats);
+  if (blocks.length === 1) return [];
+  const overlaps = groupBy(blocks, (block) => {
+    const cells = block.map(cellOf);
+    if (cells.filter((cell) => taken.has(cell)).length > 0.05 * cells.length) return true;
+    for (const cell of cells) taken.add(cell);
+    return false;
+  });
+  const moved = overlaps.get(true) ?? [];
+  const { left, top, width, height } = boundsOf(overlaps.get(false)!.flat());
+  shelve(moved, left + width / 2, top + height + BLOCK_SPACING);
+  return moved.map(([{ block }]) => block);
+}

@@ -1,0 +1,67 @@
+// The section and row of each line of a manifest.
+import { groupBy } from '../../lists';
+import { fileError, type Guess, quoted } from '../messages';
+import { cellError, type Column } from '../table/table';
+import { splitLabel } from './labels';
+
+type Columns = Partial<Record<'section' | 'level' | 'row' | 'seat' | 'category' | 'y', Column>>;
+
+/** Merged cells, and lists typed by hand, give a label on the first of its lines only. */
+function filledDown(column: Column, guess: Guess): Column {
+  const { cells } = column;
+  const isSparse = cells[0] !== '' && cells.every((cell, index) => cell === '' || cell !== cells[index - 1]);
+  if (!isSparse || 4 * cells.filter((cell) => cell === '').length < cells.length) return column;
+  guess(`An empty cell of ${quoted(column.name)} was taken to repeat the one above it.`);
+  let above = '';
+  return { ...column, cells: cells.map((cell) => (above = cell || above)) };
+}
+
+/** Where there is no column of rows, a seat's name may hold its row and even its section. */
+function splitSeatNames(columns: Columns, guess: Guess): Columns | undefined {
+  const { seat } = columns;
+  const parts = seat?.cells.map(splitLabel);
+  if (!seat || !parts?.every(({ row }) => row !== '')) return undefined;
+  guess(
+    `Rows come from ${quoted(seat.name)}: ${quoted(seat.cells[0])} is row ${parts[0].row}, seat ${parts[0].seat}.`,
+  );
+  const part = (name: 'section' | 'row' | 'seat'): Column => ({
+    ...seat,
+    cells: parts.map((each) => each[name]),
+  });
+  return { ...columns, section: columns.section ?? part('section'), row: part('row'), seat: part('seat') };
+}
+
+/** A section's name takes in its level or hall where that is needed to tell two of them apart. */
+function sectionsOf({ section, level, category, row, seat }: Columns, guess: Guess): Column | undefined {
+  if (section && level) {
+    const bySection = [...groupBy(section.cells.keys(), (index) => section.cells[index]).values()];
+    if (bySection.every((lines) => lines.every((index) => level.cells[index] === level.cells[lines[0]])))
+      return section;
+    return { ...section, cells: section.cells.map((cell, index) => `${level.cells[index]} ${cell}`.trim()) };
+  }
+  if (section || level || !category || !row || !seat) return section ?? level;
+  const distinct = (columns: Column[]): number =>
+    new Set(row.cells.map((_, index) => columns.map(({ cells }) => cells[index]).join('\n'))).size;
+  const { length } = row.cells;
+  const repeats = length - distinct([row, seat]);
+  if (repeats < Math.max(2, length / 10) || distinct([category, row, seat]) < length) return undefined;
+  guess(`Rows and seats start again in each ${quoted(category.name)}, so it was also taken as the section.`);
+  return category;
+}
+
+/** The columns again, with a section and a row for every line. */
+export function withLabels<All extends Columns>(listed: All, hasNoRows: boolean, guess: Guess): All {
+  let columns: Columns = { ...listed };
+  for (const name of ['level', 'section', 'row'] as const) columns[name] &&= filledDown(columns[name], guess);
+  if (!columns.row && !hasNoRows) {
+    const split = splitSeatNames(columns, guess);
+    if (!split && !columns.y)
+      throw fileError(
+        'no column gives the rows; name it with columns.row, or set that to "" if there are none',
+      );
+    columns = split ?? columns;
+  }
+  const blank = columns.row?.cells.indexOf('') ?? -1;
+  if (blank >= 0) throw cellError(columns.row!, blank, ', though other seats have a row');
+  return { ...listed, ...columns, section: sectionsOf(columns, guess) };
+}

@@ -1,0 +1,90 @@
+import { rowLabel } from '../../venue/grid';
+import { type Guess, lineError, quoted } from '../messages';
+import { fold } from '../text';
+import { checkSeatCount, type ListedSeat, type Listing, splitRuns } from './listed';
+import { STAGE } from './words';
+
+const MARKS = /^[osw1#*x0._\- ]+$/i;
+/** A row's name before its marks, as in "A: oo..oo" or "12 oo..oo". */
+const NAME = /^ *([A-Za-z]{1,3}|\d{1,3})(?: *[:|] ?| )/;
+const SAMPLE_CHARACTERS = 2 ** 14;
+
+interface Line {
+  line: number;
+  name?: string;
+  marks: string;
+}
+
+const isStage = (text: string): boolean => text.length < 200 && STAGE.test(fold(text));
+const isRemark = (text: string): boolean => isStage(text) || /^# .*[a-np-rt-vyz]/i.test(text);
+const isRow = (text: string): boolean => MARKS.test(text) || MARKS.test(text.replace(NAME, ''));
+
+/** Whether most of a text's first lines are rows of marks. */
+export function isTextGrid(text: string): boolean {
+  const lines = text
+    .slice(0, SAMPLE_CHARACTERS)
+    .split('\n')
+    .map((line) => line.trim());
+  const telling = lines.filter((line) => line !== '' && !isRemark(line));
+  const rows = telling.filter((line) => isRow(line) && !/^\d$/.test(line));
+  return 2 * rows.length >= telling.length && rows.length > 0;
+}
+
+/** Takes off the rows' names, if they have them, and the spaces of a grid that has one after every mark. */
+function rowsOf(lines: Line[]): Line[] {
+  const hasNames =
+    lines.every(({ marks }) => NAME.test(marks)) && lines.some(({ marks }) => !MARKS.test(marks));
+  const width = hasNames
+    ? lines.reduce((least, { marks }) => Math.min(least, NAME.exec(marks)![0].length), Infinity)
+    : 0;
+  const rows = lines.map(({ line, marks }) => {
+    const name = hasNames ? NAME.exec(marks)! : undefined;
+    return {
+      line,
+      name: name?.[1],
+      marks: name ? ' '.repeat(name[0].length - width) + marks.slice(name[0].length) : marks,
+    };
+  });
+  if (rows.some(({ marks }) => /\S\S/.test(marks))) return rows;
+  return rows.map((row) => ({ ...row, marks: row.marks.replace(/(.) ?/g, '$1') }));
+}
+
+/** Reads a line per row, front row first unless a line under them says where the stage is. */
+export function readTextGrid(text: string, guess: Guess): Listing {
+  const lines = text.split('\n').map((marks, index) => ({ line: index + 1, marks: marks.trimEnd() }));
+  const filled = lines.filter(({ marks }) => marks !== '' && !isRemark(marks));
+  // Whatever comes before the first row is a title.
+  const rows = rowsOf(
+    filled.slice(filled.findIndex(({ marks }) => isRow(marks) && !/^\d+( \d+)?$(?<!^[01]{3,})/.test(marks))),
+  );
+  const isFrontLast = lines.some(({ line, marks }) => line > rows.at(-1)!.line && isStage(marks));
+  const hasBoth =
+    /x/i.test(text) &&
+    rows.some(({ marks }) => /x/i.test(marks)) &&
+    rows.some(({ marks }) => /[os1#*]/i.test(marks));
+  if (hasBoth) guess('An x in the grid was taken as no seat.');
+
+  const seats: ListedSeat[] = [];
+  rows.forEach(({ line, name, marks }, y) => {
+    const stray = /[^osw1#*x0._\- ]/iu.exec(marks)?.[0];
+    if (stray) throw lineError(line, `${quoted(stray)} should be o (seat), w (wheelchair place) or . (none)`);
+    const row = name ?? rowLabel(isFrontLast ? rows.length - 1 - y : y);
+    const before = seats.length;
+    for (const { 0: mark, index: x } of marks.matchAll(hasBoth ? /[osw1#*]/gi : /[osw1#*x]/gi)) {
+      const seat = String(seats.length - before + 1);
+      checkSeatCount(
+        seats.push({ section: '', block: '', row, seat, x, y, wheelchair: /w/i.test(mark), line }),
+      );
+    }
+  });
+  if (seats.length === 0) throw lineError(rows[0].line, 'the grid has rows but no seats; a seat is an o');
+  const runs = splitRuns([seats], (a, b) => a.y !== b.y || b.x !== a.x + 1);
+  const middle = seats.reduce((most, { x }) => Math.max(most, x), 0) / 2;
+  return {
+    format: 'text grid',
+    seats,
+    axes: 'xy',
+    runs,
+    stage: isFrontLast ? { x: middle, y: rows.length } : undefined,
+  };
+}

@@ -1,0 +1,57 @@
+import { parse } from 'csv-parse/sync';
+import { messageOf } from '../../errors';
+import { bestOf } from '../../lists';
+import { lineError } from '../messages';
+import { checkExtent, HEADER_LINES, type Row } from './sheet';
+
+const DELIMITERS = [',', ';', '\t', '|', '，'];
+const HEAD_CHARACTERS = 2 ** 16;
+
+function occurrences(text: string, character: string): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  return count;
+}
+
+function split(text: string, delimiter: string): string[][] {
+  return parse(text, { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true });
+}
+
+/** The delimiter that gives the best header, or failing that the most cells. */
+function delimiterOf(text: string, scoreHeader: (cells: string[]) => number): string {
+  const lines = text.slice(0, HEAD_CHARACTERS).replaceAll('"', '').split('\n', HEADER_LINES);
+  const scoreOf = (delimiter: string): number =>
+    Math.max(...lines.map((line) => scoreHeader(line.split(delimiter).map((cell) => cell.trim())))) +
+    Math.max(...lines.slice(0, 1).map((line) => occurrences(line, delimiter))) / HEAD_CHARACTERS;
+  return /^"?sep=(.)"?\n/i.exec(text)?.[1] ?? bestOf(DELIMITERS, scoreOf);
+}
+
+/** The rows of CSV or TSV, each with the line that it starts on. */
+export function parseDelimited(
+  text: string,
+  mostLines: number,
+  scoreHeader: (cells: string[]) => number,
+): Row[] {
+  const delimiter = delimiterOf(text, scoreHeader);
+  const lineCount = occurrences(text, '\n');
+  checkExtent(lineCount, lineCount + occurrences(text, delimiter), mostLines);
+  const edge = `[${delimiter.replace(/[\\\]^-]/, '\\$&')}\\n]`;
+  // A quote counts as one only at the very edge of its cell.
+  const tight = text.replace(new RegExp(`(?<=^|${edge}) +(?=")|(?<=") +(?=${edge})`, 'g'), '');
+  let records: string[][];
+  try {
+    records = split(tight, delimiter);
+  } catch (error) {
+    const { code, records: whole } = error as { code: string; records: number };
+    throw lineError(
+      whole + 1,
+      code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed' : messageOf(error),
+    );
+  }
+  let line = 1;
+  return records.map((cells) => {
+    const row = { line, cells };
+    line += cells.reduce((count, cell) => count + occurrences(cell, '\n'), 1);
+    return row;
+  });
+}

@@ -1,0 +1,154 @@
+// The one place where tables are read: CSV, TSV and xlsx, as people save them.
+import { fieldError } from '../../errors';
+import { bestOf } from '../../lists';
+import { fileError, type Guess, lineError, quoted, someOf } from '../messages';
+import { checkSize, cleanLabel, fold, readText } from '../text';
+import { parseDelimited } from './delimited';
+import type { Columns, Vocabulary } from './headers';
+import { HEADER_LINES, type Row, type Sheet } from './sheet';
+
+/** What one kind of table looks like. */
+export interface TableKind<Role extends string> {
+  vocabulary: Vocabulary<Role>;
+  /** A header has at least one of these. */
+  needsOneOf: readonly Role[];
+  /** Says what is missing from a file with no such header. */
+  needs: string;
+  mostLines: number;
+}
+
+export interface TableOptions<Role extends string> {
+  encoding?: string;
+  sheet?: string | number;
+  columns?: Partial<Record<Role, string>>;
+}
+
+/** One column's cells, trimmed, with the line of each. */
+export interface Column {
+  name: string;
+  cells: string[];
+  lines: readonly number[];
+}
+
+export interface Table<Role extends string> {
+  lines: readonly number[];
+  /** A column with nothing in it is left out. */
+  columns: Partial<Record<Role, Column>>;
+}
+
+const MOST_COLUMNS = 1000;
+const TOTAL =
+  /^(?:(?:grand|sub)?totals?|sum|summe|gesamt(?:summe)?|totale|totaal|totalt|suma|razem|итого|всего|合计|合計|总计|總計|小計|합계)$/;
+const UNIT = /^(?:[([].*[)\]]|[-–#%]|px|[cm]?m|ft|units?|text|)$/;
+
+export function isWorkbook(bytes: Uint8Array): boolean {
+  return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
+}
+
+/** Decodes a file that may turn out to be a table of this kind. */
+export function readTableText<Role extends string>(
+  bytes: Uint8Array,
+  { vocabulary }: TableKind<Role>,
+  { encoding }: { encoding?: string },
+  guess: Guess,
+): Promise<string> {
+  return readText(bytes, { encoding, knows: (word) => vocabulary.knows(word) }, guess);
+}
+
+function chosenSheets(sheets: Sheet[], name: string | number | undefined): Sheet[] {
+  const chosen = sheets.filter((sheet) => name === undefined || fold(sheet.name) === fold(String(name)));
+  if (chosen.length > 0) return chosen;
+  throw fieldError(
+    'sheet',
+    `should be one of ${someOf(
+      sheets.map((sheet) => sheet.name),
+      20,
+    )}`,
+  );
+}
+
+/** The lines under a header that hold data: not empty, and no units, comment, total or repeated header. */
+function dataRows(header: Row, below: Row[], guess: Guess): Row[] {
+  const names = header.cells.join();
+  return below.filter(({ line, cells }, index) => {
+    const first = cells.find((cell) => cell !== '');
+    if (first === undefined || (cells.length === 1 && first.startsWith('#'))) return false;
+    if (first === header.cells.find(Boolean) && cells.join() === names) return false;
+    if (index === 0 && cells.every((cell) => UNIT.test(cell))) return false;
+    if (TOTAL.test(first.toLowerCase().replace(/[ :]/g, ''))) {
+      guess(`Line ${line} was left out as a total.`);
+      return false;
+    }
+    if (cells.length > header.cells.length && cells.slice(header.cells.length).some(Boolean)) {
+      const problem = `there are ${cells.length} cells under ${header.cells.length} headers`;
+      throw lineError(line, `${problem}; a value that holds the separator needs quotes around it`);
+    }
+    return true;
+  });
+}
+
+function tableOf<Role extends string>(header: Row, found: Columns<Role>, rows: Row[]): Table<Role> {
+  if (rows.length === 0) throw lineError(header.line, 'there is nothing under this header');
+  const lines = rows.map(({ line }) => line);
+  const columns: Table<Role>['columns'] = {};
+  for (const [role, index] of Object.entries(found) as [Role, number][]) {
+    const cells = rows.map((row) => row.cells[index] ?? '');
+    if (cells.some(Boolean)) columns[role] = { name: header.cells[index], cells, lines };
+  }
+  return { lines, columns };
+}
+
+/** Finds the header, wherever it is, and returns the columns that it names. Takes bytes or decoded text. */
+export async function readTable<Role extends string>(
+  content: Uint8Array | string,
+  kind: TableKind<Role>,
+  options: TableOptions<NoInfer<Role>>,
+  guess: Guess,
+): Promise<Table<Role>> {
+  const match = (cells: string[]): Columns<Role> =>
+    kind.vocabulary.match(cells.slice(0, MOST_COLUMNS), options.columns);
+  const score = (cells: string[]): number => {
+    const found = match(cells);
+    return kind.needsOneOf.some((role) => role in found) ? Object.keys(found).length : 0;
+  };
+  let sheets: Sheet[];
+  if (typeof content !== 'string' && isWorkbook(content)) {
+    checkSize(content);
+    const { parseWorkbook } = await import('./workbook.js');
+    sheets = chosenSheets(await parseWorkbook(content, kind.mostLines), options.sheet);
+  } else {
+    const text = typeof content === 'string' ? content : await readTableText(content, kind, options, guess);
+    sheets = [{ name: '', rows: parseDelimited(text, kind.mostLines, score) }];
+  }
+
+  const candidates = sheets.flatMap((sheet) => {
+    for (const row of sheet.rows) row.cells = row.cells.map(cleanLabel);
+    const top = sheet.rows.slice(0, HEADER_LINES);
+    return top.map((header, index) => ({ sheet, header, index, score: score(header.cells) }));
+  });
+  if (candidates.length === 0) throw fileError('the file is empty');
+  // Of two lines that name as many columns, the wider is the header and the other a title.
+  const best = bestOf(candidates, (each) => each.score + each.header.cells.filter(Boolean).length / 1e6);
+  const { sheet, header, index } = best;
+  const found = match(header.cells);
+  const seen = `the columns on line ${header.line} are ${someOf(header.cells.filter(Boolean), 12) || 'unnamed'}`;
+  for (const [role, name] of Object.entries<string | undefined>(options.columns ?? {})) {
+    if (name && !(role in found))
+      throw fieldError(`columns.${role}`, `there is no column ${quoted(name)}; ${seen}`);
+  }
+  if (best.score === 0) throw fileError(`${kind.needs}; ${seen}`);
+  const others = candidates.filter((each) => each.sheet !== sheet && each.score > 0);
+  if (others.length > 0) {
+    const names = someOf(others.map((each) => each.sheet.name));
+    guess(`Read the sheet ${quoted(sheet.name)} and not ${names} (set sheet to change it).`);
+  }
+  return tableOf(header, found, dataRows(header, sheet.rows.slice(index + 1), guess));
+}
+
+/** An error about one cell, with its line, column and content. */
+export function cellError({ name, cells, lines }: Column, index: number, problem: string): Error {
+  return lineError(
+    lines[index],
+    `${quoted(name)} is ${cells[index] ? quoted(cells[index]) : 'empty'}${problem}`,
+  );
+}

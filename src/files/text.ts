@@ -1,0 +1,90 @@
+import { isUtf8 } from 'node:buffer';
+import { fileError, type Guess, lineError, tooLarge } from './messages';
+import { MAX_FILE_BYTES } from './seat-map-options';
+
+export interface DecodingOptions {
+  encoding?: string;
+  /** Words that such a file is likely to hold. They tell one legacy encoding from another. */
+  knows?: (word: string) => boolean;
+}
+
+const SIGNATURES: [hex: string, problem: string][] = [
+  ['d0cf11e0', 'an old or password-protected Excel file; save it as xlsx or CSV'],
+  ['25504446', 'a PDF, which cannot be read; export the data as CSV or xlsx'],
+  ['89504e47', 'a picture, which cannot be read'],
+  ['ffd8ff', 'a picture, which cannot be read'],
+  ['1f8b', 'compressed; unpack it first'],
+  ['504b0304', 'a spreadsheet or an archive, where text is needed'],
+];
+
+/** UTF-16 or UTF-32, by the byte-order mark or by the zero bytes beside plain letters. */
+function wideEncoding(start: string): string | undefined {
+  if (/^(fffe0000|0000feff)/.test(start)) return 'utf-32';
+  if (/^(fffe|(?!00)..00(?!00)..00)/.test(start)) return 'utf-16le';
+  if (/^(feff|00(?!00)..00(?!00)..)/.test(start)) return 'utf-16be';
+  return undefined;
+}
+
+async function decode(bytes: Buffer, options: DecodingOptions, guess: Guess): Promise<string> {
+  const start = bytes.toString('hex', 0, 4);
+  const signature = SIGNATURES.find(([hex]) => start.startsWith(hex));
+  if (signature) throw fileError(`this is ${signature[1]}`);
+  const encoding = options.encoding ?? wideEncoding(start);
+  if (encoding === undefined && isUtf8(bytes)) return bytes.toString();
+  const { decodeAs, decodeUnknown } = await import('./encodings.js');
+  return encoding === undefined ? decodeUnknown(bytes, options.knows, guess) : decodeAs(bytes, encoding);
+}
+
+export function checkSize(bytes: Uint8Array): void {
+  if (bytes.length > MAX_FILE_BYTES) throw tooLarge('the file', MAX_FILE_BYTES);
+}
+
+/** A file's text, however it was saved, with `\n` for every line end and its lines where they were. */
+export async function readText(bytes: Uint8Array, options: DecodingOptions, guess: Guess): Promise<string> {
+  checkSize(bytes);
+  const text = (await decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), options, guess))
+    .replace(/\r\n?/g, '\n')
+    .replace(/[\uFEFF\u200B]/g, '')
+    .replace(/[\u00A0\u202F]/g, ' ')
+    .replace(/^```\w*$/gm, '');
+  if (text.trim() === '') throw fileError('the file is empty');
+  return text;
+}
+
+/** The line of each offset in a text, for offsets that never go back. */
+export function lineCounter(text: string): (offset: number) => number {
+  let [line, next] = [1, text.indexOf('\n')];
+  return (offset) => {
+    for (; next >= 0 && next < offset; line++) next = text.indexOf('\n', next + 1);
+    return line;
+  };
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const [cause, offset] = (error as Error).message.split(/ (?:in JSON )?at position /);
+    const problem = `this is not valid JSON: ${cause.replace(/\s+/g, ' ')}`;
+    throw offset ? lineError(lineCounter(text)(parseInt(offset)), problem) : fileError(problem);
+  }
+}
+
+/** Text without its letter case, accents, spaces and punctuation, for comparing names. */
+export function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/ß/g, 'ss')
+    .replace(/[^\p{L}\p{N}]/gu, '');
+}
+
+/** A cell or label in one spelling: composed accents, single spaces, no control characters. */
+export function cleanLabel(text: string): string {
+  if (/^[!-~]*$/.test(text)) return text;
+  return text
+    .normalize('NFC')
+    .replace(/\p{Cc}\[[\d;]*m/gu, '')
+    .replace(/[\p{Cc}\s]+/gu, ' ')
+    .trim();
+}
