@@ -10,6 +10,7 @@ export const RULES = [
   'look-ahead',
   'first-come',
   'best-available',
+  'no-room',
   'named-seats',
   'wheelchair',
 ] as const;
@@ -35,7 +36,7 @@ interface Explainable {
   explanation?: Explanation;
 }
 
-const SEATED_BY: Record<Rule, string> = {
+const SEATED_BY: Partial<Record<Rule, string>> = {
   plenty: 'in the best seats left, as there is room for everyone expected',
   thresholds: 'in the tightest place that fits',
   supply: 'in room set aside for its size',
@@ -66,7 +67,8 @@ function weighing({ value, cost, rule }: Explanation): string {
 function seatedHow({ slotSize, explanation }: Explainable): string {
   if (explanation?.forced) return ' by an override or the rule never to refuse, in room kept for others';
   if (slotSize !== undefined) return ` in room planned for a group of ${slotSize}`;
-  return explanation && explanation.rule in SEATED_BY ? ` ${SEATED_BY[explanation.rule]}` : '';
+  const how = explanation && SEATED_BY[explanation.rule];
+  return how ? ` ${how}` : '';
 }
 
 /** One sentence for box-office staff. */

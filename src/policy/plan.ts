@@ -1,4 +1,14 @@
+import { Evidence } from '../demand/evidence';
+import { Forecaster } from '../demand/forecaster';
 import type { SaleEvent } from '../event/event';
+import { sum } from '../planning/vectors';
+import { Seating } from '../venue/seating';
+import { type Basis, forecastBasis, learnedBasis, plannedMix } from './basis';
+import { type Cuts, findCuts } from './cuts';
+import { shareOf } from './shares';
+import { type Layout, WITHIN_SLOT } from './slots';
+import { targetSupply } from './target-supply';
+import { buildTables, type ZoneTables } from './zone-tables';
 
 /** What a policy has gathered during a sale, as JSON of a few kilobytes at most. */
 export type PolicyMemory = string;
@@ -17,10 +27,74 @@ export interface PlanningOptions {
 
 /** Everything that the worker computes for an event. Plain data and typed arrays, so that it can be stored. */
 export interface EventPlan {
+  /** Tells whether the plan still suits an event that has been edited. */
+  fingerprint: string;
+  basis: Basis;
+  /** The target supply by size, summed over categories. */
   supply: number[];
+  layout: Layout;
+  cuts: Cuts;
+  /** By category. */
+  zones: ZoneTables[];
 }
 
+const PLAN_VERSION = 1;
+
+/** Cuts depend on the hall and not on its state, so the plans of one event share them. */
+const cutsOfEvents = new WeakMap<SaleEvent, Promise<Cuts>>();
+
+export function fingerprintOf({ hall, gap, values, categoryOf }: SaleEvent): string {
+  const shape = categoryOf.reduce(
+    (hash, category, seat) => (Math.imul(hash, 31) + category + 67 * hall.runOf[seat]) | 0,
+    0,
+  );
+  return [PLAN_VERSION, categoryOf.length, shape, gap, ...values].join();
+}
+
+function cutsOf(event: SaleEvent): Promise<Cuts> {
+  if (!cutsOfEvents.has(event)) {
+    const lengths = new Seating(event).stretches().map(({ length }) => length);
+    const mix = plannedMix(forecastBasis(Forecaster.of(event)), Infinity);
+    cutsOfEvents.set(event, findCuts(event, lengths, mix));
+  }
+  return cutsOfEvents.get(event)!;
+}
+
+/** Plans a sale from its start or, with `from`, the rest of it for the demand that it has shown. */
 export async function planEvent(event: SaleEvent, options: PlanningOptions = {}): Promise<EventPlan> {
-  options.onProgress?.('supply', 1);
-  return { supply: event.values.map(() => 0) };
+  const { from, onProgress } = options;
+  const { gap, categories, hall } = event;
+  const forecaster = Forecaster.of(event);
+  const evidence = new Evidence(event, from?.memory);
+  const prospect = evidence.requests > 0 ? forecaster.prospect(evidence, from?.nowMs) : undefined;
+  const basis = prospect ? learnedBasis(forecaster, evidence, prospect) : forecastBasis(forecaster);
+  const seating = new Seating(event, from?.occupancy);
+  const [free, independent] = [seating.stretches(), seating.independentStretches()];
+  const hallCapacity = sum(free.map(({ length }) => length + gap));
+
+  const layout = new Uint8Array(hall.seats.length);
+  const supply = event.values.map(() => 0);
+  const zones: ZoneTables[] = [];
+  for (const category of categories.keys()) {
+    const report = (stage: string, part: number): void =>
+      onProgress?.(stage, (0.9 * (category + part)) / categories.length);
+    const lengths = free.filter((each) => each.category === category).map(({ length }) => length);
+    const capacity = sum(lengths) + gap * lengths.length;
+    const share = shareOf(event, evidence, category, capacity / Math.max(1, hallCapacity));
+
+    report('target supply', 0);
+    const stretches = independent.filter((each) => each.category === category);
+    const slots = await targetSupply(event, category, stretches, prospect?.groups(share));
+    for (const { first, size } of slots) {
+      layout.fill(WITHIN_SLOT, first, first + size)[first] = size;
+      supply[size - 1]++;
+    }
+    report('thresholds and tables', 0.5);
+    const slotSizes = slots.map(({ size }) => size);
+    zones.push(buildTables(event, { category, basis, share, lengths, slotSizes }));
+  }
+  onProgress?.('look-ahead', 0.9);
+  const cuts = await cutsOf(event);
+  onProgress?.('look-ahead', 1);
+  return { fingerprint: fingerprintOf(event), basis, supply, layout, cuts, zones };
 }

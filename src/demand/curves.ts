@@ -1,0 +1,100 @@
+import { shares } from './draws';
+import { type Random, seededRandom } from './random';
+import { EDGES, middleOf, shareBetween, SPANS } from './spans';
+
+/** One way that a sale might run. */
+export interface Curve {
+  /** The share of all requests in each span of the window. */
+  bySpan: Float64Array;
+  logBySpan: Float64Array;
+  /** The total is the forecast's, times a gamma variable of this shape: the larger, the surer. */
+  firmness: number;
+  logPrior: number;
+}
+
+const ODD_CURVES = 320;
+const PRIOR_AS_FORECAST = 0.25;
+const PRIOR_OTHER_TOTAL = 0.35;
+const FIRM = 40;
+const LOOSE = 3;
+const ODD_FIRMNESS = 5;
+const CHANCE_OF_OPENING_BURST = 0.6;
+const CHANCE_OF_LATER_BURST = 0.3;
+const CHANCE_OF_LATE_RUSH = 0.25;
+const CHANCE_OF_STALL = 0.15;
+/** The share spread evenly, so that a request where the forecast has none is a surprise but no impossibility. */
+const EVEN_SHARE = 0.02;
+
+function overSpans(weightBetween: (from: number, to: number) => number): number[] {
+  return shares(Array.from({ length: SPANS }, (_, span) => weightBetween(EDGES[span], EDGES[span + 1])));
+}
+
+function blend(base: number[], added: number[], share: number): number[] {
+  return base.map((weight, span) => weight * (1 - share) + added[span] * share);
+}
+
+/** A burst that either stops dead or dies away. */
+function burst(start: number, length: number, stopsDead: boolean): number[] {
+  const done = (at: number): number => {
+    const lengths = Math.max(0, at - start) / length;
+    return stopsDead ? Math.min(1, lengths) : 1 - Math.exp(-2 * lengths);
+  };
+  return overSpans((from, to) => done(to) - done(from));
+}
+
+/** The forecast's curve with a drift, and perhaps bursts, a late rush or a stall. */
+function oddCurve(forecast: number[], random: Random): number[] {
+  const between = (least: number, most: number): number => least + random() * (most - least);
+  const scaleBetween = (least: number, most: number): number => least * (most / least) ** random();
+  const slope = between(-1, 1) * between(0, 2.5);
+  const stallsAt = random() < CHANCE_OF_STALL ? between(0.1, 0.9) : 1;
+  const afterStall = between(0.03, 0.4);
+  let curve = shares(
+    forecast.map(
+      (share, span) =>
+        share * Math.exp(slope * middleOf(span)) * (middleOf(span) > stallsAt ? afterStall : 1),
+    ),
+  );
+  if (random() < CHANCE_OF_LATE_RUSH) {
+    const length = scaleBetween(0.03, 0.4);
+    curve = blend(curve, burst(1 - length, length, true), between(0.1, 0.7));
+  }
+  if (random() < CHANCE_OF_LATER_BURST) {
+    curve = blend(
+      curve,
+      burst(between(0.03, 0.9), scaleBetween(0.01, 0.2), random() < 0.5),
+      between(0.1, 0.6),
+    );
+  }
+  if (random() < CHANCE_OF_OPENING_BURST) {
+    curve = blend(curve, burst(0, scaleBetween(0.001, 0.4), random() < 0.5), between(0.1, 0.9));
+  }
+  return curve;
+}
+
+function curveOf(bySpan: number[], firmness: number, prior: number): Curve {
+  return {
+    bySpan: Float64Array.from(bySpan),
+    logBySpan: Float64Array.from(bySpan, Math.log),
+    firmness,
+    logPrior: Math.log(prior),
+  };
+}
+
+/** The forecast's own curve, first, then many others that a sale might follow instead. */
+export function possibleCurves(forecastCurve: readonly number[], isGuess: boolean): Curve[] {
+  const forecast = blend(
+    overSpans((from, to) => shareBetween(forecastCurve, from, to)),
+    overSpans((from, to) => to - from),
+    EVEN_SHARE,
+  );
+  const random = seededRandom(1);
+  const oddPrior = (1 - PRIOR_AS_FORECAST - PRIOR_OTHER_TOTAL) / ODD_CURVES;
+  return [
+    curveOf(forecast, isGuess ? LOOSE : FIRM, PRIOR_AS_FORECAST),
+    curveOf(forecast, LOOSE, PRIOR_OTHER_TOTAL),
+    ...Array.from({ length: ODD_CURVES }, () =>
+      curveOf(oddCurve(forecast, random), isGuess ? LOOSE : ODD_FIRMNESS, oddPrior),
+    ),
+  ];
+}

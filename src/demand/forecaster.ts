@@ -1,0 +1,101 @@
+import type { SaleEvent } from '../event/event';
+import { dot, sum } from '../planning/vectors';
+import { type Curve, possibleCurves } from './curves';
+import { FUTURES, shares } from './draws';
+import type { Evidence } from './evidence';
+import { generalMix } from './general-mix';
+import { learnMix, mixDistance } from './learn-mix';
+import { requestsLeftByClock, requestsLeftByCount } from './learn-rate';
+import { listedProspect, type Prospect, streamProspect } from './prospect';
+import { sampleScenarios } from './scenarios';
+import { mixBetween, shareBetween } from './spans';
+
+/** With no forecast, the requests are guessed to want this part of the hall. */
+const GUESSED_LOAD = 0.9;
+/** A sale is far from its forecast beyond these shares, where chance does not explain it. */
+const FAR_IN_NUMBER = 0.25;
+const FAR_IN_MIX = 0.15;
+
+const forecasters = new WeakMap<SaleEvent, Forecaster>();
+
+/** Joins an event's forecast, of whatever kind, with the evidence of its sale. */
+export class Forecaster {
+  /** The mean number of requests in the whole sale. */
+  readonly count: number;
+  /** The mix of successive equal shares of them. */
+  readonly mixes: readonly (readonly number[])[];
+  private readonly scenarios?: number[][];
+  private readonly curve: readonly number[];
+  private curves?: Curve[];
+
+  static of(event: SaleEvent): Forecaster {
+    if (!forecasters.has(event)) forecasters.set(event, new Forecaster(event));
+    return forecasters.get(event)!;
+  }
+
+  private constructor(private readonly event: SaleEvent) {
+    const { demand, hall, gap, maxGroup } = event;
+    this.curve = demand.kind === 'expected' ? demand.curve : [1];
+    if (demand.kind === 'none') {
+      const mix = generalMix(maxGroup);
+      const widths = mix.map((_, index) => index + 1 + gap);
+      this.count = (GUESSED_LOAD * (hall.seats.length + gap * hall.runs.length)) / dot(mix, widths);
+      this.mixes = [mix];
+    } else if (demand.kind === 'requests' || demand.kind === 'expected') {
+      this.count = demand.count;
+      this.mixes = demand.mixes;
+    } else {
+      const scenarios = sampleScenarios(demand, { count: FUTURES });
+      const totals = event.values.map((_, index) => sum(scenarios.map((counts) => counts[index])));
+      this.scenarios = scenarios;
+      this.count = sum(totals) / scenarios.length;
+      this.mixes = [shares(totals)];
+    }
+  }
+
+  /** The demand that will follow the request in hand, if there is one, or else the evidence. */
+  prospect(evidence: Evidence, nowMs: number | undefined, sizeInHand?: number): Prospect {
+    const withInHand = (counts: number[]): number[] =>
+      counts.map((count, index) => count + Number(index + 1 === sizeInHand));
+    const seen = withInHand(evidence.seen);
+    if (this.scenarios) return listedProspect(this.scenarios, seen);
+
+    const requests = this.requestsLeft(evidence, sum(seen), nowMs);
+    const recent = withInHand(evidence.recent);
+    const total = Math.max(1, sum(seen) + requests[FUTURES >> 1]);
+    const progress = sum(seen) / total;
+    const past = mixBetween(this.mixes, progress - sum(recent) / total, progress);
+    const isGuess = this.event.demand.kind === 'none';
+    return streamProspect(requests, learnMix(recent, past, mixBetween(this.mixes, progress, 1), isGuess));
+  }
+
+  /** The requests that the forecast expected by now, where it has a clock. */
+  requestsDue(evidence: Evidence, nowMs: number | undefined): number | undefined {
+    const elapsed = evidence.elapsed(nowMs);
+    if (this.event.demand.kind !== 'expected' || elapsed === undefined) return undefined;
+    return this.count * shareBetween(this.curve, 0, elapsed);
+  }
+
+  isFarFrom(evidence: Evidence, nowMs: number | undefined): boolean {
+    if (this.event.demand.kind === 'none') return false;
+    const { requests, seen } = evidence;
+    const most = this.scenarios ? Math.max(...this.scenarios.map(sum)) : this.count;
+    const due = this.requestsDue(evidence, nowMs) ?? Math.min(requests, most);
+    if (Math.abs(requests - due) > Math.max(FAR_IN_NUMBER * due, 3 * Math.sqrt(due + 1))) return true;
+    const forecasts = this.scenarios?.map(shares) ?? [
+      mixBetween(this.mixes, 0, requests / Math.max(1, this.count)),
+    ];
+    const far = Math.max(FAR_IN_MIX, 1.8 / Math.sqrt(requests));
+    return forecasts.every((mix) => mixDistance(shares(seen), mix) > far);
+  }
+
+  private requestsLeft(evidence: Evidence, seen: number, nowMs: number | undefined): Float64Array {
+    const { kind } = this.event.demand;
+    if (kind === 'requests') return new Float64Array(FUTURES).fill(Math.max(0, this.count - seen));
+    const [expected, isGuess] = [Math.max(1, this.count), kind === 'none'];
+    const elapsed = evidence.elapsed(nowMs);
+    if (elapsed === undefined) return requestsLeftByCount(expected, isGuess, seen);
+    const curves = (this.curves ??= possibleCurves(this.curve, isGuess));
+    return requestsLeftByClock({ expected, isGuess, curves, seen, bySpan: evidence.bySpan, elapsed });
+  }
+}

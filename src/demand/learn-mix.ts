@@ -1,0 +1,48 @@
+import { sum } from '../planning/vectors';
+import { chancesOf, logGamma, shares } from './draws';
+import { generalMix } from './general-mix';
+
+export interface LearnedMix {
+  mix: number[];
+  /** How sure the mix is, as a number of requests that would show it so well. */
+  firmness: number;
+}
+
+/** Views of a forecast's mix: right, roughly right and wrong. Doubt blends in the general mix. */
+const VIEWS = [
+  { firmness: 1000, doubt: 0.0001, prior: 0.45 },
+  { firmness: 40, doubt: 0.02, prior: 0.4 },
+  { firmness: 8, doubt: 0.3, prior: 0.15 },
+];
+
+/**
+ * The mix to come. Each view is a Dirichlet prior, weighed by how well it explains the counts; a size that has
+ * come more often than the forecast said (`past`) is expected more often than it says (`future`).
+ */
+export function learnMix(counts: number[], past: number[], future: number[], isGuess: boolean): LearnedMix {
+  const seen = sum(counts);
+  const general = generalMix(counts.length);
+  const views = VIEWS.slice(isGuess ? 1 : 0).map(({ firmness, doubt, prior }) => {
+    let fit = Math.log(prior) + logGamma(firmness) - logGamma(firmness + seen);
+    const weights = counts.map((count, index) => {
+      const doubted = (mix: number[]): number => mix[index] * (1 - doubt) + general[index] * doubt;
+      const [before, after] = [doubted(past), doubted(future)];
+      fit += logGamma(firmness * before + count) - logGamma(firmness * before);
+      // The forecast's own trend is kept, but it may not multiply a few stray requests without limit.
+      return firmness * after + count * ((after + 0.02) / (before + 0.02));
+    });
+    return { fit, mix: shares(weights), variance: 1 / (firmness + seen) };
+  });
+  const chances = chancesOf(views.map(({ fit }) => fit));
+  const mean = (pick: (view: (typeof views)[number]) => number): number =>
+    sum(views.map((view, index) => chances[index] * pick(view)));
+  return {
+    mix: counts.map((_, index) => mean(({ mix }) => mix[index])),
+    firmness: 1 / mean(({ variance }) => variance),
+  };
+}
+
+/** The share of requests that would have to change size to turn one mix into the other. */
+export function mixDistance(one: readonly number[], other: readonly number[]): number {
+  return sum(one.map((chance, index) => Math.abs(chance - other[index]))) / 2;
+}

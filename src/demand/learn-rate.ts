@@ -1,0 +1,97 @@
+// How many more requests will come: `FUTURES` equally likely counts, in rising order.
+import { dot, sum } from '../planning/vectors';
+import type { Curve } from './curves';
+import { chancesOf, FUTURES, gammaAt, logGamma, poissonAt, resample, sliceOf } from './draws';
+import { EDGES, middleOf, spanAt, SPANS } from './spans';
+
+/** The standard deviation of the logarithm of a forecast's error, and of a guess's. */
+const FORECAST_ERROR = 0.25;
+const GUESS_ERROR = 0.6;
+/** Evidence fades by a factor of e over this part of the window. */
+const MEMORY = 1;
+/** No span counts for more than this many requests, since no curve is exactly right. */
+const SPAN_EVIDENCE = 25;
+/** What it costs, in log-likelihood, to call the timing inexplicable: once, and for each span with requests. */
+const ERRATIC_COST = 6;
+const ERRATIC_COST_PER_SPAN = 2;
+
+/** The total is log-logistic about the forecast, given that it has reached `seen`. */
+function leftByCount(expected: number, isGuess: boolean, seen: number, slice: number): number {
+  const error = Math.sqrt((isGuess ? GUESS_ERROR : FORECAST_ERROR) ** 2 + 1 / Math.max(expected, 4));
+  const power = Math.PI / Math.sqrt(3) / error;
+  const oddsReached = (1 + (seen / expected) ** power) / (1 - (slice + 0.5) / FUTURES) - 1;
+  return Math.max(0, Math.floor(expected * oddsReached ** (1 / power) - seen));
+}
+
+/** Where there is no clock but the requests themselves. */
+export function requestsLeftByCount(expected: number, isGuess: boolean, seen: number): Float64Array {
+  return new Float64Array(FUTURES).map((_, slice) => leftByCount(expected, isGuess, seen, slice));
+}
+
+export interface TimedSale {
+  expected: number;
+  isGuess: boolean;
+  curves: readonly Curve[];
+  seen: number;
+  bySpan: readonly number[];
+  elapsed: number;
+}
+
+/** By span: the requests seen and the time passed, both discounted, and the time to come. */
+function weighSpans({ expected, curves, bySpan, elapsed }: TimedSale): Record<string, Float64Array> {
+  const [seen, passed, toCome] = [0, 1, 2].map(() => new Float64Array(SPANS));
+  const now = spanAt(elapsed);
+  toCome.fill(1, now);
+  for (let span = 0; span <= now; span++) {
+    const part = span < now ? 1 : (elapsed - EDGES[now]) / (EDGES[now + 1] - EDGES[now]);
+    const size = Math.max(bySpan[span], expected * curves[0].bySpan[span] * part);
+    const weight = Math.exp(Math.min(0, middleOf(span) - elapsed) / MEMORY) / (1 + size / SPAN_EVIDENCE);
+    seen[span] = weight * bySpan[span];
+    passed[span] = weight * Math.max(part, 1e-6);
+    toCome[span] = 1 - part;
+  }
+  return { seen, passed, toCome };
+}
+
+/** The log-likelihood of giving every span the very rate that it showed, less the cost of so loose a story. */
+function erraticFit(seen: Float64Array, passed: Float64Array): number {
+  return seen.reduce(
+    (fit, count, span) =>
+      count > 0 ? fit + count * (Math.log(count / passed[span]) - 1) - ERRATIC_COST_PER_SPAN : fit,
+    -ERRATIC_COST,
+  );
+}
+
+/**
+ * Weighs each possible curve by how well it explains when the requests came, and learns the total under
+ * each. Where none explains them, as when a whole sale comes in a minute, it goes by their count alone.
+ */
+export function requestsLeftByClock(sale: TimedSale): Float64Array {
+  const { expected, curves } = sale;
+  const { seen, passed, toCome } = weighSpans(sale);
+  const count = sum([...seen]);
+  const exposures = curves.map(({ bySpan }) => expected * dot(bySpan, passed));
+  let [lastFirmness, common] = [NaN, 0];
+  const fits = curves.map(({ logBySpan, firmness, logPrior }, index) => {
+    if (firmness !== lastFirmness) {
+      lastFirmness = firmness;
+      common = logGamma(firmness + count) - logGamma(firmness) + firmness * Math.log(firmness);
+      common += count * Math.log(expected);
+    }
+    return (
+      logPrior + common + dot(logBySpan, seen) - (firmness + count) * Math.log(firmness + exposures[index])
+    );
+  });
+  const picks = resample(chancesOf([...fits, erraticFit(seen, passed)]));
+  const sharesLeft: number[] = [];
+  const shareLeft = (index: number): number => (sharesLeft[index] ??= dot(curves[index].bySpan, toCome));
+  return Float64Array.from(picks, (index, future) => {
+    if (index === curves.length) {
+      return Math.round(shareLeft(0) * leftByCount(expected, sale.isGuess, sale.seen, sliceOf(future, 1)));
+    }
+    const { firmness } = curves[index];
+    const level = (firmness + count) / (firmness + exposures[index]);
+    const mean = expected * shareLeft(index) * level * gammaAt(firmness + count, sliceOf(future, 1));
+    return poissonAt(mean, sliceOf(future, 2));
+  }).sort();
+}

@@ -1,0 +1,138 @@
+import type { ModelData } from 'highs';
+import { type Random, seededRandom } from '../demand/random';
+import { startSolver } from '../planning/search/solver';
+import { meanWidth, personValue, type Terms } from './terms';
+
+/**
+ * Dual solutions of the linear program that seats a known demand in free stretches. Each gives an upper bound
+ * for any stretches and any demand, Σ roomPrice(length) + Σ premium(size) · groups, and the least is the optimum.
+ */
+export interface Cuts {
+  count: number;
+  /** `premiums[(size - 1) * count + cut]` */
+  premiums: Float64Array;
+  /** `roomPrices[length * count + cut]` */
+  roomPrices: Float64Array;
+}
+
+const MOST_CUTS = 200;
+const MOST_SAMPLES = 700;
+/** Sampling ends after this many samples in a row that find nothing new. */
+const PATIENCE = 80;
+/** Longer stretches are priced exactly, but show the sampling nothing new. */
+const LONGEST_SAMPLED_GROUPS = 4;
+/** Every length and size is present at least this much, so that no price is left undetermined. */
+const TRACE = 1e-3;
+
+/** A flow over lengths: a group takes one end of a stretch, which becomes a shorter one. */
+function flowModel({ gap, values }: Terms, longest: number): ModelData {
+  const [starts, indices, entries, colCost] = [[0], [], [], []] as number[][];
+  for (let length = 1; length <= longest; length++) {
+    values.slice(0, length).forEach((value, index) => {
+      const rest = length - (index + 1) - gap;
+      indices.push(...(rest > 0 ? [rest - 1] : []), length - 1, longest + index);
+      entries.push(...(rest > 0 ? [-1] : []), 1, 1);
+      starts.push(indices.length);
+      colCost.push(-value);
+    });
+  }
+  const [numCols, numRows] = [colCost.length, longest + values.length];
+  return {
+    numCols,
+    numRows,
+    colCost,
+    colLower: colCost.map(() => 0),
+    colUpper: colCost.map(() => Infinity),
+    rowLower: new Float64Array(numRows).fill(-Infinity),
+    rowUpper: new Float64Array(numRows),
+    matrix: { format: 'csc', numRows, numCols, starts, indices, values: entries },
+  };
+}
+
+/** The stretches by length, then the groups by size, of a sale that is part sold and may have gone astray. */
+function sampleState(
+  lengths: number[],
+  longest: number,
+  mix: number[],
+  gap: number,
+  random: Random,
+): number[] {
+  const stretches = new Array<number>(longest).fill(TRACE);
+  let capacity = 0;
+  const add = (length: number): void => {
+    stretches[length - 1]++;
+    capacity += length + gap;
+  };
+  const anyLength = (): number => lengths[Math.floor(random() * lengths.length)];
+  for (let whole = Math.floor(random() ** 2 * 20); whole > 0; whole--) add(anyLength());
+  for (let opened = 1 + Math.floor(random() * 6); opened > 0; opened--) {
+    add(1 + Math.floor(random() * anyLength()));
+  }
+  const spread = 0.3 + 1.2 * random();
+  const weights = mix.map((chance) => (chance + 0.1 / mix.length) * (-Math.log(1 - random())) ** spread);
+  const requests = ((0.8 + 1.5 * random() ** 2) * capacity) / meanWidth(weights, gap);
+  return [...stretches, ...weights.map((weight) => weight * requests + TRACE)];
+}
+
+/** The cuts of a pooled hall: a seat has one price, at which some size just breaks even. */
+function pooledPremiums({ gap, values }: Terms): number[][] {
+  const seatPrices = [0, ...values.map((value, index) => value / (index + 1 + gap))];
+  return seatPrices.map((price) =>
+    values.map((value, index) => Math.max(0, value - price * (index + 1 + gap))),
+  );
+}
+
+/** Prices every length by the knapsack that fills it best when each group pays its value less its premium. */
+function priceRoom({ gap, values }: Terms, found: number[][], longest: number): Cuts {
+  const count = found.length;
+  const premiums = new Float64Array(values.length * count);
+  const roomPrices = new Float64Array((longest + 1) * count);
+  found.forEach((ofCut, cut) => {
+    ofCut.forEach((premium, index) => (premiums[index * count + cut] = premium));
+    for (let length = 1; length <= longest; length++) {
+      for (let size = 1; size <= Math.min(length, values.length); size++) {
+        const rest = roomPrices[Math.max(0, length - size - gap) * count + cut];
+        const at = length * count + cut;
+        roomPrices[at] = Math.max(roomPrices[at], values[size - 1] - ofCut[size - 1] + rest);
+      }
+    }
+  });
+  return { count, premiums, roomPrices };
+}
+
+/** Finds the cuts that matter in a hall with stretches of these lengths, by solving sampled states of its sale. */
+export async function findCuts(terms: Terms, hallLengths: readonly number[], mix: number[]): Promise<Cuts> {
+  const { gap, values } = terms;
+  const unit = personValue(terms);
+  const found = new Map<string, number[]>();
+  const keep = (premiums: number[]): boolean => {
+    const key = premiums.map((premium) => Math.round((premium / unit) * 1e5)).join();
+    return !found.has(key) && Boolean(found.set(key, premiums));
+  };
+  pooledPremiums(terms).forEach(keep);
+
+  const widest = values.length + gap;
+  const clipped = (length: number): number =>
+    length - widest * Math.max(0, Math.ceil(length / widest) - LONGEST_SAMPLED_GROUPS);
+  const lengths = hallLengths.length > 0 ? hallLengths.map(clipped) : [1];
+  const longestOf = (all: readonly number[]): number => all.reduce((a, b) => Math.max(a, b), 1);
+  const longest = longestOf(lengths);
+  const flow = flowModel({ gap, values: values.map((value) => value / unit) }, longest);
+  const { highs } = await startSolver({});
+  highs.withModel(flow, (model) => {
+    model.options.set({ output_flag: false, presolve: 'off' });
+    const random = seededRandom(1);
+    const rows = { kind: 'range', from: 0, to: flow.numRows - 1 } as const;
+    for (
+      let sample = 0, idle = 0;
+      sample < MOST_SAMPLES && idle < PATIENCE && found.size < MOST_CUTS;
+      sample++
+    ) {
+      model.changeRowsBounds(rows, flow.rowLower, sampleState(lengths, longest, mix, gap, random));
+      model.run();
+      const duals = model.getSolution().rowDual.slice(longest);
+      idle = keep(Array.from(duals, (dual) => Math.max(0, -dual * unit))) ? 0 : idle + 1;
+    }
+  });
+  return priceRoom(terms, [...found.values()], longestOf(hallLengths));
+}

@@ -1,0 +1,117 @@
+import type { SaleEvent } from '../event/event';
+import type { Stretch } from '../venue/seating';
+import type { FreeRoom, Order, Place } from './free-room';
+import { isBetter } from './heap';
+import type { RoomCost } from './look-ahead';
+
+/** Puts a place that leaves a lone seat behind every place that does not. */
+const LONE_SEAT_PENALTY = 4;
+
+/** How good seats are: a place's score is its mean distance from the focal point, where the farthest seat is 1. */
+export class Places {
+  private readonly gap: number;
+  private readonly widest: number;
+  /** Distances summed along the hall, scaled to whole numbers so that equal places tie exactly. */
+  private readonly summed: Float64Array;
+
+  constructor({ hall, gap, maxGroup }: SaleEvent) {
+    this.gap = gap;
+    this.widest = maxGroup + gap;
+    const farthest = hall.distance.reduce((most, distance) => Math.max(most, Math.abs(distance)), 1e-9);
+    this.summed = new Float64Array(hall.seats.length + 1);
+    hall.distance.forEach((distance, seat) => {
+      this.summed[seat + 1] = this.summed[seat] + Math.round((distance / farthest) * 2 ** 30);
+    });
+  }
+
+  at(stretch: Stretch, first: number, size: number): Place {
+    return { stretch, first, score: this.distanceOf(first, size) };
+  }
+
+  /** By size: the front of the first stretch that fits. */
+  readonly firstThatFits: Order = (stretch, size) =>
+    stretch.length >= size ? { stretch, first: stretch.first, score: 0 } : undefined;
+
+  /** By size: the nearest seats that leave no seat on its own, or failing that the nearest. */
+  readonly bestAvailable: Order = (stretch, size) => this.nearestIn(stretch, size, LONE_SEAT_PENALTY);
+
+  /** By length: the stretch of that length with the nearest seat. */
+  readonly nearestOfLength: Order = (stretch, length) =>
+    stretch.length === length ? this.nearestIn(stretch, 1, 0) : undefined;
+
+  /** The nearer end of the shortest stretch that fits. */
+  bestFit(room: FreeRoom, size: number): Place {
+    const length = room.lengths().find((each) => each >= size)!;
+    return this.nearerEnd(room.best(this.nearestOfLength, length)!.stretch, size);
+  }
+
+  /**
+   * The nearest place that costs at most `limit` at the end of a stretch, or `splitLimit` in its middle.
+   * Stretches of one length cost the same, so only the nearest of each is tried.
+   */
+  nearestWithin(room: FreeRoom, size: number, cost: RoomCost, limit: number, splitLimit: number): Place {
+    const stretches: Place[] = [];
+    let best: Place | undefined;
+    for (const length of room.lengths()) {
+      if (length < size || cost(length, this.restOf(length - size), 0) > limit) continue;
+      const nearest = room.best(this.nearestOfLength, length)!;
+      if (best && nearest.score > best.score) continue;
+      const end = this.nearerEnd(nearest.stretch, size);
+      if (!best || isBetter(end, best)) best = end;
+      stretches.push(nearest);
+    }
+    for (const nearest of stretches.sort((a, b) => a.score - b.score)) {
+      if (nearest.score >= best!.score) break;
+      best = this.splitBetterThan(best!, nearest, size, cost, splitLimit);
+    }
+    return best!;
+  }
+
+  /** The usable length of the seats that a group leaves on one side. */
+  restOf(seats: number): number {
+    return Math.max(0, seats - this.gap);
+  }
+
+  /** Tries places ever farther from the nearest seat. Costs repeat about every widest group, so that is enough. */
+  private splitBetterThan(best: Place, nearest: Place, size: number, cost: RoomCost, limit: number): Place {
+    const { stretch } = nearest;
+    const spare = stretch.length - size;
+    const centre = nearest.first - stretch.first - (size >> 1);
+    for (let step = 0; step <= 2 * this.widest; step++) {
+      const offset = centre + (step % 2 === 0 ? -step / 2 : (step + 1) / 2);
+      if (offset <= 0 || offset >= spare || this.leavesLoneSeat(offset, spare)) continue;
+      if (this.distanceOf(stretch.first + offset, size) >= best.score) continue;
+      if (cost(stretch.length, this.restOf(offset), this.restOf(spare - offset)) > limit) continue;
+      best = this.at(stretch, stretch.first + offset, size);
+    }
+    return best;
+  }
+
+  private nearerEnd(stretch: Stretch, size: number): Place {
+    const last = stretch.first + stretch.length - size;
+    const isLast = this.distanceOf(last, size) < this.distanceOf(stretch.first, size);
+    return this.at(stretch, isLast ? last : stretch.first, size);
+  }
+
+  private nearestIn(stretch: Stretch, size: number, loneSeatPenalty: number): Place | undefined {
+    const spare = stretch.length - size;
+    let [first, score] = [-1, Infinity];
+    for (let offset = 0; offset <= spare; offset++) {
+      const penalty = this.leavesLoneSeat(offset, spare) ? loneSeatPenalty : 0;
+      const each = this.distanceOf(stretch.first + offset, size) + penalty;
+      if (each < score) {
+        score = each;
+        first = stretch.first + offset;
+      }
+    }
+    return first < 0 ? undefined : { stretch, first, score };
+  }
+
+  private leavesLoneSeat(offset: number, spare: number): boolean {
+    return offset === this.gap + 1 || spare - offset === this.gap + 1;
+  }
+
+  private distanceOf(first: number, size: number): number {
+    return (this.summed[first + size] - this.summed[first]) / size / 2 ** 30;
+  }
+}

@@ -1,0 +1,13 @@
+import type { Strategy } from '../zone';
+
+export const firstCome: Strategy = ({ room, places }, size) => ({
+  rule: 'first-come',
+  isWanted: true,
+  seat: () => ({ place: room.best(places.firstThatFits, size)! }),
+});
+
+export const bestAvailable: Strategy = ({ room, places }, size) => ({
+  rule: 'best-available',
+  isWanted: true,
+  seat: () => ({ place: room.best(places.bestAvailable, size)! }),
+});

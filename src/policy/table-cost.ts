@@ -1,0 +1,44 @@
+import { binomialAt, FUTURES, sliceOf } from '../demand/draws';
+import type { RoomCost } from './look-ahead';
+import { shrink } from './supply-table';
+import type { View } from './view';
+import type { Zone } from './zone';
+
+/** The share of futures that may have more requests than the table reaches. */
+const MOST_BEYOND_HORIZON = 0.5;
+
+/**
+ * Costs from the zone's table, if it covers these slots and the requests to come.
+ * `countOf` gives the number of slots of each of the `lengths`, which rise.
+ */
+export function tableCost(
+  zone: Zone,
+  view: View,
+  lengths: readonly number[],
+  countOf: (length: number) => number,
+): RoomCost | undefined {
+  const { ranks, tables } = zone;
+  if (!ranks || lengths.reduce((room, length) => room + countOf(length) * (length + 1), 0) > ranks.room)
+    return;
+  const { worth, horizon } = tables.table!;
+  const slots = lengths.flatMap((length) => new Array<number>(countOf(length)).fill(length)).reverse();
+  if (ranks.of(slots) < 0 || view.requestsAt(1 - MOST_BEYOND_HORIZON) > horizon) return;
+
+  const chances = new Float64Array(horizon + 1);
+  view.prospect.requests.forEach((requests, future) => {
+    chances[Math.min(horizon, binomialAt(requests, view.share, sliceOf(future, 1)))] += 1 / FUTURES;
+  });
+  const worthOf = (collection: number[]): number => {
+    const rank = ranks.of(collection);
+    if (rank < 0) return -Infinity;
+    return chances.reduce(
+      (mean, chance, requests) => mean + chance * worth[requests * ranks.count + rank],
+      0,
+    );
+  };
+  const before = worthOf(slots);
+  return (length, left, right) => {
+    const after = shrink(slots, slots.indexOf(length), left);
+    return before - worthOf(right > 0 ? [...after, right].sort((a, b) => b - a) : after);
+  };
+}

@@ -1,0 +1,73 @@
+import { KnapsackOde, type KnapsackProblem } from './knapsack-ode';
+import { meanWidth } from './terms';
+
+/** The knapsack's values for a sale shrunk by `scale`, in capacity and in requests alike. */
+interface Level {
+  scale: number;
+  capacity: number;
+  /** The numbers of requests to come for which a row is kept. */
+  marks: number[];
+  /** `worth[mark * (capacity + 1) + room]` */
+  worth: Float32Array;
+}
+
+/**
+ * What pooled capacity is worth. Whole rows are kept, not one critical time for each size, so a size may be
+ * wanted, refused and wanted again. The first level is exact; each later one covers four times the capacity.
+ */
+export type Thresholds = Level[];
+
+const SCALE_STEP = 4;
+/** Rows are kept for every request up to this many, then this many times closer than their distance from the end. */
+const ROW_DENSITY = 32;
+/** Rows reach this many times the requests that would fill the capacity; past that the thresholds barely move. */
+const MOST_LOAD = 3;
+
+function buildLevel(problem: KnapsackProblem, scale: number, capacity: number): Level {
+  const requests = problem.requests / scale;
+  const horizon = (MOST_LOAD * capacity) / meanWidth(problem.mixes.at(-1)!, problem.gap);
+  const marks = [0, 1];
+  for (let mark = 1; mark < horizon;) marks.push((mark += Math.ceil(mark / ROW_DENSITY)));
+  const ode = new KnapsackOde({ ...problem, capacity, requests });
+  const worth = new Float32Array(marks.length * (capacity + 1));
+  marks.forEach((mark, row) => worth.set(ode.advanceTo(mark), row * (capacity + 1)));
+  return { scale, capacity, marks, worth };
+}
+
+/** Work grows with the square of capacity, so it is solved exactly only up to `exactCapacity`. */
+export function buildThresholds(problem: KnapsackProblem, exactCapacity: number): Thresholds {
+  const levels: Level[] = [];
+  for (let scale = 1; ; scale *= SCALE_STEP) {
+    const needed = Math.ceil(problem.capacity / scale);
+    levels.push(buildLevel(problem, scale, Math.min(needed, exactCapacity)));
+    if (needed <= exactCapacity) return levels;
+  }
+}
+
+/** The expected value lost by giving up `width` of the capacity, with this many requests to come. */
+export function pooledCost(
+  thresholds: Thresholds,
+  capacity: number,
+  width: number,
+  requests: number,
+): number {
+  let level = thresholds[0];
+  for (let next = 1; capacity > level.capacity * level.scale && next < thresholds.length; next++) {
+    level = thresholds[next];
+  }
+  const { scale, marks, worth } = level;
+  const room = Math.min(level.capacity, Math.round(capacity / scale));
+  if (width > room) return Infinity;
+
+  const time = Math.min(requests / scale, marks.at(-1)!);
+  let [before, after] = [0, marks.length - 1];
+  while (after - before > 1) {
+    const middle = (before + after) >> 1;
+    if (marks[middle] <= time) before = middle;
+    else after = middle;
+  }
+  const at = before * (level.capacity + 1) + room;
+  const next = at + level.capacity + 1;
+  const part = (time - marks[before]) / (marks[after] - marks[before]);
+  return (1 - part) * (worth[at] - worth[at - width]) + part * (worth[next] - worth[next - width]);
+}

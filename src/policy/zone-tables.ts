@@ -1,0 +1,80 @@
+import type { SaleEvent } from '../event/event';
+import { type Basis, plannedMix } from './basis';
+import { buildSupplyTable, type SupplyTable } from './supply-table';
+import { personValue } from './terms';
+import { buildThresholds, type Thresholds } from './thresholds';
+
+export interface ZoneTables {
+  thresholds: Thresholds;
+  /** Over free stretches for `planned`, over the target supply's slots for `supply`. */
+  table?: SupplyTable;
+}
+
+interface ZoneProblem {
+  category: number;
+  basis: Basis;
+  share: number;
+  /** The lengths of the free stretches. */
+  lengths: number[];
+  slotSizes: number[];
+}
+
+// These budgets are for a whole event, and its categories divide them.
+const EXACT_CAPACITY = 1024;
+const TABLE_CELLS = 600_000;
+const REPLANNED_TABLE_CELLS = 200_000;
+
+/** Thresholds are exact for at least this many of the largest groups. */
+const LEAST_EXACT_GROUPS = 16;
+/** In people. */
+const ERROR_PER_REQUEST = 1e-3;
+const TABLE_HORIZON = 40;
+
+function thresholdsFor(event: SaleEvent, { category, basis, share }: ZoneProblem): Thresholds {
+  const { gap, values, maxGroup, categories, categoryOf, hall } = event;
+  // Cancellations and unblocking can bring back the whole of the category.
+  const capacity = categoryOf.reduce((total, each, seat) => {
+    if (each !== category) return total;
+    const isFirst = categoryOf[seat - 1] !== category || hall.runOf[seat - 1] !== hall.runOf[seat];
+    return total + 1 + (isFirst ? gap : 0);
+  }, 0);
+  return buildThresholds(
+    {
+      gap,
+      values,
+      capacity,
+      mixes: basis.mixes,
+      requests: basis.requests * share,
+      isCounted: event.demand.kind === 'requests' && share === 1,
+      errorPerRequest: ERROR_PER_REQUEST * personValue(event),
+    },
+    Math.max(
+      Math.floor(EXACT_CAPACITY / Math.sqrt(categories.length)),
+      LEAST_EXACT_GROUPS * (maxGroup + gap),
+    ),
+  );
+}
+
+function tableFor(
+  event: SaleEvent,
+  { basis, share, lengths, slotSizes }: ZoneProblem,
+): SupplyTable | undefined {
+  const { gap, values, policy, neverRefuse, categories, demand } = event;
+  if (policy !== 'planned' && policy !== 'supply') return undefined;
+  const mostRequests = demand.kind === 'requests' ? Math.ceil(basis.requests) : Infinity;
+  const perRequest = 1 / Math.max(share, 1e-6);
+  return buildSupplyTable({
+    gap,
+    values,
+    slots: policy === 'supply' ? slotSizes : lengths,
+    mixWhenLeft: (left) => plannedMix(basis, left * perRequest, (left - 1) * perRequest),
+    horizon: Math.min(TABLE_HORIZON, mostRequests),
+    cells: (basis.seen > 0 ? REPLANNED_TABLE_CELLS : TABLE_CELLS) / categories.length,
+    ownSizeFirst: policy === 'supply',
+    neverRefuse,
+  });
+}
+
+export function buildTables(event: SaleEvent, problem: ZoneProblem): ZoneTables {
+  return { thresholds: thresholdsFor(event, problem), table: tableFor(event, problem) };
+}
