@@ -3,35 +3,58 @@ import type { Filling, Space } from '../space';
 import { tallies } from '../vectors';
 
 /**
- * Limits on the slots of one size and above (`tally`), or on the runs that use one arc. Pricing
- * stays a plain knapsack under both: the first changes the prices of sizes, the second that of an arc.
+ * What can be branched on: the slots of one size and above, or the runs that use one arc. Pricing stays
+ * a plain knapsack under both: the first only changes the prices of sizes, the second that of an arc.
  */
-export interface Branch {
+export interface Quantity {
   kind: 'tally' | 'arc';
   index: number;
+}
+
+export interface Branch extends Quantity {
   least: number;
   most: number;
 }
 
 export const WHOLE = 1e-6;
 
-/** Two branches that cut off the most fractional amount, the more promising first; none if all are whole. */
-function split(kind: Branch['kind'], amounts: Iterable<[index: number, amount: number]>): Branch[] {
+export function branchesOn({ kind, index }: Quantity, branches: readonly Branch[]): Branch[] {
+  return branches.filter((branch) => branch.kind === kind && branch.index === index);
+}
+
+function fractionOf(amount: number): number {
+  return Math.abs(amount - Math.round(amount));
+}
+
+export function isWhole(amounts: readonly number[]): boolean {
+  return amounts.every((amount) => fractionOf(amount) <= WHOLE);
+}
+
+/**
+ * Two branches that cut off a fractional amount, the more promising first; none if all are whole.
+ * Splitting the same quantity again tends to slide along a tie, so the least split goes first.
+ */
+function split(amounts: [Quantity, number][], earlier: readonly Branch[]): Branch[] {
   let branches: Branch[] = [];
-  let widest = WHOLE;
-  for (const [index, amount] of amounts) {
-    const distance = Math.abs(amount - Math.round(amount));
-    if (distance <= widest) continue;
-    widest = distance;
-    const up = { kind, index, least: Math.ceil(amount), most: Infinity };
-    const down = { kind, index, least: 0, most: Math.floor(amount) };
-    branches = kind === 'arc' || Math.round(amount) > amount ? [up, down] : [down, up];
+  let bestScore = -Infinity;
+  for (const [quantity, amount] of amounts) {
+    if (fractionOf(amount) <= WHOLE) continue;
+    const score = fractionOf(amount) - branchesOn(quantity, earlier).length;
+    if (score <= bestScore) continue;
+    bestScore = score;
+    const up = { ...quantity, least: Math.ceil(amount), most: Infinity };
+    const down = { ...quantity, least: 0, most: Math.floor(amount) };
+    branches = quantity.kind === 'arc' || Math.round(amount) > amount ? [up, down] : [down, up];
   }
   return branches;
 }
 
-export function splitSupply(supply: readonly number[]): Branch[] {
-  return split('tally', tallies(supply).entries());
+function named(kind: Quantity['kind'], amounts: Iterable<[number, number]>): [Quantity, number][] {
+  return Array.from(amounts, ([index, amount]) => [{ kind, index }, amount]);
+}
+
+export function splitSupply(supply: readonly number[], earlier: readonly Branch[]): Branch[] {
+  return split(named('tally', tallies(supply).entries()), earlier);
 }
 
 function flowsOf({ widths }: Space, fillings: readonly Filling[]): Map<number, number> {
@@ -42,8 +65,8 @@ function flowsOf({ widths }: Space, fillings: readonly Filling[]): Map<number, n
   return flows;
 }
 
-export function splitFlow(space: Space, fillings: readonly Filling[]): Branch[] {
-  return split('arc', flowsOf(space, fillings));
+export function splitFlow(space: Space, fillings: readonly Filling[], earlier: readonly Branch[]): Branch[] {
+  return split(named('arc', flowsOf(space, fillings)), earlier);
 }
 
 /** Whole runs with the same slots as fractional fillings whose flow on every arc is whole. */

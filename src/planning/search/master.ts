@@ -3,7 +3,7 @@ import { type Cut, type Goal, heightOf, precisionOf } from '../goals/goal';
 import { arcOf, arcsOf, Pricing } from '../pricing';
 import { type Filling, largestRoom, type Pattern, type Space } from '../space';
 import { sum, tallies } from '../vectors';
-import type { Branch } from './branching';
+import { type Branch, branchesOn } from './branching';
 import type { Solver } from './solver';
 
 export interface Relaxation {
@@ -22,10 +22,12 @@ export interface Relaxation {
   improvable: boolean;
 }
 
-/** A row that comes and goes: a cut, or the flow on an arc that has been branched on. */
+type Column = Omit<Filling, 'runs'>;
+
+/** A row that comes and goes: a cut, or a branch on an arc. */
 interface PassingRow {
   key: string;
-  arc?: number;
+  branch?: Branch;
   lastUsedStep: number;
 }
 
@@ -51,10 +53,9 @@ export class Master {
   private readonly firstPassingRow: number;
   private readonly unit: number;
   private readonly classOfRoom: Map<number, number>;
-  private readonly columns: { room: number; pattern: Pattern }[] = [];
+  private readonly columns: Column[] = [];
   private readonly keys = new Set<string>();
   private rows: PassingRow[] = [];
-  private branches: readonly Branch[] = [];
   private penalty = FIRST_PENALTY;
   private step = 0;
 
@@ -101,11 +102,8 @@ export class Master {
       .filter(Boolean)
       .map((tally) => -tally);
     const indices = [...values.keys(), 2 * this.sizes + this.classOfRoom.get(room)!];
-    let arcs: number[] | undefined;
-    this.rows.forEach(({ arc }, row) => {
-      if (arc === undefined) return;
-      if ((arcs ??= arcsOf(pattern, room, this.space.widths)).includes(arc))
-        indices.push(this.firstPassingRow + row);
+    this.rows.forEach(({ branch }, row) => {
+      if (branch && this.usesArc({ room, pattern }, branch.index)) indices.push(this.firstPassingRow + row);
     });
     this.model.addCol(0, 0, Infinity, { indices, values: indices.map((_, entry) => values[entry] ?? 1) });
     this.columns.push({ room, pattern });
@@ -133,18 +131,20 @@ export class Master {
 
   /** Replaces the branches in force. */
   restrict(branches: readonly Branch[]): void {
-    this.branches = branches;
-    this.dropIdleRows();
-    const limits = (kind: Branch['kind'], index: number, cap = Infinity): [number, number] => {
-      const mine = branches.filter((branch) => branch.kind === kind && branch.index === index);
-      return [Math.max(0, ...mine.map(({ least }) => least)), Math.min(cap, ...mine.map(({ most }) => most))];
-    };
+    this.dropIdleRows(branches);
     for (let index = 0; index < this.sizes; index++) {
-      this.model.changeRowBounds(this.sizes + index, ...limits('tally', index, this.goal.tallyCaps?.[index]));
+      const mine = branchesOn({ kind: 'tally', index }, branches);
+      const least = Math.max(0, ...mine.map((branch) => branch.least));
+      const most = Math.min(this.goal.tallyCaps?.[index] ?? Infinity, ...mine.map((branch) => branch.most));
+      this.model.changeRowBounds(this.sizes + index, least, most);
     }
-    for (const { kind, index } of branches) if (kind === 'arc') this.addArcRow(index);
-    this.rows.forEach(({ arc }, row) => {
-      if (arc !== undefined) this.model.changeRowBounds(this.firstPassingRow + row, ...limits('arc', arc));
+    for (const branch of branches) {
+      if (branch.kind === 'arc' && !this.rows.some((row) => row.branch === branch)) this.addArcRow(branch);
+    }
+    this.rows.forEach(({ branch }, row) => {
+      if (!branch) return;
+      const { least, most } = branches.includes(branch) ? branch : { least: -Infinity, most: Infinity };
+      this.model.changeRowBounds(this.firstPassingRow + row, least, most);
     });
   }
 
@@ -171,7 +171,7 @@ export class Master {
     this.rows.forEach((row, index) => {
       const dual = rowDual[this.firstPassingRow + index];
       if (dual !== 0) row.lastUsedStep = this.step;
-      if (row.arc !== undefined) this.arcPrices[row.arc] = -dual;
+      if (row.branch) this.arcPrices[row.branch.index] -= dual;
     });
     this.pricing.solve(prices, this.arcPrices);
     let improvable = false;
@@ -206,22 +206,23 @@ export class Master {
     return this.keys.size < this.keys.add(key).size;
   }
 
-  private addArcRow(arc: number): void {
-    const key = `arc ${arc}`;
-    if (!this.remember(key)) return;
-    const users = this.columns.flatMap(({ room, pattern }, index) =>
-      arcsOf(pattern, room, this.space.widths).includes(arc) ? [this.shortfallColumn + 1 + index] : [],
+  private usesArc({ room, pattern }: Column, arc: number): boolean {
+    return arcsOf(pattern, room, this.space.widths).includes(arc);
+  }
+
+  private addArcRow(branch: Branch): void {
+    const indices = this.columns.flatMap((column, index) =>
+      this.usesArc(column, branch.index) ? [this.shortfallColumn + 1 + index] : [],
     );
-    const indices = [this.shortfallColumn, ...users];
-    this.model.addRow(0, Infinity, { indices, values: indices.map(() => 1) });
-    this.rows.push({ key, arc, lastUsedStep: this.step });
+    if (branch.least > 0) indices.unshift(this.shortfallColumn);
+    this.model.addRow(branch.least, branch.most, { indices, values: indices.map(() => 1) });
+    this.rows.push({ key: '', branch, lastUsedStep: this.step });
   }
 
   /** A small program solves faster, and a cut that is needed again is soon found again. */
-  private dropIdleRows(): void {
-    const isIdle = ({ arc, lastUsedStep }: PassingRow): boolean =>
-      lastUsedStep < this.step - IDLE_STEPS &&
-      !this.branches.some(({ kind, index }) => kind === 'arc' && index === arc);
+  private dropIdleRows(branches: readonly Branch[]): void {
+    const isIdle = ({ branch, lastUsedStep }: PassingRow): boolean =>
+      lastUsedStep < this.step - IDLE_STEPS && !(branch && branches.includes(branch));
     const idle = [...this.rows.keys()].filter((index) => isIdle(this.rows[index]));
     if (idle.length < IDLE_STEPS) return;
     for (const index of idle) this.keys.delete(this.rows[index].key);

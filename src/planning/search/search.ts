@@ -4,7 +4,7 @@ import { Pricing } from '../pricing';
 import type { StopReason, SupplyOptions } from '../problem';
 import { type Filling, type Space } from '../space';
 import { countsReaching, sum, tallies } from '../vectors';
-import { type Branch, followFlows, splitFlow, splitSupply, WHOLE } from './branching';
+import { type Branch, followFlows, isWhole, splitFlow, splitSupply, WHOLE } from './branching';
 import { Master, type Relaxation } from './master';
 import { roundFillings, supplyWithin } from './rounding';
 import type { Solver } from './solver';
@@ -117,10 +117,10 @@ class Search {
     const relaxation = this.isPromising(node) && this.relax(master, node);
     if (!relaxation) return [];
     const { supply, fillings } = relaxation;
-    let branches = splitSupply(supply);
+    let branches = splitSupply(supply, node.branches);
     if (branches.length === 0 || node.branches.length === 0) this.round(relaxation);
     if (!this.isPromising(node)) return [];
-    if (branches.length === 0) branches = splitFlow(this.space, fillings);
+    if (branches.length === 0) branches = splitFlow(this.space, fillings, node.branches);
     if (branches.length === 0) {
       this.offer(followFlows(this.space, fillings), supply.map(Math.round));
       node.bound = Math.min(node.bound, this.best.value);
@@ -140,11 +140,10 @@ class Search {
 
       const { value, cuts } = this.goal.evaluate(supply);
       const isCut = master.addCuts(cuts, relaxation);
-      const isClose =
-        sum(parts) - value < CUT_ERROR_SHARE * (bound - this.best.value) && splitSupply(supply).length > 0;
-      if (improvable || (isCut && !isClose)) {
-        if (this.solver.budget.spent()) this.round(relaxation);
-      } else if (shortfall > WHOLE / 100) master.raisePenalty();
+      const isClose = sum(parts) - value < CUT_ERROR_SHARE * (bound - this.best.value) && !isWhole(supply);
+      if (this.solver.budget.spent()) this.round(relaxation);
+      else if (improvable || (isCut && !isClose)) continue;
+      else if (shortfall > WHOLE) master.raisePenalty();
       else return relaxation;
     }
     return undefined;
