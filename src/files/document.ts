@@ -1,7 +1,7 @@
 // JSON and YAML that people type.
 import { messageOf } from '../errors';
-import { fileError, lineError, quoted, tooLarge } from './messages';
-import { lineCounter, parseJson } from './text';
+import { parseJson } from './json';
+import { fileError, lineCounter, lineError, quoted, tooLarge } from './messages';
 
 /** YAML takes some fifty times as long to read as JSON. */
 const MAX_YAML_BYTES = 2 * 2 ** 20;
@@ -41,14 +41,14 @@ async function parseYaml(text: string): Promise<unknown> {
 /** Numbers and truth values in the result may still be text. */
 export async function parseDocument(text: string): Promise<unknown> {
   checkDecimalCommas(text);
-  const curly = /(?<=[:[{,-] *)[“„‘]/.exec(text);
+  const curly = /[“„‘](?<=(?:[:[{,]|\n *-) *.)/.exec(text);
   if (curly && !/"[^"\n]*$/.test(text.slice(text.lastIndexOf('\n', curly.index) + 1, curly.index))) {
     throw lineError(
       lineCounter(text)(curly.index),
       `${curly[0]} is a word processor's quote; write a straight one`,
     );
   }
-  if (!/^\s*[{[]/.test(text)) return parseYaml(text);
+  if (!/^(\s*\/\/.*\n)*\s*[{[]/.test(text)) return parseYaml(text);
   try {
     return parseJson(text);
   } catch (error) {

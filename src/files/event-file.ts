@@ -11,6 +11,7 @@ import { parseDocument } from './document';
 import { eventFileSchema, fileVenueSchema } from './event-file-schema';
 import { type Fields, isFields } from './json';
 import { fileError, type Guess, quoted } from './messages';
+import { readSeatMap } from './seat-map';
 import { readText } from './text';
 import { tidy } from './tidy';
 
@@ -39,7 +40,6 @@ async function readVenueFile(venue: Fields, eventPath: string, warn: Guess): Pro
     throw fieldError('venue', 'should have exactly one of rows, grid, runs and file');
   }
   const { file, ...options } = validate(z.object({ venue: fileVenueSchema }), { venue }, 'event').venue;
-  const { readSeatMap } = await import('./seat-map.js');
   try {
     const path = resolve(dirname(eventPath), file.replaceAll('\\', '/'));
     const map = await readFromDisk(path, (bytes) => readSeatMap(bytes, options));

@@ -1,7 +1,18 @@
 // Careful looks into JSON of an unknown shape.
+import { fileError, lineCounter, lineError } from './messages';
 import { cleanLabel } from './text';
 
 export type Fields = Record<string, unknown>;
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const [cause, offset] = (error as Error).message.split(/ (?:in JSON )?at position /);
+    const problem = `this is not valid JSON: ${cause.replace(/\s+/g, ' ')}`;
+    throw offset ? lineError(lineCounter(text)(parseInt(offset)), problem) : fileError(problem);
+  }
+}
 
 export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

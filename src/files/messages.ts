@@ -31,3 +31,12 @@ export function counted(count: number, noun: string): string {
 export function tooLarge(what: string, limitBytes: number): FullhouseError {
   return fileError(`${what} is larger than the limit of ${limitBytes / 2 ** 20} MB`, 'limit');
 }
+
+/** The line of each offset in a text, for offsets that never go back. */
+export function lineCounter(text: string): (offset: number) => number {
+  let [line, next] = [1, text.indexOf('\n')];
+  return (offset) => {
+    for (; next >= 0 && next < offset; line++) next = text.indexOf('\n', next + 1);
+    return line;
+  };
+}

@@ -1,7 +1,7 @@
 import { validate } from '../validate';
 import { buildHall } from '../venue/hall';
 import { type Venue, venueSchema } from '../venue/schema';
-import { fieldsOf } from './json';
+import { fieldsOf, parseJson } from './json';
 import { fileError, type Guess } from './messages';
 import type { SeatMapOptions } from './seat-map-options';
 import { assemble } from './seats/assemble';
@@ -11,7 +11,6 @@ import { readPretix } from './seats/pretix';
 import { readSeatsIo, reportObjects } from './seats/seats-io';
 import { isTextGrid, readTextGrid } from './seats/text-grid';
 import { isWorkbook, readTableText } from './table/table';
-import { parseJson } from './text';
 
 export interface SeatMap {
   /** Has `runs`, and perhaps `focal`. */

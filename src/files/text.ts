@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import { fileError, type Guess, lineError, tooLarge } from './messages';
+import { decodeAs, decodeUnknown } from './encodings';
+import { fileError, type Guess, tooLarge } from './messages';
 import { MAX_FILE_BYTES } from './seat-map-options';
 
 export interface DecodingOptions {
@@ -31,7 +32,6 @@ async function decode(bytes: Buffer, options: DecodingOptions, guess: Guess): Pr
   if (signature) throw fileError(`this is ${signature[1]}`);
   const encoding = options.encoding ?? wideEncoding(start);
   if (encoding === undefined && isUtf8(bytes)) return bytes.toString();
-  const { decodeAs, decodeUnknown } = await import('./encodings.js');
   return encoding === undefined ? decodeUnknown(bytes, options.knows, guess) : decodeAs(bytes, encoding);
 }
 
@@ -49,25 +49,6 @@ export async function readText(bytes: Uint8Array, options: DecodingOptions, gues
     .replace(/^```\w*$/gm, '');
   if (text.trim() === '') throw fileError('the file is empty');
   return text;
-}
-
-/** The line of each offset in a text, for offsets that never go back. */
-export function lineCounter(text: string): (offset: number) => number {
-  let [line, next] = [1, text.indexOf('\n')];
-  return (offset) => {
-    for (; next >= 0 && next < offset; line++) next = text.indexOf('\n', next + 1);
-    return line;
-  };
-}
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const [cause, offset] = (error as Error).message.split(/ (?:in JSON )?at position /);
-    const problem = `this is not valid JSON: ${cause.replace(/\s+/g, ' ')}`;
-    throw offset ? lineError(lineCounter(text)(parseInt(offset)), problem) : fileError(problem);
-  }
 }
 
 /** Text without its letter case, accents, spaces and punctuation, for comparing names. */

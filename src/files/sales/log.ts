@@ -3,6 +3,7 @@ import { fieldError } from '../../errors';
 import { groupBy, sumOf } from '../../lists';
 import { counted, fileError, type Guess, quoted, someOf } from '../messages';
 import { wholeNumbersOf } from '../table/numbers';
+import { withOneSpelling } from '../table/spelling';
 import {
   cellError,
   type Column,
@@ -45,6 +46,11 @@ function momentColumn({ at, time }: Table<Role>['columns']): Column | undefined 
   return { ...at, cells };
 }
 
+/** Titles are typed by people, but two ids may well differ in nothing but letter case. */
+function saleNames(sale: Column, guess: Guess): Column {
+  return /(id|code|key)$/i.test(sale.name) ? sale : withOneSpelling(sale, guess);
+}
+
 function linesInForce({ lines, columns: { status } }: Table<Role>, guess: Guess): number[] {
   const isVoid = (index: number): boolean =>
     status !== undefined &&
@@ -85,7 +91,8 @@ export async function readSalesLog(
     throw fieldError('zone', `should be an IANA zone such as Europe/Amsterdam, not ${quoted(options.zone)}`);
   }
   const table = await readTable(bytes, SALES_LOG, options, guess);
-  const { size, order, sale, saleDate, saleTime } = table.columns;
+  const { size, order, saleDate, saleTime } = table.columns;
+  const sale = table.columns.sale && saleNames(table.columns.sale, guess);
   if (!size && !order) throw fileError('the column of sizes is empty');
   const saleColumns = [sale, saleDate, saleTime].filter((column) => column !== undefined);
   const saleOf = (index: number): string => saleColumns.map(({ cells }) => cells[index]).join(' ');

@@ -10,7 +10,11 @@ const BLOCK_SPACING = 3;
 /** Wide enough for a theatre's left, centre and right. */
 const LEAST_SHELF_WIDTH = 90;
 
-type Block = ListedSeat[];
+interface Block {
+  name: string;
+  seats: ListedSeat[];
+  tier: number;
+}
 
 const nearestOf = (seats: ListedSeat[]): number =>
   seats.reduce((least, { distance = 0 }) => Math.min(least, distance), Infinity);
@@ -18,25 +22,24 @@ const nearestOf = (seats: ListedSeat[]): number =>
 /** The sections from front to back: by distance where the file gives it, else by what their names suggest. */
 function blocksOf(seats: readonly ListedSeat[]): Block[] {
   return [...groupBy(seats, ({ block }) => block)]
-    .map(([name, block]) => ({ name, block, nearest: nearestOf(block), tier: tierOf(name) }))
-    .sort((a, b) => a.nearest - b.nearest || a.tier - b.tier || compareNames(a.name, b.name))
-    .map(({ block }) => block);
+    .map(([name, block]) => ({ name, seats: block, nearest: nearestOf(block), tier: tierOf(name, block) }))
+    .sort((a, b) => a.nearest - b.nearest || a.tier - b.tier || compareNames(a.name, b.name));
 }
 
-function move(seats: Block, right: number, down: number): void {
+function move(seats: ListedSeat[], right: number, down: number): void {
   for (const seat of seats) [seat.x, seat.y] = [seat.x + right, seat.y + down];
 }
 
 /** Sets blocks side by side on shelves, from `top` down, with each shelf centred on `middle`. */
 function shelve(blocks: Block[], middle: number, top: number): void {
-  const boxes = blocks.map((seats) => ({ seats, name: seats[0].block, ...boundsOf(seats) }));
+  const boxes = blocks.map((block) => ({ ...block, ...boundsOf(block.seats) }));
   const area = sumOf(boxes, ({ width, height }) => (width + BLOCK_SPACING) * (height + BLOCK_SPACING));
   const widest = Math.max(LEAST_SHELF_WIDTH, 1.5 * Math.sqrt(area));
   const shelves: (typeof boxes)[] = [];
   let used = Infinity;
   boxes.forEach((box, index) => {
     used += box.width + BLOCK_SPACING;
-    if (used > widest || tierOf(box.name) !== tierOf(boxes[index - 1].name)) {
+    if (used > widest || box.tier !== boxes[index - 1].tier) {
       shelves.push([]);
       used = box.width;
     }
@@ -84,13 +87,13 @@ export function separateBlocks(seats: readonly ListedSeat[]): string[] {
   const blocks = blocksOf(seats);
   if (blocks.length === 1) return [];
   const overlaps = groupBy(blocks, (block) => {
-    const cells = block.map(cellOf);
+    const cells = block.seats.map(cellOf);
     if (cells.filter((cell) => taken.has(cell)).length > 0.05 * cells.length) return true;
     for (const cell of cells) taken.add(cell);
     return false;
   });
   const moved = overlaps.get(true) ?? [];
-  const { left, top, width, height } = boundsOf(overlaps.get(false)!.flat());
+  const { left, top, width, height } = boundsOf(overlaps.get(false)!.flatMap((block) => block.seats));
   shelve(moved, left + width / 2, top + height + BLOCK_SPACING);
-  return moved.map(([{ block }]) => block);
+  return moved.map(({ name }) => name);
 }

@@ -1,10 +1,34 @@
 // The section and row of each line of a manifest.
 import { groupBy } from '../../lists';
 import { fileError, type Guess, quoted } from '../messages';
+import { withOneSpelling } from '../table/spelling';
 import { cellError, type Column } from '../table/table';
 import { splitLabel } from './labels';
 
 type Columns = Partial<Record<'section' | 'level' | 'row' | 'seat' | 'category' | 'y', Column>>;
+
+/** What a spreadsheet or a program leaves where it had no value. */
+const FAULT = /^(?:#[A-Z/0]+[!?]|#?N\/A|NaN|null|undefined)$/i;
+
+/** How many different lines there are in some columns. */
+function distinct(columns: (Column | undefined)[]): number {
+  const given = columns.filter((column) => column !== undefined);
+  return new Set(given[0].cells.map((_, index) => given.map(({ cells }) => cells[index]).join('\n'))).size;
+}
+
+/** Some halls have both a row "a" and a row "A". They then share seat numbers, which tells them from a slip. */
+function rowsInOneSpelling({ level, section, seat }: Columns, row: Column, guess: Guess): Column {
+  const told: string[] = [];
+  const respelled = withOneSpelling(row, (message) => told.push(message));
+  if (
+    respelled === row ||
+    !seat ||
+    distinct([level, section, respelled, seat]) < distinct([level, section, row, seat])
+  )
+    return row;
+  told.forEach((message) => guess(message));
+  return respelled;
+}
 
 /** Merged cells, and lists typed by hand, give a label on the first of its lines only. */
 function filledDown(column: Column, guess: Guess): Column {
@@ -40,8 +64,7 @@ function sectionsOf({ section, level, category, row, seat }: Columns, guess: Gue
     return { ...section, cells: section.cells.map((cell, index) => `${level.cells[index]} ${cell}`.trim()) };
   }
   if (section || level || !category || !row || !seat) return section ?? level;
-  const distinct = (columns: Column[]): number =>
-    new Set(row.cells.map((_, index) => columns.map(({ cells }) => cells[index]).join('\n'))).size;
+
   const { length } = row.cells;
   const repeats = length - distinct([row, seat]);
   if (repeats < Math.max(2, length / 10) || distinct([category, row, seat]) < length) return undefined;
@@ -53,6 +76,13 @@ function sectionsOf({ section, level, category, row, seat }: Columns, guess: Gue
 export function withLabels<All extends Columns>(listed: All, hasNoRows: boolean, guess: Guess): All {
   let columns: Columns = { ...listed };
   for (const name of ['level', 'section', 'row'] as const) columns[name] &&= filledDown(columns[name], guess);
+  for (const name of ['level', 'section', 'category'] as const)
+    columns[name] &&= withOneSpelling(columns[name], guess);
+  columns.row &&= rowsInOneSpelling(columns, columns.row, guess);
+  for (const column of [columns.row, columns.seat]) {
+    const fault = column?.cells.findIndex((cell) => FAULT.test(cell)) ?? -1;
+    if (fault >= 0) throw cellError(column!, fault, ', which is no label');
+  }
   if (!columns.row && !hasNoRows) {
     const split = splitSeatNames(columns, guess);
     if (!split && !columns.y)

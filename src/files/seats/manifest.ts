@@ -21,7 +21,11 @@ export const MANIFEST: TableKind<Role> = {
   mostLines: 2 * LIMITS.seats,
 };
 
-/** Leaves out standing areas and the like, and writes labels that went through a number type as they were. */
+/** A label that went through a number type, such as 12.0, as it was. */
+const asTyped = (cell: string): string =>
+  /^\d+\.0$|^\d(\.\d+)?E\+\d\d$/i.test(cell) ? String(Number(cell)) : cell;
+
+/** The columns without standing areas and the like. */
 function seatLines({ lines, columns }: Table<Role>, guess: Guess): Columns {
   const { row, seat, first, objectType } = columns;
   const naming = [row, seat, first].filter((column) => column !== undefined);
@@ -37,7 +41,7 @@ function seatLines({ lines, columns }: Table<Role>, guess: Guess): Columns {
   const keptLines = kept.map((index) => lines[index]);
   const entries = Object.entries(columns).map(([role, { name, cells }]) => {
     const isNumber = /^[xyz]$|distance/.test(role);
-    const texts = kept.map((index) => (isNumber ? cells[index] : cells[index].replace(/^(\d+)\.0$/, '$1')));
+    const texts = kept.map((index) => (isNumber ? cells[index] : asTyped(cells[index])));
     return [role, { name, cells: texts, lines: keptLines }];
   });
   return Object.fromEntries(entries);

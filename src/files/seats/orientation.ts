@@ -30,10 +30,16 @@ function sideOfFirstRows(seats: readonly ListedSeat[]): Side {
   const votes = { top: 0, bottom: 0, left: 0, right: 0 };
   for (const block of groupBy(seats, (seat) => seat.block).values()) {
     const rows = groupBy(block, ({ row }) => row);
-    const centres = sortRowLabels([...rows.keys()]).map((label) => centreOf(rows.get(label)!));
-    centres.slice(1).forEach(({ x, y }, index) => {
-      const back = { x: x - centres[index].x, y: y - centres[index].y };
-      votes[bestOf(SIDES, (side) => TURNS[side](back).y)]++;
+    const lines = sortRowLabels([...rows.keys()]).map((label) => {
+      const { width, height } = boundsOf(rows.get(label)!);
+      return { ...centreOf(rows.get(label)!), isUpright: height > width };
+    });
+    lines.slice(1).forEach(({ x, y, isUpright }, index) => {
+      const before = lines[index];
+      if (isUpright !== before.isUpright) return;
+      // Only the step across the rows counts: along them, a short row may lie anywhere.
+      if (isUpright) votes[x < before.x ? 'right' : 'left']++;
+      else votes[y < before.y ? 'bottom' : 'top']++;
     });
   }
   const side = bestOf(SIDES, (each) => votes[each]);

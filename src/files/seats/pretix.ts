@@ -3,8 +3,8 @@ import { groupBy } from '../../lists';
 import { labelKey } from '../../venue/hall';
 import type { Point } from '../../venue/schema';
 import { type Fields, fieldsOf, labelOf, numberIn, objectsOf } from '../json';
-import { counted, fileError, type Guess, lineError, quoted, someOf } from '../messages';
-import { fold, lineCounter } from '../text';
+import { counted, fileError, type Guess, lineCounter, lineError, quoted, someOf } from '../messages';
+import { fold } from '../text';
 import { checkSeatCount, type ListedSeat, type Listing } from './listed';
 import { STAGE } from './words';
 

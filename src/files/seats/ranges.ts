@@ -1,4 +1,5 @@
 // The seats that one line of a manifest stands for.
+import { LIMITS } from '../../limits';
 import { groupBy } from '../../lists';
 import { type Guess, lineError, quoted } from '../messages';
 import { wholeNumbersOf } from '../table/numbers';
@@ -107,6 +108,7 @@ export function rangesOf(
 function counter(
   label: string,
 ): { series: string; number: number; write(number: number): string } | undefined {
+  if (label.length > LIMITS.labelLength) return undefined;
   if (/^[A-Za-z]$/.test(label)) {
     return {
       series: label < 'a' ? 'upper' : 'lower',
@@ -114,8 +116,7 @@ function counter(
       write: (code) => String.fromCharCode(code),
     };
   }
-  const [, before = '', digits, after] =
-    /^(.*\D)?(\d+)(\D*)$/.exec(label.slice(0, 200).normalize('NFKC')) ?? [];
+  const [, before = '', digits, after] = /^(.*\D)?(\d+)(\D*)$/.exec(label.normalize('NFKC')) ?? [];
   if (digits === undefined) return undefined;
   const width = digits.startsWith('0') ? digits.length : 0;
   return {

@@ -1,6 +1,5 @@
 import { type Fields, fieldsOf, isFields, labelOf, numberIn, objectsOf } from '../json';
-import { counted, type Guess, lineError, quoted, someOf } from '../messages';
-import { lineCounter } from '../text';
+import { counted, type Guess, lineCounter, lineError, quoted, someOf } from '../messages';
 import { checkSeatCount, type ListedSeat, type Listing } from './listed';
 import { splitLabel } from './labels';
 

@@ -23,15 +23,23 @@ export const STAGE = new RegExp(
 
 const TIERS = [
   /stalls|orchest|floor|\bpit\b|front|parkett|parket|parterre|parquet|platea|plateia|patio|zaal|innenraum|партер|池座|内场|內場|アリーナ|플로어/i,
-  /^/,
   /circle|mezz|lo[gd]+e|box|\brang|corbeille|palc|ложа|бельэтаж|包厢|包廂/i,
   /balc[oó]|balkon|empore|anfiteatro|балкон|楼座|樓座|バルコニー/i,
   /galer|galler|paradis|loggione/i,
 ];
 
-/** How far back a section of this name usually is; one that says nothing comes after the stalls. */
-export function tierOf(section: string): number {
-  return TIERS.findLastIndex((words, tier) => words.test(section) && (tier !== 1 || !TIERS[0].test(section)));
+const UNKNOWN_TIER = 0.5;
+
+function tierOfName(name: string): number {
+  const tier = TIERS.findLastIndex((words) => words.test(name));
+  return tier < 0 ? UNKNOWN_TIER : tier;
+}
+
+/** How far back a section usually is, by its name or else its categories. Unknown ones come after the stalls. */
+export function tierOf(section: string, seats: readonly { category?: string }[]): number {
+  if (tierOfName(section) !== UNKNOWN_TIER) return tierOfName(section);
+  const categories = [...new Set(seats.map(({ category = '' }) => category))];
+  return categories.reduce((least, name) => Math.min(least, tierOfName(name)), Infinity);
 }
 
 /** -1 for a section on the left, 1 for one on the right. */

@@ -17,12 +17,11 @@ function split(text: string, delimiter: string): string[][] {
   return parse(text, { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true });
 }
 
-/** The delimiter that gives the best header, or failing that the most cells. */
+/** The delimiter that gives the best header. */
 function delimiterOf(text: string, scoreHeader: (cells: string[]) => number): string {
   const lines = text.slice(0, HEAD_CHARACTERS).replaceAll('"', '').split('\n', HEADER_LINES);
   const scoreOf = (delimiter: string): number =>
-    Math.max(...lines.map((line) => scoreHeader(line.split(delimiter).map((cell) => cell.trim())))) +
-    Math.max(...lines.slice(0, 1).map((line) => occurrences(line, delimiter))) / HEAD_CHARACTERS;
+    Math.max(...lines.map((line) => scoreHeader(line.split(delimiter).map((cell) => cell.trim()))));
   return /^"?sep=(.)"?\n/i.exec(text)?.[1] ?? bestOf(DELIMITERS, scoreOf);
 }
 

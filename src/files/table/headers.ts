@@ -19,7 +19,7 @@ const LONGEST_HEADER = 80;
 
 /** The ways to read a header, each with how much less likely it is: "Reihe / Row no. (old)" may be "row". */
 function readingsOf(header: string): [key: string, penalty: number][] {
-  if (header.length > LONGEST_HEADER) return [];
+  if (header === '' || header.length > LONGEST_HEADER) return [];
   const bare = header
     .replace(/[([（].*?[)\]）]|^n\.?[°º]\s*(de |di )?/gi, '')
     .replace(/(?<=\S ?)#|^#(?= ?of)/, ' number');

@@ -6,6 +6,7 @@ import { checkSize, cleanLabel, fold, readText } from '../text';
 import { parseDelimited } from './delimited';
 import type { Columns, Vocabulary } from './headers';
 import { HEADER_LINES, type Row, type Sheet } from './sheet';
+import { parseWorkbook } from './workbook';
 
 /** What one kind of table looks like. */
 export interface TableKind<Role extends string> {
@@ -98,6 +99,41 @@ function tableOf<Role extends string>(header: Row, found: Columns<Role>, rows: R
   return { lines, columns };
 }
 
+interface Header<Role extends string> {
+  found: Columns<Role>;
+  isComplete: boolean;
+  /** The more columns a line names, the likelier it is the header; of two alike, the narrower is a title. */
+  score: number;
+}
+
+function asHeader<Role extends string>(
+  cells: string[],
+  kind: TableKind<Role>,
+  { columns }: TableOptions<Role>,
+): Header<Role> {
+  const named = cells.slice(0, MOST_COLUMNS);
+  const found = kind.vocabulary.match(named, columns);
+  const isComplete = kind.needsOneOf.some((role) => role in found);
+  const width = named.filter(Boolean).length / (MOST_COLUMNS + 1);
+  return { found, isComplete, score: Object.keys(found).length + Number(isComplete) + width };
+}
+
+async function readSheets<Role extends string>(
+  content: Uint8Array | string,
+  kind: TableKind<Role>,
+  options: TableOptions<Role>,
+  guess: Guess,
+): Promise<Sheet[]> {
+  if (typeof content !== 'string' && isWorkbook(content)) {
+    checkSize(content);
+    return chosenSheets(await parseWorkbook(content, kind.mostLines), options.sheet);
+  }
+  const text = typeof content === 'string' ? content : await readTableText(content, kind, options, guess);
+  return [
+    { name: '', rows: parseDelimited(text, kind.mostLines, (cells) => asHeader(cells, kind, options).score) },
+  ];
+}
+
 /** Finds the header, wherever it is, and returns the columns that it names. Takes bytes or decoded text. */
 export async function readTable<Role extends string>(
   content: Uint8Array | string,
@@ -105,43 +141,24 @@ export async function readTable<Role extends string>(
   options: TableOptions<NoInfer<Role>>,
   guess: Guess,
 ): Promise<Table<Role>> {
-  const match = (cells: string[]): Columns<Role> =>
-    kind.vocabulary.match(cells.slice(0, MOST_COLUMNS), options.columns);
-  const score = (cells: string[]): number => {
-    const found = match(cells);
-    return kind.needsOneOf.some((role) => role in found) ? Object.keys(found).length : 0;
-  };
-  let sheets: Sheet[];
-  if (typeof content !== 'string' && isWorkbook(content)) {
-    checkSize(content);
-    const { parseWorkbook } = await import('./workbook.js');
-    sheets = chosenSheets(await parseWorkbook(content, kind.mostLines), options.sheet);
-  } else {
-    const text = typeof content === 'string' ? content : await readTableText(content, kind, options, guess);
-    sheets = [{ name: '', rows: parseDelimited(text, kind.mostLines, score) }];
-  }
-
-  const candidates = sheets.flatMap((sheet) => {
+  const candidates = (await readSheets(content, kind, options, guess)).flatMap((sheet) => {
     for (const row of sheet.rows) row.cells = row.cells.map(cleanLabel);
     const top = sheet.rows.slice(0, HEADER_LINES);
-    return top.map((header, index) => ({ sheet, header, index, score: score(header.cells) }));
+    return top.map((header, index) => ({ sheet, header, index, ...asHeader(header.cells, kind, options) }));
   });
   if (candidates.length === 0) throw fileError('the file is empty');
-  // Of two lines that name as many columns, the wider is the header and the other a title.
-  const best = bestOf(candidates, (each) => each.score + each.header.cells.filter(Boolean).length / 1e6);
-  const { sheet, header, index } = best;
-  const found = match(header.cells);
+  const { sheet, header, index, found, isComplete } = bestOf(candidates, ({ score }) => score);
   const seen = `the columns on line ${header.line} are ${someOf(header.cells.filter(Boolean), 12) || 'unnamed'}`;
   for (const [role, name] of Object.entries<string | undefined>(options.columns ?? {})) {
     if (name && !(role in found))
       throw fieldError(`columns.${role}`, `there is no column ${quoted(name)}; ${seen}`);
   }
-  if (best.score === 0) throw fileError(`${kind.needs}; ${seen}`);
-  const others = candidates.filter((each) => each.sheet !== sheet && each.score > 0);
-  if (others.length > 0) {
-    const names = someOf(others.map((each) => each.sheet.name));
-    guess(`Read the sheet ${quoted(sheet.name)} and not ${names} (set sheet to change it).`);
-  }
+  if (!isComplete) throw fileError(`${kind.needs}; ${seen}`);
+  const others = candidates
+    .filter((each) => each.sheet !== sheet && each.isComplete)
+    .map((each) => each.sheet.name);
+  if (others.length > 0)
+    guess(`Read the sheet ${quoted(sheet.name)} and not ${someOf(others)} (set sheet to change it).`);
   return tableOf(header, found, dataRows(header, sheet.rows.slice(index + 1), guess));
 }
 

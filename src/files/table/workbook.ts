@@ -1,6 +1,4 @@
-// Reads xlsx. Loaded only when a file needs it.
-import { Unzip, UnzipInflate, unzipSync, zipSync } from 'fflate';
-import readXlsx from 'read-excel-file/node';
+// Reads xlsx. Its libraries are loaded only when a file needs them, so that commands start quickly.
 import { FullhouseError, messageOf } from '../../errors';
 import { fileError, tooLarge } from '../messages';
 import { checkExtent, type Sheet } from './sheet';
@@ -11,7 +9,8 @@ const PIECE_BYTES = 2 ** 14;
 const MOST_PARTS = 2000;
 
 /** The archive's XML parts. The sizes that it states give a quick refusal, but only a count can be trusted. */
-function unpack(bytes: Uint8Array): Record<string, Buffer> {
+async function unpack(bytes: Uint8Array): Promise<Record<string, Buffer>> {
+  const { Unzip, UnzipInflate, unzipSync } = await import('fflate');
   const meter = (): ((size: number) => void) => {
     let total = 0;
     return (size) => {
@@ -48,7 +47,7 @@ function checkSheets(parts: Buffer[], mostLines: number): void {
   let [allCells, allRows] = [0, 0];
   for (const part of parts) {
     let [rows, lastRow, columns] = [0, 0, 0];
-    const addresses = part.toString('latin1').matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["'][^<>]*?(\/?)>/g);
+    const addresses = part.toString('latin1').matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["'][^<>]{0,300}?(\/?)>/g);
     for (const [, letters, row, isEmpty] of addresses) {
       lastRow = Math.max(lastRow, Number(row));
       if (isEmpty || !letters) continue;
@@ -71,8 +70,12 @@ function textOf(cell: unknown): string {
 }
 
 export async function parseWorkbook(bytes: Uint8Array, mostLines: number): Promise<Sheet[]> {
+  const [{ zipSync }, { default: readXlsx }] = await Promise.all([
+    import('fflate'),
+    import('read-excel-file/node'),
+  ]);
   try {
-    const parts = unpack(bytes);
+    const parts = await unpack(bytes);
     if (!parts['xl/workbook.xml'])
       throw fileError('this archive is not an xlsx workbook; save it as xlsx or CSV');
     checkSheets(Object.values(parts), mostLines);
