@@ -28,12 +28,15 @@ export interface Explanation {
   forced?: boolean;
 }
 
+/** As the API carries it: a newer server may name a rule that is not known here. */
+type Reported = Omit<Explanation, 'rule'> & { rule: string };
+
 interface Explainable {
   size: number;
   outcome: 'accept' | 'upgrade' | 'reject';
   reason?: string;
   slotSize?: number;
-  explanation?: Explanation;
+  explanation?: Reported;
 }
 
 const SEATED_BY: Partial<Record<Rule, string>> = {
@@ -58,7 +61,7 @@ const REFUSED_BECAUSE: Record<string, string> = {
   closed: 'the sale has closed',
 };
 
-function weighing({ value, cost, rule }: Explanation): string {
+function weighing({ value, cost, rule }: Reported): string {
   if (cost === undefined || rule === 'plenty') return '';
   const rounded = (amount: number): number => Number(amount.toFixed(2));
   return ` (the group is worth ${rounded(value)}, the room about ${rounded(cost)})`;
@@ -67,7 +70,7 @@ function weighing({ value, cost, rule }: Explanation): string {
 function seatedHow({ slotSize, explanation }: Explainable): string {
   if (explanation?.forced) return ' by an override or the rule never to refuse, in room kept for others';
   if (slotSize !== undefined) return ` in room planned for a group of ${slotSize}`;
-  const how = explanation && SEATED_BY[explanation.rule];
+  const how = explanation && SEATED_BY[explanation.rule as Rule];
   return how ? ` ${how}` : '';
 }
 
