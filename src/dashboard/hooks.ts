@@ -1,0 +1,104 @@
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { isPassing } from '../errors';
+
+const RETRY_MS = 1000;
+
+interface Query<Data> {
+  data?: Data;
+  error?: Error;
+  /** The answer shown is to an earlier question, or there is none yet. */
+  isLoading: boolean;
+}
+
+/**
+ * Loads whenever `inputs` change, one call at a time, so that a fast sale cannot pile up calls or starve the answer.
+ * A failure that passes is tried again, and keeps the last answer meanwhile.
+ */
+export function useQuery<Data>(load: () => Promise<Data>, inputs: unknown[], everyMs?: number): Query<Data> {
+  const [answer, setAnswer] = useState<{ data?: Data; error?: Error; inputs?: unknown[] }>({});
+  const running = useRef(Promise.resolve());
+  useEffect(() => {
+    let isWanted = true;
+    const run = async (): Promise<void> => {
+      if (!isWanted) return;
+      let againMs = everyMs;
+      try {
+        setAnswer({ data: await load(), inputs });
+      } catch (error) {
+        if (isPassing(error)) againMs = RETRY_MS;
+        setAnswer(({ data }) => ({
+          data: isPassing(error) ? data : undefined,
+          error: error as Error,
+          inputs,
+        }));
+      }
+      if (againMs) setTimeout(enqueue, againMs);
+    };
+    const enqueue = (): void => void (running.current = running.current.then(run));
+    enqueue();
+    return () => void (isWanted = false);
+  }, inputs);
+  const isAnswered = answer.inputs?.every((input, index) => input === inputs[index]);
+  return { data: answer.data, error: answer.error, isLoading: !isAnswered };
+}
+
+export interface Action {
+  /** Does nothing while earlier work runs, so a double click acts once. */
+  run(work: () => Promise<unknown>): void;
+  isBusy: boolean;
+  error?: Error;
+}
+
+export function useAction(): Action {
+  const [state, setState] = useState<Omit<Action, 'run'>>({ isBusy: false });
+  const isRunning = useRef(false);
+  function run(work: () => Promise<unknown>): void {
+    if (isRunning.current) return;
+    isRunning.current = true;
+    setState({ isBusy: true });
+    const finish = (error?: Error): void => {
+      isRunning.current = false;
+      setState({ isBusy: false, error });
+    };
+    work().then(() => finish(), finish);
+  }
+  return { ...state, run };
+}
+
+/** Follows `value`, but changes at most once in `ms`. */
+export function useThrottled<Value>(value: Value, ms: number): Value {
+  const [shown, setShown] = useState(value);
+  const changedMs = useRef(-Infinity);
+  useEffect(() => {
+    if (value === shown) return;
+    const timer = setTimeout(
+      () => {
+        changedMs.current = performance.now();
+        setShown(value);
+      },
+      Math.max(0, changedMs.current + ms - performance.now()),
+    );
+    return () => clearTimeout(timer);
+  }, [value, shown]);
+  return shown;
+}
+
+/** Renders again every `ms`. */
+export function useTick(ms: number): void {
+  const [, setTicks] = useState(0);
+  useEffect(() => {
+    const timer = setInterval(() => setTicks((ticks) => ticks + 1), ms);
+    return () => clearInterval(timer);
+  }, [ms]);
+}
+
+export function useWindowEvent(name: keyof WindowEventMap, listener: () => void): void {
+  useLayoutEffect(() => {
+    addEventListener(name, listener);
+    return () => removeEventListener(name, listener);
+  }, []);
+}
+
+export function useTitle(title: string): void {
+  useEffect(() => void (document.title = `${title} · Fullhouse`), [title]);
+}

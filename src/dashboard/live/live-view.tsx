@@ -1,0 +1,34 @@
+import type { VNode } from 'preact';
+import type { LiveEvent } from '../event/live-event';
+import { Card } from '../parts/card';
+import { Empty } from '../parts/notice';
+import { Chart } from './chart';
+import { Feed } from './feed';
+import { HallCard } from './hall-card';
+import { Seated } from './seated';
+import { plotsOf } from './plots';
+import { Sizes } from './sizes';
+
+export function LiveView({ view, floor }: LiveEvent): VNode {
+  return (
+    <div class="live">
+      {floor ? (
+        <HallCard view={view} floor={floor} />
+      ) : (
+        <Card title="Hall" class="hall">
+          <Empty>Loading the hall…</Empty>
+        </Card>
+      )}
+      <div class="figures">
+        <Seated view={view} />
+        <Sizes sizes={view.sizes} />
+      </div>
+      <div class="charts">
+        {plotsOf(view).map((plot) => (
+          <Chart key={plot.title} plot={plot} />
+        ))}
+      </div>
+      <Feed recent={view.recent} />
+    </div>
+  );
+}

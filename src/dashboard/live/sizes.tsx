@@ -1,0 +1,50 @@
+import type { VNode } from 'preact';
+import type { EventView } from '../../client';
+import { lookOfOffer } from '../offers';
+import { Badge } from '../parts/badge';
+import { Card } from '../parts/card';
+import { Meter } from '../parts/meter';
+import { count } from '../words';
+
+export function Sizes({ sizes }: Pick<EventView, 'sizes'>): VNode {
+  const most = Math.max(1, ...sizes.flatMap((each) => [each.targetSupply, each.remainingSupply]));
+  return (
+    <Card title="By group size" class="sizes">
+      <div class="scrolls">
+        <table>
+          <thead>
+            <tr>
+              <th>Size</th>
+              <th colSpan={2}>Slots left of target</th>
+              <th>Now</th>
+            </tr>
+          </thead>
+          <tbody>
+            {sizes.map((offer) => {
+              const { size, targetSupply, remainingSupply } = offer;
+              return (
+                <tr key={size}>
+                  <th scope="row">{size}</th>
+                  <td class="bar">
+                    <Meter
+                      whole={most}
+                      tone="good"
+                      solid={remainingSupply}
+                      hollow={targetSupply - remainingSupply}
+                    />
+                  </td>
+                  <td class="number">
+                    <b>{count(remainingSupply)}</b> / {count(targetSupply)}
+                  </td>
+                  <td>
+                    <Badge look={lookOfOffer(offer)} isPlain />
+                  </td>
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,118 @@
+import type { VNode } from 'preact';
+import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { Point } from '../../venue/schema';
+import { Button } from '../parts/button';
+import { ThemeContext } from '../theme';
+import { describeSeats } from '../words';
+import type { Floor } from './floor';
+import { followGestures } from './gestures';
+import { SHAPES_FROM } from './paint-seats';
+import { Screen } from './screen';
+import { stateAt, SYMBOLS } from './symbols';
+
+const ZOOM_STEP = 1.6;
+const ZOOM_KEYS: Record<string, number> = { '+': ZOOM_STEP, '=': ZOOM_STEP, '-': 1 / ZOOM_STEP, '0': 0 };
+const ARROWS: Record<string, Point> = {
+  ArrowLeft: { x: -1, y: 0 },
+  ArrowRight: { x: 1, y: 0 },
+  ArrowUp: { x: 0, y: -1 },
+  ArrowDown: { x: 0, y: 1 },
+};
+
+interface Props {
+  floor: Floor;
+  /** A letter per seat, as in a view. */
+  marks?: string;
+  chosen?: number[];
+  /** A seat to bring into sight whenever it changes. */
+  reveal?: number;
+  onPick?(seat: number): void;
+  onPickMany?(seats: number[]): void;
+}
+
+function describe({ floor, marks = '', chosen = [] }: Props, index: number): string {
+  const seat = floor.seats[index];
+  const state = chosen.includes(index) ? 'Chosen' : SYMBOLS[stateAt(marks, index)].name;
+  return [describeSeats([seat]), seat.category, seat.wheelchair && 'Wheelchair place', state]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+export function HallMap(props: Props): VNode {
+  const { floor, marks = '', chosen, reveal, onPick } = props;
+  const theme = useContext(ThemeContext);
+  const seatCanvas = useRef<HTMLCanvasElement>(null);
+  const highlightCanvas = useRef<HTMLCanvasElement>(null);
+  const screen = useRef<Screen>(undefined!);
+  const latest = useRef(props);
+  latest.current = props;
+  const [pointed, setCursor] = useState<number>();
+  const cursor = pointed !== undefined && pointed < floor.seats.length ? pointed : undefined;
+  const [isZoomed, setZoomed] = useState(false);
+
+  const bringIntoSight = (seat: number): void =>
+    screen.current.move(screen.current.camera.showing(floor.points[seat], SHAPES_FROM));
+  const zoom = (factor: number): void => screen.current.move(screen.current.camera.zoomed(factor));
+
+  function tap(point: Point): void {
+    const seat = floor.nearest(point, 0.7);
+    setCursor(seat);
+    if (seat === undefined) return;
+    // A speck is too small to have been meant, so the first tap only goes closer.
+    if (screen.current.camera.scale < SHAPES_FROM) bringIntoSight(seat);
+    else latest.current.onPick?.(seat);
+  }
+
+  useLayoutEffect(() => {
+    const element = highlightCanvas.current!;
+    const opened = new Screen(seatCanvas.current!, element, floor, theme, ({ zoom }) => setZoomed(zoom > 1));
+    screen.current = opened;
+    const stopFollowing = followGestures(element, opened, {
+      tap,
+      hover: (point) => setCursor(point && floor.nearest(point, 0.7)),
+      takesBoxes: () => Boolean(latest.current.onPickMany),
+      box: (bounds) => latest.current.onPickMany?.(floor.within(bounds)),
+    });
+    return () => {
+      stopFollowing();
+      opened.close();
+    };
+  }, [floor]);
+  useLayoutEffect(() => screen.current.show(marks, theme), [floor, marks, theme]);
+  useLayoutEffect(() => screen.current.highlight({ chosen: chosen ?? [], cursor }), [floor, chosen, cursor]);
+  useLayoutEffect(() => void (reveal !== undefined && bringIntoSight(reveal)), [floor, reveal]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const { key } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (key in ARROWS) {
+      const start = chosen?.[0] ?? floor.nearest(screen.current.camera.centre)!;
+      const seat = cursor === undefined ? start : floor.toward(cursor, ARROWS[key]);
+      setCursor(seat);
+      bringIntoSight(seat);
+    } else if (key in ZOOM_KEYS) zoom(ZOOM_KEYS[key]);
+    else if ((key === ' ' || key === 'Enter') && cursor !== undefined) onPick?.(cursor);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <div class={`map ${isZoomed ? 'is-zoomed' : ''} ${onPick && cursor !== undefined ? 'is-picking' : ''}`}>
+      <canvas ref={seatCanvas} aria-hidden="true" />
+      <canvas
+        ref={highlightCanvas}
+        tabIndex={0}
+        role="application"
+        aria-label={`Seat map. Arrow keys move${onPick ? ', Space picks a seat' : ''}, plus and minus zoom.`}
+        onKeyDown={onKeyDown}
+        onBlur={() => setCursor(undefined)}
+      />
+      <output class="readout">{cursor !== undefined && describe(props, cursor)}</output>
+      <div class="zoom">
+        <Button icon="plus" label="Zoom in" onClick={() => zoom(ZOOM_STEP)} />
+        <Button icon="minus" label="Zoom out" isOff={!isZoomed} onClick={() => zoom(1 / ZOOM_STEP)} />
+        <Button icon="fit" label="Show the whole hall" isOff={!isZoomed} onClick={() => zoom(0)} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,54 @@
+import type { Bounds } from '../../drawing/geometry';
+import { atSeat, labelSeat, type Scene } from './paint-seats';
+import type { Pen } from './symbols';
+
+export interface Highlights {
+  /** Chosen by the user, or offered to them. */
+  chosen: number[];
+  /** Under the pointer or the keyboard's cursor. */
+  cursor?: number;
+  /** Being dragged out to choose seats. */
+  box?: Bounds;
+  /** Just taken. */
+  fresh: number[];
+}
+
+function circle(pen: Pen, radius: number): Pen {
+  pen.beginPath();
+  pen.arc(0, 0, radius, 0, 2 * Math.PI);
+  return pen;
+}
+
+/** `freshness` falls from 1 to 0 as the ripple around fresh seats fades. */
+export function paintHighlights(pen: Pen, scene: Scene, highlights: Highlights, freshness: number): void {
+  const { camera, theme } = scene;
+  const { chosen, cursor, box, fresh } = highlights;
+  const pixel = 1 / camera.scale;
+
+  Object.assign(pen, {
+    strokeStyle: theme.accent,
+    globalAlpha: 0.5 * freshness,
+    lineWidth: Math.max(0.12, pixel),
+  });
+  for (const seat of freshness > 0 ? fresh : [])
+    atSeat(pen, scene, seat, () => circle(pen, 0.42 + 0.22 * (1 - freshness)).stroke());
+
+  pen.globalAlpha = 1;
+  for (const seat of chosen) {
+    pen.fillStyle = theme.ink;
+    // A square, which no state of a seat fills.
+    atSeat(pen, scene, seat, () => {
+      pen.beginPath();
+      pen.roundRect(-0.47, -0.47, 0.94, 0.94, 0.2);
+      pen.fill();
+    });
+    labelSeat(pen, scene, seat, theme.surface);
+  }
+
+  Object.assign(pen, { strokeStyle: theme.ink, lineWidth: 2 * pixel });
+  if (cursor !== undefined) atSeat(pen, scene, cursor, () => circle(pen, Math.max(0.56, 5 * pixel)).stroke());
+  if (!box) return;
+  const { x, y } = camera.toScreen({ x: box.left, y: box.top });
+  pen.lineWidth = 1;
+  pen.strokeRect(x, y, box.width * camera.scale, box.height * camera.scale);
+}

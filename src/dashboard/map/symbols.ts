@@ -1,0 +1,87 @@
+// Each state of a seat has its own shape, so that none depends on colour.
+import { SEAT_MARKS } from '../../client';
+import type { Color, Theme } from '../theme';
+
+export type SeatState = Exclude<keyof typeof SEAT_MARKS, 'slotStart'>;
+export type Pen = CanvasRenderingContext2D;
+
+interface SeatSymbol {
+  name: string;
+  /** Draws in a square of side 1 around the origin. */
+  draw(pen: Pen, theme: Theme): void;
+  /** From afar a seat is a square of this colour and side. */
+  speck: [Color, side: number];
+}
+
+const RADIUS = 0.39;
+
+function disc(pen: Pen, color: string, radius: number, from = 0, to = 2 * Math.PI): void {
+  pen.beginPath();
+  pen.arc(0, 0, radius, from, to);
+  pen.fillStyle = color;
+  pen.fill();
+}
+
+function ring(pen: Pen, color: string, width: number): void {
+  pen.beginPath();
+  pen.arc(0, 0, RADIUS - width / 2, 0, 2 * Math.PI);
+  Object.assign(pen, { strokeStyle: color, lineWidth: width }).stroke();
+}
+
+function lines(pen: Pen, color: string, width: number, path: string): void {
+  Object.assign(pen, { strokeStyle: color, lineWidth: width, lineCap: 'round', lineJoin: 'round' });
+  pen.stroke(new Path2D(path));
+}
+
+export const SYMBOLS: Record<SeatState, SeatSymbol> = {
+  sold: { name: 'Sold', speck: ['accent', 1], draw: (pen, { accent }) => disc(pen, accent, RADIUS) },
+  held: {
+    name: 'Held',
+    speck: ['warm', 1],
+    draw(pen, { warm }) {
+      ring(pen, warm, 0.08);
+      disc(pen, warm, RADIUS, Math.PI / 2, 1.5 * Math.PI);
+    },
+  },
+  slot: {
+    name: 'Planned slot',
+    speck: ['slot-edge', 0.72],
+    draw: (pen, theme) => disc(pen, theme.surface, 0.27),
+  },
+  free: { name: 'Free', speck: ['seat', 0.55], draw: (pen, { seat }) => ring(pen, seat, 0.06) },
+  gap: { name: 'Gap', speck: ['seat', 0.3], draw: (pen, { seat }) => disc(pen, seat, 0.08) },
+  blocked: {
+    name: 'Blocked',
+    speck: ['ink', 1],
+    draw: (pen, { ink }) => lines(pen, ink, 0.09, 'M-.2-.2.2.2M.2-.2-.2.2'),
+  },
+  kept: {
+    name: 'Wheelchair or companion',
+    speck: ['muted', 0.72],
+    draw: (pen, { muted }) => lines(pen, muted, 0.05, 'M-.34-.34H.34V.34H-.34Z'),
+  },
+};
+
+export function drawWheelchair(pen: Pen, color: string): void {
+  lines(pen, color, 0.05, 'M-.05-.11V.04H.1L.16.18H.2M-.05-.05H.07M-.13-.02A.13.13 0 1 0 .06.14');
+  lines(pen, color, 0.1, 'M-.05-.19h.001');
+}
+
+/** The capsule around the seats of a planned slot; `unit` is a seat's width along `path`. */
+export function drawSlots(pen: Pen, theme: Theme, path: string, unit: number): void {
+  lines(pen, theme['slot-edge'], 0.82 * unit, path);
+  lines(pen, theme.slot, 0.73 * unit, path);
+}
+
+const STATES = Object.fromEntries(
+  Object.entries(SEAT_MARKS).map(([state, mark]) => [mark, state === 'slotStart' ? 'slot' : state]),
+) as Record<string, SeatState | undefined>;
+
+/** A seat past the end of `marks` is free, so a hall that is not on sale needs none. */
+export function stateAt(marks: string, seat: number): SeatState {
+  return STATES[marks[seat]] ?? 'free';
+}
+
+export function isVacant(state: SeatState): boolean {
+  return state === 'free' || state === 'slot' || state === 'kept';
+}

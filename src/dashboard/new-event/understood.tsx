@@ -1,0 +1,59 @@
+import type { VNode } from 'preact';
+import { bestOf } from '../../lists';
+import { HallMap } from '../map/hall-map';
+import { Card } from '../parts/card';
+import { Empty, Notice } from '../parts/notice';
+import { capitalised, count } from '../words';
+import type { ReadHall } from './hall-source';
+
+function Summary({ floor: { seats, layout, sectionNames } }: ReadHall): VNode {
+  const figures = {
+    Seats: seats.length,
+    Sections: sectionNames.length,
+    'Unbroken runs': layout.runs.length,
+    'Longest run': bestOf(layout.runs, (run) => run.length).length,
+    'Wheelchair places': seats.filter(({ wheelchair }) => wheelchair).length,
+  };
+  return (
+    <>
+      <dl class="summary">
+        {Object.entries(figures)
+          .filter(([, value]) => value > 0)
+          .map(([name, value]) => (
+            <div key={name}>
+              <dt>{name}</dt>
+              <dd>{count(value)}</dd>
+            </div>
+          ))}
+      </dl>
+      {layout.categories.length > 0 && <small>Categories: {layout.categories.join(', ')}</small>}
+    </>
+  );
+}
+
+/** The hall as the server read it, with whatever it had to guess. */
+export function Understood({ hall, isLoading }: { hall?: ReadHall; isLoading: boolean }): VNode {
+  const state = isLoading ? 'Reading…' : hall?.format && `Read as ${hall.format}`;
+  return (
+    <Card title="What was understood" class="hall understood" aside={<small role="status">{state}</small>}>
+      {hall ? (
+        <>
+          <HallMap floor={hall.floor} />
+          <Summary {...hall} />
+          {Boolean(hall.guesses?.length) && (
+            <Notice tone="accent">
+              <b>Guessed, so please check</b>
+              <ul>
+                {hall.guesses!.map((guess) => (
+                  <li key={guess}>{capitalised(guess)}</li>
+                ))}
+              </ul>
+            </Notice>
+          )}
+        </>
+      ) : (
+        <Empty>The hall appears here once you upload a seat map or type its rows.</Empty>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,30 @@
+import type { VNode } from 'preact';
+import type { EventSummary } from '../../client';
+import { Icon, type IconName } from './icon';
+
+export type Tone = 'good' | 'warm' | 'bad' | 'accent' | 'muted';
+
+/** A state has a shape and a word as well as a colour. */
+export type Look = [tone: Tone, icon: IconName, word: string];
+
+export function Badge({ look: [tone, icon, word], isPlain }: { look: Look; isPlain?: boolean }): VNode {
+  return (
+    <span class={`badge ${tone} ${isPlain ? 'plain' : ''}`}>
+      <Icon name={icon} />
+      {word}
+    </span>
+  );
+}
+
+const STATUSES: Record<EventSummary['status'], Look> = {
+  planning: ['accent', 'plan', 'Planning'],
+  scheduled: ['accent', 'clock', 'Scheduled'],
+  open: ['good', 'play', 'On sale'],
+  paused: ['warm', 'pause', 'Paused'],
+  closed: ['muted', 'stop', 'Closed'],
+  failed: ['bad', 'warning', 'Failed'],
+};
+
+export function StatusBadge({ status }: Pick<EventSummary, 'status'>): VNode {
+  return <Badge look={STATUSES[status]} />;
+}

@@ -1,0 +1,58 @@
+import { createContext } from 'preact';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { useWindowEvent } from './hooks';
+
+const ITEM = 'fullhouse.theme';
+const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+
+const COLORS = [
+  'surface',
+  'ink',
+  'muted',
+  'line',
+  'accent',
+  'warm',
+  'bad',
+  'good',
+  'seat',
+  'slot',
+  'slot-edge',
+] as const;
+export type Color = (typeof COLORS)[number];
+
+/** What a canvas needs from the style sheet. */
+export type Theme = Record<Color, string> & { isDark: boolean; remPixels: number; fontFamily: string };
+
+export const ThemeContext = createContext<Theme>(undefined!);
+
+function applyTheme(isDark: boolean, remPixels: number): Theme {
+  document.documentElement.dataset.theme = isDark ? 'dark' : 'light';
+  const style = getComputedStyle(document.documentElement);
+  const colors = Object.fromEntries(COLORS.map((name) => [name, style.getPropertyValue(`--${name}`)]));
+  return { ...(colors as Record<Color, string>), isDark, remPixels, fontFamily: style.fontFamily };
+}
+
+const wantsDark = (): boolean => {
+  const chosen = localStorage.getItem(ITEM);
+  return chosen ? chosen === 'dark' : systemIsDark.matches;
+};
+const measureRem = (): number => Math.round(parseFloat(getComputedStyle(document.documentElement).fontSize));
+
+/** Follows the system until the user picks the other theme, and again once they pick the system's. */
+export function useThemeChoice(): [Theme, toggle: () => void] {
+  const [isDark, setDark] = useState(wantsDark);
+  const [remPixels, setRemPixels] = useState(measureRem);
+  useWindowEvent('resize', () => setRemPixels(measureRem()));
+  useLayoutEffect(() => void (systemIsDark.onchange = () => setDark(wantsDark())), []);
+
+  function toggle(): void {
+    if (isDark === systemIsDark.matches) localStorage.setItem(ITEM, isDark ? 'light' : 'dark');
+    else localStorage.removeItem(ITEM);
+    setDark(!isDark);
+  }
+  return [useMemo(() => applyTheme(isDark, remPixels), [isDark, remPixels]), toggle];
+}
+
+export function fontOf({ remPixels, fontFamily }: Theme, rems: number, weight = 500): string {
+  return `${weight} ${Math.round(rems * remPixels)}px ${fontFamily}`;
+}
