@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Client, connect, type Decision } from '../client';
+import { type Client, connect, type Decision, type EventInput } from '../client';
 import { seededRandom } from '../demand/random';
 import { markGroups } from '../drawing/marks';
 import { messageOf } from '../errors';
@@ -17,6 +17,7 @@ const DEMO_ID = /^demo-\d{13}$/;
 const DEMO_KEY_NAME = 'demo';
 /** Time for the event to be planned before its sale opens. */
 const LEAD_MS = 2000;
+const POLL_MS = 50;
 const INTERVAL_MS = 5000;
 const BAR_WIDTH = 20;
 
@@ -46,12 +47,25 @@ async function clearOldSales(client: Client): Promise<void> {
   for (const { id } of demos.slice(KEPT - 1)) await client.deleteEvent({ event: id });
 }
 
+/** On a slow machine the plan may come after the opening, which is then put off. */
+async function schedule(
+  client: Client,
+  event: string,
+  seconds: number,
+): Promise<{ definition: EventInput; opensMs: number }> {
+  for (let leadMs = LEAD_MS; ; leadMs *= 2) {
+    const opensMs = Date.now() + leadMs;
+    const definition = demoEvent(event, opensMs, seconds);
+    await client.putEvent({ event, definition });
+    while ((await client.getEvent({ event })).planning) await sleep(POLL_MS);
+    if (Date.now() <= opensMs) return { definition, opensMs };
+  }
+}
+
 async function runSale(client: Client, seconds: number, signal: AbortSignal): Promise<void> {
   await clearOldSales(client);
-  const opensMs = Date.now() + LEAD_MS;
-  const id = `demo-${opensMs}`;
-  const definition = demoEvent(id, opensMs, seconds);
-  await client.putEvent({ event: id, definition });
+  const id = `demo-${Date.now()}`;
+  const { definition, opensMs } = await schedule(client, id, seconds);
   const baseline = compileEvent({ ...definition, policy: 'first-come' });
   const firstCome = new OfflineSale(baseline, await planEvent(baseline));
   const { hall } = baseline;
@@ -59,8 +73,7 @@ async function runSale(client: Client, seconds: number, signal: AbortSignal): Pr
 
   console.log(`\n${definition.name}: ${hall.seats.length} seats, one empty seat between groups`);
   console.log(`${' '.repeat(31)}${'Fullhouse'.padEnd(BAR_WIDTH + 6)}first come`);
-  while (['planning', 'scheduled'].includes((await client.getEvent({ event: id })).status))
-    await sleep(50, undefined, { signal });
+  while ((await client.getEvent({ event: id })).status === 'scheduled') await sleep(POLL_MS);
   for (const { share, size } of demoRequests(seededRandom(opensMs))) {
     await sleep(Math.max(0, opensMs + share * seconds * 1000 - Date.now()), undefined, { signal });
     const decision = await client.book({ event: id, size });

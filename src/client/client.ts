@@ -1,6 +1,6 @@
 import type { InputOf, OutputOf } from '../api/operations';
 import { OPERATION_NAMES, type OperationName, type Route, ROUTES } from '../api/routes';
-import { FullhouseError } from '../errors';
+import { fieldError, FullhouseError } from '../errors';
 import { Connection, type ConnectionState } from './connection';
 import { retrying } from './failures';
 import { upload } from './http';
@@ -35,6 +35,7 @@ function newRequestId(): string {
 }
 
 export function connect({ url, key, retrySeconds = 30 }: ClientOptions): Client {
+  if (!/^https?:\/\/./.test(url)) throw fieldError('url', 'should be like http://127.0.0.1:3000');
   const connection = new Connection(url, key);
   const watches = new Watches(connection);
 

@@ -1,0 +1,56 @@
+// What the commands that talk to a running server share.
+import { type Command, Option } from 'commander';
+import { type Client, connect, type EventSummary } from '../client';
+import { FullhouseError } from '../errors';
+import { DEFAULT_SETTINGS } from '../server/settings';
+import { formatTable, printable, printJson } from './terminal';
+
+const RETRY_SECONDS = 3;
+
+export interface RemoteFlags {
+  url: string;
+  key?: string;
+  json?: boolean;
+}
+
+export function withRemoteFlags(command: Command): Command {
+  const { host, port } = DEFAULT_SETTINGS;
+  return command
+    .addOption(new Option('--url <url>', 'the server').env('FULLHOUSE_URL').default(`http://${host}:${port}`))
+    .addOption(new Option('--key <key>', 'an API key').env('FULLHOUSE_KEY'))
+    .option('--json', "print the server's answer");
+}
+
+/** Asks the server, and prints its answer for a program or for people. */
+export async function ask<Answer>(
+  flags: RemoteFlags,
+  call: (client: Client) => Promise<Answer>,
+  describe: (answer: Answer) => string,
+): Promise<void> {
+  const key = flags.key ?? process.env.FULLHOUSE_ADMIN_KEY;
+  if (!key)
+    throw new FullhouseError(
+      'unauthorized',
+      'Set FULLHOUSE_KEY, or pass --key. The server shows a key at its first start.',
+    );
+  const client = connect({ url: flags.url, key, retrySeconds: RETRY_SECONDS });
+  const answer = await call(client).finally(() => client.disconnect());
+  if (flags.json) printJson(answer);
+  else console.log(printable(describe(answer)));
+}
+
+export function eventTable(events: EventSummary[]): string {
+  if (events.length === 0) return 'There are no events.';
+  return formatTable(
+    ['id', 'status', 'seats', 'sold', 'held', 'rejections', 'name'],
+    events.map(({ id, status, seats, totals, name }) => [
+      id,
+      status,
+      seats,
+      totals.sold,
+      totals.held,
+      totals.rejections,
+      name,
+    ]),
+  );
+}
