@@ -38,6 +38,12 @@ function decide(
 ): Decision {
   const { sale, nowMs } = transaction;
   const { event, seating, policy } = sale;
+  if (sale.isInterrupted(nowMs)) {
+    throw new FullhouseError(
+      'unavailable',
+      'The event is waiting for a new plan. Send the same request again.',
+    );
+  }
   const refusal = sale.refusal(size, nowMs);
   if (refusal || !policy) return rejection(requestId, size, refusal ?? 'not-open');
 

@@ -1,4 +1,6 @@
 import type { SaleEvent } from '../event/event';
+import { FreeRoom, type Order } from '../policy/free-room';
+import { Places } from '../policy/places';
 import { BLOCKED, EMPTY, Seating, TAKEN } from '../venue/seating';
 import { firstOfGroup } from './placement';
 import type { Change, DecidedChange } from './schema';
@@ -8,11 +10,19 @@ import { findWheelchairSeats } from './wheelchairs';
 export class FirstComeShadow {
   people = 0;
   private readonly seating: Seating;
+  private readonly rooms: FreeRoom[];
+  private readonly firstThatFits: Order;
   /** By the id of the real booking. */
   private readonly groups = new Map<string, number>();
 
   constructor(private readonly event: SaleEvent) {
     this.seating = new Seating(event);
+    this.rooms = event.categories.map(() => new FreeRoom(event.gap, event.maxGroup));
+    this.firstThatFits = new Places(event).firstThatFits;
+    this.seating.subscribe({
+      added: (stretch) => this.rooms[stretch.category].added(stretch),
+      removed: (stretch) => this.rooms[stretch.category].removed(stretch),
+    });
   }
 
   follow(change: Change): void {
@@ -47,6 +57,9 @@ export class FirstComeShadow {
     const named = seats && firstOfGroup(event.hall, seats);
     if (named !== undefined && seating.fits(named, size)) return named;
     if (wheelchairs) return findWheelchairSeats(event, seating, size, wheelchairs, category);
-    return seating.stretches().find((each) => each.length >= size)?.first;
+    const isAsked = (index: number): boolean =>
+      category === undefined || category === event.categories[index].name;
+    const room = this.rooms.find(({ longest }, index) => longest >= size && isAsked(index));
+    return room?.best(this.firstThatFits, size)?.first;
   }
 }

@@ -36,12 +36,22 @@ export class Sale {
   constructor(
     readonly event: SaleEvent,
     readonly ledger: Ledger,
-    planned?: PlanInForce,
+    /** `awaited` where the sale has had a plan, and lacks one only until the next is made. */
+    private readonly planned?: PlanInForce | 'awaited',
     memory?: PolicyMemory,
   ) {
     this.seating = seatingOf(event, ledger);
-    this.policy = planned && new Policy({ ...event, ...planned.terms }, this.seating, planned.plan);
-    this.policy?.restoreMemory(memory);
+    if (planned === undefined || planned === 'awaited') return;
+    this.policy = new Policy({ ...event, ...planned.terms }, this.seating, planned.plan);
+    this.policy.restoreMemory(memory);
+  }
+
+  /** Whether it would be open but for a plan. Buyers are then asked to retry, since a rejection is for good. */
+  isInterrupted(nowMs: number): boolean {
+    return (
+      this.planned === 'awaited' &&
+      statusOf(this.ledger.tally.control, this.event.window, true, nowMs) === 'open'
+    );
   }
 
   status(nowMs: number): EventStatus {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits';
+import { RULES } from '../policy/explain';
 import { label, seatLabelSchema } from '../venue/schema';
 
 const WEEK_SECONDS = 7 * 24 * 3600;
@@ -46,9 +47,13 @@ export const decisionSchema = z.object({
   expiresAt: moment.optional().describe('On a hold, when it ends unless confirmed'),
   explanation: z
     .object({
-      rule: z.string().describe('The rule that decided'),
+      rule: z.enum(RULES).describe('The rule that decided'),
       value: z.number().describe('What the group is worth'),
       cost: z.number().optional().describe('The expected value of the room that it would take'),
+      forced: z
+        .boolean()
+        .optional()
+        .describe('The rule would have refused, but for an override or neverRefuse'),
     })
     .optional(),
 });

@@ -60,7 +60,7 @@ export class ReplicaKeeper {
       this.mayAskForPlanMs = nowMs + PLAN_REST_MS;
       this.fetchPlan(replica, plansMade).catch(() => {});
     } else if (nowMs >= this.mayAskForPlanMs) {
-      // A plan that exists but was not usable is from another release.
+      // A plan that exists but was not usable is in another format.
       const isUnusable = !replica.sale.policy && replica.head.planRevision !== undefined;
       if (!isUnusable && !(replica.hasCurrentPlan && replica.sale.policy?.wantsNewPlan(replica.nowMs())))
         return;

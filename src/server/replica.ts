@@ -38,7 +38,8 @@ export class Replica {
         history.add(change);
       }
     }
-    return new Replica(head, new Sale(event, ledger, plan, head.memory), history, plan?.revision);
+    const sale = new Sale(event, ledger, plan ?? (head.plans > 0 ? 'awaited' : undefined), head.memory);
+    return new Replica(head, sale, history, plan?.revision);
   }
 
   get seq(): number {

@@ -1,5 +1,4 @@
 import { deserialize, serialize } from 'node:v8';
-import { PACKAGE } from '../package';
 import type { SaleSnapshot } from '../policy/plan';
 import type { PlanInForce } from '../sale/sale';
 import { orUnavailable, type RedisClient } from './connection';
@@ -7,18 +6,21 @@ import { type Edition, type Head, isSameEdition } from './head';
 import { eventKeys } from './keys';
 import { SCRIPTS } from './scripts';
 
+/** Rises whenever the shape of `PlanInForce` does. */
+const PLAN_FORMAT = 1;
+
 export type StoredPlan = PlanInForce & { revision: number };
 
 /** What the worker reads and writes. */
 export class PlanStore {
   constructor(private readonly redis: RedisClient) {}
 
-  /** A plan can always be made again, so one from another release is passed over rather than migrated. */
+  /** A plan can always be made again, so one in another format is passed over rather than migrated. */
   async load(id: string): Promise<StoredPlan | undefined> {
     const bytes = await orUnavailable(this.redis.getBuffer(eventKeys(id).plan));
     try {
-      const stored = bytes && (deserialize(bytes) as StoredPlan & { release: string });
-      return stored?.release === PACKAGE.version ? stored : undefined;
+      const stored = bytes && (deserialize(bytes) as StoredPlan & { format: number });
+      return stored?.format === PLAN_FORMAT ? stored : undefined;
     } catch {
       return undefined;
     }
@@ -56,7 +58,7 @@ export class PlanStore {
     return this.note(
       edition,
       'plan',
-      serialize({ ...plan, revision: edition.revision, release: PACKAGE.version }),
+      serialize({ ...plan, revision: edition.revision, format: PLAN_FORMAT }),
       fromSeq,
     );
   }
