@@ -1,4 +1,5 @@
 import type { Demand } from '../event/demand';
+import { sumOf } from '../lists';
 import { type Random, seededRandom } from './random';
 
 /** Any demand that says something. */
@@ -154,4 +155,20 @@ export function scenariosOfRanges(ranges: [least: number, most: number][]): numb
       ),
     [[]],
   );
+}
+
+/** The mean number of groups by size. */
+export function meanGroups(demand: Forecast): number[] {
+  const meanOf = (lists: number[][], scale = 1): number[] =>
+    lists[0].map((_, index) => (scale * sumOf(lists, (list) => list[index])) / lists.length);
+  switch (demand.kind) {
+    case 'groups':
+      return demand.groups;
+    case 'scenarios':
+      return meanOf(demand.scenarios);
+    case 'ranges':
+      return demand.ranges.map(([least, most]) => (least + most) / 2);
+    default:
+      return meanOf(demand.mixes, demand.count);
+  }
 }

@@ -1,4 +1,4 @@
-import { goalOf } from './goals/choose';
+import { goalOf, shownValue } from './goals/choose';
 import { knownDemandGoal } from './goals/known-demand';
 import type { SupplyOptions, SupplyPlan, SupplyProblem } from './problem';
 import { search } from './search/search';
@@ -25,12 +25,11 @@ export async function planSupply(problem: SupplyProblem, options: SupplyOptions 
   const { supply, stopped } = best;
   // An unfinished plan may be worth more than it was searched at, by giving a slot to a smaller, dearer group.
   const value = stopped === 'optimal' ? best.value : goal.evaluate(supply).value;
-  const shown = (number: number): number => (objective === 'regret' ? 0 - number : number);
   options.onProgress?.(1);
   return {
     supply,
-    value: shown(value),
-    bound: shown(best.bound),
+    value: shownValue(objective, value),
+    bound: shownValue(objective, best.bound),
     stopped,
     runs: layOut(runLengths, gap, best.fillings, supply),
     worstDemand: goal.worstDemand?.(supply),

@@ -23,7 +23,8 @@ export interface StoppingRule {
   secondsLeft?: () => number;
 }
 
-export type StopReason = 'optimal' | 'tolerance' | 'step-limit' | 'time-limit' | 'greedy';
+/** `given` marks a user's own supply that is proved not to be the best, or not to fit. */
+export type StopReason = 'optimal' | 'tolerance' | 'step-limit' | 'time-limit' | 'greedy' | 'given';
 
 export const METHODS = ['exact', 'greedy'] as const;
 export const CUT_STYLES = ['single', 'multiple'] as const;

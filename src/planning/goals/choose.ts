@@ -28,3 +28,8 @@ export function goalOf(
       return regretGoal(solver, space, values, demand);
   }
 }
+
+/** A goal's value as users know it: regret counts upwards, and rounding errors are trimmed. */
+export function shownValue(objective: SupplyProblem['objective'], value: number): number {
+  return Number((objective === 'regret' ? Math.max(0, -value) : value).toPrecision(13));
+}

@@ -23,10 +23,7 @@ export interface SearchResult extends Solution {
   prices?: number[];
 }
 
-interface SearchOptions extends Pick<SupplyOptions, 'method' | 'tolerance' | 'onProgress'> {
-  /** Solutions worth less than this are of no interest. */
-  atLeast?: number;
-}
+type SearchOptions = Pick<SupplyOptions, 'method' | 'tolerance' | 'onProgress'>;
 
 interface Node {
   branches: Branch[];
@@ -163,8 +160,7 @@ class Search {
   }
 
   private isPromising({ bound }: Node): boolean {
-    const { tolerance = 0, atLeast = -Infinity } = this.options;
-    return bound > this.best.value + tolerance + this.precision && bound >= atLeast - this.precision;
+    return bound > this.best.value + (this.options.tolerance ?? 0) + this.precision;
   }
 
   private enqueue(node: Node): void {

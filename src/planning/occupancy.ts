@@ -1,0 +1,67 @@
+import { type Forecast, meanGroups } from '../demand/scenarios';
+import { generalMix } from '../demand/general-mix';
+import type { SaleEvent } from '../event/event';
+import { sumOf } from '../lists';
+import { fillGreedily } from './greedy';
+import { spaceOf, supplyOf } from './space';
+import { dot } from './vectors';
+
+export interface OccupancyOptions {
+  /** Default: 0 to 3, and the event's own. */
+  gaps?: number[];
+  /** The table runs from groups of 1 up to this. Default: the event's `maxGroup`. */
+  maxGroup?: number;
+}
+
+/** The people that a hall seats under each rule of a gap and a largest group. */
+export interface Occupancy {
+  seats: number;
+  /** The groups by size that the greedy figures draw on. */
+  demand: number[];
+  rules: {
+    gap: number;
+    maxGroup: number;
+    /** If any groups could be had. */
+    highest: number;
+    /** From the demand, with larger groups turned away. */
+    greedy: number;
+  }[];
+}
+
+const USUAL_GAPS = [0, 1, 2, 3];
+
+/** As many of the largest groups as fit, then one group in what is left. */
+function mostPeople(seats: number, gap: number, maxGroup: number): number {
+  const [room, width] = [seats + gap, maxGroup + gap];
+  return Math.floor(room / width) * maxGroup + Math.max((room % width) - gap, 0);
+}
+
+export function tabulateOccupancy(event: SaleEvent, options: OccupancyOptions = {}): Occupancy {
+  const { gaps = [...USUAL_GAPS, event.gap], maxGroup: largest = event.maxGroup } = options;
+  const seats = event.hall.seats.length;
+  const lengths = event.hall.runs.map(({ length }) => length);
+  const sizes = Array.from({ length: largest }, (_, index) => index + 1);
+  const mix = generalMix(largest);
+  // With no forecast, a person asks for every seat, so that the rule alone limits the hall.
+  const forecast: Forecast =
+    event.demand.kind === 'none'
+      ? { kind: 'requests', count: seats / dot(mix, sizes), mixes: [mix] }
+      : event.demand;
+  const mean = meanGroups(forecast);
+  const demand = sizes.map((size) => Math.round(mean[size - 1] ?? 0));
+
+  const rules = [...new Set(gaps)]
+    .sort((a, b) => a - b)
+    .flatMap((gap) =>
+      sizes.map((maxGroup) => {
+        const space = spaceOf(lengths, gap, maxGroup);
+        const fillings = fillGreedily(space, sizes, demand.slice(0, maxGroup));
+        const highest = sumOf(
+          space.classes,
+          ({ room, runs }) => runs * mostPeople(room - gap, gap, maxGroup),
+        );
+        return { gap, maxGroup, highest, greedy: dot(supplyOf(space, fillings), sizes) };
+      }),
+    );
+  return { seats, demand, rules };
+}
