@@ -1,11 +1,10 @@
 // How many more requests will come: `FUTURES` equally likely counts, in rising order.
-import { dot, sum } from '../planning/vectors';
 import type { Curve } from './curves';
 import { chancesOf, FUTURES, gammaAt, logGamma, poissonAt, resample, sliceOf } from './draws';
 import { EDGES, middleOf, spanAt, SPANS } from './spans';
 
 /** The standard deviation of the logarithm of a forecast's error, and of a guess's. */
-const FORECAST_ERROR = 0.25;
+const FORECAST_ERROR = 0.18;
 const GUESS_ERROR = 0.6;
 /** Evidence fades by a factor of e over this part of the window. */
 const MEMORY = 1;
@@ -14,6 +13,13 @@ const SPAN_EVIDENCE = 25;
 /** What it costs, in log-likelihood, to call the timing inexplicable: once, and for each span with requests. */
 const ERRATIC_COST = 6;
 const ERRATIC_COST_PER_SPAN = 2;
+
+/** A product of two lists by span, over the spans from `from` up to `to`. */
+function productOver(one: Float64Array, other: Float64Array, from: number, to: number): number {
+  let total = 0;
+  for (let span = from; span < to; span++) total += one[span] * other[span];
+  return total;
+}
 
 /** The total is log-logistic about the forecast, given that it has reached `seen`. */
 function leftByCount(expected: number, isGuess: boolean, seen: number, slice: number): number {
@@ -69,29 +75,37 @@ function erraticFit(seen: Float64Array, passed: Float64Array): number {
 export function requestsLeftByClock(sale: TimedSale): Float64Array {
   const { expected, curves } = sale;
   const { seen, passed, toCome } = weighSpans(sale);
-  const count = sum([...seen]);
-  const exposures = curves.map(({ bySpan }) => expected * dot(bySpan, passed));
+  const now = spanAt(sale.elapsed);
+  const count = seen.reduce((total, each) => total + each, 0);
+  const fits: number[] = [];
+  const levels: number[] = [];
   let [lastFirmness, common] = [NaN, 0];
-  const fits = curves.map(({ logBySpan, firmness, logPrior }, index) => {
+  for (const { bySpan, logBySpan, firmness, logPrior } of curves) {
     if (firmness !== lastFirmness) {
       lastFirmness = firmness;
       common = logGamma(firmness + count) - logGamma(firmness) + firmness * Math.log(firmness);
       common += count * Math.log(expected);
     }
-    return (
-      logPrior + common + dot(logBySpan, seen) - (firmness + count) * Math.log(firmness + exposures[index])
+    const exposure = firmness + expected * productOver(bySpan, passed, 0, now + 1);
+    fits.push(
+      logPrior + common + productOver(logBySpan, seen, 0, now + 1) - (firmness + count) * Math.log(exposure),
     );
+    levels.push((firmness + count) / exposure);
+  }
+  fits.push(erraticFit(seen, passed));
+
+  const requests = new Float64Array(FUTURES);
+  resample(chancesOf(fits)).forEach((pick, future) => {
+    const { bySpan, firmness } = curves[pick] ?? curves[0];
+    const shareLeft = productOver(bySpan, toCome, now, SPANS);
+    const slice = sliceOf(future, 1);
+    requests[future] =
+      pick < curves.length
+        ? poissonAt(
+            expected * shareLeft * levels[pick] * gammaAt(firmness + count, slice),
+            sliceOf(future, 2),
+          )
+        : Math.round(shareLeft * leftByCount(expected, sale.isGuess, sale.seen, slice));
   });
-  const picks = resample(chancesOf([...fits, erraticFit(seen, passed)]));
-  const sharesLeft: number[] = [];
-  const shareLeft = (index: number): number => (sharesLeft[index] ??= dot(curves[index].bySpan, toCome));
-  return Float64Array.from(picks, (index, future) => {
-    if (index === curves.length) {
-      return Math.round(shareLeft(0) * leftByCount(expected, sale.isGuess, sale.seen, sliceOf(future, 1)));
-    }
-    const { firmness } = curves[index];
-    const level = (firmness + count) / (firmness + exposures[index]);
-    const mean = expected * shareLeft(index) * level * gammaAt(firmness + count, sliceOf(future, 1));
-    return poissonAt(mean, sliceOf(future, 2));
-  }).sort();
+  return requests.sort();
 }

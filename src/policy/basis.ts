@@ -17,6 +17,9 @@ export interface Basis {
 const MIX_DRIFT = 0.12;
 const RATE_DRIFT = 0.5;
 const MOST_MIXES = 8;
+/** A plan stands for at least this many requests, and for this share of all that came before it. */
+const LEAST_LIFE = 16;
+const LIFE_SHARE = 0.25;
 
 export function forecastBasis({ count, mixes }: Forecaster): Basis {
   return { seen: 0, requests: count, mixes };
@@ -42,6 +45,10 @@ export function learnedBasis(forecaster: Forecaster, evidence: Evidence, prospec
 export function plannedMix({ requests, mixes }: Basis, from: number, to = 0): number[] {
   const total = Math.max(1, requests);
   return mixBetween(mixes, 1 - from / total, 1 - to / total);
+}
+
+export function isTooYoung(basis: Basis, seen: number): boolean {
+  return seen - basis.seen < Math.max(LEAST_LIFE, LIFE_SHARE * basis.seen);
 }
 
 /** Whether the rest of the sale now looks unlike what the plan expects of it, by more than chance. */

@@ -1,7 +1,7 @@
 import type { ModelData } from 'highs';
 import { type Random, seededRandom } from '../demand/random';
 import { startSolver } from '../planning/search/solver';
-import { meanWidth, personValue, type Terms } from './terms';
+import { bestFillings, meanWidth, personValue, type Terms } from './terms';
 
 /**
  * Dual solutions of the linear program that seats a known demand in free stretches. Each gives an upper bound
@@ -89,13 +89,8 @@ function priceRoom({ gap, values }: Terms, found: number[][], longest: number): 
   const roomPrices = new Float64Array((longest + 1) * count);
   found.forEach((ofCut, cut) => {
     ofCut.forEach((premium, index) => (premiums[index * count + cut] = premium));
-    for (let length = 1; length <= longest; length++) {
-      for (let size = 1; size <= Math.min(length, values.length); size++) {
-        const rest = roomPrices[Math.max(0, length - size - gap) * count + cut];
-        const at = length * count + cut;
-        roomPrices[at] = Math.max(roomPrices[at], values[size - 1] - ofCut[size - 1] + rest);
-      }
-    }
+    const prices = values.map((value, index) => value - ofCut[index]);
+    bestFillings(prices, gap, longest).forEach((price, length) => (roomPrices[length * count + cut] = price));
   });
   return { count, premiums, roomPrices };
 }

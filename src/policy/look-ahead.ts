@@ -73,6 +73,14 @@ export class LookAhead {
     return (length, left, right) => prices[length] - prices[left] - prices[right];
   }
 
+  /** What one more group of a size would add, on average over the futures. */
+  premiumOf(size: number): number {
+    const { count, premiums } = this.cuts;
+    return (
+      this.wins.reduce((total, wins, cut) => total + wins * premiums[(size - 1) * count + cut], 0) / FUTURES
+    );
+  }
+
   private keepNear(future: number, bounds: Float64Array, reach: number): void {
     let [winner, least] = [0, Infinity];
     for (let cut = 0; cut < bounds.length; cut++) {

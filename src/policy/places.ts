@@ -2,7 +2,9 @@ import type { SaleEvent } from '../event/event';
 import type { Stretch } from '../venue/seating';
 import type { FreeRoom, Order, Place } from './free-room';
 import { isBetter } from './heap';
-import type { RoomCost } from './look-ahead';
+
+/** Whether a stretch of `length` may be split, leaving these usable lengths on either side. */
+type Split = (length: number, left: number, right: number) => boolean;
 
 /** Puts a place that leaves a lone seat behind every place that does not. */
 const LONE_SEAT_PENALTY = 4;
@@ -46,25 +48,22 @@ export class Places {
   }
 
   /**
-   * The nearest place that costs at most `limit` at the end of a stretch, or `splitLimit` in its middle.
+   * The nearest place in a stretch of one of these lengths: at an end, or further in if that split is allowed.
    * Stretches of one length cost the same, so only the nearest of each is tried.
    */
-  nearestWithin(room: FreeRoom, size: number, cost: RoomCost, limit: number, splitLimit: number): Place {
-    const stretches: Place[] = [];
-    let best: Place | undefined;
-    for (const length of room.lengths()) {
-      if (length < size || cost(length, this.restOf(length - size), 0) > limit) continue;
-      const nearest = room.best(this.nearestOfLength, length)!;
-      if (best && nearest.score > best.score) continue;
-      const end = this.nearerEnd(nearest.stretch, size);
-      if (!best || isBetter(end, best)) best = end;
-      stretches.push(nearest);
+  nearestAmong(room: FreeRoom, size: number, lengths: readonly number[], allows: Split): Place {
+    const candidates = lengths.map((length) => room.best(this.nearestOfLength, length)!);
+    let best = this.nearerEnd(candidates[0].stretch, size);
+    for (const { stretch, score } of candidates) {
+      const end = score <= best.score && this.nearerEnd(stretch, size);
+      if (end && isBetter(end, best)) best = end;
     }
-    for (const nearest of stretches.sort((a, b) => a.score - b.score)) {
-      if (nearest.score >= best!.score) break;
-      best = this.splitBetterThan(best!, nearest, size, cost, splitLimit);
+    for (const nearest of candidates
+      .filter(({ score }) => score < best.score)
+      .sort((a, b) => a.score - b.score)) {
+      if (nearest.score < best.score) best = this.splitBetterThan(best, nearest, size, allows);
     }
-    return best!;
+    return best;
   }
 
   /** The usable length of the seats that a group leaves on one side. */
@@ -73,7 +72,7 @@ export class Places {
   }
 
   /** Tries places ever farther from the nearest seat. Costs repeat about every widest group, so that is enough. */
-  private splitBetterThan(best: Place, nearest: Place, size: number, cost: RoomCost, limit: number): Place {
+  private splitBetterThan(best: Place, nearest: Place, size: number, allows: Split): Place {
     const { stretch } = nearest;
     const spare = stretch.length - size;
     const centre = nearest.first - stretch.first - (size >> 1);
@@ -81,7 +80,7 @@ export class Places {
       const offset = centre + (step % 2 === 0 ? -step / 2 : (step + 1) / 2);
       if (offset <= 0 || offset >= spare || this.leavesLoneSeat(offset, spare)) continue;
       if (this.distanceOf(stretch.first + offset, size) >= best.score) continue;
-      if (cost(stretch.length, this.restOf(offset), this.restOf(spare - offset)) > limit) continue;
+      if (!allows(stretch.length, this.restOf(offset), this.restOf(spare - offset))) continue;
       best = this.at(stretch, stretch.first + offset, size);
     }
     return best;

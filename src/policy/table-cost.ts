@@ -1,6 +1,6 @@
 import { binomialAt, FUTURES, sliceOf } from '../demand/draws';
 import type { RoomCost } from './look-ahead';
-import { shrink } from './supply-table';
+import { shrink } from './ranks';
 import type { View } from './view';
 import type { Zone } from './zone';
 

@@ -13,3 +13,14 @@ export function personValue({ values }: Terms): number {
 export function meanWidth(mix: readonly number[], gap: number): number {
   return mix.reduce((total, chance, index) => total + chance * (index + 1 + gap), 0);
 }
+
+/** By length: the most that a stretch can earn when a group pays `prices[size - 1]`. */
+export function bestFillings(prices: readonly number[], gap: number, longest: number): Float64Array {
+  const best = new Float64Array(longest + 1);
+  for (let length = 1; length <= longest; length++) {
+    for (let size = 1; size <= Math.min(length, prices.length); size++) {
+      best[length] = Math.max(best[length], prices[size - 1] + best[Math.max(0, length - size - gap)]);
+    }
+  }
+  return best;
+}

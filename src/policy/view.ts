@@ -2,17 +2,25 @@ import { FUTURES } from '../demand/draws';
 import { mixDistance } from '../demand/learn-mix';
 import { type Prospect, requestsAt } from '../demand/prospect';
 import { grainOf, LookAhead, type RoomCost } from './look-ahead';
+import { awkwardness } from './awkwardness';
 import { plannedMix } from './basis';
 import { pooledCost } from './thresholds';
-import { meanWidth } from './terms';
+import { meanWidth, personValue } from './terms';
 import type { Zone } from './zone';
 
-/** A view is kept until about one part in this many of the room could have been sold. */
-const REFRESHES = 256;
+/** With less capacity than this, every request is weighed afresh. */
+const LARGE_CAPACITY = 400;
+/** With more, a view stays good for one request in this many seats. */
+const SEATS_PER_KEPT_REQUEST = 100;
+/** In people: what it costs a stretch to let a request pass, and how much of the resulting loss is counted. */
+const WAIT = 0.03;
+const AWKWARDNESS_WEIGHT = 0.22;
+/** In people: how far above a group's value the look-ahead's costs must be exact. */
+const REACH = 1.5;
 
 /** How many requests a view of this much capacity stays good for; none in a small hall. */
 export function patienceOf(capacity: number): number {
-  return capacity < 2 * REFRESHES ? 0 : Math.floor(capacity / REFRESHES);
+  return capacity < LARGE_CAPACITY ? 0 : Math.floor(capacity / SEATS_PER_KEPT_REQUEST);
 }
 
 /** The demand still to come, as one zone sees it. Everything in it is worked out on first use. */
@@ -30,16 +38,16 @@ export class View {
     readonly share: number,
   ) {
     const { gap } = zone.event;
-    const planned = plannedMix(zone.plan!.basis, requestsAt(prospect, 0.5));
+    const planned = plannedMix(zone.plan.basis, requestsAt(prospect, 0.5));
     this.mixDrift = mixDistance(planned, prospect.mix);
     this.widthRatio = meanWidth(prospect.mix, gap) / meanWidth(planned, gap);
     this.changesThen = zone.room.changes;
   }
 
-  get isStale(): boolean {
+  isGoodFor(prospect: Prospect): boolean {
     const { changes, capacity } = this.zone.room;
     // Seating a group takes one stretch away and mostly adds another.
-    return changes - this.changesThen > 2 * patienceOf(capacity);
+    return prospect === this.prospect && changes - this.changesThen <= 2 * patienceOf(capacity);
   }
 
   /** The zone's groups, as `[future * sizes + size - 1]`. */
@@ -74,10 +82,18 @@ export class View {
 
   lookAhead(reach: number): LookAhead {
     const { plan, room, event } = this.zone;
-    return new LookAhead(plan!.cuts, room, this.groups, grainOf(event.values), reach);
+    return new LookAhead(plan.cuts, room, this.groups, grainOf(event.values), reach);
   }
 
-  get standingCost(): RoomCost {
-    return (this.standing ??= this.lookAhead(0).standingCost());
+  /** What room costs by the look-ahead: from standing prices in a large hall, and worked out in full in a small one. */
+  lookAheadCost(size: number): RoomCost {
+    const { event, room } = this.zone;
+    if (patienceOf(room.capacity) > 0) return (this.standing ??= this.lookAhead(0).standingCost());
+    const unit = personValue(event);
+    const ahead = this.lookAhead(event.values[size - 1] + (REACH + event.seatPreference) * unit);
+    const prices = event.values.map((value, index) => value - ahead.premiumOf(index + 1));
+    const lost = awkwardness(prices, this.prospect.mix, event.gap, room.longest, WAIT * unit);
+    return (length, left, right) =>
+      ahead.cost(length, left, right) + AWKWARDNESS_WEIGHT * (lost[left] + lost[right] - lost[length]);
   }
 }

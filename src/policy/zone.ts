@@ -1,31 +1,24 @@
 import type { SaleEvent } from '../event/event';
 import type { Stretch, StretchListener } from '../venue/seating';
-import type { Explanation } from './explain';
-import { FreeRoom, type Place } from './free-room';
+import { FreeRoom } from './free-room';
 import type { Places } from './places';
 import type { EventPlan } from './plan';
-import type { ZoneTables } from './zone-tables';
+import { Ranks } from './ranks';
 import { Slots } from './slots';
-import { Ranks } from './supply-table';
+import { bestFillings } from './terms';
 import type { View } from './view';
+import type { ZoneTables } from './zone-tables';
 
-/** What a policy makes of a group that fits in a zone. */
-export interface Choice extends Pick<Explanation, 'rule' | 'cost'> {
-  isWanted: boolean;
-  /** Where the group would sit; worked out only if it is seated. */
-  seat(): { place: Place; slotSize?: number };
-}
-
-export type Strategy = (zone: Zone, size: number, view: () => View) => Choice;
-
-const ranksOfPlans = new WeakMap<ZoneTables, Ranks>();
-
-/** One price category, which is sold as a hall of its own. */
+/** One price category, which is sold as a hall of its own. Only the baselines may use it before it has a plan. */
 export class Zone implements StretchListener {
   readonly room: FreeRoom;
-  /** Missing until there is a plan that suits the event. */
-  plan?: EventPlan;
+  /** By size: whether such a group is the best use of a stretch of its own length. */
+  readonly fillsBest: boolean[];
+  plan!: EventPlan;
+  tables!: ZoneTables;
   slots!: Slots;
+  /** Numbers the entries of the table, where there is one. */
+  ranks?: Ranks;
   /** The last view of the demand, which a large hall keeps for a while. */
   view?: View;
 
@@ -35,35 +28,33 @@ export class Zone implements StretchListener {
     readonly places: Places,
   ) {
     this.room = new FreeRoom(event.gap, event.maxGroup);
+    const best = bestFillings(event.values, event.gap, event.maxGroup);
+    this.fillsBest = event.values.map((value, index) => value >= best[index + 1]);
   }
 
-  get tables(): ZoneTables {
-    return this.plan!.zones[this.category];
-  }
-
-  get ranks(): Ranks | undefined {
-    const { tables } = this;
-    if (tables.table && !ranksOfPlans.has(tables)) {
-      ranksOfPlans.set(tables, new Ranks(tables.table.atLeast, tables.table.room));
-    }
-    return ranksOfPlans.get(tables);
-  }
-
-  usePlan(plan: EventPlan | undefined): void {
-    const layout = plan?.layout ?? new Uint8Array(this.event.hall.seats.length);
+  usePlan(plan: EventPlan): void {
+    const { table } = (this.tables = plan.zones[this.category]);
     this.plan = plan;
+    this.ranks = table && new Ranks(table.atLeast, table.room);
     this.view = undefined;
     this.room.forget(this.slots?.nearest);
-    this.slots = new Slots(this.event, layout, this.places, this.room.stretches());
+    this.slots = new Slots(this.event, plan.layout, this.places, this.room.stretches());
   }
 
   added(stretch: Stretch): void {
     this.room.added(stretch);
-    this.slots.added(stretch);
+    this.slots?.added(stretch);
   }
 
   removed(stretch: Stretch): void {
     this.room.removed(stretch);
-    this.slots.removed(stretch);
+    this.slots?.removed(stretch);
+  }
+
+  forEachPlannedSlot(visit: (first: number, size: number) => void): void {
+    const { room, slots } = this;
+    for (const stretch of room.stretches()) {
+      slots?.forEachIn(stretch, (first, size) => slots.isPlanned(first) && visit(first, size));
+    }
   }
 }

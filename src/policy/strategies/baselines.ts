@@ -1,4 +1,4 @@
-import type { Strategy } from '../zone';
+import type { Strategy } from '../choice';
 
 export const firstCome: Strategy = ({ room, places }, size) => ({
   rule: 'first-come',

@@ -1,5 +1,5 @@
 import { personValue } from '../terms';
-import type { Strategy } from '../zone';
+import type { Strategy } from '../choice';
 
 /** In people: more than the rounding in stored thresholds, so that a group that breaks even is taken. */
 const ROUNDING = 1e-3;

@@ -1,9 +1,10 @@
+import type { Choice, Strategy } from '../choice';
 import type { Rule } from '../explain';
 import type { RoomCost } from '../look-ahead';
 import { tableCost } from '../table-cost';
 import { personValue } from '../terms';
-import { patienceOf, type View } from '../view';
-import type { Choice, Strategy, Zone } from '../zone';
+import type { View } from '../view';
+import type { Zone } from '../zone';
 import { knapsack } from './knapsack';
 import { ownSlot } from './supply';
 
@@ -13,84 +14,76 @@ export type Part = (typeof PARTS)[number];
 
 /** In people: a cost so small that it counts as none. */
 const NEGLIGIBLE = 0.002;
-const SPLIT = 0.002;
-/** In people. Hindsight gets more out of room than a seller can, so the look-ahead asks a little too much. */
-const HINDSIGHT_BIAS = 0.04;
+/** The chance that demand stays under what `plenty` allows for. */
 const HIGH_DEMAND = 0.99;
 /** The table is for the plan's mix, and is not trusted when the mix has moved further than this. */
 const TABLE_DRIFT = 0.15;
-const SUPPLY_DRIFT = 0.03;
-/** A size's supply is ample while it has this many slots. */
-const AMPLE_SLOTS = 100;
+/** Seats count as good as the best if they are this near to them, where the farthest seat is at 1. */
+const SEAT_MARGIN = 0.1;
 
 /** Room enough for all, even if demand is high and every stretch ends badly: take the best seats. */
-function whenPlenty({ event, room, places }: Zone, size: number, view: View): Choice | undefined {
-  const cost = view.pooledCost(room.sureCapacity, size, HIGH_DEMAND);
+function whenPlenty({ event, room, places }: Zone, size: number, view: () => View): Choice | undefined {
+  const cost = view().pooledCost(room.sureCapacity, size, HIGH_DEMAND);
   if (cost > NEGLIGIBLE * personValue(event)) return undefined;
-  return {
-    rule: 'plenty',
-    cost,
-    isWanted: true,
-    seat: () => ({ place: room.best(places.bestAvailable, size)! }),
-  };
+  const seat: Choice['seat'] = () => ({ place: room.best(places.bestAvailable, size)! });
+  return { rule: 'plenty', cost, isWanted: true, seat };
 }
 
-/** The target supply settles a request where it has a slot for it, and there is no reason to doubt it. */
-function whenSupplied(zone: Zone, size: number, view: View): Choice | undefined {
-  const { event, room, slots } = zone;
-  const left = slots.counts[size - 1];
-  if (left === 0) return undefined;
+/**
+ * A slot of the target supply is taken without more ado where the operator chose a cautious supply, or where it
+ * is a whole stretch that nothing could fill better and its seats are as good as any.
+ */
+function whenSupplied(zone: Zone, size: number): Choice | undefined {
+  const { event, room, places, slots } = zone;
+  if (slots.counts[size - 1] === 0) return undefined;
   if (event.objective !== 'expected') return ownSlot(zone, size);
-  if (left < AMPLE_SLOTS || view.mixDrift > SUPPLY_DRIFT || event.seatPreference > 0) return undefined;
-  const cost = view.pooledCost(room.capacity, size, 0.9);
-  return cost < event.values[size - 1] ? ownSlot(zone, size, cost) : undefined;
+  if (room.countOf(size) === 0 || !zone.fillsBest[size - 1] || event.seatPreference > 0) return undefined;
+  const place = places.bestFit(room, size);
+  if (!slots.isPlanned(place.first) || place.score > room.best(places.bestAvailable, 1)!.score + SEAT_MARGIN)
+    return undefined;
+  return { rule: 'supply', isWanted: true, seat: () => ({ place }) };
 }
 
 /** Accepts if the cheapest place costs no more than the group is worth, then takes the best seats as cheap. */
-function weigh(zone: Zone, size: number, rule: Rule, roomCost: RoomCost, bias = 0): Choice {
-  const { event, room, places, slots } = zone;
+function weigh({ event, room, places, slots }: Zone, size: number, rule: Rule, costOf: RoomCost): Choice {
   const unit = personValue(event);
-  const atEnds: number[] = [];
-  const costOf: RoomCost = (length, left, right) =>
-    right === 0 && left === places.restOf(length - size) ? atEnds[length] : roomCost(length, left, right);
-  let cost = Infinity;
-  for (const length of room.lengths()) {
-    atEnds.length = length;
-    atEnds.push(length < size ? Infinity : roomCost(length, places.restOf(length - size), 0));
-    cost = Math.min(cost, atEnds[length]);
-  }
+  const atEnds = room
+    .lengths()
+    .map((length) => (length < size ? Infinity : costOf(length, places.restOf(length - size), 0)));
+  const cost = Math.min(...atEnds);
   const seat: Choice['seat'] = () => {
     const limit = cost + (NEGLIGIBLE + event.seatPreference) * unit;
-    const splitLimit = cost + (SPLIT + event.seatPreference) * unit;
-    const place = places.nearestWithin(room, size, costOf, limit, splitLimit);
+    const lengths = room.lengths().filter((_, index) => atEnds[index] <= limit);
+    const place = places.nearestAmong(
+      room,
+      size,
+      lengths,
+      (length, left, right) => costOf(length, left, right) <= limit,
+    );
     return { place, slotSize: cost > NEGLIGIBLE * unit ? slots.upgradeAt(place, size) : undefined };
   };
-  const fair = Math.max(0, cost * (1 - bias));
-  return { rule, cost: fair, isWanted: fair <= event.values[size - 1] + 1e-6 * unit, seat };
+  return { rule, cost, isWanted: cost <= event.values[size - 1] + 1e-6 * unit, seat };
 }
 
-function whenTabled(zone: Zone, size: number, view: View): Choice | undefined {
+function whenTabled(zone: Zone, size: number, view: () => View): Choice | undefined {
   const { room } = zone;
-  if (view.mixDrift > TABLE_DRIFT) return undefined;
-  const cost = tableCost(zone, view, room.lengths(), (length) => room.countOf(length));
-  return cost && weigh(zone, size, 'table', cost);
+  if (view().mixDrift > TABLE_DRIFT) return undefined;
+  const costOf = tableCost(zone, view(), room.lengths(), (length) => room.countOf(length));
+  return costOf && weigh(zone, size, 'table', costOf);
 }
 
-function byLookAhead(zone: Zone, size: number, view: View): Choice {
-  const { event, room } = zone;
-  if (patienceOf(room.capacity) > 0) return weigh(zone, size, 'look-ahead', view.standingCost);
-  const reach = event.values[size - 1] + (1.5 + event.seatPreference) * personValue(event);
-  return weigh(zone, size, 'look-ahead', view.lookAhead(reach).cost, HINDSIGHT_BIAS);
+function byLookAhead(zone: Zone, size: number, view: () => View): Choice {
+  return weigh(zone, size, 'look-ahead', view().lookAheadCost(size));
 }
 
 const STEPS = { thresholds: whenPlenty, supply: whenSupplied, table: whenTabled, 'look-ahead': byLookAhead };
 
-/** The cheap parts settle the clear cases, and the first part that can decide does. */
+/** The first part that can decide does, so the cheap ones settle the clear cases. */
 export function planned(parts: readonly Part[] = PARTS): Strategy {
   const steps = parts.map((part) => STEPS[part]);
   return (zone, size, view) => {
     for (const step of steps) {
-      const choice = step(zone, size, view());
+      const choice = step(zone, size, view);
       if (choice) return choice;
     }
     return knapsack(zone, size, view);

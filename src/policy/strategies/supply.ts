@@ -1,7 +1,8 @@
+import type { Choice, Strategy } from '../choice';
 import type { RoomCost } from '../look-ahead';
 import { tableCost } from '../table-cost';
 import type { View } from '../view';
-import type { Choice, Strategy, Zone } from '../zone';
+import type { Zone } from '../zone';
 
 /** What the last of this many slots of a size is worth: the group's value, if that many come. */
 function slotWorth({ event }: Zone, view: View, size: number, slots: number): number {
@@ -27,8 +28,8 @@ function acrossSlots(zone: Zone, size: number, view: View): Choice {
   return { rule: 'two-size', cost, isWanted: cost <= event.values[size - 1], seat: () => ({ place }) };
 }
 
-export function ownSlot({ room, slots }: Zone, size: number, cost?: number): Choice {
-  return { rule: 'supply', cost, isWanted: true, seat: () => ({ place: room.best(slots.nearest, size)! }) };
+export function ownSlot({ room, slots }: Zone, size: number): Choice {
+  return { rule: 'supply', isWanted: true, seat: () => ({ place: room.best(slots.nearest, size)! }) };
 }
 
 /** Sells the fixed target supply: a slot of the group's own size, or else the cheapest larger one, if it pays. */
