@@ -2,7 +2,7 @@ import type { SaleEvent } from '../event/event';
 import { counted } from '../files/messages';
 import type { Plan, RunPatterns } from '../library/planner';
 import type { PatternList } from '../planning/patterns';
-import { dot } from '../planning/vectors';
+import { peopleIn } from '../planning/vectors';
 import { formatTable } from './terminal';
 
 const UNPROVED: Record<Exclude<Plan['stopped'], 'optimal'>, string> = {
@@ -52,7 +52,7 @@ export function describePlan(event: SaleEvent, plan: Plan): string {
     formatTable(['group size', ...sizes.map(String)], rows),
     '',
     ...fitOf(plan),
-    `The slots take ${dot(supply, sizes)} of ${counted(event.hall.seats.length, 'seat')}, with a gap of ${event.gap}.`,
+    `The slots take ${peopleIn(supply)} of ${counted(event.hall.seats.length, 'seat')}, with a gap of ${event.gap}.`,
     `${measureOf(event, plan)}: ${rounded(plan.value)}. ${verdictOf(plan)}`,
   ].join('\n');
 }

@@ -4,7 +4,7 @@ import type { SaleEvent } from '../event/event';
 import { sumOf } from '../lists';
 import { fillGreedily } from './greedy';
 import { spaceOf, supplyOf } from './space';
-import { dot } from './vectors';
+import { peopleIn } from './vectors';
 
 export interface OccupancyOptions {
   /** Default: 0 to 3, and the event's own. */
@@ -45,7 +45,7 @@ export function tabulateOccupancy(event: SaleEvent, options: OccupancyOptions = 
   // With no forecast, a person asks for every seat, so that the rule alone limits the hall.
   const forecast: Forecast =
     event.demand.kind === 'none'
-      ? { kind: 'requests', count: seats / dot(mix, sizes), mixes: [mix] }
+      ? { kind: 'requests', count: seats / peopleIn(mix), mixes: [mix] }
       : event.demand;
   const mean = meanGroups(forecast);
   const demand = sizes.map((size) => Math.round(mean[size - 1] ?? 0));
@@ -60,7 +60,7 @@ export function tabulateOccupancy(event: SaleEvent, options: OccupancyOptions = 
           space.classes,
           ({ room, runs }) => runs * mostPeople(room - gap, gap, maxGroup),
         );
-        return { gap, maxGroup, highest, greedy: dot(supplyOf(space, fillings), sizes) };
+        return { gap, maxGroup, highest, greedy: peopleIn(supplyOf(space, fillings)) };
       }),
     );
   return { seats, demand, rules };

@@ -23,3 +23,8 @@ export function countsReaching(atLeast: readonly number[]): number[] {
   }
   return counts;
 }
+
+/** The people in groups that are counted by size. */
+export function peopleIn(groups: readonly number[]): number {
+  return groups.reduce((people, count, index) => people + count * (index + 1), 0);
+}

@@ -1,0 +1,42 @@
+import type { SaleEvent } from '../event/event';
+import { planSupply } from '../planning/plan-supply';
+import { peopleIn } from '../planning/vectors';
+import { Seating } from '../venue/seating';
+import type { DrawnRequest } from './draw-sale';
+
+export interface Optimum {
+  /** No policy can seat more value than this. */
+  value: number;
+  people: number;
+  /** If not, the value is only an upper bound. */
+  isExact: boolean;
+}
+
+/** Finds what a seller who knew a whole sale could seat. That seller refuses whoever will cancel. */
+export function hindsightOf(event: SaleEvent): (requests: DrawnRequest[]) => Promise<Optimum> {
+  const { gap, values, categories } = event;
+  const empty = new Seating(event);
+  const stretches = empty.stretches();
+  const lengthsByCategory = categories.map((_, index) =>
+    stretches.filter(({ category }) => category === index).map(({ length }) => length),
+  );
+  // Planned apart, categories that meet within a run save the gap between them, which no sale can.
+  const independent = empty.independentStretches();
+  const areApart = stretches.every(({ length }, index) => length === independent[index]?.length);
+
+  return async (requests) => {
+    const demands = categories.map(() => values.map(() => 0));
+    for (const { size, category = 0, cancelsAfter } of requests) {
+      if (cancelsAfter === undefined) demands[category][size - 1]++;
+    }
+    const optimum = { value: 0, people: 0, isExact: areApart };
+    for (const [category, runLengths] of lengthsByCategory.entries()) {
+      const demand = { kind: 'groups' as const, groups: demands[category] };
+      const { supply, bound, stopped } = await planSupply({ runLengths, gap, values, demand });
+      optimum.value += bound;
+      optimum.people += peopleIn(supply);
+      optimum.isExact &&= stopped === 'optimal';
+    }
+    return optimum;
+  };
+}

@@ -1,0 +1,140 @@
+import { type Forecast, meanGroups } from '../demand/scenarios';
+import { fieldError, FullhouseError } from '../errors';
+import { compileDemand, sizesListed } from '../event/demand';
+import { compileEvent, type SaleEvent } from '../event/event';
+import { type DemandInput, POLICY_NAMES, type PolicyName } from '../event/schema';
+import { forecastOf } from '../planning/event-demand';
+import { peopleIn, sum } from '../planning/vectors';
+import { compare, type Comparison, type Trial } from './compare';
+import { scaled } from './draw-sale';
+import type { Estimate } from './estimate';
+
+export interface SimulationOptions {
+  /** Default: 200, or fewer where sales are long. */
+  sales?: number;
+  seed?: number;
+  /** Default: all. First come is always played. */
+  policies?: PolicyName[];
+  /** The demand that really comes, while the policies believe the event's. */
+  truth?: DemandInput;
+  /** Multiplies the demand that really comes. */
+  scale?: number;
+  /** The share of bookings that are cancelled later in the sale. */
+  cancelShare?: number;
+  /** Whether to play lighter and heavier demand too, with and without the gap. */
+  sweep?: boolean;
+  onProgress?: (fraction: number) => void;
+}
+
+/** People seated at one gap and one level of demand. */
+export interface SweepPoint {
+  gap: number;
+  /** The people who ask in a sale, on average. */
+  demand: number;
+  /** By the event's policy. */
+  policy: Estimate;
+  firstCome: Estimate;
+  optimum: Estimate;
+}
+
+export interface Simulation extends Comparison {
+  event: { name: string; seats: number; gap: number; values: number[]; policy: PolicyName };
+  sales: number;
+  seed: number;
+  cancelShare: number;
+  /** The people that the forecast expects to ask; null with no forecast. */
+  forecastPeople: number | null;
+  sweep?: SweepPoint[];
+}
+
+/** By default, a policy plays about this many requests in all. */
+const USUAL_REQUESTS = 40_000;
+const [FEWEST_USUAL_SALES, MOST_USUAL_SALES] = [5, 200];
+const MOST_REQUESTS_IN_A_SALE = 1_000_000;
+/** The sweep's demand, in people per seat. Each point plays a part of the sales. */
+const LOADS = [0.4, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.3, 1.6];
+const SWEEP_PART = 0.1;
+
+function truthOf(event: SaleEvent, { truth, scale = 1 }: SimulationOptions): Forecast {
+  if (truth && sizesListed(truth) > event.maxGroup) {
+    throw fieldError('truth', `lists ${sizesListed(truth)} group sizes; the event allows ${event.maxGroup}`);
+  }
+  try {
+    return scaled(truth ? (compileDemand(truth, event.maxGroup) as Forecast) : forecastOf(event), scale);
+  } catch (error) {
+    throw error instanceof FullhouseError ? fieldError('truth', error.message) : error;
+  }
+}
+
+/** The event and its truth, both scaled to each load, at no gap and at the event's own (1 if it has none). */
+function* sweepOf(event: SaleEvent, trial: Trial): Generator<[SaleEvent, Trial]> {
+  const { demand, hall, policy } = event;
+  const people = peopleIn(meanGroups(trial.truth));
+  if (people === 0) return;
+  const policies = [...new Set([policy, 'first-come' as const])];
+  const sales = Math.max(2, Math.round(trial.sales * SWEEP_PART));
+  for (const gap of [0, event.gap || 1]) {
+    const withGap = compileEvent({ ...event.definition, gap });
+    for (const load of LOADS) {
+      const factor = (load * hall.seats.length) / people;
+      yield [
+        { ...withGap, demand: demand.kind === 'none' ? demand : scaled(demand, factor) },
+        { ...trial, truth: scaled(trial.truth, factor), policies, sales },
+      ];
+    }
+  }
+}
+
+/** What each policy would seat in this hall, beside the hindsight optimum. The same for the same seed. */
+export async function simulateEvent(event: SaleEvent, options: SimulationOptions = {}): Promise<Simulation> {
+  const { definition, hall, gap, values, policy, demand } = event;
+  const { seed = 1, cancelShare = 0, onProgress } = options;
+  const truth = truthOf(event, options);
+  const requests = Math.round(sum(meanGroups(truth)));
+  if (requests > MOST_REQUESTS_IN_A_SALE) {
+    const problem = `makes ${requests} requests a sale; the limit for a simulation is ${MOST_REQUESTS_IN_A_SALE}`;
+    throw fieldError('demand', problem, 'limit');
+  }
+  const usualSales = Math.min(
+    Math.max(Math.floor(USUAL_REQUESTS / requests), FEWEST_USUAL_SALES),
+    MOST_USUAL_SALES,
+  );
+  const { sales = usualSales } = options;
+  const policies = POLICY_NAMES.filter(
+    (name) => name === 'first-come' || (options.policies?.includes(name) ?? true),
+  );
+  const trial = { truth, policies, sales, seed, cancelShare };
+  const points = options.sweep ? [...sweepOf(event, trial)] : [];
+
+  const allSales = points.reduce((total, [, point]) => total + point.sales, sales);
+  let played = 0;
+  const onSalePlayed = (): void => onProgress?.(++played / allSales);
+  const comparison = await compare(event, trial, onSalePlayed);
+  const sweep: SweepPoint[] = [];
+  for (const [variant, point] of points) {
+    const { requests, optimum, policies } = await compare(variant, point, onSalePlayed);
+    const [own, firstCome = own] = policies.map(({ people }) => people);
+    sweep.push({
+      gap: variant.gap,
+      demand: peopleIn(requests),
+      policy: own,
+      firstCome,
+      optimum: optimum.people,
+    });
+  }
+  return {
+    event: {
+      name: definition.name ?? definition.id,
+      seats: hall.seats.length,
+      gap,
+      values: [...values],
+      policy,
+    },
+    sales,
+    seed,
+    cancelShare,
+    forecastPeople: demand.kind === 'none' ? null : peopleIn(meanGroups(demand)),
+    ...comparison,
+    sweep: options.sweep ? sweep : undefined,
+  };
+}
