@@ -32,7 +32,7 @@ export interface Marking {
 const SERIES = (Object.keys(COLORS) as Color[]).filter((color) => color !== 'grey');
 
 /** The colour for the nth of a list, such as group sizes or categories. */
-export function seriesColor(index: number): Color {
+function seriesColor(index: number): Color {
   return SERIES[index % SERIES.length];
 }
 

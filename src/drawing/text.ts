@@ -23,8 +23,8 @@ function widthOf(text: string): number {
   return text.length + (text.match(/[\u2E80-\uD7A3\uFF01-\uFF60]/g)?.length ?? 0);
 }
 
-function commonest(marks: Mark[]): Mark {
-  return bestOf([...groupBy(marks, (mark) => mark).values()], ({ length }) => length)[0];
+function commonest<Item>(items: Item[]): Item {
+  return bestOf([...groupBy(items, (item) => item).values()], ({ length }) => length)[0];
 }
 
 function wrap(entries: { shown: string; width: number }[], columns: number): string[] {
@@ -58,7 +58,7 @@ export function drawText(hall: Hall, marking: Marking, options: TextOptions = {}
       used = column * cellWidth + 1;
     }
     if (!isExact) return text;
-    const row = plain(hall.seats[byColumn[0][1][0].seat].row);
+    const row = plain(commonest(cells.map(({ seat }) => hall.seats[seat].row)));
     const label = widthOf(row) <= LABEL_WIDTH ? row : '';
     return `${' '.repeat(LABEL_WIDTH - widthOf(label))}${label} ${text}`;
   };

@@ -3,8 +3,8 @@ import { messageOf } from '../errors';
 import { parseJson } from './json';
 import { fileError, lineCounter, lineError, quoted, tooLarge } from './messages';
 
-/** YAML takes some fifty times as long to read as JSON. */
-const MAX_YAML_BYTES = 2 * 2 ** 20;
+/** YAML is far slower to read than JSON, and takes far more memory. */
+const MAX_YAML_BYTES = 4 * 2 ** 20;
 
 /** `[0,12, 0,5]` is a good list of four numbers, but whoever wrote it meant two. */
 function checkDecimalCommas(text: string): void {

@@ -45,7 +45,7 @@ function readJson(text: string, guess: Guess): Listing {
 async function readListing(bytes: Uint8Array, options: SeatMapOptions, guess: Guess): Promise<Listing> {
   if (isWorkbook(bytes)) return readManifest(bytes, options, guess);
   const text = await readTableText(bytes, MANIFEST, options, guess);
-  if (/^\s*(\{|\[\s*[{\]])/.test(text)) return readJson(text, guess);
+  if (/^\s*(\/\/.*\s+)?(\{|\[\s*[{\]])/.test(text)) return readJson(text, guess);
   return !options.columns && isTextGrid(text)
     ? readTextGrid(text, guess)
     : readManifest(text, options, guess);

@@ -25,6 +25,10 @@ describe('headers', () => {
     expect(await runsOf('seat_id,row_id,Rang,Reihe,number\n17,4,I,A,1\n3,4,I,A,2')).toEqual(['I A: 1 2']);
   });
 
+  test('are not misled by the names of people', async () => {
+    expect(await runsOf('Row,Seat,First name,Last name\nA,1,Ada,Byron\nA,2,,')).toEqual(['A: 1 2']);
+  });
+
   test('can be named, and switched off', async () => {
     const file = 'Bench,Spot,x\nA,1,0\nA,2,1\nA,3,5\n';
     expect(await runsOf(file, { columns: { row: 'bench', seat: 'Spot' } })).toEqual(['A: 1 2', 'A: 3']);
@@ -243,7 +247,8 @@ describe('layout', () => {
     );
   });
 
-  test('merged cells repeat the label above', async () => {
+  test('merged cells and headings repeat the label above', async () => {
+    expect(await runsOf('section,row,seat\nPit,,\n,A,1\nBox,,\n,A,1')).toEqual(['Pit A: 1', 'Box A: 1']);
     expect(await runsOf('section,row,seat\nPit,A,1\n,,2\n,B,1\n,,2')).toEqual(['Pit A: 1 2', 'Pit B: 1 2']);
   });
 });

@@ -52,6 +52,11 @@ describe('a forecast', () => {
     expect(from(steady).demand).toEqual({ expected: 200, mix: [0.25, 0.5, 0, 0.25] });
   });
 
+  test('sees no pattern in a handful of orders', () => {
+    const log = [0, 1, 2, 3, 4, 99].map((atMs) => ({ sale: '', size: atMs < 3 ? 2 : 1, atMs }));
+    expect(from(log).demand).toEqual({ expected: 6, mix: [0.5, 0.5] });
+  });
+
   test('without times counts requests, as the mean over the sales', () => {
     const log = count(0, 29).map((n) => ({ sale: n < 10 ? 'a' : 'b', size: 1 }));
     expect(from(log).demand).toEqual({ requests: 15, mix: [1] });

@@ -161,6 +161,7 @@ describe('a text grid', () => {
 
   test('names the line of a stray mark, and of rows without seats', async () => {
     await expect(read('oooo\noo?o\noooo')).rejects.toThrow(/line 2: "\?" should be o/);
+    await expect(read('oo?o\noooo\noooo')).rejects.toThrow(/line 1: "\?" should be o/);
     await expect(read('....\n....')).rejects.toThrow(/line 1: the grid has rows but no seats/);
   });
 });

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { DemandInput } from '../../event/schema';
-import { compileWindow } from '../../event/window';
+import { parseMoment } from '../../event/window';
 import { counted } from '../../files/messages';
 import { type Forecast, forecast } from '../../files/sales/forecast';
 import { LIMITS } from '../../limits';
@@ -59,7 +59,10 @@ export function register(program: Command): void {
   withLogFlags(command, 'UTC').action(async (path: string, flags: Flags) => {
     const { opens, closes, zone = 'UTC', seats, maxGroup } = flags;
     const log = await readLogFile(path, flags);
-    const window = compileWindow({ opens, closes, zone });
+    const window = {
+      opensMs: opens === undefined ? undefined : parseMoment(opens, zone, '--opens'),
+      closesMs: closes === undefined ? undefined : parseMoment(closes, zone, '--closes'),
+    };
     const { demand, sales } = forecast(log, { window, seats, maxGroup }, warn);
     if (flags.json) printJson({ demand });
     else console.log([`# ${sourceOf(sales)}`, ...asYaml(demand)].join('\n'));

@@ -23,6 +23,8 @@ type Sale = LoggedRequest[];
 
 const MOST_SHARES = 6;
 const MOST_SPANS = 48;
+/** With fewer orders to a share or a span, even the criterion below takes chance for a pattern. */
+const LEAST_ORDERS = 10;
 const SOLD_OUT = 0.9;
 
 /** Four significant digits are more than any log supports, and keep a rare size above 0. */
@@ -48,7 +50,8 @@ function mixOf(sales: Sale[], maxGroup: number): number[] | number[][] {
     }
     return counts;
   };
-  const tallies = Array.from({ length: MOST_SHARES }, (_, index) => tally(index + 1));
+  const most = Math.min(MOST_SHARES, Math.ceil(sumOf(sales, ({ length }) => length) / LEAST_ORDERS));
+  const tallies = Array.from({ length: most }, (_, index) => tally(index + 1));
   const [[overall]] = tallies;
   const sizesSeen = overall.filter(Boolean).length;
   // The Bayesian information criterion: a further share has to explain more than chance would.
@@ -71,7 +74,7 @@ function progressOf(sale: Sale, { opensMs, closesMs }: SaleWindow): number[] {
 function curveOf(sales: Sale[], window: SaleWindow): number[] | undefined {
   const progress = sales.flatMap((sale) => progressOf(sale, window));
   // More spans than distinct times would only show that the log has dates and no hours.
-  const most = Math.min(MOST_SPANS, Math.ceil(new Set(progress).size / 2));
+  const most = Math.ceil(Math.min(MOST_SPANS, progress.length / LEAST_ORDERS, new Set(progress).size / 2));
   if (most < 2) return undefined;
   const tallies = Array.from({ length: most }, (_, index) => {
     const counts = new Array<number>(index + 1).fill(0);

@@ -4,14 +4,8 @@ import { groupBy, sumOf } from '../../lists';
 import { counted, fileError, type Guess, quoted, someOf } from '../messages';
 import { wholeNumbersOf } from '../table/numbers';
 import { withOneSpelling } from '../table/spelling';
-import {
-  cellError,
-  type Column,
-  readTable,
-  type Table,
-  type TableKind,
-  type TableOptions,
-} from '../table/table';
+import { cellError, type Column, tellColumns } from '../table/column';
+import { readTable, type Table, type TableKind, type TableOptions } from '../table/table';
 import { type TimeOptions, timesOf } from '../table/times';
 import { LOG_VOCABULARY, VOID_STATUS } from './headers';
 
@@ -105,6 +99,7 @@ export async function readSalesLog(
   }
 
   const moments = momentColumn(table.columns);
+  tellColumns({ size, order, at: moments, sale, saleDate, saleTime }, options, guess);
   const times = moments && timesOf(moments, options, guess);
   const sizes = orderSizes(orders, table.columns, guess);
   const requests = orders.flatMap((indexes, n): LoggedRequest[] => {

@@ -2,7 +2,7 @@
 import { groupBy } from '../../lists';
 import { fileError, type Guess, quoted } from '../messages';
 import { withOneSpelling } from '../table/spelling';
-import { cellError, type Column } from '../table/table';
+import { cellError, type Column } from '../table/column';
 import { splitLabel } from './labels';
 
 type Columns = Partial<Record<'section' | 'level' | 'row' | 'seat' | 'category' | 'y', Column>>;
@@ -31,7 +31,7 @@ function rowsInOneSpelling({ level, section, seat }: Columns, row: Column, guess
 }
 
 /** Merged cells, and lists typed by hand, give a label on the first of its lines only. */
-function filledDown(column: Column, guess: Guess): Column {
+export function filledDown(column: Column, guess: Guess): Column {
   const { cells } = column;
   const isSparse = cells[0] !== '' && cells.every((cell, index) => cell === '' || cell !== cells[index - 1]);
   if (!isSparse || 4 * cells.filter((cell) => cell === '').length < cells.length) return column;
@@ -75,7 +75,7 @@ function sectionsOf({ section, level, category, row, seat }: Columns, guess: Gue
 /** The columns again, with a section and a row for every line. */
 export function withLabels<All extends Columns>(listed: All, hasNoRows: boolean, guess: Guess): All {
   let columns: Columns = { ...listed };
-  for (const name of ['level', 'section', 'row'] as const) columns[name] &&= filledDown(columns[name], guess);
+  columns.row &&= filledDown(columns.row, guess);
   for (const name of ['level', 'section', 'category'] as const)
     columns[name] &&= withOneSpelling(columns[name], guess);
   columns.row &&= rowsInOneSpelling(columns, columns.row, guess);

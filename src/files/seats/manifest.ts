@@ -2,11 +2,12 @@ import { LIMITS } from '../../limits';
 import { counted, type Guess, lineError, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
 import type { Vocabulary } from '../table/headers';
+import { cellError, type Column, tellColumns } from '../table/column';
 import { numbersOf } from '../table/numbers';
-import { cellError, type Column, readTable, type Table, type TableKind } from '../table/table';
+import { readTable, type Table, type TableKind } from '../table/table';
 import { checkSeatCount, type ListedSeat, type Listing } from './listed';
 import { MANIFEST_VOCABULARY } from './manifest-headers';
-import { withLabels } from './manifest-labels';
+import { filledDown, withLabels } from './manifest-labels';
 import { expand, rangesOf } from './ranges';
 import { isAccessName, isWheelchairName, NO, YES } from './words';
 
@@ -79,6 +80,7 @@ function wheelchairsOf(
   const named = new Set(
     [...new Set([cells, type?.cells ?? [], note?.cells ?? []].flat())].filter(isWheelchairName),
   );
+  if (named.size > 0) guess(`Seats marked ${someOf(named)} were taken as wheelchair places.`);
   return (index) => {
     if (wheelchair && cells[index] !== '') return YES.test(cells[index]) || named.has(cells[index]);
     return [type, note].some((column) => column && named.has(column.cells[index])) || undefined;
@@ -97,18 +99,6 @@ function categoriesOf({ category, type }: Columns, isNamed: boolean, guess: Gues
   return undefined;
 }
 
-/** Says which columns were used, where their names do not. */
-function tellColumns(columns: Columns, options: SeatMapOptions, guess: Guess): void {
-  const { section, row, seat, first, last, count, x, y, category } = columns;
-  const used = { section, row, seat, first, last, count: seat ? undefined : count, x, y: x && y, category };
-  const taken = Object.entries(used).flatMap(([role, column]) =>
-    column && !column.name.toLowerCase().includes(role) && !(role in (options.columns ?? {}))
-      ? [`${quoted(column.name)} as ${role}`]
-      : [],
-  );
-  if (taken.length > 0) guess(`Took ${taken.join(', ')} (set columns to change it).`);
-}
-
 /** Reads a table with a line per seat or per range of seats. */
 export async function readManifest(
   content: Uint8Array | string,
@@ -116,6 +106,9 @@ export async function readManifest(
   guess: Guess,
 ): Promise<Listing> {
   const table = await readTable(content, MANIFEST, options, guess);
+  // A section's name may stand on a line of its own, above its seats.
+  for (const name of ['level', 'section'] as const)
+    table.columns[name] &&= filledDown(table.columns[name], guess);
   const listed = seatLines(table, guess);
   const hasLinks = listed.left ?? listed.right;
   // In a plain grid of rows and columns, the column is all that names a seat.
@@ -128,7 +121,9 @@ export async function readManifest(
   const columns = withLabels(listed, options.columns?.row === '', guess);
   const { section, row, id, left, right } = columns;
   const category = categoriesOf(columns, options.columns?.category !== undefined, guess);
-  tellColumns({ ...columns, category }, options, guess);
+  const { seat, first, last, count, x, y } = columns;
+  const used = { section, row, seat, first, last, count: seat ? undefined : count, x, y: x && y, category };
+  tellColumns(used, options, guess);
 
   const rows = row?.cells ?? [];
   const ranges = rangesOf(columns, (index) => `${section?.cells[index]}\n${rows[index]}`, rows, guess);
@@ -142,12 +137,12 @@ export async function readManifest(
     const line = start.lines[index];
     const { labels, step } = expand(range, line);
     checkSeatCount(seats.length + labels.length);
-    for (const seat of labels) {
+    for (const label of labels) {
       seats.push({
         section: section?.cells[index] ?? '',
         block: section?.cells[index] ?? '',
         row: rows[index] ?? '',
-        seat,
+        seat: label,
         x: xs?.[index] ?? 0,
         y: ys?.[index] ?? 0,
         category: category?.cells[index] || undefined,

@@ -3,7 +3,7 @@ import { LIMITS } from '../../limits';
 import { groupBy } from '../../lists';
 import { type Guess, lineError, quoted } from '../messages';
 import { wholeNumbersOf } from '../table/numbers';
-import { cellError, type Column } from '../table/table';
+import { cellError, type Column } from '../table/column';
 import { checkSeatCount } from './listed';
 
 export interface Range {

@@ -30,6 +30,22 @@ export function isTextGrid(text: string): boolean {
   return 2 * rows.length >= telling.length && rows.length > 0;
 }
 
+/** A title is words, a rule or the grid's size. A first row with a slip in it is none of these. */
+function withoutTitle(lines: Line[]): Line[] {
+  const isTitle = (text: string): boolean => {
+    if (/^\d+( \d+)?$/.test(text))
+      return /[2-9]/.test(text) || text.length < Math.min(3, lines.at(-1)!.marks.length);
+    const others = text.replace(/[osw1#*x0._\- ]/gi, '').length;
+    return /^[-=_]+$/.test(text) || (!isRow(text) && others > 0.3 * text.length);
+  };
+  return lines.slice(
+    Math.max(
+      0,
+      lines.findIndex(({ marks }) => !isTitle(marks)),
+    ),
+  );
+}
+
 /** Takes off the rows' names, if they have them, and the spaces of a grid that has one after every mark. */
 function rowsOf(lines: Line[]): Line[] {
   const hasNames =
@@ -53,15 +69,10 @@ function rowsOf(lines: Line[]): Line[] {
 export function readTextGrid(text: string, guess: Guess): Listing {
   const lines = text.split('\n').map((marks, index) => ({ line: index + 1, marks: marks.trimEnd() }));
   const filled = lines.filter(({ marks }) => marks !== '' && !isRemark(marks));
-  // Whatever comes before the first row is a title.
-  const rows = rowsOf(
-    filled.slice(filled.findIndex(({ marks }) => isRow(marks) && !/^\d+( \d+)?$(?<!^[01]{3,})/.test(marks))),
-  );
+  const rows = rowsOf(withoutTitle(filled));
   const isFrontLast = lines.some(({ line, marks }) => line > rows.at(-1)!.line && isStage(marks));
   const hasBoth =
-    /x/i.test(text) &&
-    rows.some(({ marks }) => /x/i.test(marks)) &&
-    rows.some(({ marks }) => /[os1#*]/i.test(marks));
+    rows.some(({ marks }) => /x/i.test(marks)) && rows.some(({ marks }) => /[os1#*]/i.test(marks));
   if (hasBoth) guess('An x in the grid was taken as no seat.');
 
   const seats: ListedSeat[] = [];

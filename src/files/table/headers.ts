@@ -15,11 +15,13 @@ const AFFIXES: [pattern: RegExp, penalty: number][] = [
   [affix(NAMING), 0.5],
   [affix(CODING), 1000],
 ];
+/** These only look like a known name with an affix. */
+const FALSE_FRIENDS = /^(?:firstname|lastname|noshow)$/;
 const LONGEST_HEADER = 80;
 
 /** The ways to read a header, each with how much less likely it is: "Reihe / Row no. (old)" may be "row". */
 function readingsOf(header: string): [key: string, penalty: number][] {
-  if (header === '' || header.length > LONGEST_HEADER) return [];
+  if (header === '' || header.length > LONGEST_HEADER || FALSE_FRIENDS.test(fold(header))) return [];
   const bare = header
     .replace(/[([（].*?[)\]）]|^n\.?[°º]\s*(de |di )?/gi, '')
     .replace(/(?<=\S ?)#|^#(?= ?of)/, ' number');

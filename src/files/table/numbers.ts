@@ -1,4 +1,4 @@
-import { cellError, type Column } from './table';
+import { cellError, type Column } from './column';
 
 /** A number as written with a decimal point, and with a decimal comma. */
 const POINT = /^[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:[, '’]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i;

@@ -1,6 +1,6 @@
 import { bestOf, groupBy } from '../../lists';
 import { type Guess, quoted } from '../messages';
-import type { Column } from './table';
+import type { Column } from './column';
 
 /** Names that differ only in letter case, width or a final full stop get their commonest spelling. */
 export function withOneSpelling(column: Column, guess: Guess): Column {

@@ -3,6 +3,7 @@ import { fieldError } from '../../errors';
 import { bestOf } from '../../lists';
 import { fileError, type Guess, lineError, quoted, someOf } from '../messages';
 import { checkSize, cleanLabel, fold, readText } from '../text';
+import type { Column } from './column';
 import { parseDelimited } from './delimited';
 import type { Columns, Vocabulary } from './headers';
 import { HEADER_LINES, type Row, type Sheet } from './sheet';
@@ -22,13 +23,6 @@ export interface TableOptions<Role extends string> {
   encoding?: string;
   sheet?: string | number;
   columns?: Partial<Record<Role, string>>;
-}
-
-/** One column's cells, trimmed, with the line of each. */
-export interface Column {
-  name: string;
-  cells: string[];
-  lines: readonly number[];
 }
 
 export interface Table<Role extends string> {
@@ -160,12 +154,4 @@ export async function readTable<Role extends string>(
   if (others.length > 0)
     guess(`Read the sheet ${quoted(sheet.name)} and not ${someOf(others)} (set sheet to change it).`);
   return tableOf(header, found, dataRows(header, sheet.rows.slice(index + 1), guess));
-}
-
-/** An error about one cell, with its line, column and content. */
-export function cellError({ name, cells, lines }: Column, index: number, problem: string): Error {
-  return lineError(
-    lines[index],
-    `${quoted(name)} is ${cells[index] ? quoted(cells[index]) : 'empty'}${problem}`,
-  );
 }

@@ -1,7 +1,7 @@
 import { DateTime, IANAZone } from 'luxon';
 import { type DateOrder, dateOrderOf, DAY_MS, parseWrittenTime } from '../dates';
 import type { Guess } from '../messages';
-import { cellError, type Column } from './table';
+import { cellError, type Column } from './column';
 
 export interface TimeOptions {
   /** For times that give no offset; default UTC. */
