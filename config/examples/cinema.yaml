@@ -1,9 +1,11 @@
-# A small hall given as rows, with one empty seat between groups.
+# A small hall given as rows, with one empty seat between groups. The demand is about that of sales.csv.
 id: cinema
 name: Friday premiere
 venue:
   rows: [10, 12, 12, 14, 14, 14, 16, 16]
 gap: 1
 demand:
-  expected: 48
-  mix: [0.14, 0.48, 0.14, 0.18, 0.04, 0.02]
+  requests: 46
+  mix:
+    - [0.02, 0.49, 0.13, 0.32, 0.03, 0.01]
+    - [0.34, 0.45, 0.11, 0.07, 0.01, 0.02]
