@@ -4,7 +4,7 @@ import { useWindowEvent } from './hooks';
 import { Button } from './parts/button';
 import { SignIn } from './sign-in';
 import { SignedIn } from './signed-in';
-import { forgetKey, storedKey, takeKeyFromAddress } from './stored-key';
+import { forgetKeys, storedKey, takeKeyFromAddress } from './stored-key';
 import { ThemeContext, useThemeChoice } from './theme';
 
 interface Access {
@@ -30,7 +30,7 @@ export function App(): VNode {
   });
 
   function leave(wasRefused: boolean): void {
-    forgetKey(key!);
+    forgetKeys(wasRefused ? key : undefined);
     setAccess({ wasRefused });
   }
   const themeSwitch = (

@@ -1,4 +1,4 @@
-const ITEM = 'fullhouse.key';
+import { recall, remember } from './storage';
 
 /** The key of a sign-in link, given the link or just its fragment. */
 export function keyInLink(link: string): string | undefined {
@@ -16,14 +16,15 @@ export function takeKeyFromAddress(): string | undefined {
 }
 
 export function storedKey(): string | undefined {
-  return sessionStorage.getItem(ITEM) ?? localStorage.getItem(ITEM) ?? undefined;
+  return recall('sessionStorage', 'key') ?? recall('localStorage', 'key');
 }
 
 export function storeKey(key: string, outlivesTab: boolean): void {
-  (outlivesTab ? localStorage : sessionStorage).setItem(ITEM, key);
+  remember(outlivesTab ? 'localStorage' : 'sessionStorage', 'key', key);
 }
 
-export function forgetKey(key: string): void {
-  for (const storage of [sessionStorage, localStorage])
-    if (storage.getItem(ITEM) === key) storage.removeItem(ITEM);
+/** On signing out, every key goes: else a reload would sign in again with an older one. */
+export function forgetKeys(only?: string): void {
+  for (const shelf of ['sessionStorage', 'localStorage'] as const)
+    if (only === undefined || recall(shelf, 'key') === only) remember(shelf, 'key');
 }

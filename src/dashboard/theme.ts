@@ -1,8 +1,8 @@
 import { createContext } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { useWindowEvent } from './hooks';
+import { recall, remember } from './storage';
 
-const ITEM = 'fullhouse.theme';
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 
 const COLORS = [
@@ -33,7 +33,7 @@ function applyTheme(isDark: boolean, remPixels: number): Theme {
 }
 
 const wantsDark = (): boolean => {
-  const chosen = localStorage.getItem(ITEM);
+  const chosen = recall('localStorage', 'theme');
   return chosen ? chosen === 'dark' : systemIsDark.matches;
 };
 const measureRem = (): number => Math.round(parseFloat(getComputedStyle(document.documentElement).fontSize));
@@ -46,8 +46,8 @@ export function useThemeChoice(): [Theme, toggle: () => void] {
   useLayoutEffect(() => void (systemIsDark.onchange = () => setDark(wantsDark())), []);
 
   function toggle(): void {
-    if (isDark === systemIsDark.matches) localStorage.setItem(ITEM, isDark ? 'light' : 'dark');
-    else localStorage.removeItem(ITEM);
+    const other = isDark ? 'light' : 'dark';
+    remember('localStorage', 'theme', isDark === systemIsDark.matches ? other : undefined);
     setDark(!isDark);
   }
   return [useMemo(() => applyTheme(isDark, remPixels), [isDark, remPixels]), toggle];

@@ -29,7 +29,7 @@ interface Props {
 const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, number) => number);
 
 function SizeOption({ size, offer }: { size: number; offer?: Offer }): VNode {
-  const [tone, icon, word] = lookOfOffer(offer ?? { size, available: false, reason: 'no-room' });
+  const [tone, icon, word] = offer ? lookOfOffer(offer) : (['muted', 'minus', 'No offer'] as const);
   return (
     <>
       <b>{size}</b>
@@ -47,6 +47,9 @@ function Preview({ floor, wish: { size, picked }, offers }: Props): VNode {
     <div class="preview">
       <small>{picked.length > 0 ? 'Picked on the map' : 'Seats on offer now'}</small>
       {seats ? <b>{describeSeats(seats)}</b> : offer ? <Badge look={lookOfOffer(offer)} isPlain /> : <b>…</b>}
+      {!seats && offer?.reason === 'reserved' && (
+        <small>It would fit, but the room is worth more to groups still expected.</small>
+      )}
     </div>
   );
 }
@@ -82,7 +85,7 @@ export function BookingForm(props: Props): VNode {
   }
 
   const isPicking = wish.picked.length > 0;
-  const hasPlaces = floor.seats.some(({ wheelchair }) => wheelchair);
+  const hasPlaces = floor.wheelchairPlaces > 0;
   return (
     <Card title="New booking" class="counter">
       <Form class="stack" onSubmit={() => run(() => book(HOLD_SECONDS))}>

@@ -5,7 +5,7 @@ import type { LiveEvent } from '../event/live-event';
 import { useQuery } from '../hooks';
 import { HallMap } from '../map/hall-map';
 import { Legend } from '../map/legend';
-import { isVacant, stateAt } from '../map/symbols';
+import { isBooked, isVacant, stateAt } from '../map/symbols';
 import { Card } from '../parts/card';
 import { useSession } from '../session';
 import { BookingForm } from './booking-form';
@@ -25,12 +25,15 @@ export function BoxOffice({ view, floor, nowMs }: Required<LiveEvent>): VNode {
   // The view has the offers for an ordinary request; any other must be asked for.
   const { category, wheelchairs } = wish;
   const isOrdinary = !category && wheelchairs === 0;
-  const special = useQuery(
+  const asked = `${wheelchairs} ${category}`;
+  const { data: special } = useQuery(
     async () =>
-      isOrdinary ? undefined : client.availability({ event, category: category || undefined, wheelchairs }),
-    [category, wheelchairs, isOrdinary || view.now],
+      isOrdinary
+        ? undefined
+        : { asked, ...(await client.availability({ event, category: category || undefined, wheelchairs })) },
+    [asked, isOrdinary || view.now],
   );
-  const offers = isOrdinary ? view.sizes : (special.data?.sizes ?? []);
+  const offers = isOrdinary ? view.sizes : special?.asked === asked ? special.sizes : [];
   const offered = floor.indexesOf(offers.find(({ size }) => size === wish.size)?.seats);
   const chosen = booking
     ? floor.indexesOf(booking.seats)
@@ -39,6 +42,9 @@ export function BoxOffice({ view, floor, nowMs }: Required<LiveEvent>): VNode {
       : wish.picked.length > 0
         ? wish.picked
         : offered;
+
+  // The map follows what the clerk asks for, and stays put while other sales move the offer.
+  const reveal = booking?.bookingId ?? [wish.size, isOrdinary || special?.asked].join();
 
   function open(opened?: Booking): void {
     setBooking(opened);
@@ -51,7 +57,7 @@ export function BoxOffice({ view, floor, nowMs }: Required<LiveEvent>): VNode {
     const state = stateAt(view.seats, seat);
     const { section, row, seat: label } = floor.seats[seat];
     const canTake = (each: number): boolean => isVacant(stateAt(view.seats, each));
-    if ((state === 'sold' || state === 'held') && !wish.picked.includes(seat)) {
+    if (isBooked(state) && !wish.picked.includes(seat)) {
       setSearch([section, row, label].filter(Boolean).join(' '));
     } else if (may('book') && booking?.status !== 'held' && (canTake(seat) || wish.picked.includes(seat))) {
       const picked = repick(floor, wish.picked, seat, canTake);
@@ -80,7 +86,7 @@ export function BoxOffice({ view, floor, nowMs }: Required<LiveEvent>): VNode {
         )
       )}
       <Card title="Hall" class="hall" aside={<small>{hint}</small>}>
-        <HallMap floor={floor} marks={view.seats} chosen={chosen} reveal={chosen[0]} onPick={pick} />
+        <HallMap floor={floor} marks={view.seats} chosen={chosen} reveal={reveal} onPick={pick} />
         <Legend marks={view.seats} />
       </Card>
       <Bookings {...{ event, search, booking }} seq={view.seq} onSearch={setSearch} onOpen={open} />

@@ -44,7 +44,7 @@ export function useLiveEvent(event: string): { live?: LiveEvent; error?: Error; 
   );
   if (!received || ending) return { error: ending, isSilent };
   const { view, atMs } = received;
-  const isMatched = !hall.isLoading && hall.data?.seats.length === view.seats.length;
+  const isMatched = hall.data?.seats.length === view.seats.length;
   const nowMs = (): number => Date.parse(view.now) + performance.now() - atMs;
   return { live: { view, floor: isMatched ? hall.data : undefined, nowMs }, isSilent };
 }

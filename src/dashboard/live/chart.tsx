@@ -40,7 +40,7 @@ function optionsOf(
     cursor: { y: false, drag: { x: false }, points: { show: false } },
     hooks: { setCursor: [({ cursor }) => onPoint(cursor.idx ?? undefined)] },
     scales: {
-      x: { range: (_, least, most) => [least, Math.max(most, least + LEAST_SPAN_SECONDS)] },
+      x: { range: ({ data: [at] }) => [at[0], Math.max(at[at.length - 1], at[0] + LEAST_SPAN_SECONDS)] },
       y: { range: (_, __, most) => [0, Math.max(4, 1.05 * most)] },
     },
     axes: [
@@ -49,12 +49,16 @@ function optionsOf(
         size: 1.5 * rem,
         space: 5.5 * rem,
         grid: { show: false },
-        values: (_, ticks, __, ___, step) => ticks.map((tick) => tickText(tick, step)),
+        // A label too near the right edge would be cut off.
+        values: (chart, ticks, _, __, step) =>
+          ticks.map((tick) =>
+            chart.valToPos(tick, 'x') > chart.width - 4.4 * rem ? '' : tickText(tick, step),
+          ),
       },
       {
         ...axis,
-        size: 2.5 * rem,
-        space: 2 * rem,
+        size: 2.7 * rem,
+        space: 1.4 * rem,
         incrs: [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7].flatMap((power) => [power, 2 * power, 5 * power]),
         grid: { stroke: theme.line, width: 1 },
         values: (_, ticks) => ticks.map((tick) => compact.format(tick)),

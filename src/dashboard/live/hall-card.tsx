@@ -5,7 +5,7 @@ import { useAction } from '../hooks';
 import type { Floor } from '../map/floor';
 import { HallMap } from '../map/hall-map';
 import { Legend } from '../map/legend';
-import { stateAt } from '../map/symbols';
+import { isBooked, stateAt } from '../map/symbols';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Problem } from '../parts/notice';
@@ -20,7 +20,7 @@ export function HallCard({ view: { event, seats: marks }, floor }: { view: Event
   const { client, may } = useSession();
   const { run, isBusy, error } = useAction();
   const [picked, setPicked] = useState<number[]>();
-  const isUnbooked = (seat: number): boolean => !['sold', 'held'].includes(stateAt(marks, seat));
+  const isUnbooked = (seat: number): boolean => !isBooked(stateAt(marks, seat));
   const chosen = picked?.filter(isUnbooked);
 
   function step(operation: 'block' | 'unblock', text: string): VNode {

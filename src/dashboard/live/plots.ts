@@ -21,6 +21,8 @@ export interface Plot {
 
 type Sample = EventView['timeline'][number];
 
+const LULL_SHARE = 0.01;
+
 const secondsOf = (at: string): number => Date.parse(at) / 1000;
 const requestsOf = ({ accepts, upgrades, rejections }: Sample): number => accepts + upgrades + rejections;
 
@@ -42,7 +44,12 @@ export function plotsOf({ event, timeline, forecast, now }: EventView): Plot[] {
   const start = Math.min(openSecond, sampled[0] ?? Infinity);
   // The lines of a closed sale stop with it.
   const end = Math.max(start, sampled.at(-1) ?? start, event.status === 'closed' ? start : nowSecond);
-  const past = [...new Set([start, ...sampled, end])];
+  // A total stays level through a lull, where a line straight to the next sample would show a steady climb.
+  const lull = (end - start) * LULL_SHARE;
+  const moments = sampled.flatMap((second, index) =>
+    second - (sampled[index - 1] ?? start) > 2 * lull ? [second - lull, second] : second,
+  );
+  const past = [...new Set([start, ...moments, end])];
 
   function plot(
     title: string,
@@ -68,9 +75,7 @@ export function plotsOf({ event, timeline, forecast, now }: EventView): Plot[] {
   const whole = [...new Set([...past, ...forecast.curve.map(({ at }) => secondsOf(at))])].sort(
     (a, b) => a - b,
   );
-  const requests = plot('Requests against the forecast', whole, [
-    ['Requests', 'accent', 'solid', requestsOf],
-  ]);
+  const requests = plot('Requests and forecast', whole, [['Requests', 'accent', 'solid', requestsOf]]);
   if (forecast.requests !== undefined) {
     requests.lines.push({
       name: forecast.curve.length > 0 ? 'Forecast' : 'Forecast in all',

@@ -3,7 +3,7 @@ import type { EventView } from '../../client';
 import { Badge, type Look } from '../parts/badge';
 import { Card } from '../parts/card';
 import { Meter } from '../parts/meter';
-import { count, counted, percent } from '../words';
+import { count, percent } from '../words';
 
 function Measure({
   name,
@@ -24,8 +24,8 @@ function Measure({
 }
 
 function leadOverFirstCome(lead: number): Look {
-  if (lead > 0) return ['good', 'plus', `${count(lead)} over first come`];
-  return ['muted', 'minus', `${count(-lead)} under first come`];
+  if (lead > 0) return ['good', 'up', `${count(lead)} over first come`];
+  return ['muted', 'info', `${count(-lead)} under first come`];
 }
 
 export function Seated({
@@ -36,12 +36,18 @@ export function Seated({
   const { seats } = event;
   const people = totals.sold + totals.held;
   const lead = people - firstComePeople;
+  // First come always fills a hall sooner, so being behind it means nothing until the end.
+  const isWorthTelling = lead > 0 || (lead < 0 && event.status === 'closed');
   return (
-    <Card title="People seated" class="seated" aside={lead !== 0 && <Badge look={leadOverFirstCome(lead)} />}>
+    <Card
+      title="People seated"
+      class="seated"
+      aside={isWorthTelling && <Badge look={leadOverFirstCome(lead)} />}
+    >
       <p class="headline">
         <strong>{count(people)}</strong>
         <span>
-          {percent(people, seats)} of {counted(seats, 'seat')}
+          {percent(people, seats)} of {count(seats)}
         </span>
       </p>
       <Meter whole={seats} solid={totals.sold} striped={totals.held} />

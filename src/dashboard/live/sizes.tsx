@@ -11,7 +11,7 @@ export function Sizes({ sizes }: Pick<EventView, 'sizes'>): VNode {
   return (
     <Card title="By group size" class="sizes">
       <div class="scrolls">
-        <table>
+        <table style={{ '--rows': sizes.length }}>
           <thead>
             <tr>
               <th>Size</th>

@@ -1,5 +1,6 @@
 import type { Bounds } from '../../drawing/geometry';
 import type { Point } from '../../venue/schema';
+import { isInside } from './floor';
 
 /** The size of a seat, in rem, when a small hall is shown whole and when any hall is zoomed right in. */
 const LARGEST_FIT = 3.4;
@@ -77,10 +78,8 @@ export class Camera {
 
   /** Moves only if it must, to show `point` with seats at least `leastScale` wide. */
   showing(point: Point, leastScale: number): Camera {
-    const { left, top, width, height } = this.visible(-0.8);
-    const isSeen = point.x >= left && point.x <= left + width && point.y >= top && point.y <= top + height;
-    if (isSeen && this.scale >= leastScale) return this;
-    return this.aimed(this.zoom * Math.max(1, (1.5 * leastScale) / this.scale), point);
+    if (this.scale >= leastScale && isInside(point, this.visible(-0.8))) return this;
+    return this.aimed(this.zoom * (this.scale < leastScale ? (2.1 * leastScale) / this.scale : 1), point);
   }
 
   private aimed(zoom: number, centre: Point): Camera {

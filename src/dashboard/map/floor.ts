@@ -4,26 +4,30 @@ import { bestOf, groupBy, median } from '../../lists';
 import { labelKey } from '../../venue/hall';
 import type { Point } from '../../venue/schema';
 
-export interface Caption extends Point {
+interface Caption extends Point {
   text: string;
 }
 
 /** Room around the seats for row names, in seat widths. */
 const MARGIN = 1.8;
-const STAGE_DEPTH = 1.5;
+/** The stage's room above the seats, as a share of the hall's longer side. */
+const STAGE_SHARE = 0.06;
 
 const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** A hall made ready to draw and to point at. Seats are numbered as in a view's `seats`, and neighbours are 1 apart. */
 export class Floor {
   readonly seats: Seat[];
+  readonly sections: string[];
+  readonly wheelchairPlaces: number;
   readonly points: Point[];
   readonly bounds: Bounds;
   readonly focal: Point;
-  /** Where the hall faces one way, the place for its stage. Otherwise the seats surround the focal point. */
+  /** Where the hall faces one way, the middle of its stage's front edge. Otherwise the seats surround the focal point. */
   readonly stage?: Point & { width: number };
   readonly rowNames: Caption[];
-  readonly sectionNames: (Caption & { width: number; above?: Point })[];
+  /** Each in the middle of its section and, where the floor is clear there, with a place above it. */
+  readonly sectionNames: (Caption & { seats: number; above?: Point })[];
   private readonly runOf: number[];
   private readonly cells: Set<number>;
   private indexes?: Map<string, number>;
@@ -33,20 +37,25 @@ export class Floor {
     const pitch = median(runs.flatMap((run) => (run.length > 1 ? [distance(run[0], run[1])] : []))) || 1;
     const scaled = ({ x, y }: Point): Point => ({ x: x / pitch, y: y / pitch });
     this.seats = runs.flat();
+    this.wheelchairPlaces = this.seats.filter(({ wheelchair }) => wheelchair).length;
     this.runOf = runs.flatMap((run, index) => run.map(() => index));
     this.points = this.seats.map(scaled);
     this.focal = scaled(focal);
     this.cells = new Set(this.points.map(cellOf));
 
     const sections = [...groupBy(this.seats.keys(), (seat) => this.seats[seat].section)];
+    this.sections = sections.map(([name]) => name).filter(Boolean);
     this.rowNames = sections.flatMap(([, seats]) => this.nameRows(seats));
-    this.sectionNames = sections.flatMap(([text, seats]) => (text ? [this.nameSection(text, seats)] : []));
+    this.sectionNames = sections.flatMap(([text, seats]) =>
+      text && sections.length > 1 ? [this.nameSection(text, seats)] : [],
+    );
 
     const { left, top, width, height } = boundsOf(this.points);
     const isFrontal = this.focal.y <= top + height / 4;
-    const headroom = MARGIN + (isFrontal ? STAGE_DEPTH : 0) + (this.sectionNames.length > 0 ? 1 : 0);
-    if (isFrontal)
-      this.stage = { x: left + width / 2, y: top - headroom + 1, width: Math.max(3, width * 0.42) };
+    const clearance = this.sectionNames.length > 0 ? 2.2 : 1.2;
+    const depth = isFrontal ? Math.max(1, STAGE_SHARE * Math.max(width, height)) : 0;
+    const headroom = clearance + depth + 0.4;
+    if (isFrontal) this.stage = { x: left + width / 2, y: top - clearance, width: Math.max(4, width * 0.42) };
     this.bounds = {
       left: left - MARGIN,
       top: top - headroom,
@@ -83,11 +92,9 @@ export class Floor {
     return this.cheapest(costOf, Infinity) ?? seat;
   }
 
-  within({ left, top, width, height }: Bounds): number[] {
+  within(bounds: Bounds): number[] {
     const found: number[] = [];
-    this.points.forEach(({ x, y }, seat) => {
-      if (x >= left && x <= left + width && y >= top && y <= top + height) found.push(seat);
-    });
+    this.points.forEach((point, seat) => isInside(point, bounds) && found.push(seat));
     return found;
   }
 
@@ -100,21 +107,25 @@ export class Floor {
     return best;
   }
 
-  /** A row's name goes past each of its ends, in line with it, where no seat is. */
+  /** A row's name goes past its first end, and past the other too unless the next block's names stand there. */
   private nameRows(seats: number[]): Caption[] {
     return [...groupBy(seats, (seat) => this.seats[seat].row)].flatMap(([text, row]) => {
       const points = row.map((seat) => this.points[seat]);
-      const start = bestOf(points, (point) => distance(point, points[0]));
-      const ends = [start, bestOf(points, (point) => distance(point, start))];
-      return ends
-        .map((end) => {
-          const inner = bestOf(points, (point) => -(distance(point, end) || Infinity));
-          const length = distance(end, inner);
-          const [dx, dy] = length ? [(end.x - inner.x) / length, (end.y - inner.y) / length] : [-1, 0];
-          return { text, x: end.x + 1.1 * dx, y: end.y + 1.1 * dy };
-        })
-        .filter((caption) => !this.cells.has(cellOf(caption)));
+      const last = bestOf(points, (point) => distance(point, points[0]));
+      return [bestOf(points, (point) => distance(point, last)), last].flatMap((end, isLast) => {
+        const inner = bestOf(points, (point) => -(distance(point, end) || Infinity));
+        const length = distance(end, inner);
+        const [dx, dy] = length ? [(end.x - inner.x) / length, (end.y - inner.y) / length] : [-1, 0];
+        const past = (steps: number): Point => ({ x: end.x + steps * dx, y: end.y + steps * dy });
+        return this.isClear((isLast ? [1.1, 2, 2.5, 3, 3.5, 4] : [1.1]).map(past))
+          ? { text, ...past(1.1) }
+          : [];
+      });
     });
+  }
+
+  private isClear(points: Point[]): boolean {
+    return !points.some((point) => this.cells.has(cellOf(point)));
   }
 
   private nameSection(text: string, seats: number[]): Floor['sectionNames'][number] {
@@ -123,9 +134,15 @@ export class Floor {
     const x = left + width / 2;
     const middle = points.filter((point) => Math.abs(point.x - x) < 3);
     const y = (middle.length > 0 ? boundsOf(middle).top : top) - 1.1;
-    const isClear = [-2, -1, 0, 1, 2].every((step) => !this.cells.has(cellOf({ x: x + step, y })));
-    return { text, width, ...centreOf(points), above: isClear ? { x, y } : undefined };
+    const isClear = this.isClear(
+      [-2, -1, 0, 1, 2].flatMap((step) => [y, y - 0.5].map((y) => ({ x: x + step, y }))),
+    );
+    return { text, seats: seats.length, ...centreOf(points), above: isClear ? { x, y } : undefined };
   }
+}
+
+export function isInside({ x, y }: Point, { left, top, width, height }: Bounds): boolean {
+  return x >= left && x <= left + width && y >= top && y <= top + height;
 }
 
 function cellOf({ x, y }: Point): number {

@@ -1,6 +1,6 @@
 import { type Bounds, boundsOf, centreOf } from '../../drawing/geometry';
 import type { Point } from '../../venue/schema';
-import { SHAPES_FROM } from './paint-seats';
+import { LEGIBLE_FROM } from './scene';
 import type { Screen } from './screen';
 
 /** A press that strays less than this many pixels is a tap. */
@@ -67,7 +67,7 @@ export function followGestures(element: HTMLElement, screen: Screen, listener: L
   on('wheel', (event, at) => {
     const { camera } = screen;
     // Over a hall that is already whole and legible, the wheel scrolls the page as usual.
-    if (!event.ctrlKey && camera.zoom === 1 && (camera.scale >= 2 * SHAPES_FROM || event.deltaY > 0)) return;
+    if (!event.ctrlKey && camera.zoom === 1 && (camera.scale >= LEGIBLE_FROM || event.deltaY > 0)) return;
     event.preventDefault();
     // A trackpad's pinch comes as small steps with Ctrl held.
     const step = event.deltaY * (event.deltaMode ? 30 : 1) * (event.ctrlKey ? 0.01 : 0.003);

@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
-import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useContext, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { SEAT_MARKS } from '../../client';
 import type { Point } from '../../venue/schema';
 import { Button } from '../parts/button';
 import { ThemeContext } from '../theme';
 import { describeSeats } from '../words';
 import type { Floor } from './floor';
 import { followGestures } from './gestures';
-import { SHAPES_FROM } from './paint-seats';
+import { LEGIBLE_FROM } from './scene';
 import { Screen } from './screen';
 import { stateAt, SYMBOLS } from './symbols';
 
@@ -21,25 +22,30 @@ const ARROWS: Record<string, Point> = {
 
 interface Props {
   floor: Floor;
-  /** A letter per seat, as in a view. */
+  /** A letter per seat, as in a view. Without them the map outlines the hall's runs. */
   marks?: string;
   chosen?: number[];
-  /** A seat to bring into sight whenever it changes. */
-  reveal?: number;
+  /** Whenever this changes, the chosen seats are brought into sight. */
+  reveal?: string;
   onPick?(seat: number): void;
   onPickMany?(seats: number[]): void;
 }
 
-function describe({ floor, marks = '', chosen = [] }: Props, index: number): string {
+function describe({ floor, marks, chosen = [] }: Props, index: number): string {
   const seat = floor.seats[index];
-  const state = chosen.includes(index) ? 'Chosen' : SYMBOLS[stateAt(marks, index)].name;
+  const state = chosen.includes(index) ? 'Chosen' : marks && SYMBOLS[stateAt(marks, index)].name;
   return [describeSeats([seat]), seat.category, seat.wheelchair && 'Wheelchair place', state]
     .filter(Boolean)
     .join(' · ');
 }
 
+function outlineOfRuns({ layout }: Floor): string {
+  return layout.runs.map(({ length }) => SEAT_MARKS.slotStart.padEnd(length, SEAT_MARKS.slot)).join('');
+}
+
 export function HallMap(props: Props): VNode {
-  const { floor, marks = '', chosen, reveal, onPick } = props;
+  const { floor, chosen, reveal, onPick } = props;
+  const marks = useMemo(() => props.marks ?? outlineOfRuns(floor), [props.marks, floor]);
   const theme = useContext(ThemeContext);
   const seatCanvas = useRef<HTMLCanvasElement>(null);
   const highlightCanvas = useRef<HTMLCanvasElement>(null);
@@ -51,15 +57,15 @@ export function HallMap(props: Props): VNode {
   const [isZoomed, setZoomed] = useState(false);
 
   const bringIntoSight = (seat: number): void =>
-    screen.current.move(screen.current.camera.showing(floor.points[seat], SHAPES_FROM));
+    screen.current.move(screen.current.camera.showing(floor.points[seat], LEGIBLE_FROM));
   const zoom = (factor: number): void => screen.current.move(screen.current.camera.zoomed(factor));
 
   function tap(point: Point): void {
     const seat = floor.nearest(point, 0.7);
     setCursor(seat);
     if (seat === undefined) return;
-    // A speck is too small to have been meant, so the first tap only goes closer.
-    if (screen.current.camera.scale < SHAPES_FROM) bringIntoSight(seat);
+    // So small a seat cannot have been meant, so the first tap only goes closer.
+    if (screen.current.camera.scale < LEGIBLE_FROM) bringIntoSight(seat);
     else latest.current.onPick?.(seat);
   }
 
@@ -80,7 +86,7 @@ export function HallMap(props: Props): VNode {
   }, [floor]);
   useLayoutEffect(() => screen.current.show(marks, theme), [floor, marks, theme]);
   useLayoutEffect(() => screen.current.highlight({ chosen: chosen ?? [], cursor }), [floor, chosen, cursor]);
-  useLayoutEffect(() => void (reveal !== undefined && bringIntoSight(reveal)), [floor, reveal]);
+  useLayoutEffect(() => void (reveal && chosen?.length && bringIntoSight(chosen[0])), [floor, reveal]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;

@@ -1,5 +1,6 @@
 import type { Bounds } from '../../drawing/geometry';
-import { atSeat, labelSeat, type Scene } from './paint-seats';
+import { labelSeats } from './paint-seats';
+import { atSeat, type Scene } from './scene';
 import type { Pen } from './symbols';
 
 export interface Highlights {
@@ -33,20 +34,18 @@ export function paintHighlights(pen: Pen, scene: Scene, highlights: Highlights, 
   for (const seat of freshness > 0 ? fresh : [])
     atSeat(pen, scene, seat, () => circle(pen, 0.42 + 0.22 * (1 - freshness)).stroke());
 
-  pen.globalAlpha = 1;
+  // Larger than a sold seat and ringed, so that it differs by more than its colour.
+  Object.assign(pen, { globalAlpha: 1, fillStyle: theme.ink, strokeStyle: theme.surface, lineWidth: 0.05 });
   for (const seat of chosen) {
-    pen.fillStyle = theme.ink;
-    // A square, which no state of a seat fills.
     atSeat(pen, scene, seat, () => {
-      pen.beginPath();
-      pen.roundRect(-0.47, -0.47, 0.94, 0.94, 0.2);
-      pen.fill();
+      circle(pen, 0.52).fill();
+      circle(pen, 0.39).stroke();
     });
-    labelSeat(pen, scene, seat, theme.surface);
   }
+  labelSeats(pen, scene, chosen, theme.surface);
 
   Object.assign(pen, { strokeStyle: theme.ink, lineWidth: 2 * pixel });
-  if (cursor !== undefined) atSeat(pen, scene, cursor, () => circle(pen, Math.max(0.56, 5 * pixel)).stroke());
+  if (cursor !== undefined) atSeat(pen, scene, cursor, () => circle(pen, Math.max(0.6, 5 * pixel)).stroke());
   if (!box) return;
   const { x, y } = camera.toScreen({ x: box.left, y: box.top });
   pen.lineWidth = 1;

@@ -2,12 +2,13 @@ import type { Theme } from '../theme';
 import { Camera, type Frame } from './camera';
 import type { Floor } from './floor';
 import { type Highlights, paintHighlights } from './paint-highlights';
-import { paintSeats, type Scene } from './paint-seats';
-import { isVacant, type Pen, stateAt } from './symbols';
+import { paintSeats } from './paint-seats';
+import type { Scene } from './scene';
+import { isBooked, isVacant, type Pen, stateAt } from './symbols';
 
 /** With more seats than this on screen, a gesture moves the last picture, and it is painted anew once at rest. */
-const MOST_SEATS_PER_FRAME = 2500;
-const REST_MS = 140;
+const MOST_SEATS_PER_FRAME = 1500;
+const REST_MS = 180;
 const RIPPLE_MS = 900;
 /** More ripples than this at once would be noise. */
 const MOST_RIPPLES = 40;
@@ -20,14 +21,14 @@ function cleared(canvas: HTMLCanvasElement, frame: Frame): Pen {
   const pen = canvas.getContext('2d')!;
   pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   pen.clearRect(0, 0, frame.width, frame.height);
-  return pen;
+  return Object.assign(pen, { textAlign: 'center', textBaseline: 'middle' });
 }
 
 function newlyTaken(before: string, after: string): number[] {
   const seats: number[] = [];
   for (let seat = 0; seat < before.length && seats.length <= MOST_RIPPLES; seat++) {
     if (before[seat] === after[seat] || !isVacant(stateAt(before, seat))) continue;
-    if (['sold', 'held'].includes(stateAt(after, seat))) seats.push(seat);
+    if (isBooked(stateAt(after, seat))) seats.push(seat);
   }
   return seats.length > MOST_RIPPLES || prefersStillness.matches ? [] : seats;
 }
@@ -100,6 +101,7 @@ export class Screen {
   private paint(): void {
     const { scene, painted, seatCanvas } = this;
     const { camera } = scene;
+    if (camera.frame.width * camera.frame.height === 0) return;
     const nowMs = performance.now();
     if (painted && painted.seats > MOST_SEATS_PER_FRAME && nowMs - this.movedMs < REST_MS) {
       const { centre, scale } = painted.scene.camera;

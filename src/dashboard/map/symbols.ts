@@ -37,7 +37,7 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
   sold: { name: 'Sold', speck: ['accent', 1], draw: (pen, { accent }) => disc(pen, accent, RADIUS) },
   held: {
     name: 'Held',
-    speck: ['warm', 1],
+    speck: ['warm', 0.85],
     draw(pen, { warm }) {
       ring(pen, warm, 0.08);
       disc(pen, warm, RADIUS, Math.PI / 2, 1.5 * Math.PI);
@@ -46,7 +46,10 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
   slot: {
     name: 'Planned slot',
     speck: ['slot-edge', 0.72],
-    draw: (pen, theme) => disc(pen, theme.surface, 0.27),
+    draw(pen, theme) {
+      disc(pen, theme['slot-edge'], 0.28);
+      disc(pen, theme.surface, 0.245);
+    },
   },
   free: { name: 'Free', speck: ['seat', 0.55], draw: (pen, { seat }) => ring(pen, seat, 0.06) },
   gap: { name: 'Gap', speck: ['seat', 0.3], draw: (pen, { seat }) => disc(pen, seat, 0.08) },
@@ -56,9 +59,15 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
     draw: (pen, { ink }) => lines(pen, ink, 0.09, 'M-.2-.2.2.2M.2-.2-.2.2'),
   },
   kept: {
-    name: 'Wheelchair or companion',
-    speck: ['muted', 0.72],
-    draw: (pen, { muted }) => lines(pen, muted, 0.05, 'M-.34-.34H.34V.34H-.34Z'),
+    name: 'Accessible',
+    speck: ['muted', 0.62],
+    draw: (pen, { seat }) =>
+      lines(
+        pen,
+        seat,
+        0.06,
+        'M-.24-.36H.24q.12 0 .12.12V.24q0 .12-.12.12H-.24q-.12 0-.12-.12V-.24q0-.12.12-.12',
+      ),
   },
 };
 
@@ -77,9 +86,12 @@ const STATES = Object.fromEntries(
   Object.entries(SEAT_MARKS).map(([state, mark]) => [mark, state === 'slotStart' ? 'slot' : state]),
 ) as Record<string, SeatState | undefined>;
 
-/** A seat past the end of `marks` is free, so a hall that is not on sale needs none. */
 export function stateAt(marks: string, seat: number): SeatState {
   return STATES[marks[seat]] ?? 'free';
+}
+
+export function isBooked(state: SeatState): boolean {
+  return state === 'sold' || state === 'held';
 }
 
 export function isVacant(state: SeatState): boolean {

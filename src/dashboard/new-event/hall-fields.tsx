@@ -1,76 +1,10 @@
 import type { VNode } from 'preact';
-import type { SeatMapOptions } from '../../files/seat-map-options';
 import { Card } from '../parts/card';
-import { Check, Choice, Field, Select, TextField } from '../parts/fields';
-import { capitalised } from '../words';
-import type { HallSource } from './hall-source';
+import { Choice, Field } from '../parts/fields';
+import type { HallEditing } from './hall-source';
+import { ReadingOptions } from './reading-options';
 
-const GUESSED = 'Tell from the file';
-const NAMED_COLUMNS = ['section', 'row', 'seat', 'category'] as const;
-
-interface Props {
-  source: HallSource;
-  error?: string;
-  onChange(source: HallSource): void;
-}
-
-function ReadingOptions({ source, onChange }: Props): VNode {
-  const { options } = source;
-  const change = (changed: SeatMapOptions): void =>
-    onChange({ ...source, options: { ...options, ...changed } });
-  function nameColumn(column: string, header: string): void {
-    const named = Object.entries({ ...options.columns, [column]: header }).filter(([, name]) => name);
-    change({ columns: named.length > 0 ? Object.fromEntries(named) : undefined });
-  }
-  return (
-    <details class="fold">
-      <summary>Correct how it is read</summary>
-      <div class="fields">
-        <Select
-          label="The stage is at the"
-          value={options.front ?? ''}
-          onChange={(front) => change({ front: front || undefined })}
-          options={(['', 'top', 'bottom', 'left', 'right'] as const).map((side) => [
-            side,
-            capitalised(side) || GUESSED,
-          ])}
-        />
-        <Select
-          label="Seat numbers"
-          value={options.numbering ?? ''}
-          onChange={(numbering) => change({ numbering: numbering || undefined })}
-          options={[
-            ['', GUESSED],
-            ['consecutive', '1, 2, 3'],
-            ['odd-even', 'Odd and even sides'],
-          ]}
-        />
-        {NAMED_COLUMNS.map((column) => (
-          <TextField
-            key={column}
-            label={`${capitalised(column)} column`}
-            placeholder={GUESSED}
-            value={options.columns?.[column] ?? ''}
-            onChange={(header) => nameColumn(column, header)}
-          />
-        ))}
-        <TextField
-          label="Encoding"
-          placeholder={GUESSED}
-          value={options.encoding ?? ''}
-          onChange={(encoding) => change({ encoding: encoding || undefined })}
-        />
-      </div>
-      <Check
-        label="Leave out every other row"
-        value={options.omit?.everyOtherRow ?? false}
-        onChange={(everyOtherRow) => change({ omit: { everyOtherRow } })}
-      />
-    </details>
-  );
-}
-
-export function HallFields(props: Props): VNode {
+export function HallFields(props: HallEditing): VNode {
   const { source, error, onChange } = props;
   const isFile = source.kind === 'file';
   return (
@@ -95,7 +29,9 @@ export function HallFields(props: Props): VNode {
             <input
               {...control}
               type="file"
-              onChange={({ currentTarget }) => onChange({ ...source, file: currentTarget.files?.[0] })}
+              onChange={({ currentTarget }) =>
+                onChange({ ...source, file: currentTarget.files?.[0], options: {} })
+              }
             />
           )}
         </Field>

@@ -17,6 +17,13 @@ export interface ReadHall {
   guesses?: string[];
 }
 
+export interface HallEditing {
+  source: HallSource;
+  hall?: ReadHall;
+  error?: string;
+  onChange(source: HallSource): void;
+}
+
 /** What the server makes of the file or the typed rows; nothing while there are none. */
 export async function readHall(
   client: Client,

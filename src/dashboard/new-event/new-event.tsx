@@ -97,7 +97,7 @@ export function NewEvent(): VNode {
               />
             </div>
           </Card>
-          <HallFields source={source} error={hallError} onChange={setSource} />
+          <HallFields source={source} hall={hall.data} error={hallError} onChange={setSource} />
         </div>
         <Understood hall={hall.data} isLoading={isReading} />
         <div class="stack">

@@ -15,7 +15,7 @@ export function RuleFields({ draft, change, errorAt }: Editing): VNode {
         <TextField
           label="Gap"
           isNumeric
-          hint="Empty seats between groups"
+          hint="Seats between groups"
           value={draft.gap}
           error={errorAt('gap')}
           onChange={(gap) => change({ gap })}

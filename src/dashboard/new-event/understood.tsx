@@ -6,13 +6,14 @@ import { Empty, Notice } from '../parts/notice';
 import { capitalised, count } from '../words';
 import type { ReadHall } from './hall-source';
 
-function Summary({ floor: { seats, layout, sectionNames } }: ReadHall): VNode {
+function Summary({ floor: { seats, layout, sections, wheelchairPlaces } }: ReadHall): VNode {
   const figures = {
     Seats: seats.length,
-    Sections: sectionNames.length,
+    Sections: sections.length,
+    Categories: layout.categories.length,
     'Unbroken runs': layout.runs.length,
     'Longest run': bestOf(layout.runs, (run) => run.length).length,
-    'Wheelchair places': seats.filter(({ wheelchair }) => wheelchair).length,
+    'Wheelchair places': wheelchairPlaces,
   };
   return (
     <>
@@ -26,7 +27,7 @@ function Summary({ floor: { seats, layout, sectionNames } }: ReadHall): VNode {
             </div>
           ))}
       </dl>
-      {layout.categories.length > 0 && <small>Categories: {layout.categories.join(', ')}</small>}
+      <small>Each outline is a run. A group sits within one, never across an aisle.</small>
     </>
   );
 }

@@ -1,0 +1,53 @@
+import { fontOf } from '../theme';
+import { isInside } from './floor';
+import { LEGIBLE_FROM, type Scene, SHAPES_FROM, write } from './scene';
+import type { Pen } from './symbols';
+
+/** The most of a section that its name may hide. */
+const MOST_COVERED = 0.1;
+
+function paintStage(pen: Pen, { floor: { stage, focal }, camera, theme }: Scene): void {
+  const { x, y } = camera.toScreen(stage ?? focal);
+  Object.assign(pen, { strokeStyle: theme.seat, lineWidth: 0.15 * theme.remPixels, lineCap: 'round' });
+  if (!stage) return pen.stroke(new Path2D(`M${x - 5} ${y}h10m-5-5v10`));
+  const half = (stage.width * camera.scale) / 2;
+  const bow = Math.min(0.5 * theme.remPixels, 0.06 * half);
+  pen.stroke(new Path2D(`M${x - half} ${y - bow}q${half} ${2 * bow} ${2 * half} 0`));
+  Object.assign(pen, { font: fontOf(theme, 0.75, 600), fillStyle: theme.muted });
+  write(pen, camera, 'S T A G E', { x: stage.x, y: stage.y - theme.remPixels / camera.scale });
+}
+
+function paintRowNames(pen: Pen, { floor, camera, theme }: Scene): void {
+  const visible = camera.visible(1);
+  pen.font = fontOf(theme, Math.min(0.85, (0.7 * camera.scale) / theme.remPixels));
+  pen.fillStyle = theme.muted;
+  for (const name of floor.rowNames)
+    if (isInside(name, visible)) write(pen, camera, name.text, name, 1.2 * camera.scale);
+}
+
+/** A name lies on its section while the seats are too small to use, and stands clear above it after that. */
+function paintSectionNames(pen: Pen, { floor, camera, theme }: Scene): void {
+  const { scale } = camera;
+  pen.font = fontOf(theme, 0.8, 600);
+  for (const section of floor.sectionNames) {
+    const { text, seats, above } = section;
+    const [width, height] = [pen.measureText(text).width + 0.6 * theme.remPixels, 1.1 * theme.remPixels];
+    if (scale < LEGIBLE_FROM && width * height < MOST_COVERED * seats * scale ** 2) {
+      const { x, y } = camera.toScreen(section);
+      pen.beginPath();
+      pen.roundRect(x - width / 2, y - height / 2, width, height, 4);
+      Object.assign(pen, { fillStyle: `${theme.surface}e0` }).fill();
+      pen.fillStyle = theme.ink;
+      write(pen, camera, text, section);
+    } else if (above && scale >= SHAPES_FROM) {
+      pen.fillStyle = theme.muted;
+      write(pen, camera, text, above);
+    }
+  }
+}
+
+export function paintCaptions(pen: Pen, scene: Scene): void {
+  paintStage(pen, scene);
+  if (scene.camera.scale >= LEGIBLE_FROM) paintRowNames(pen, scene);
+  paintSectionNames(pen, scene);
+}
