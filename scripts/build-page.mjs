@@ -10,6 +10,6 @@ await build({
   loader: { '.html': 'copy', '.svg': 'copy' },
   bundle: true,
   minify: true,
-  target: ['chrome111', 'firefox115', 'safari16.4'],
+  target: ['chrome111', 'firefox121', 'safari16.4'],
   logLevel: 'warning',
 });

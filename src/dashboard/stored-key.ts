@@ -3,7 +3,7 @@ import { recall, remember } from './storage';
 /** The key of a sign-in link, given the link or just its fragment. */
 export function keyInLink(link: string): string | undefined {
   const found = /#key=(.+)$/.exec(link)?.[1];
-  return found && new URLSearchParams(`key=${found.replaceAll('+', '%2B')}`).get('key')!;
+  return found && new URLSearchParams(`key=${found.replace(/[+&]/g, encodeURIComponent)}`).get('key')!;
 }
 
 /** Moves a key out of the address, so that it is not bookmarked, shared or read off the screen. */

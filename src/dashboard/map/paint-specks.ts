@@ -15,8 +15,8 @@ export function paintSpecks(
   const { data } = image;
   const origin = camera.toScreen({ x: 0, y: 0 });
   const ratio = devicePixelRatio;
-// Seats touch while they are too small to part, and stand apart as they grow.
-const fullSide = Math.min(camera.scale, 0.72 * camera.scale + 0.6) * ratio;
+  // Seats touch while they are too small to part, and stand apart as they grow.
+  const fullSide = Math.min(camera.scale, 0.72 * camera.scale + 0.6) * ratio;
   for (const [state, seats] of byState) {
     const [color, share] = SYMBOLS[state].speck;
     const [red, green, blue] = theme[color].match(/\w\w/g)!.map((pair) => parseInt(pair, 16));

@@ -72,7 +72,8 @@ export function NewEvent(): VNode {
     errorAt: (field) => (field === place ? complaint(error!) : undefined),
   };
   const { change, errorAt } = editing;
-  const hallError = hall.error ? complaint(hall.error) : hall.data ? undefined : errorAt('venue');
+  const hallError =
+    hall.error && !isReading ? complaint(hall.error) : hall.data ? undefined : errorAt('venue');
   return (
     <div class="page wide">
       <div class="page-head">

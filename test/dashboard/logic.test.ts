@@ -1,0 +1,151 @@
+import fc from 'fast-check';
+import { repick } from '../../src/dashboard/box-office/wish';
+import { plotsOf } from '../../src/dashboard/live/plots';
+import { Camera } from '../../src/dashboard/map/camera';
+import { Floor } from '../../src/dashboard/map/floor';
+import { blankDraft, definitionOf, venueOfRows } from '../../src/dashboard/new-event/draft';
+import { keyInLink } from '../../src/dashboard/stored-key';
+import { countdown, describeSeats, percent } from '../../src/dashboard/words';
+import { runsOfGrid } from '../../src/venue/grid';
+
+const floorOf = (grid: string[]) =>
+  new Floor({ runs: runsOfGrid(grid), focal: { x: 0, y: 0 }, gap: 0, maxGroup: 4, categories: [] });
+
+describe('the new-event form', () => {
+  test.each([
+    ['12, 14; 2 x 16\n8', { rows: [12, 14, 16, 16, 8] }],
+    ['\n  OO\r\nw.oo \n\n', { grid: ['..oo', 'w.oo'] }],
+  ])('reads the rows %j', (text, venue) => expect(venueOfRows(text)).toEqual(venue));
+
+  test.each([
+    ['12, ten', '"ten" is not'],
+    ['99999999999 x 10', 'past the limit'],
+  ])('refuses the rows %j', (text, cause) => expect(() => venueOfRows(text)).toThrow(cause));
+
+  test('does not guess whether 1,500 is fifteen hundred', () => {
+    const expectedOf = (expected: string) =>
+      definitionOf({ ...blankDraft('UTC'), expected }, {}).demand?.expected;
+    expect(['1 500', '7,5', ''].map(expectedOf)).toEqual([1500, 7.5, undefined]);
+    expect(() => expectedOf('1,500')).toThrow('demand.expected: should be written without a thousands mark');
+  });
+});
+
+describe('words', () => {
+  test.each([
+    [['9', '10', '11'], 'Row C, seats 9–11'],
+    [['5', '4'], 'Row C, seats 5–4'],
+    [['1', '3', '5'], 'Row C, seats 1, 3, 5'],
+    [['2', '1', '3'], 'Row C, seats 2, 1, 3'],
+    [['7a'], 'Row C, seat 7a'],
+  ])('seats %j are %s', (labels, text) => {
+    expect(describeSeats(labels.map((seat) => ({ section: '', row: 'C', seat })))).toBe(text);
+  });
+
+  test('a hall is 100% full only when it is full', () => {
+    expect([percent(59_999, 60_000), percent(60_000, 60_000)]).toEqual(['99%', '100%']);
+  });
+
+  test('a countdown shows zero only once the time is up', () => {
+    expect([3_661_000, 299_001, 1, -5000].map(countdown)).toEqual(['1:01:01', '5:00', '0:01', '0:00']);
+  });
+
+  test('a key in a link keeps every character', () => {
+    expect(['#key=a+b/c=&d', 'http://host/#key=a%20b%', '#/new'].map(keyInLink)).toEqual([
+      'a+b/c=&d',
+      'a b%',
+      undefined,
+    ]);
+  });
+});
+
+describe('the map', () => {
+  test('picked seats are always one group of free seats side by side', () => {
+    const floor = floorOf(['oooooo.ooo', 'oooooooo']);
+    const isVacant = (seat: number) => seat !== 12;
+    const presses = fc.array(fc.nat(16).filter(isVacant));
+    fc.assert(
+      fc.property(presses, (seats) => {
+        const picked = seats.reduce<number[]>((before, seat) => repick(floor, before, seat, isVacant), []);
+        expect(picked.length).toBeLessThanOrEqual(4);
+        picked.forEach((seat, offset) => {
+          expect([seat, isVacant(seat), floor.areInOneRun(seat, picked[0])]).toEqual([
+            picked[0] + offset,
+            true,
+            true,
+          ]);
+        });
+      }),
+      { seed: 1 },
+    );
+  });
+
+  test('arrow keys reach every seat of a curved hall with aisles', () => {
+    const runs = runsOfGrid(Array(6).fill('oooo..oooooo..oooo')).map((run) =>
+      run.map((seat) => {
+        const [angle, radius] = [(seat.x - 8.5) / 9, 9 + 1.3 * seat.y];
+        return { ...seat, x: radius * Math.sin(angle), y: radius * Math.cos(angle) };
+      }),
+    );
+    const floor = new Floor({ ...floorOf(['o']).layout, runs });
+    const reached = new Set([0]);
+    for (const seat of reached)
+      for (const [x, y] of [
+        [1, 0],
+        [-1, 0],
+        [0, 1],
+        [0, -1],
+      ])
+        reached.add(floor.toward(seat, { x, y }));
+    expect(reached.size).toBe(84);
+  });
+
+  test('zooming keeps the seat under the pointer, and panning cannot lose the hall', () => {
+    const whole = new Camera(
+      { left: 0, top: 0, width: 400, height: 300 },
+      { width: 800, height: 600, remPixels: 16 },
+    );
+    const pointer = { x: 200, y: 450 };
+    const near = whole.zoomed(4, pointer);
+    expect([near.scale, near.toHall(pointer)]).toEqual([8, whole.toHall(pointer)]);
+    expect(near.panned({ x: 1e6, y: -1e6 }).visible(0)).toEqual({
+      left: 0,
+      top: 225,
+      width: 100,
+      height: 75,
+    });
+  });
+});
+
+describe('the charts', () => {
+  const at = (second: number) => new Date(1000 * second).toISOString();
+  const sample = (second: number, accepts: number) => ({
+    at: at(second),
+    accepts,
+    upgrades: 0,
+    rejections: 1,
+    people: 0,
+    firstComePeople: 0,
+  });
+  const view: any = {
+    event: { status: 'open', createdAt: at(0), opensAt: at(1000) },
+    now: at(1500),
+    timeline: [sample(1001, 1), sample(1400, 9)],
+    forecast: {
+      requests: 100,
+      curve: [0, 80, 100].map((requests, span) => ({ at: at(1000 + 1000 * span), requests })),
+    },
+  };
+
+  test('requests stop at the present, and the forecast goes on to the close', () => {
+    const { lines, present } = plotsOf(view)[2];
+    expect(lines.map(({ values }) => [values[0], values[present], values.at(-1)])).toEqual([
+      [0, 10, null],
+      [0, 40, 100],
+    ]);
+  });
+
+  test('a total stays level through a lull', () => {
+    const { seconds, lines } = plotsOf(view)[1];
+    expect(lines[0].values[seconds.findIndex((second) => second > 1300)]).toBe(1);
+  });
+});

@@ -1,0 +1,112 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core';
+import { ADMIN_KEY, Rig, type TestServer, until } from './server';
+
+const NAMES = [
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome',
+  'chrome.exe',
+];
+const FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-sync'];
+const NO_BROWSER =
+  'no Chromium is on PATH. Install one (on Debian, `apt-get install chromium`), or name one in FULLHOUSE_CHROMIUM.';
+/** The browser itself logs a refused upload and a lost socket; no page can prevent that. */
+const NETWORK_NOISE = /^(WebSocket connection to .* failed|Failed to load resource: .* status of 400)/;
+
+function findChromium() {
+  const folders = (process.env.PATH ?? '').split(delimiter);
+  const candidates = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
+  return process.env.FULLHOUSE_CHROMIUM || candidates.find((path) => existsSync(path));
+}
+
+interface Visit extends BrowserContextOptions {
+  /** With null, the page is opened without one. */
+  key?: string | null;
+  url?: string;
+  before?(page: Page): Promise<unknown>;
+}
+
+export interface Stage {
+  rig: Rig;
+  server: TestServer;
+  /** Opens a tab by a sign-in link, and then goes to `address`. */
+  open(address?: string, visit?: Visit): Promise<Page>;
+}
+
+/** Tests with a server and a real browser. Each fails if a page throws, logs an error or asks another host. */
+export function describeInBrowser(name: string, define: (stage: Stage) => void) {
+  const executablePath = findChromium();
+  if (!executablePath && process.env.FULLHOUSE_REQUIRE_BROWSER !== '1') {
+    process.stderr.write(`Skipped the browser tests of ${name}: ${NO_BROWSER}\n`);
+    return describe.skip(name, () => define({} as Stage));
+  }
+
+  describe(name, () => {
+    let browser: Browser;
+    const faults: string[] = [];
+    const stage = { rig: new Rig(), open } as Stage;
+
+    async function open(
+      address = '',
+      { key = ADMIN_KEY, url = stage.server.url, before, ...options }: Visit = {},
+    ) {
+      const page = await browser.newPage({
+        viewport: { width: 1440, height: 900 },
+        locale: 'en-GB',
+        ...options,
+      });
+      page.setDefaultTimeout(60_000);
+      page.on('pageerror', (error) => faults.push(String(error.stack)));
+      page.on('request', (request) => request.url().includes(url) || faults.push(`asked ${request.url()}`));
+      // Breaches of the content security policy are logged as errors too.
+      page.on(
+        'console',
+        (line) => line.type() === 'error' && !NETWORK_NOISE.test(line.text()) && faults.push(line.text()),
+      );
+      await before?.(page);
+      await page.goto(key === null ? url : `${url}/#key=${encodeURIComponent(key)}`);
+      if (address) await page.goto(`${url}/${address}`);
+      return page;
+    }
+
+    beforeAll(async () => {
+      if (!executablePath) throw new Error(`FULLHOUSE_REQUIRE_BROWSER is set, but ${NO_BROWSER}`);
+      stage.server = await stage.rig.serve();
+      browser = await chromium.launch({ executablePath, args: FLAGS });
+      stage.rig.onClose(() => browser.close());
+    });
+    afterEach(async () => {
+      for (const context of browser?.contexts() ?? []) await context.close();
+      expect(faults.splice(0)).toEqual([]);
+    });
+    afterAll(() => stage.rig.close());
+    define(stage);
+  });
+}
+
+export const card = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
+export const button = (within: Page | Locator, name: string) =>
+  within.getByRole('button', { name, exact: true });
+
+/** Waits until an element's text has `wanted` in it, and on failure shows what it had instead. */
+export async function shows(element: Locator, wanted: string | RegExp) {
+  const text = async () => (await element.innerText()).replace(/\s+/g, ' ');
+  const has = (found: string) => (typeof wanted === 'string' ? found.includes(wanted) : wanted.test(found));
+  await until(`${wanted}`, async () => has(await text())).catch(async () =>
+    expect(await text()).toMatch(wanted),
+  );
+}
+
+/** Presses Tab until the focus is on `element`, so one that the keyboard cannot reach fails the test. */
+export async function tabTo(element: Locator) {
+  await element.waitFor();
+  for (let presses = 0; presses < 100; presses++) {
+    if (await element.evaluate((node) => node.matches(':focus'))) return;
+    await element.page().keyboard.press('Tab');
+  }
+  throw new Error(`Tab never reached ${element}`);
+}
