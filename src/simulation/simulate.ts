@@ -10,7 +10,7 @@ import { scaled } from './draw-sale';
 import type { Estimate } from './estimate';
 
 export interface SimulationOptions {
-  /** Default: 200, or fewer where sales are long. */
+  /** Default: 100, or fewer where sales are long. */
   sales?: number;
   seed?: number;
   /** Default: all. First come is always played. */
@@ -49,7 +49,7 @@ export interface Simulation extends Comparison {
 
 /** By default, a policy plays about this many requests in all. */
 const USUAL_REQUESTS = 40_000;
-const [FEWEST_USUAL_SALES, MOST_USUAL_SALES] = [5, 200];
+const [FEWEST_USUAL_SALES, MOST_USUAL_SALES] = [5, 100];
 const MOST_REQUESTS_IN_A_SALE = 1_000_000;
 /** The sweep's demand, in people per seat. Each point plays a part of the sales. */
 const LOADS = [0.4, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.3, 1.6];

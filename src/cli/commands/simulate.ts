@@ -78,7 +78,7 @@ export function register(program: Command): void {
     .argument('<event>', 'an event file')
     .option(
       '--sales <count>',
-      'default: 200, or fewer where sales are long',
+      'default: 100, or fewer where sales are long',
       wholeNumber(2, SIMULATION_LIMITS.sales),
     )
     .option('--seed <number>', 'default: 1', wholeNumber(0, MOST_SEED))

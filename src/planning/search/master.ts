@@ -36,6 +36,14 @@ const GREATEST_VALUE = 16;
 const FIRST_PENALTY = 1e3;
 const IDLE_STEPS = 30;
 const NEGLIGIBLE = 1e-9;
+/** Each solve starts from the last and takes a few pivots, so set-up such as scaling never pays. */
+const SOLVER_OPTIONS = {
+  output_flag: false,
+  solver: 'simplex',
+  presolve: 'off',
+  simplex_scale_strategy: 0,
+  simplex_dual_edge_weight_strategy: 1,
+};
 
 /**
  * The linear program over the patterns and cuts found so far.
@@ -74,7 +82,7 @@ export class Master {
     this.classOfRoom = new Map(space.classes.map(({ room }, index) => [room, index]));
 
     const model = (this.model = solver.highs.createModel());
-    model.options.set({ output_flag: false, presolve: 'off', solver: 'simplex' });
+    model.options.set(SOLVER_OPTIONS);
     model.changeObjectiveSense(solver.highs.constants.objectiveSense.maximize);
     const none = { indices: [], values: [] };
     for (const cap of goal.caps) model.addCol(0, 0, cap, none);
