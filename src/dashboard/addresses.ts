@@ -8,7 +8,7 @@ export const ADDRESSES = {
   boxOffice: (event: string): string => `#/events/${event}/box-office`,
 };
 
-export type Place = { page: 'events' } | { page: 'new' } | { page: 'live' | 'box-office'; event: string };
+type Place = { page: 'events' } | { page: 'new' } | { page: 'live' | 'box-office'; event: string };
 
 function placeOf(address: string): Place {
   const [, event, boxOffice] = /^#\/events\/([\w-]+)(\/box-office)?$/.exec(address) ?? [];

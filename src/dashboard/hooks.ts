@@ -42,15 +42,16 @@ export function useQuery<Data>(load: () => Promise<Data>, inputs: unknown[], eve
   return { data: answer.data, error: answer.error, isLoading: !isAnswered };
 }
 
-export interface Action {
+interface Action {
   /** Does nothing while earlier work runs, so a double click acts once. */
   run(work: () => Promise<unknown>): void;
   isBusy: boolean;
   error?: Error;
+  dismiss(): void;
 }
 
 export function useAction(): Action {
-  const [state, setState] = useState<Omit<Action, 'run'>>({ isBusy: false });
+  const [state, setState] = useState<Pick<Action, 'isBusy' | 'error'>>({ isBusy: false });
   const isRunning = useRef(false);
   function run(work: () => Promise<unknown>): void {
     if (isRunning.current) return;
@@ -62,7 +63,7 @@ export function useAction(): Action {
     };
     work().then(() => finish(), finish);
   }
-  return { ...state, run };
+  return { ...state, run, dismiss: () => setState({ isBusy: isRunning.current }) };
 }
 
 /** Follows `value`, but changes at most once in `ms`. */

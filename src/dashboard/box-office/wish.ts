@@ -12,7 +12,7 @@ export interface Wish {
   override: boolean;
 }
 
-export type Request = Omit<Parameters<Client['book']>[0], 'event'>;
+type Request = Omit<Parameters<Client['book']>[0], 'event'>;
 
 export function blankWish({ layout }: Floor): Wish {
   return {

@@ -19,7 +19,7 @@ function download(name: string, type: string, content: string): void {
 /** What an operator can do to the sale as a whole. */
 export function Controls({ event: { id: event, name, status, totals } }: { event: EventSummary }): VNode {
   const { client, may } = useSession();
-  const { run, isBusy, error } = useAction();
+  const { run, isBusy, error, dismiss } = useAction();
   const [asking, setAsking] = useState<'close' | 'delete'>();
   const isPaused = status === 'paused';
   const canPause = isPaused || status === 'open' || status === 'scheduled';
@@ -64,6 +64,7 @@ export function Controls({ event: { id: event, name, status, totals } }: { event
         )}
       </Menu>
       <Problem error={error} />
+      {error && <Button look="quiet" icon="cross" label="Dismiss the error" onClick={dismiss} />}
       {asking === 'close' && (
         <Question
           title="Close the sale?"

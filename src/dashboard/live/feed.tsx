@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Decision, EventView } from '../../client';
+import type { Decision, EventView, SeatLabel } from '../../client';
 import { explainDecision } from '../../policy/explain';
 import { Badge, type Look } from '../parts/badge';
 import { Button } from '../parts/button';
@@ -13,6 +13,13 @@ const OUTCOMES: Record<Decision['outcome'], Look> = {
   upgrade: ['accent', 'up', 'Upgrade'],
   reject: ['bad', 'cross', 'Reject'],
 };
+
+/** Wraps only at its commas, never inside a range of seats. */
+function Place({ seats }: { seats: SeatLabel[] }): VNode[] {
+  return describeSeats(seats)
+    .split(/(?<=, )/)
+    .map((part) => <span class="unbroken">{part}</span>);
+}
 
 export function Feed({ recent }: Pick<EventView, 'recent'>): VNode {
   const [frozen, setFrozen] = useState<typeof recent>();
@@ -37,7 +44,7 @@ export function Feed({ recent }: Pick<EventView, 'recent'>): VNode {
             <li key={seq}>
               <div>
                 <Badge look={OUTCOMES[decision.outcome]} isPlain />
-                <span>{decision.seats && describeSeats(decision.seats)}</span>
+                <span>{decision.seats && <Place seats={decision.seats} />}</span>
                 <time dateTime={at}>{timeOfDay(at)}</time>
               </div>
               <p>{explainDecision(decision)}</p>

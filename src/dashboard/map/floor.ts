@@ -52,8 +52,8 @@ export class Floor {
 
     const { left, top, width, height } = boundsOf(this.points);
     const isFrontal = this.focal.y <= top + height / 4;
-    const clearance = this.sectionNames.length > 0 ? 2.2 : 1.2;
     const depth = isFrontal ? Math.max(1, STAGE_SHARE * Math.max(width, height)) : 0;
+    const clearance = Math.max(this.sectionNames.length > 0 ? 2.2 : 1.2, depth / 2);
     const headroom = clearance + depth + 0.4;
     if (isFrontal) this.stage = { x: left + width / 2, y: top - clearance, width: Math.max(4, width * 0.42) };
     this.bounds = {

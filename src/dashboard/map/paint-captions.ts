@@ -31,7 +31,8 @@ function paintSectionNames(pen: Pen, { floor, camera, theme }: Scene): void {
   pen.font = fontOf(theme, 0.8, 600);
   for (const section of floor.sectionNames) {
     const { text, seats, above } = section;
-    const [width, height] = [pen.measureText(text).width + 0.6 * theme.remPixels, 1.1 * theme.remPixels];
+    const width = Math.max(pen.measureText(text).width, 1.4 * theme.remPixels) + 0.6 * theme.remPixels;
+    const height = 1.1 * theme.remPixels;
     if (scale < LEGIBLE_FROM && width * height < MOST_COVERED * seats * scale ** 2) {
       const { x, y } = camera.toScreen(section);
       pen.beginPath();

@@ -44,7 +44,7 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
     },
   },
   slot: {
-    name: 'Planned slot',
+    name: 'Planned',
     speck: ['slot-edge', 0.72],
     draw(pen, theme) {
       disc(pen, theme['slot-edge'], 0.28);
@@ -72,6 +72,7 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
 };
 
 export function drawWheelchair(pen: Pen, color: string): void {
+  pen.scale(0.85, 0.85);
   lines(pen, color, 0.05, 'M-.05-.11V.04H.1L.16.18H.2M-.05-.05H.07M-.13-.02A.13.13 0 1 0 .06.14');
   lines(pen, color, 0.1, 'M-.05-.19h.001');
 }
