@@ -28,6 +28,8 @@ describeInBrowser('the box office', (stage) => {
         .first()
         .evaluate((canvas: any) => canvas.toDataURL());
     await shows(card(other, 'Hall'), 'Sold 0');
+    // The map is painted in the next frame.
+    await other.evaluate('new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))');
     const empty = await picture();
 
     await form.getByRole('radio', { name: '3' }).check();

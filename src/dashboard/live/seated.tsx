@@ -23,27 +23,22 @@ function Measure({
   );
 }
 
-function leadOverFirstCome(lead: number): Look {
+/** First come fills a hall sooner, so being behind it means little until the sale is over. */
+function standingOf(lead: number, { event, sizes }: EventView): Look | undefined {
   if (lead > 0) return ['good', 'up', `${count(lead)} over first come`];
-  return ['muted', 'info', `${count(-lead)} under first come`];
+  if (lead < 0 && event.status === 'closed') return ['muted', 'info', `${count(-lead)} under first come`];
+  return lead < 0 && sizes.some(({ reason }) => reason === 'reserved')
+    ? ['muted', 'lock', 'Keeping room back']
+    : undefined;
 }
 
-export function Seated({
-  view: { event, totals, expectedPeople, firstComePeople },
-}: {
-  view: EventView;
-}): VNode {
+export function Seated({ view }: { view: EventView }): VNode {
+  const { event, totals, expectedPeople, firstComePeople } = view;
   const { seats } = event;
   const people = totals.sold + totals.held;
-  const lead = people - firstComePeople;
-  // First come always fills a hall sooner, so being behind it means nothing until the end.
-  const isWorthTelling = lead > 0 || (lead < 0 && event.status === 'closed');
+  const standing = standingOf(people - firstComePeople, view);
   return (
-    <Card
-      title="People seated"
-      class="seated"
-      aside={isWorthTelling && <Badge look={leadOverFirstCome(lead)} />}
-    >
+    <Card title="People seated" class="seated" aside={standing && <Badge look={standing} />}>
       <p class="headline">
         <strong>{count(people)}</strong>
         <span>
