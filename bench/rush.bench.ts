@@ -10,6 +10,7 @@ import { Redis } from 'ioredis';
 import { type Client, connect, type Decision } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
 import { seededRandom } from '../src/demand/random';
+import { median } from '../src/lists';
 import { eventKeys } from '../src/store/keys';
 import { labelKey } from '../src/venue/hall';
 import { rush, type RushResult } from './rush/buyers';
@@ -54,8 +55,8 @@ async function checkSale(client: Client, event: string, decisions: Decision[]): 
   return sold;
 }
 
-function median(numbers: number[]): number {
-  return [...numbers].sort((a, b) => a - b)[numbers.length >> 1];
+function middle(numbers: number[]): number {
+  return median(numbers)!;
 }
 
 async function main(): Promise<void> {
@@ -109,7 +110,7 @@ async function main(): Promise<void> {
   }
 
   const ratio = (results: RushResult[], base: number): string =>
-    median(results.map(({ perSecond }, round) => perSecond / cases[base][2][round].perSecond)).toFixed(2);
+    middle(results.map(({ perSecond }, round) => perSecond / cases[base][2][round].perSecond)).toFixed(2);
   console.log(
     `50 clients, ${REQUESTS} requests, ${SEATS} seats, default policy; medians of ${ROUNDS} rounds`,
   );
@@ -118,11 +119,11 @@ async function main(): Promise<void> {
       ['case', 'requests/s', 'of the echo', 'of one server', 'p50 ms', 'p99 ms'],
       cases.map(([name, , results], index) => [
         name,
-        Math.round(median(results.map(({ perSecond }) => perSecond))),
+        Math.round(middle(results.map(({ perSecond }) => perSecond))),
         ratio(results, 0),
         index > 0 ? ratio(results, 1) : '-',
-        median(results.map(({ p50Ms }) => p50Ms)).toFixed(1),
-        median(results.map(({ p99Ms }) => p99Ms)).toFixed(1),
+        middle(results.map(({ p50Ms }) => p50Ms)).toFixed(1),
+        middle(results.map(({ p99Ms }) => p99Ms)).toFixed(1),
       ]),
     ),
   );

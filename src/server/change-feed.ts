@@ -1,4 +1,5 @@
 import type { Snapshot } from '../api/models';
+import { groupBy } from '../lists';
 import type { Backend } from './backend';
 import type { Desks } from './desks';
 import { checkPosition } from './handlers';
@@ -30,9 +31,7 @@ export class ChangeFeed {
   async push(): Promise<void> {
     await Promise.allSettled(
       this.subscribers.events().flatMap((event) => {
-        const byPosition = new Map<number, Subscriber<number>[]>();
-        for (const each of this.subscribers.ready(event))
-          byPosition.set(each.position, [...(byPosition.get(each.position) ?? []), each]);
+        const byPosition = groupBy(this.subscribers.ready(event), ({ position }) => position);
         return [...byPosition].map(([position, group]) => this.pushPage(event, position, group));
       }),
     );

@@ -3,7 +3,6 @@ import type { OperationName } from '../api/routes';
 import { fieldError } from '../errors';
 import { compileEvent } from '../event/event';
 import type { EventDefinition } from '../event/schema';
-import { readSeatMap } from '../files/seat-map';
 import { cancel, confirm, extend, release } from '../sale/amend';
 import { book } from '../sale/book';
 import { setBlocked, setControl } from '../sale/manage';
@@ -15,6 +14,7 @@ import type { Desks } from './desks';
 import type { EventAdmin } from './event-admin';
 import type { Caller, KeyRing } from './key-ring';
 import { csvOf, layoutOf, serverWarnings } from './presenters';
+import { readUploadedSeatMap } from './seat-map-upload';
 import { viewNow } from './view-feed';
 
 export type Handlers = {
@@ -83,7 +83,7 @@ export function createHandlers(backend: Backend, desks: Desks, events: EventAdmi
     exportEvent: ({ event }) => events.export(event),
     importEvent: ({ event, archive }) => events.import(event, archive),
     checkEvent: async ({ definition }) => layoutOf(compileEvent(definition)),
-    readSeatMap: ({ file, options }) => readSeatMap(file, options),
+    readSeatMap: ({ file, options }) => readUploadedSeatMap(file, options),
 
     getSession: async (_, caller) => caller.info,
     listKeys: async () => ({ keys: await keys.list() }),

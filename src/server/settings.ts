@@ -1,3 +1,5 @@
+import { MAX_FILE_BYTES } from '../files/seat-map-options';
+
 const MEGABYTE = 2 ** 20;
 
 export interface ServerSettings {
@@ -24,6 +26,6 @@ export const DEFAULT_SETTINGS: ServerSettings = {
 export const BODY_BYTES = {
   ordinary: MEGABYTE,
   definition: 32 * MEGABYTE,
-  file: 64 * MEGABYTE,
+  file: MAX_FILE_BYTES,
   archive: 256 * MEGABYTE,
 };

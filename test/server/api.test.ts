@@ -167,6 +167,8 @@ test('an uploaded seat map becomes a venue', async () => {
   const { venue } = await server.client.readSeatMap({ file, options: { breaks: [{ after: 2 }] } });
   const { runs } = await server.client.getHall({ event: await open({ venue }) });
   expect(runs.map((seats) => namesOf({ seats }))).toEqual(['A1 A2', 'A3 A4']);
+  const twice = await server.http('POST', '/v1/seat-maps', 'Row,Seat\nA,1\nA,1\n');
+  expect([twice.status, twice.body.error.message]).toEqual([400, expect.stringMatching(/line 3/i)]);
 });
 
 test.each([
