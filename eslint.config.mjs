@@ -3,8 +3,8 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const PURE_FOLDERS = ['venue', 'event', 'demand', 'planning', 'policy', 'sale', 'simulation'];
-const OUTER_FOLDERS = ['files', 'store', 'server', 'client', 'cli', 'dashboard', 'workers'];
+const PURE_FOLDERS = ['venue', 'event', 'demand', 'planning', 'policy', 'sale', 'simulation', 'drawing'];
+const OUTER_FOLDERS = ['files', 'store', 'server', 'client', 'cli', 'dashboard', 'library', 'workers'];
 const PURITY = 'The core has no I/O, clock or unseeded randomness: take it as a parameter.';
 
 export default defineConfig(

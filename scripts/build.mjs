@@ -1,6 +1,6 @@
 // Builds dist/: the compiled TypeScript, the Lua scripts beside it, the page and the published schemas.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
@@ -10,8 +10,8 @@ const { status } = spawnSync(process.execPath, [require.resolve('typescript/bin/
 });
 cpSync('src/store/lua', 'dist/src/store/lua', { recursive: true });
 chmodSync('dist/src/cli/main.js', 0o755);
-if (existsSync('scripts/build-page.mjs')) await import('./build-page.mjs');
 if (status !== 0) process.exit(1);
+await import('./build-page.mjs');
 
 const { eventFileSchema } = require('../dist/src/files/event-file-schema.js');
 const { openApiDocument } = require('../dist/src/api/openapi.js');
