@@ -4,7 +4,7 @@ import { EDGES, middleOf, shareBetween, SPANS } from './spans';
 
 /** One way that a sale might run. */
 export interface Curve {
-  /** The share of all requests in each span of the window. */
+  /** The share of the total in each span of the window. */
   bySpan: Float64Array;
   logBySpan: Float64Array;
   /** The total is the forecast's, times a gamma variable of this shape: the larger, the surer. */
@@ -13,15 +13,16 @@ export interface Curve {
 }
 
 const ODD_CURVES = 320;
-const PRIOR_AS_FORECAST = 0.25;
-const PRIOR_OTHER_TOTAL = 0.35;
+const PRIOR_AS_FORECAST = 0.15;
+const PRIOR_OTHER_TOTAL = 0.2;
 const FIRM = 40;
 const LOOSE = 3;
 const ODD_FIRMNESS = 5;
-const CHANCE_OF_OPENING_BURST = 0.6;
+const CHANCE_OF_OPENING_BURST = 0.4;
 const CHANCE_OF_LATER_BURST = 0.3;
 const CHANCE_OF_LATE_RUSH = 0.25;
-const CHANCE_OF_STALL = 0.15;
+const CHANCE_OF_STALL = 0.4;
+const CHANCE_OF_FADING = 0.25;
 /** The share spread evenly, so that a request where the forecast has none is a surprise but no impossibility. */
 const EVEN_SHARE = 0.02;
 
@@ -42,19 +43,12 @@ function burst(start: number, length: number, stopsDead: boolean): number[] {
   return overSpans((from, to) => done(to) - done(from));
 }
 
-/** The forecast's curve with a drift, and perhaps bursts, a late rush or a stall. */
+/** The forecast's curve fading or drifting, and perhaps bursts, a late rush or a stall. */
 function oddCurve(forecast: number[], random: Random): number[] {
   const between = (least: number, most: number): number => least + random() * (most - least);
   const scaleBetween = (least: number, most: number): number => least * (most / least) ** random();
-  const slope = between(-1, 1) * between(0, 2.5);
-  const stallsAt = random() < CHANCE_OF_STALL ? between(0.1, 0.9) : 1;
-  const afterStall = between(0.03, 0.4);
-  let curve = shares(
-    forecast.map(
-      (share, span) =>
-        share * Math.exp(slope * middleOf(span)) * (middleOf(span) > stallsAt ? afterStall : 1),
-    ),
-  );
+  const slope = random() < CHANCE_OF_FADING ? -between(1, 9) : between(-1, 1) * between(0, 2.5);
+  let curve = shares(forecast.map((share, span) => share * Math.exp(slope * middleOf(span))));
   if (random() < CHANCE_OF_LATE_RUSH) {
     const length = scaleBetween(0.03, 0.4);
     curve = blend(curve, burst(1 - length, length, true), between(0.1, 0.7));
@@ -69,7 +63,10 @@ function oddCurve(forecast: number[], random: Random): number[] {
   if (random() < CHANCE_OF_OPENING_BURST) {
     curve = blend(curve, burst(0, scaleBetween(0.001, 0.4), random() < 0.5), between(0.1, 0.9));
   }
-  return curve;
+  if (random() >= CHANCE_OF_STALL) return curve;
+  // The requests that a stall stops are lost, so this curve sums to less than 1.
+  const [stallsAt, afterStall] = [between(0.1, 0.8), between(0.02, 0.25)];
+  return curve.map((share, span) => (middleOf(span) > stallsAt ? share * afterStall : share));
 }
 
 function curveOf(bySpan: number[], firmness: number, prior: number): Curve {

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import type { SaleEvent } from '../event/event';
 import { sum } from '../planning/vectors';
 import { middleOf, spanAt, SPANS } from './spans';
@@ -6,24 +7,25 @@ const VERSION = 1;
 /** The recent counts are halved when they pass both this and a quarter of all requests. */
 const LEAST_RECENT = 200;
 
-interface Saved {
-  version: number;
-  seen: number[];
-  recent: number[];
-  named: [category: string, requests: number][];
-  bySpan: number[];
-  window?: [opensMs: number, closesMs: number];
-}
+const tally = z.int().min(0);
+const savedSchema = z.object({
+  version: z.literal(VERSION),
+  seen: z.array(tally),
+  recent: z.array(tally),
+  named: z.array(z.tuple([z.string(), tally])),
+  bySpan: z.array(tally),
+  /** The opening and closing that the spans divide. */
+  window: z.tuple([z.number(), z.number()]).optional(),
+});
+type Saved = z.infer<typeof savedSchema>;
 
-function counts(saved: unknown, length: number): number[] {
-  const list = Array.isArray(saved) ? saved : [];
-  return Array.from({ length }, (_, index) => (list[index] > 0 ? Number(list[index]) : 0));
+function counts(saved: number[] | undefined, length: number): number[] {
+  return Array.from({ length }, (_, index) => saved?.[index] ?? 0);
 }
 
 function parse(memory: string | undefined): Partial<Saved> {
   try {
-    const saved = JSON.parse(memory ?? '{}') as Partial<Saved>;
-    return saved.version === VERSION ? saved : {};
+    return memory === undefined ? {} : savedSchema.parse(JSON.parse(memory));
   } catch {
     return {};
   }

@@ -6,7 +6,8 @@ import type { Evidence } from './evidence';
 import { generalMix } from './general-mix';
 import { learnMix, mixDistance } from './learn-mix';
 import { requestsLeftByClock, requestsLeftByCount } from './learn-rate';
-import { listedProspect, type Prospect, streamProspect } from './prospect';
+import { listedProspect } from './learn-scenarios';
+import { type Prospect, streamProspect } from './prospect';
 import { sampleScenarios } from './scenarios';
 import { mixBetween, shareBetween } from './spans';
 

@@ -10,9 +10,9 @@ export interface LearnedMix {
 
 /** Views of a forecast's mix: right, roughly right and wrong. Doubt blends in the general mix. */
 const VIEWS = [
-  { firmness: 1000, doubt: 0.0001, prior: 0.45 },
-  { firmness: 40, doubt: 0.02, prior: 0.4 },
-  { firmness: 8, doubt: 0.3, prior: 0.15 },
+  { firmness: 1000, doubt: 0.0001, prior: 0.7 },
+  { firmness: 40, doubt: 0.02, prior: 0.22 },
+  { firmness: 8, doubt: 0.3, prior: 0.08 },
 ];
 
 /**

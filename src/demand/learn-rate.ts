@@ -22,7 +22,7 @@ function productOver(one: Float64Array, other: Float64Array, from: number, to: n
 }
 
 /** The total is log-logistic about the forecast, given that it has reached `seen`. */
-function leftByCount(expected: number, isGuess: boolean, seen: number, slice: number): number {
+export function leftByCount(expected: number, isGuess: boolean, seen: number, slice: number): number {
   const error = Math.sqrt((isGuess ? GUESS_ERROR : FORECAST_ERROR) ** 2 + 1 / Math.max(expected, 4));
   const power = Math.PI / Math.sqrt(3) / error;
   const oddsReached = (1 + (seen / expected) ** power) / (1 - (slice + 0.5) / FUTURES) - 1;

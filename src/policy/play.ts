@@ -1,5 +1,6 @@
 import type { SaleEvent } from '../event/event';
 import { Seating, TAKEN } from '../venue/seating';
+import type { Strategy } from './choice';
 import { type EventPlan, planEvent } from './plan';
 import { Policy } from './policy';
 import type { Ask, Verdict } from './verdict';
@@ -12,16 +13,24 @@ export class OfflineSale {
   constructor(
     private readonly event: SaleEvent,
     plan: EventPlan,
+    strategy?: Strategy,
   ) {
     this.seating = new Seating(event);
-    this.policy = new Policy(event, this.seating, plan);
+    this.policy = new Policy(event, this.seating, plan, strategy);
+  }
+
+  /** Sells on the plan in hand, as a server does while its worker is busy. */
+  sellNow(ask: Ask, nowMs: number | undefined): Verdict {
+    const { seating, policy } = this;
+    const verdict = policy.decide(ask, nowMs);
+    if (verdict.outcome !== 'reject') seating.set(verdict.first, ask.size, TAKEN);
+    policy.record(ask, verdict, nowMs);
+    return verdict;
   }
 
   async sell(ask: Ask, nowMs: number | undefined): Promise<Verdict> {
     const { event, seating, policy } = this;
-    const verdict = policy.decide(ask, nowMs);
-    if (verdict.outcome !== 'reject') seating.set(verdict.first, ask.size, TAKEN);
-    policy.record(ask, verdict, nowMs);
+    const verdict = this.sellNow(ask, nowMs);
     if (policy.wantsNewPlan(nowMs)) {
       const from = { occupancy: seating.occupancy, memory: policy.saveMemory(), nowMs };
       policy.usePlan(await planEvent(event, { from }));

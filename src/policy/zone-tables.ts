@@ -29,6 +29,8 @@ const LEAST_EXACT_GROUPS = 16;
 /** In people. */
 const ERROR_PER_REQUEST = 1e-3;
 const TABLE_HORIZON = 40;
+/** The table allows for this many more stretches than there are, left by groups in the middle of one. */
+const SPLITS = 3;
 
 function thresholdsFor(event: SaleEvent, { category, basis, share }: ZoneProblem): Thresholds {
   const { gap, values, maxGroup, categories, categoryOf, hall } = event;
@@ -63,10 +65,11 @@ function tableFor(
   if (policy !== 'planned' && policy !== 'supply') return undefined;
   const mostRequests = demand.kind === 'requests' ? Math.ceil(basis.requests) : Infinity;
   const perRequest = 1 / Math.max(share, 1e-6);
+  const half = lengths.reduce((most, length) => Math.max(most, length >> 1), 0);
   return buildSupplyTable({
     gap,
     values,
-    slots: policy === 'supply' ? slotSizes : lengths,
+    slots: policy === 'supply' ? slotSizes : [...lengths, ...new Array<number>(SPLITS).fill(half)],
     mixWhenLeft: (left) => plannedMix(basis, left * perRequest, (left - 1) * perRequest),
     horizon: Math.min(TABLE_HORIZON, mostRequests),
     cells: (basis.seen > 0 ? REPLANNED_TABLE_CELLS : TABLE_CELLS) / categories.length,

@@ -17,7 +17,7 @@ const NEGLIGIBLE = 0.002;
 /** The chance that demand stays under what `plenty` allows for. */
 const HIGH_DEMAND = 0.99;
 /** The table is for the plan's mix, and is not trusted when the mix has moved further than this. */
-const TABLE_DRIFT = 0.15;
+const TABLE_DRIFT = 0.25;
 /** Seats count as good as the best if they are this near to them, where the farthest seat is at 1. */
 const SEAT_MARGIN = 0.1;
 
@@ -66,8 +66,9 @@ function weigh({ event, room, places, slots }: Zone, size: number, rule: Rule, c
 }
 
 function whenTabled(zone: Zone, size: number, view: () => View): Choice | undefined {
-  const { room } = zone;
-  if (view().mixDrift > TABLE_DRIFT) return undefined;
+  const { event, room } = zone;
+  // The table takes requests as independent draws, which known groups are not.
+  if (event.demand.kind === 'groups' || view().mixDrift > TABLE_DRIFT) return undefined;
   const costOf = tableCost(zone, view(), room.lengths(), (length) => room.countOf(length));
   return costOf && weigh(zone, size, 'table', costOf);
 }

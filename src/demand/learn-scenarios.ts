@@ -1,0 +1,57 @@
+import { sum } from '../planning/vectors';
+import { binomialAt, chancesOf, FUTURES, logGamma, poissonAt, resample, shares, sliceOf } from './draws';
+import { leftByCount } from './learn-rate';
+import type { Prospect } from './prospect';
+
+/** Scenarios are told apart by no more than this many requests' worth of evidence. */
+const MOST_EVIDENCE = 60;
+/** The log-odds that a scenario is only roughly right. Known groups are believed until more than them come. */
+const ROUGH_LOG_ODDS = 0;
+const ROUGH_LOG_ODDS_IF_KNOWN = -1000;
+
+/** The log-likelihood of the requests so far, if they are drawn from exactly these groups. */
+function exactFit(counts: readonly number[], seen: readonly number[]): number {
+  const orders = (all: number, drawn: number): number => logGamma(all + 1) - logGamma(all - drawn + 1);
+  if (seen.some((count, index) => count > counts[index])) return -Infinity;
+  return sum(seen.map((count, index) => orders(counts[index], count))) - orders(sum(counts), sum(seen));
+}
+
+/** The same if the groups only suggest a mix and a total. */
+function roughFit(counts: readonly number[], seen: readonly number[]): number {
+  const total = sum(counts) + counts.length / 2;
+  const ofMix = sum(seen.map((count, index) => count * Math.log((counts[index] + 0.5) / total)));
+  return ofMix - Math.log1p((sum(seen) / total) ** 8);
+}
+
+function roughRest(counts: readonly number[], seen: readonly number[], future: number): number[] {
+  const left = leftByCount(Math.max(1, sum(counts)), false, sum(seen), sliceOf(future, counts.length + 1));
+  const mix = shares(counts.map((count, index) => count + seen[index]));
+  return mix.map((chance, index) => poissonAt(left * chance, sliceOf(future, index + 1)));
+}
+
+/** What is left of listed scenarios, each taken as exact and as rough, and weighed by the requests so far. */
+export function listedProspect(scenarios: readonly number[][], seen: readonly number[]): Prospect {
+  const sizes = seen.length;
+  const weight = 1 / (1 + sum(seen) / MOST_EVIDENCE);
+  const roughOdds = scenarios.length === 1 ? ROUGH_LOG_ODDS_IF_KNOWN : ROUGH_LOG_ODDS;
+  const fits = scenarios.flatMap((counts) => [
+    weight * exactFit(counts, seen),
+    weight * roughFit(counts, seen) + roughOdds,
+  ]);
+  const futures = resample(chancesOf(fits)).map((pick, future) => {
+    const counts = scenarios[pick >> 1];
+    return pick % 2 === 0
+      ? counts.map((count, index) => count - seen[index])
+      : roughRest(counts, seen, future);
+  });
+  const groups = (share: number): Float64Array =>
+    new Float64Array(FUTURES * sizes).map((_, at) => {
+      const [future, index] = [Math.floor(at / sizes), at % sizes];
+      return binomialAt(futures[future][index], share, sliceOf(future, sizes + 2 + index));
+    });
+  return {
+    requests: Float64Array.from(futures, sum).sort(),
+    mix: shares(seen.map((_, index) => sum(futures.map((counts) => counts[index])))),
+    groups,
+  };
+}

@@ -1,0 +1,52 @@
+import { seededRandom } from '../../src/demand/random';
+import { compileEvent, type SaleEvent } from '../../src/event/event';
+import { planEvent } from '../../src/policy/plan';
+import { OfflineSale } from '../../src/policy/play';
+import type { Verdict } from '../../src/policy/verdict';
+
+export const MIX = [0.15, 0.45, 0.15, 0.25];
+export const WINDOW = { opens: '2030-01-01T00:00Z', closes: '2030-01-11T00:00Z' };
+export const at = (elapsed: number) => Date.parse(WINDOW.opens) + elapsed * 10 * 86_400_000;
+
+export const eventOf = (input: object) => compileEvent({ id: 'test', ...input });
+
+export async function open(input: object) {
+  const event = eventOf(input);
+  const plan = await planEvent(event);
+  return { event, plan, sale: new OfflineSale(event, plan) };
+}
+
+export function drawSizes(count: number, mix: number[], seed: number) {
+  const random = seededRandom(seed);
+  return Array.from({ length: count }, () => {
+    let left = random();
+    return mix.findIndex((chance) => (left -= chance) < 0) + 1;
+  });
+}
+
+export const sellAll = (sale: OfflineSale, sizes: number[]) =>
+  sizes.map((size) => sale.sellNow({ size }, undefined));
+
+export const peopleOf = (sizes: number[], verdicts: Verdict[]) =>
+  sizes.reduce((people, size, n) => people + (verdicts[n].outcome === 'reject' ? 0 : size), 0);
+
+/** The most value that known groups can have in these stretches, by trying everything. */
+export function bruteOptimum(
+  { gap, values }: Pick<SaleEvent, 'gap' | 'values'>,
+  lengths: number[],
+  groups: number[],
+) {
+  const known = new Map<string, number>();
+  const best = (index: number, room: number, left: number[]): number => {
+    if (index === lengths.length) return 0;
+    const key = `${index} ${room} ${left}`;
+    if (!known.has(key)) {
+      const seatings = left.map((count, n) =>
+        count > 0 && n < room ? values[n] + best(index, room - n - 1 - gap, left.with(n, count - 1)) : 0,
+      );
+      known.set(key, Math.max(best(index + 1, lengths[index + 1], left), ...seatings));
+    }
+    return known.get(key)!;
+  };
+  return best(0, lengths[0], groups);
+}
