@@ -37,7 +37,7 @@ async function compareSettings(): Promise<void> {
     const nearest = await playTrials(trials, { policy: 'best-available' });
     rows.push([name, percent.toFixed(2), (earlyDistance / nearest.earlyDistance).toFixed(3)]);
   }
-  console.log("\nSeats: the first half of the buyers' distance from the stage, over best-available's");
+  console.log("\nSeats: the first fifth of the buyers' distance from the stage, over best-available's");
   console.log(formatTable(['cinemas, planned', 'per cent seated', 'distance'], rows));
 }
 

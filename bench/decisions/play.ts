@@ -22,7 +22,7 @@ export interface Play {
 export interface Result {
   /** People seated, in per cent of the most that could be with the whole sale known. */
   percent: number;
-  /** The mean distance from the stage of the first half of the groups to ask. */
+  /** The mean distance from the stage of the first fifth of the groups to ask. */
   earlyDistance: number;
   microseconds: number;
 }
@@ -89,7 +89,7 @@ export async function playTrials(trials: Trial[], play: Play = {}): Promise<Resu
         }
         if (cancelsAt === undefined) total.people += size;
         else leaving.push({ first, size, at: cancelsAt });
-        if (index >= requests.length / 2) continue;
+        if (index >= requests.length / 5) continue;
         total.distance += event.hall.distance[first + (size >> 1)];
         total.early++;
       }

@@ -93,10 +93,10 @@ export class Forecaster {
   private requestsLeft(evidence: Evidence, seen: number, nowMs: number | undefined): Float64Array {
     const { kind } = this.event.demand;
     if (kind === 'requests') return new Float64Array(FUTURES).fill(Math.max(0, this.count - seen));
-    const [expected, isGuess] = [Math.max(1, this.count), kind === 'none'];
+    const expected = Math.max(1, this.count);
     const elapsed = evidence.elapsed(nowMs);
-    if (elapsed === undefined) return requestsLeftByCount(expected, isGuess, seen);
-    const curves = (this.curves ??= possibleCurves(this.curve, isGuess));
-    return requestsLeftByClock({ expected, isGuess, curves, seen, bySpan: evidence.bySpan, elapsed });
+    if (elapsed === undefined) return requestsLeftByCount(expected, seen);
+    const curves = (this.curves ??= possibleCurves(this.curve, kind === 'none'));
+    return requestsLeftByClock({ expected, curves, seen, bySpan: evidence.bySpan, elapsed });
   }
 }

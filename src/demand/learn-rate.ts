@@ -3,9 +3,8 @@ import type { Curve } from './curves';
 import { chancesOf, FUTURES, gammaAt, logGamma, poissonAt, resample, sliceOf } from './draws';
 import { EDGES, middleOf, spanAt, SPANS } from './spans';
 
-/** The standard deviation of the logarithm of a forecast's error, and of a guess's. */
+/** The standard deviation of the logarithm of a forecast's error. */
 const FORECAST_ERROR = 0.18;
-const GUESS_ERROR = 0.6;
 /** Evidence fades by a factor of e over this part of the window. */
 const MEMORY = 1;
 /** No span counts for more than this many requests, since no curve is exactly right. */
@@ -22,21 +21,20 @@ function productOver(one: Float64Array, other: Float64Array, from: number, to: n
 }
 
 /** The total is log-logistic about the forecast, given that it has reached `seen`. */
-export function leftByCount(expected: number, isGuess: boolean, seen: number, slice: number): number {
-  const error = Math.sqrt((isGuess ? GUESS_ERROR : FORECAST_ERROR) ** 2 + 1 / Math.max(expected, 4));
+export function leftByCount(expected: number, seen: number, slice: number): number {
+  const error = Math.sqrt(FORECAST_ERROR ** 2 + 1 / Math.max(expected, 4));
   const power = Math.PI / Math.sqrt(3) / error;
   const oddsReached = (1 + (seen / expected) ** power) / (1 - (slice + 0.5) / FUTURES) - 1;
   return Math.max(0, Math.floor(expected * oddsReached ** (1 / power) - seen));
 }
 
 /** Where there is no clock but the requests themselves. */
-export function requestsLeftByCount(expected: number, isGuess: boolean, seen: number): Float64Array {
-  return new Float64Array(FUTURES).map((_, slice) => leftByCount(expected, isGuess, seen, slice));
+export function requestsLeftByCount(expected: number, seen: number): Float64Array {
+  return new Float64Array(FUTURES).map((_, slice) => leftByCount(expected, seen, slice));
 }
 
 export interface TimedSale {
   expected: number;
-  isGuess: boolean;
   curves: readonly Curve[];
   seen: number;
   bySpan: readonly number[];
@@ -105,7 +103,7 @@ export function requestsLeftByClock(sale: TimedSale): Float64Array {
             expected * shareLeft * levels[pick] * gammaAt(firmness + count, slice),
             sliceOf(future, 2),
           )
-        : Math.round(shareLeft * leftByCount(expected, sale.isGuess, sale.seen, slice));
+        : Math.round(shareLeft * leftByCount(expected, sale.seen, slice));
   });
   return requests.sort();
 }

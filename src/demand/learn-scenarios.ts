@@ -24,7 +24,7 @@ function roughFit(counts: readonly number[], seen: readonly number[]): number {
 }
 
 function roughRest(counts: readonly number[], seen: readonly number[], future: number): number[] {
-  const left = leftByCount(Math.max(1, sum(counts)), false, sum(seen), sliceOf(future, counts.length + 1));
+  const left = leftByCount(Math.max(1, sum(counts)), sum(seen), sliceOf(future, counts.length + 1));
   const mix = shares(counts.map((count, index) => count + seen[index]));
   return mix.map((chance, index) => poissonAt(left * chance, sliceOf(future, index + 1)));
 }

@@ -1,7 +1,7 @@
 import { FUTURES } from '../demand/draws';
-import { Forecaster } from '../demand/forecaster';
-import { partOf, sampleScenarios } from '../demand/scenarios';
+import { sampleScenarios } from '../demand/scenarios';
 import type { SaleEvent } from '../event/event';
+import { forecastOf, planningDemand } from '../planning/event-demand';
 import { planSupply } from '../planning/plan-supply';
 import type { PlanningDemand } from '../planning/problem';
 import { sum } from '../planning/vectors';
@@ -16,21 +16,17 @@ const TOLERANCE_IN_PEOPLE = 0.05;
 const REGRET_SCENARIOS = 50;
 
 function forecastDemand(event: SaleEvent, category: number): PlanningDemand {
-  const { demand, categories, objective } = event;
+  const { categories, objective } = event;
+  const forecast = forecastOf(event);
   const sampling = {
     share: categories[category].share,
     shareBefore: sum(categories.slice(0, category).map(({ share }) => share)),
-    count: objective === 'regret' ? REGRET_SCENARIOS : undefined,
   };
-  if (demand.kind === 'ranges' && objective !== 'expected') {
-    return {
-      kind: 'ranges',
-      ranges: demand.ranges.map(([least, most]) => [partOf(least, sampling), partOf(most, sampling)]),
-    };
+  if (objective === 'worst-case' || (objective === 'regret' && forecast.kind === 'ranges')) {
+    return planningDemand(forecast, sampling);
   }
-  const { count, mixes } = Forecaster.of(event);
-  const guess = { kind: 'expected' as const, count, mixes: mixes.map((mix) => [...mix]), curve: [1] };
-  return { kind: 'scenarios', scenarios: sampleScenarios(demand.kind === 'none' ? guess : demand, sampling) };
+  const count = objective === 'regret' ? REGRET_SCENARIOS : undefined;
+  return { kind: 'scenarios', scenarios: sampleScenarios(forecast, { ...sampling, count }) };
 }
 
 function learnedDemand({ maxGroup, objective }: SaleEvent, groups: Float64Array): PlanningDemand {

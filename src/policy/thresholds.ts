@@ -4,6 +4,8 @@ import { meanWidth } from './terms';
 /** The knapsack's values for a sale shrunk by `scale`, in capacity and in requests alike. */
 interface Level {
   scale: number;
+  /** Where the sale is shrunk, a cost is the mean slope over this much room, as remainders mean nothing there. */
+  smoothing: number;
   capacity: number;
   /** The numbers of requests to come for which a row is kept. */
   marks: number[];
@@ -31,7 +33,7 @@ function buildLevel(problem: KnapsackProblem, scale: number, capacity: number): 
   const ode = new KnapsackOde({ ...problem, capacity, requests });
   const worth = new Float32Array(marks.length * (capacity + 1));
   marks.forEach((mark, row) => worth.set(ode.advanceTo(mark), row * (capacity + 1)));
-  return { scale, capacity, marks, worth };
+  return { scale, smoothing: problem.values.length + problem.gap, capacity, marks, worth };
 }
 
 /** Work grows with the square of capacity, so it is solved exactly only up to `exactCapacity`. */
@@ -66,8 +68,11 @@ export function pooledCost(
     if (marks[middle] <= time) before = middle;
     else after = middle;
   }
-  const at = before * (level.capacity + 1) + room;
-  const next = at + level.capacity + 1;
+  const span = scale === 1 ? width : level.smoothing;
+  const costAt = (mark: number): number => {
+    const at = mark * (level.capacity + 1) + room;
+    return ((worth[at] - worth[at - span]) * width) / span;
+  };
   const part = (time - marks[before]) / (marks[after] - marks[before]);
-  return (1 - part) * (worth[at] - worth[at - width]) + part * (worth[next] - worth[next - width]);
+  return (1 - part) * costAt(before) + part * costAt(after);
 }

@@ -62,7 +62,8 @@ function tableFor(
   { basis, share, lengths, slotSizes }: ZoneProblem,
 ): SupplyTable | undefined {
   const { gap, values, policy, neverRefuse, categories, demand } = event;
-  if (policy !== 'planned' && policy !== 'supply') return undefined;
+  // The table takes requests as independent draws, which known groups are not.
+  if ((policy !== 'planned' && policy !== 'supply') || demand.kind === 'groups') return undefined;
   const mostRequests = demand.kind === 'requests' ? Math.ceil(basis.requests) : Infinity;
   const perRequest = 1 / Math.max(share, 1e-6);
   const half = lengths.reduce((most, length) => Math.max(most, length >> 1), 0);

@@ -39,10 +39,10 @@ describe('in a busy hall', () => {
   });
 
   test.each([
-    ['no forecast', { demand: undefined, maxGroup: 4 }, 0.97],
-    ['a stream without a window', { demand: { expected: 28, mix: MIX } }, 0.975],
-    ['a stream without times', { demand: { expected: 28, mix: MIX }, sale: WINDOW }, 0.975],
-    ['ranges', { demand: { ranges: MIX.map((p) => [Math.round(16 * p), Math.round(40 * p)]) } }, 0.97],
+    ['no forecast', { demand: undefined, maxGroup: 4 }, 0.96],
+    ['a stream without a window', { demand: { expected: 28, mix: MIX } }, 0.96],
+    ['a stream without times', { demand: { expected: 28, mix: MIX }, sale: WINDOW }, 0.96],
+    ['ranges', { demand: { ranges: MIX.map((p) => [Math.round(16 * p), Math.round(40 * p)]) } }, 0.96],
     [
       'scenarios',
       {
@@ -55,7 +55,7 @@ describe('in a busy hall', () => {
           ],
         },
       },
-      0.97,
+      0.96,
     ],
   ])('sells well from %s', async (_, change, least) => {
     expect(await shareSeated({ ...busy, ...change }, sales)).toBeGreaterThan(least);

@@ -33,7 +33,10 @@ test('beyond the table, the two-size rule keeps x slots while that many larger g
   }
 });
 
-test('a group larger than any slot sits across slots that nobody else is expected to want', async () => {
-  const { sale } = await supplyOf([5], { groups: [0, 2, 0, 0] });
-  expect(sellAll(sale, [4])).toMatchObject([{ outcome: 'accept', explanation: { cost: 4 } }]);
+test('a group larger than any slot may sit across several, and pays for each', async () => {
+  const { sale, plan } = await supplyOf([5], { requests: 9, mix: [0, 1, 0, 0] });
+  expect(plan.supply).toEqual([0, 2, 0, 0]);
+  expect(sellAll(sale, [4])).toMatchObject([
+    { outcome: 'accept', explanation: { cost: expect.closeTo(4, 1) } },
+  ]);
 });

@@ -1,5 +1,6 @@
 import { KnapsackOde, type KnapsackProblem } from '../../src/policy/knapsack-ode';
-import { buildThresholds, pooledCost } from '../../src/policy/thresholds';
+import { buildThresholds, pooledCost, type Thresholds } from '../../src/policy/thresholds';
+import { drawSizes } from './support';
 
 const twoSizes = { gap: 1, values: [1, 2], capacity: 4, mixes: [[1 / 3, 2 / 3]], requests: 3 };
 const fourSizes = {
@@ -75,7 +76,8 @@ describe('the knapsack equation', () => {
 });
 
 describe('thresholds', () => {
-  const problem = problemOf({ ...fourSizes, capacity: 1500, requests: 500, errorPerRequest: 1e-3 });
+  const problem = problemOf({ ...fourSizes, capacity: 1500, isCounted: true });
+  const [exact, scaled] = [1500, 400].map((capacity) => buildThresholds(problem, capacity));
 
   test('keep an accept region that is not one interval of capacity', () => {
     const thresholds = buildThresholds(problemOf({ ...twoSizes, capacity: 12, requests: 10 }), 100);
@@ -84,22 +86,21 @@ describe('thresholds', () => {
   });
 
   test('price a group that does not fit at infinity', () => {
-    expect(pooledCost(buildThresholds(problemOf(fourSizes), 300), 4, 5, 10)).toBe(Infinity);
+    expect(pooledCost(exact, 4, 5, 10)).toBe(Infinity);
   });
 
-  test('past the exact capacity, ask nearly what the exact ones do', () => {
-    const [exact, scaled] = [1500, 400].map((capacity) => buildThresholds(problem, capacity));
+  test.each([450, 600, 900])('past the exact capacity, seat nearly as many of %p requests', (requests) => {
+    const seatedBy = (thresholds: Thresholds) =>
+      [1, 2, 3, 4, 5].reduce((people, seed) => {
+        let capacity = 1500;
+        drawSizes(requests, fourSizes.mixes[0], seed).forEach((size, n) => {
+          if (pooledCost(thresholds, capacity, size + 1, requests - n - 1) > size + 1e-3) return;
+          capacity -= size + 1;
+          people += size;
+        });
+        return people;
+      }, 0);
     expect([exact.length, scaled.length]).toEqual([1, 2]);
-    let [difference, all] = [0, 0];
-    for (let capacity = 410; capacity <= 1500; capacity += 37) {
-      for (let requests = 20; requests < 1000; requests += 13) {
-        for (const size of [1, 2, 3]) {
-          const [one, other] = [exact, scaled].map((each) => pooledCost(each, capacity, size + 1, requests));
-          difference += Math.abs(one - other) / size;
-          all++;
-        }
-      }
-    }
-    expect(difference / all).toBeLessThan(0.03);
+    expect(seatedBy(scaled) / seatedBy(exact)).toBeGreaterThan(0.998);
   });
 });

@@ -1,3 +1,4 @@
+import { sum } from '../../planning/vectors';
 import type { Choice, Strategy } from '../choice';
 import type { Rule } from '../explain';
 import type { RoomCost } from '../look-ahead';
@@ -6,7 +7,7 @@ import { personValue } from '../terms';
 import type { View } from '../view';
 import type { Zone } from '../zone';
 import { knapsack } from './knapsack';
-import { ownSlot } from './supply';
+import { supply } from './supply';
 
 /** The parts of the default policy. The benchmark leaves out one at a time, to show what each adds. */
 export const PARTS = ['thresholds', 'supply', 'table', 'look-ahead'] as const;
@@ -29,14 +30,21 @@ function whenPlenty({ event, room, places }: Zone, size: number, view: () => Vie
   return { rule: 'plenty', cost, isWanted: true, seat };
 }
 
+/** Known groups that cannot all be seated, so far as announced: their layout is the optimum itself. */
+function isLayoutOptimal({ event, plan }: Zone, view: () => View): boolean {
+  const isShort = event.demand.kind === 'groups' && sum(plan.supply) < plan.basis.requests;
+  return isShort && view().requestsAt(0) === view().requestsAt(1) && view().share === 1;
+}
+
 /**
  * A slot of the target supply is taken without more ado where the operator chose a cautious supply, or where it
  * is a whole stretch that nothing could fill better and its seats are as good as any.
  */
-function whenSupplied(zone: Zone, size: number): Choice | undefined {
+function whenSupplied(zone: Zone, size: number, view: () => View): Choice | undefined {
   const { event, room, places, slots } = zone;
+  if (isLayoutOptimal(zone, view)) return supply(zone, size, view);
   if (slots.counts[size - 1] === 0) return undefined;
-  if (event.objective !== 'expected') return ownSlot(zone, size);
+  if (event.objective !== 'expected') return supply(zone, size, view);
   if (room.countOf(size) === 0 || !zone.fillsBest[size - 1] || event.seatPreference > 0) return undefined;
   const place = places.bestFit(room, size);
   if (!slots.isPlanned(place.first) || place.score > room.best(places.bestAvailable, 1)!.score + SEAT_MARGIN)
@@ -66,9 +74,8 @@ function weigh({ event, room, places, slots }: Zone, size: number, rule: Rule, c
 }
 
 function whenTabled(zone: Zone, size: number, view: () => View): Choice | undefined {
-  const { event, room } = zone;
-  // The table takes requests as independent draws, which known groups are not.
-  if (event.demand.kind === 'groups' || view().mixDrift > TABLE_DRIFT) return undefined;
+  const { room } = zone;
+  if (view().mixDrift > TABLE_DRIFT) return undefined;
   const costOf = tableCost(zone, view(), room.lengths(), (length) => room.countOf(length));
   return costOf && weigh(zone, size, 'table', costOf);
 }

@@ -28,15 +28,12 @@ function acrossSlots(zone: Zone, size: number, view: View): Choice {
   return { rule: 'two-size', cost, isWanted: cost <= event.values[size - 1], seat: () => ({ place }) };
 }
 
-export function ownSlot({ room, slots }: Zone, size: number): Choice {
-  return { rule: 'supply', isWanted: true, seat: () => ({ place: room.best(slots.nearest, size)! }) };
-}
-
 /** Sells the fixed target supply: a slot of the group's own size, or else the cheapest larger one, if it pays. */
 export const supply: Strategy = (zone, size, view) => {
   const { event, room, places, slots } = zone;
   const countOf = (slot: number): number => slots.counts[slot - 1];
-  if (countOf(size) > 0) return ownSlot(zone, size);
+  if (countOf(size) > 0)
+    return { rule: 'supply', isWanted: true, seat: () => ({ place: room.best(slots.nearest, size)! }) };
   const sizes = slots.counts.map((_, index) => index + 1).filter((slot) => countOf(slot) > 0);
   const larger = sizes.filter((slot) => slot > size);
   if (larger.length === 0) return acrossSlots(zone, size, view());
