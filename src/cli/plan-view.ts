@@ -6,7 +6,7 @@ import { peopleIn } from '../planning/vectors';
 import { formatTable } from './terminal';
 
 const UNPROVED: Record<Exclude<Plan['stopped'], 'optimal'>, string> = {
-  given: 'This is not the best supply',
+  given: 'For comparison',
   greedy: 'This is the greedy plan',
   tolerance: 'Stopped within the tolerance',
   'step-limit': 'Stopped at the step limit',
@@ -52,7 +52,7 @@ export function describePlan(event: SaleEvent, plan: Plan): string {
     formatTable(['group size', ...sizes.map(String)], rows),
     '',
     ...fitOf(plan),
-    `The slots take ${peopleIn(supply)} of ${counted(event.hall.seats.length, 'seat')}, with a gap of ${event.gap}.`,
+    `The slots take ${peopleIn(supply).toLocaleString('en')} of ${counted(event.hall.seats.length, 'seat')}, with a gap of ${event.gap}.`,
     `${measureOf(event, plan)}: ${rounded(plan.value)}. ${verdictOf(plan)}`,
   ].join('\n');
 }

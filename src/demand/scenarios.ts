@@ -1,6 +1,7 @@
 import type { Demand } from '../event/demand';
 import { sumOf } from '../lists';
 import { type Random, seededRandom } from './random';
+import { mixBetween } from './spans';
 
 /** Any demand that says something. */
 export type Forecast = Exclude<Demand, { kind: 'none' }>;
@@ -18,6 +19,8 @@ export interface Sampling {
 const DEFAULT_COUNT = 1000;
 /** Ranges with no more combinations than this are listed in full. */
 const MOST_LISTED = 20_000;
+/** More mixes than this are merged with their neighbours, which hardly changes the counts. */
+const MOST_SPANS = 16;
 /** A count less likely than this, beside the likeliest, is never drawn. */
 const TAIL = 1e-10;
 
@@ -76,12 +79,14 @@ function addRequests(scenarios: number[][], trials: number, chances: number[], r
   let chanceLeft = 1;
   chances.forEach((chance, index) => {
     if (chance === 0) return;
+    const chanceNow = chance / Math.max(chance, chanceLeft);
+    // The trials that all scenarios still have share one table; only the few beyond need their own.
+    const common = left.reduce((fewest, count) => Math.min(fewest, count));
+    const ofCommon = strata(left.length, random).map(binomial(common, chanceNow));
     const quantiles: Record<number, Quantile> = {};
-    strata(scenarios.length, random).forEach((probability, scenario) => {
-      const groups = (quantiles[left[scenario]] ??= binomial(
-        left[scenario],
-        chance / Math.max(chance, chanceLeft),
-      ))(probability);
+    strata(left.length, random).forEach((probability, scenario) => {
+      const beyond = left[scenario] - common;
+      const groups = ofCommon[scenario] + (quantiles[beyond] ??= binomial(beyond, chanceNow))(probability);
       scenarios[scenario][index] += groups;
       left[scenario] -= groups;
     });
@@ -130,15 +135,13 @@ export function sampleScenarios(demand: Forecast, sampling: Sampling = {}): numb
     case 'requests': {
       const { mixes } = demand;
       const scenarios = Array.from({ length: count }, () => mixes[0].map(() => 0));
-      const before = (span: number): number => Math.ceil((demand.count * span) / mixes.length);
-      mixes.forEach((mix, span) => {
-        addRequests(
-          scenarios,
-          before(span + 1) - before(span),
-          mix.map((weight) => weight * share),
-          random,
-        );
-      });
+      const spans = Math.min(mixes.length, MOST_SPANS);
+      const before = (span: number): number => Math.ceil((demand.count * span) / spans);
+      for (let span = 0; span < spans; span++) {
+        const mix = spans < mixes.length ? mixBetween(mixes, span / spans, (span + 1) / spans) : mixes[span];
+        const chances = mix.map((weight) => weight * share);
+        addRequests(scenarios, before(span + 1) - before(span), chances, random);
+      }
       return scenarios;
     }
   }

@@ -54,7 +54,8 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
   const asked = values.map(() => 0);
   const random = seededRandom(seed);
   while (optima.length < sales) {
-    const requests = drawSale(event, truth, cancelShare, random);
+    // With a stream of its own, a sale starts alike at every level of demand, which keeps a sweep smooth.
+    const requests = drawSale(event, truth, cancelShare, seededRandom(Math.floor(random() * 2 ** 31)));
     for (const { size } of requests) asked[size - 1]++;
     optima.push(await hindsight(requests));
     for (const each of players) each.outcomes.push(await playSale(each.event, each.plan, requests));

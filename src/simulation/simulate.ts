@@ -53,7 +53,7 @@ const [FEWEST_USUAL_SALES, MOST_USUAL_SALES] = [5, 100];
 const MOST_REQUESTS_IN_A_SALE = 1_000_000;
 /** The sweep's demand, in people per seat. Each point plays a part of the sales. */
 const LOADS = [0.4, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.3, 1.6];
-const SWEEP_PART = 0.1;
+const SWEEP_PART = 0.2;
 
 function truthOf(event: SaleEvent, { truth, scale = 1 }: SimulationOptions): Forecast {
   if (truth && sizesListed(truth) > event.maxGroup) {
@@ -72,14 +72,13 @@ function* sweepOf(event: SaleEvent, trial: Trial): Generator<[SaleEvent, Trial]>
   const people = peopleIn(meanGroups(trial.truth));
   if (people === 0) return;
   const policies = [...new Set([policy, 'first-come' as const])];
-  const sales = Math.max(2, Math.round(trial.sales * SWEEP_PART));
   for (const gap of [0, event.gap || 1]) {
     const withGap = compileEvent({ ...event.definition, gap });
     for (const load of LOADS) {
       const factor = (load * hall.seats.length) / people;
       yield [
         { ...withGap, demand: demand.kind === 'none' ? demand : scaled(demand, factor) },
-        { ...trial, truth: scaled(trial.truth, factor), policies, sales },
+        { ...trial, truth: scaled(trial.truth, factor), policies },
       ];
     }
   }
@@ -104,9 +103,10 @@ export async function simulateEvent(event: SaleEvent, options: SimulationOptions
     (name) => name === 'first-come' || (options.policies?.includes(name) ?? true),
   );
   const trial = { truth, policies, sales, seed, cancelShare };
-  const points = options.sweep ? [...sweepOf(event, trial)] : [];
+  const sweepSales = Math.min(sales, Math.max(2, Math.round(SWEEP_PART * Math.max(sales, usualSales))));
+  const points = options.sweep ? [...sweepOf(event, { ...trial, sales: sweepSales })] : [];
 
-  const allSales = points.reduce((total, [, point]) => total + point.sales, sales);
+  const allSales = sales + points.length * sweepSales;
   let played = 0;
   const onSalePlayed = (): void => onProgress?.(++played / allSales);
   const comparison = await compare(event, trial, onSalePlayed);

@@ -74,14 +74,16 @@ export function sizesAsking({ requests }: Simulation): number[] {
 }
 
 export function refusalsTable(simulation: Simulation): Table {
-  const indexes = sizesAsking(simulation);
-  const rows = simulation.policies.map((result) => [
-    result.policy,
-    ...indexes.map((index) => `${figure(percentRefused(simulation, result, index), 1)}%`),
-    figure(sum(result.refused.noRoom), 1),
-    figure(sum(result.refused.reserved), 1),
+  const { policies } = simulation;
+  const bySize = sizesAsking(simulation).map((index) => [
+    `groups of ${index + 1}`,
+    ...policies.map((result) => `${figure(percentRefused(simulation, result, index), 1)}%`),
   ]);
-  return { header: ['policy', ...indexes.map((index) => `size ${index + 1}`), 'no room', 'reserved'], rows };
+  const byReason = [
+    ['no room', ...policies.map(({ refused }) => figure(sum(refused.noRoom), 1))],
+    ['room reserved', ...policies.map(({ refused }) => figure(sum(refused.reserved), 1))],
+  ];
+  return { header: ['refused', ...policies.map(({ policy }) => policy)], rows: [...bySize, ...byReason] };
 }
 
 export const RESULTS_NOTE = 'Means of a sale, with 95% confidence intervals.';

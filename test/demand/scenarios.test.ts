@@ -43,6 +43,13 @@ test('each span of the requests has its own mix', () => {
   ]);
 });
 
+test('the most requests in the most spans keep their total and their means', () => {
+  const mixes = Array.from({ length: 1000 }, (_, span) => [0.5 * (span % 2), 0.5, 0.5 * (1 - (span % 2))]);
+  const scenarios = sampleScenarios({ kind: 'requests', count: 1e7, mixes });
+  expect(new Set(scenarios.map(([a, b, c]) => a + b + c))).toEqual(new Set([1e7]));
+  expect(moments(scenarios, 2).mean / 1e7).toBeCloseTo(0.25, 4);
+});
+
 test('the seed decides the draw', () => {
   const draw = (seed: number) =>
     sampleScenarios(

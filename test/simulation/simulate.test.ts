@@ -116,7 +116,7 @@ test.each([
 
 describe('the report', () => {
   test('shows what the gap costs, keeps the name as text and needs no other file', async () => {
-    const result = await simulate({ ...event, name: '<script>x</script>' }, { sales: 10, sweep: true });
+    const result = await simulate({ ...event, name: '<script>x</script>' }, { sales: 3, sweep: true });
     const fullest = (gap: number) => result.sweep!.findLast((point) => point.gap === gap)!.optimum.mean;
     expect(fullest(0)).toBeGreaterThan(fullest(1));
     const page = simulationReport(result);

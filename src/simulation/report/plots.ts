@@ -92,7 +92,12 @@ export function sweepPlot({ event }: Simulation, sweep: SweepPoint[]): string {
   ] as const;
   const shown = series.slice(Number(event.policy === 'first-come'));
 
-  const families = [...groupBy(sweep, ({ gap }) => gap)].flatMap(([gap, points]) => {
+  const families = [
+    ...groupBy(
+      sweep.toSorted((a, b) => a.demand - b.demand),
+      ({ gap }) => gap,
+    ),
+  ].flatMap(([gap, points]) => {
     const name = gap === 0 ? 'no gap' : `gap ${gap}`;
     const lines = shown.map(({ key, style }) => {
       const corners = points.map(
