@@ -32,8 +32,9 @@ export async function startPlanningWorker(target: RedisTarget, log: Logger): Pro
   );
   worker.on('error', (error) => log.debug({ err: error }, 'planning queue'));
   worker.on('failed', (job, error) => {
-    log.error({ event: job?.data.id, cause: error.message }, 'planning failed');
-    if (job) plans.noteFailure(job.data, error.message).catch(() => {});
+    if (!job?.finishedOn) return;
+    log.error({ event: job.data.id, cause: error.message }, 'planning failed');
+    plans.noteFailure(job.data, error.message).catch(() => {});
   });
 
   const beat = (): Promise<unknown> =>

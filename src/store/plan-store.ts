@@ -43,7 +43,8 @@ export class PlanStore {
       Buffer,
     ];
     if (!isSameEdition(edition, { id: edition.id, instance, revision: Number(revision) })) return undefined;
-    const nowMs = Number((await this.redis.time())[0]) * 1000;
+    const [seconds, microseconds] = (await this.redis.time()).map(Number);
+    const nowMs = seconds * 1000 + Math.floor(microseconds / 1000);
     return {
       definition: JSON.parse(definition),
       occupancy,

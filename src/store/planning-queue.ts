@@ -24,7 +24,13 @@ export class PlanningQueue {
 
   /** Does nothing while a job for this edition is waiting or running. */
   async request({ id, instance, revision }: Edition): Promise<void> {
-    const options = { jobId: `${instance}-${revision}`, removeOnComplete: true, removeOnFail: true };
+    // The second attempt is for a processor that was killed.
+    const options = {
+      jobId: `${instance}-${revision}`,
+      attempts: 2,
+      removeOnComplete: true,
+      removeOnFail: true,
+    };
     await orUnavailable(this.queue.add('plan', { id, instance, revision }, options));
   }
 
