@@ -58,7 +58,7 @@ export const availabilitySchema = z.object({
   sizes: z.array(offerSchema),
 });
 
-export const snapshotSchema = z.object({
+const snapshotSchema = z.object({
   seq: z.int().describe('The latest change that the seats reflect'),
   totals: totalsSchema,
   seats: z.string().describe('A letter per seat in the order of the runs; see SEAT_MARKS'),

@@ -1,5 +1,4 @@
 import type { Hall } from '../venue/hall';
-import { BLOCKED, type Seating, TAKEN } from '../venue/seating';
 
 /** Each colour as a terminal shows it and as an SVG does. */
 export const COLORS = {
@@ -37,35 +36,19 @@ function seriesColor(index: number): Color {
 }
 
 const FREE: Mark = { symbol: 'o', label: 'free', color: 'grey' };
-const GAP: Mark = { symbol: '·', label: 'gap', color: 'grey' };
-const SOLD: Mark = { symbol: '#', label: 'taken', color: 'blue' };
-const HOUSE: Mark = { symbol: 'x', label: 'blocked', color: 'red' };
+const EMPTY: Mark = { symbol: '·', label: 'empty', color: 'grey' };
 const WHEELCHAIR: Mark = { symbol: 'w', label: 'wheelchair place', color: 'teal' };
-
-/** A sale as it stands. */
-export function markSeating(seating: Seating): Marking {
-  return {
-    legend: [SOLD, GAP, HOUSE, WHEELCHAIR, FREE],
-    markOf(seat) {
-      if (seating.occupancy[seat] === TAKEN) return SOLD;
-      if (seating.occupancy[seat] === BLOCKED) return HOUSE;
-      if (!seating.isFree(seat)) return GAP;
-      return seating.rules.hall.seats[seat].wheelchair ? WHEELCHAIR : FREE;
-    },
-  };
-}
 
 /** Each group's seats show its size; from 10 on as A, B, C. */
 export function markGroups(hall: Hall, groups: Iterable<{ first: number; size: number }>): Marking {
-  const empty: Mark = { ...GAP, label: 'empty' };
   const bySize: Mark[] = [];
-  const marks = hall.seats.map(({ wheelchair }) => (wheelchair ? WHEELCHAIR : empty));
+  const marks = hall.seats.map(({ wheelchair }) => (wheelchair ? WHEELCHAIR : EMPTY));
   for (const { first, size } of groups) {
     const symbol = size.toString(36).toUpperCase();
     bySize[size] ??= { symbol, label: `group of ${size}`, color: seriesColor(size - 1) };
     marks.fill(bySize[size], first, first + size);
   }
-  return { legend: [...bySize.filter(Boolean), WHEELCHAIR, empty], markOf: (seat) => marks[seat] };
+  return { legend: [...bySize.filter(Boolean), WHEELCHAIR, EMPTY], markOf: (seat) => marks[seat] };
 }
 
 const CATEGORY_SYMBOLS = 'abcdefghijklmnpqrstuvyzABCDEFGHIJKLMNPQRSTUVYZ0123456789+*=%&@$?';

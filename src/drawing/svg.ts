@@ -3,6 +3,7 @@ import { describeSeat, type Hall } from '../venue/hall';
 import type { Point } from '../venue/schema';
 import { boundsOf } from './geometry';
 import { COLORS, legendOf, type Mark, type Marking } from './marks';
+import { escapeMarkup } from './markup';
 
 /** Drawing units to a seat width. */
 const UNIT = 20;
@@ -12,16 +13,10 @@ const MOST_PIXELS = 1600;
 /** Past this many seats, symbols and tooltips are too small to use and only make the file large. */
 const DETAILED_SEATS = 5000;
 
-function escapeXml(text: string): string {
-  return text
-    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
-    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 const units = (seatWidths: number): number => Math.round(seatWidths * UNIT);
 
 function text({ x, y }: Point, content: string, attributes: string): string {
-  return `<text x="${units(x)}" y="${units(y)}" dy=".35em" ${attributes}>${escapeXml(content)}</text>`;
+  return `<text x="${units(x)}" y="${units(y)}" dy=".35em" ${attributes}>${escapeMarkup(content)}</text>`;
 }
 
 function circle({ x, y }: Point, mark: Mark, radius = 0.43): string {
@@ -74,7 +69,7 @@ export function drawSvg(hall: Hall, marking: Marking, title = ''): string {
   const seats = hall.seats.map((seat, index) => {
     const mark = marking.markOf(index);
     if (hall.seats.length > DETAILED_SEATS) return circle(seat, mark);
-    return `<g><title>${escapeXml(`${describeSeat(seat)}: ${mark.label}`)}</title>${symbol(seat, mark)}</g>`;
+    return `<g><title>${escapeMarkup(`${describeSeat(seat)}: ${mark.label}`)}</title>${symbol(seat, mark)}</g>`;
   });
   const entries = legend.map(({ mark, text: content }, index) => {
     const at = { x: left + 1.5 * scale, y: legendTop + 1.2 * scale * index };
@@ -83,7 +78,7 @@ export function drawSvg(hall: Hall, marking: Marking, title = ''): string {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="${x} ${y} ${wide} ${high}" width="${Math.round(wide / scale)}"` +
       ` role="img" font-family="sans-serif" font-size="13" text-anchor="middle" fill="#1d232b">`,
-    `<title>${escapeXml(title || 'Seat map')}</title>`,
+    `<title>${escapeMarkup(title || 'Seat map')}</title>`,
     `<rect x="${x}" y="${y}" width="${wide}" height="${high}" fill="#fff"/>`,
     text({ x: left + scale, y: top + 1.3 * scale }, title, `${writing(0.9)} font-weight="bold"`),
     runBands(hall),

@@ -12,13 +12,20 @@ export interface Optimum {
   isExact: boolean;
 }
 
-/** Finds what a seller who knew a whole sale could seat. That seller refuses whoever will cancel. */
-export function hindsightOf(event: SaleEvent): (requests: DrawnRequest[]) => Promise<Optimum> {
-  const { gap, values, categories } = event;
+/**
+ * Finds what a seller who knew a whole sale could seat. That seller refuses whoever will cancel.
+ * Where requests name no category, the categories are `pooled`.
+ */
+export function hindsightOf(
+  event: SaleEvent,
+  { pooled = false } = {},
+): (requests: DrawnRequest[]) => Promise<Optimum> {
+  const { gap, values } = event;
+  const categories = pooled ? [event.categories[0]] : event.categories;
   const empty = new Seating(event);
   const stretches = empty.stretches();
   const lengthsByCategory = categories.map((_, index) =>
-    stretches.filter(({ category }) => category === index).map(({ length }) => length),
+    stretches.filter(({ category }) => pooled || category === index).map(({ length }) => length),
   );
   // Planned apart, categories that meet within a run save the gap between them, which no sale can.
   const independent = empty.independentStretches();

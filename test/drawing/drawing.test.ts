@@ -1,24 +1,18 @@
-import { markCategories, markGroups, markSeating } from '../../src/drawing/marks';
+import { markCategories, markGroups } from '../../src/drawing/marks';
 import { drawSvg } from '../../src/drawing/svg';
 import { drawText } from '../../src/drawing/text';
-import { compileEvent } from '../../src/event/event';
 import { buildHall, Hall } from '../../src/venue/hall';
-import { BLOCKED, Seating, TAKEN } from '../../src/venue/seating';
 
 const picture = (text: string) => text.slice(0, text.lastIndexOf('\n\n')).split('\n');
 const range = (length: number) => Array.from({ length }, (_, n) => n);
 
-test('a sale shows its seats, gaps and aisles, and counts them in the legend', () => {
-  const event = compileEvent({ id: 'e', venue: { grid: ['oooo.oo', '.ooow'] }, gap: 1 });
-  const seating = new Seating(event);
-  seating.set(0, 2, TAKEN);
-  seating.set(4, 1, BLOCKED);
-  expect(drawText(event.hall, markSeating(seating)).split('\n')).toEqual([
-    '   A # # · o   x o',
-    '   B   o o o w',
+test('a sale shows its groups, empty seats and aisles, and counts them in the legend', () => {
+  const hall = buildHall({ grid: ['oooo.oo', '.ooow'] });
+  expect(drawText(hall, markGroups(hall, [{ first: 0, size: 2 }])).split('\n')).toEqual([
+    '   A 2 2 · ·   · ·',
+    '   B   · · · w',
     '',
-    '# taken (2 seats)   · gap (1 seat)   x blocked (1 seat)   w wheelchair place (1 seat)',
-    'o free (5 seats)',
+    '2 group of 2 (2 seats)   w wheelchair place (1 seat)   · empty (7 seats)',
   ]);
 });
 

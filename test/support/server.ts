@@ -32,7 +32,7 @@ export async function freePort() {
   return port;
 }
 
-export class TestProcess {
+class TestProcess {
   stdout = '';
   stderr = '';
   readonly ended: Promise<number | null>;

@@ -1,4 +1,5 @@
 // Plain SVG charts. Colours come from the page's style sheet, by class.
+import { escapeMarkup } from '../../drawing/markup';
 import { figure } from '../summary';
 
 export const WIDTH = 760;
@@ -24,12 +25,6 @@ export function axis([least, most]: [number, number], [from, to]: [number, numbe
   };
 }
 
-export function escapeHtml(text: string): string {
-  return text
-    .replace(/\p{Cc}/gu, '\uFFFD')
-    .replace(/[<>&"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 /** `content` is markup; attribute values are escaped. */
 export function element(
   name: string,
@@ -37,17 +32,18 @@ export function element(
   ...content: string[]
 ): string {
   const written = Object.entries(attributes).map(
-    ([key, value]) => ` ${key}="${typeof value === 'number' ? Number(value.toFixed(1)) : escapeHtml(value)}"`,
+    ([key, value]) =>
+      ` ${key}="${typeof value === 'number' ? Number(value.toFixed(1)) : escapeMarkup(value)}"`,
   );
   return `<${name}${written.join('')}>${content.join('')}</${name}>`;
 }
 
 export function text(x: number, y: number, content: string, anchor = 'middle', style = 'muted'): string {
-  return element('text', { x, y, dy: '.35em', 'text-anchor': anchor, class: style }, escapeHtml(content));
+  return element('text', { x, y, dy: '.35em', 'text-anchor': anchor, class: style }, escapeMarkup(content));
 }
 
 export function tooltip(content: string): string {
-  return element('title', {}, escapeHtml(content));
+  return element('title', {}, escapeMarkup(content));
 }
 
 export function horizontalGrid({ ticks, label, at }: Axis, left: number, right: number): string[] {
@@ -75,7 +71,7 @@ export function picture(height: number, description: string, parts: string[]): s
 /** Each entry is a name and its sample, drawn in a box of 28 by 12. */
 export function legend(entries: [name: string, sample: string][]): string {
   const items = entries.map(([name, sample]) =>
-    element('li', {}, element('svg', { viewBox: '0 0 28 12' }, sample), escapeHtml(name)),
+    element('li', {}, element('svg', { viewBox: '0 0 28 12' }, sample), escapeMarkup(name)),
   );
   return element('ul', { class: 'legend' }, ...items);
 }

@@ -1,3 +1,4 @@
+import { escapeMarkup } from '../../drawing/markup';
 import type { Simulation } from '../simulate';
 import {
   describeGain,
@@ -8,7 +9,7 @@ import {
   resultsTable,
   type Table,
 } from '../summary';
-import { element, escapeHtml } from './chart';
+import { element } from './chart';
 import { optimumPlot, refusalsPlot, sweepPlot } from './plots';
 
 const STYLE = `
@@ -49,12 +50,12 @@ line, polyline { fill: none; stroke: currentColor }
 `;
 
 function paragraph(content: string, attributes = {}): string {
-  return element('p', attributes, escapeHtml(content));
+  return element('p', attributes, escapeMarkup(content));
 }
 
 function table({ header, rows }: Table): string {
   const row = (cell: string, cells: string[]): string =>
-    element('tr', {}, ...cells.map((content) => element(cell, {}, escapeHtml(content))));
+    element('tr', {}, ...cells.map((content) => element(cell, {}, escapeMarkup(content))));
   return element('table', {}, row('th', header), ...rows.map((cells) => row('td', cells)));
 }
 
@@ -73,9 +74,9 @@ export function simulationReport(simulation: Simulation): string {
     '<meta charset="utf-8">',
     '<meta name="viewport" content="width=device-width, initial-scale=1">',
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`,
-    element('title', {}, escapeHtml(`${event.name}: simulated sales`)),
+    element('title', {}, escapeMarkup(`${event.name}: simulated sales`)),
     element('style', {}, STYLE),
-    element('h1', {}, escapeHtml(event.name)),
+    element('h1', {}, escapeMarkup(event.name)),
     paragraph(describeGain(simulation), { class: 'lead' }),
     paragraph(describeSales(simulation)),
     section(
