@@ -15,12 +15,18 @@ export interface Cuts {
   roomPrices: Float64Array;
 }
 
-const MOST_CUTS = 200;
-const MOST_SAMPLES = 700;
-/** Sampling ends after this many samples in a row that find nothing new. */
-const PATIENCE = 80;
+/** The model is small and its entries are all ±1, so the plainest simplex is the quickest. */
+const SOLVER_OPTIONS = {
+  output_flag: false,
+  presolve: 'off',
+  simplex_scale_strategy: 0,
+  simplex_dual_edge_weight_strategy: 0,
+};
+
+/** More samples find more cuts, which cost time in every decision and seat no more people. */
+const SAMPLES = 170;
 /** Longer stretches are priced exactly, but show the sampling nothing new. */
-const LONGEST_SAMPLED_GROUPS = 4;
+const LONGEST_SAMPLED = 24;
 /** Every length and size is present at least this much, so that no price is left undetermined. */
 const TRACE = 1e-3;
 
@@ -100,33 +106,29 @@ export async function findCuts(terms: Terms, hallLengths: readonly number[], mix
   const { gap, values } = terms;
   const unit = personValue(terms);
   const found = new Map<string, number[]>();
-  const keep = (premiums: number[]): boolean => {
-    const key = premiums.map((premium) => Math.round((premium / unit) * 1e5)).join();
-    return !found.has(key) && Boolean(found.set(key, premiums));
+  const keep = (premiums: number[]): void => {
+    found.set(premiums.map((premium) => Math.round((premium / unit) * 1e5)).join(), premiums);
   };
   pooledPremiums(terms).forEach(keep);
 
   const widest = values.length + gap;
+  const limit = Math.max(LONGEST_SAMPLED, widest + values.length);
   const clipped = (length: number): number =>
-    length - widest * Math.max(0, Math.ceil(length / widest) - LONGEST_SAMPLED_GROUPS);
+    length - widest * Math.max(0, Math.ceil((length - limit) / widest));
   const lengths = hallLengths.length > 0 ? hallLengths.map(clipped) : [1];
   const longestOf = (all: readonly number[]): number => all.reduce((a, b) => Math.max(a, b), 1);
   const longest = longestOf(lengths);
   const flow = flowModel({ gap, values: values.map((value) => value / unit) }, longest);
   const { highs } = await startSolver({});
   highs.withModel(flow, (model) => {
-    model.options.set({ output_flag: false, presolve: 'off' });
+    model.options.set(SOLVER_OPTIONS);
     const random = seededRandom(1);
     const rows = { kind: 'range', from: 0, to: flow.numRows - 1 } as const;
-    for (
-      let sample = 0, idle = 0;
-      sample < MOST_SAMPLES && idle < PATIENCE && found.size < MOST_CUTS;
-      sample++
-    ) {
+    for (let sample = 0; sample < SAMPLES; sample++) {
       model.changeRowsBounds(rows, flow.rowLower, sampleState(lengths, longest, mix, gap, random));
       model.run();
       const duals = model.getSolution().rowDual.slice(longest);
-      idle = keep(Array.from(duals, (dual) => Math.max(0, -dual * unit))) ? 0 : idle + 1;
+      keep(Array.from(duals, (dual) => Math.max(0, -dual * unit)));
     }
   });
   return priceRoom(terms, [...found.values()], longestOf(hallLengths));

@@ -11,6 +11,29 @@ export function grainOf(values: readonly number[]): number {
   return values.every(Number.isInteger) ? values.reduce(divisor) : 0;
 }
 
+/** Adds each cut's premiums on one future's groups. This is the hottest loop, so it takes three sizes a pass. */
+function addPremiums(
+  bounds: Float64Array,
+  premiums: Float64Array,
+  groups: Float64Array,
+  from: number,
+  sizes: number,
+): void {
+  const count = bounds.length;
+  let index = 0;
+  for (; index + 3 <= sizes; index += 3) {
+    const [one, two, three] = [groups[from + index], groups[from + index + 1], groups[from + index + 2]];
+    for (let cut = 0, at = index * count; cut < count; cut++, at++) {
+      bounds[cut] += one * premiums[at] + two * premiums[at + count] + three * premiums[at + 2 * count];
+    }
+  }
+  for (; index < sizes; index++) {
+    const demand = groups[from + index];
+    for (let cut = 0, at = index * count; cut < count && demand > 0; cut++, at++)
+      bounds[cut] += demand * premiums[at];
+  }
+}
+
 /** Values the free room by the mean, over futures, of the most that it could seat if that future were known. */
 export class LookAhead {
   /** For each future in turn, the cuts that could be the least, and their bounds. */
@@ -41,11 +64,7 @@ export class LookAhead {
     }
     for (let future = 0; future < FUTURES; future++) {
       bounds.set(ofRoom);
-      for (let index = 0; index < sizes; index++) {
-        const demand = groups[future * sizes + index];
-        if (demand === 0) continue;
-        for (let cut = 0, at = index * count; cut < count; cut++, at++) bounds[cut] += demand * premiums[at];
-      }
+      addPremiums(bounds, premiums, groups, future * sizes, sizes);
       this.keepNear(future, bounds, reach);
     }
     this.worth = this.meanOfLeast();

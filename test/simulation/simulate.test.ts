@@ -59,7 +59,7 @@ test('hindsight is the best seating of the groups that do not cancel', async () 
 });
 
 test('every policy meets the same sales, and each request is seated or refused', async () => {
-  const result = await simulate(event, { sales: 30 });
+  const result = await simulate(event, { sales: 80 });
   const [planned, , , firstCome] = result.policies;
   expect(result.policies).toHaveLength(5);
   for (const { people, refused, percentOfOptimum, gain } of result.policies) {
@@ -70,11 +70,11 @@ test('every policy meets the same sales, and each request is seated or refused',
     expect(gain.mean).toBeCloseTo(people.mean - firstCome.people.mean);
   }
   expect(planned.gain.mean).toBeGreaterThan(planned.gain.margin);
-  expect((await simulate(event, { sales: 30, policies: ['planned'] })).policies).toEqual([
+  expect((await simulate(event, { sales: 80, policies: ['planned'] })).policies).toEqual([
     planned,
     firstCome,
   ]);
-  expect((await simulate(event, { sales: 30, policies: [], seed: 2 })).requests).not.toEqual(result.requests);
+  expect((await simulate(event, { sales: 80, policies: [], seed: 2 })).requests).not.toEqual(result.requests);
 });
 
 test('the truth comes in place of the forecast', async () => {
