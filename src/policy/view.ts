@@ -15,6 +15,8 @@ const SEATS_PER_KEPT_REQUEST = 100;
 /** In people: what it costs a stretch to let a request pass, and how much of the resulting loss is counted. */
 const WAIT = 0.03;
 const AWKWARDNESS_WEIGHT = 0.22;
+/** In seats: what two stretches lose against one as long, since they can be filled in fewer ways. */
+const SPLIT_COST = 0.03;
 /** In people: how far above a group's value the look-ahead's costs must be exact. */
 const REACH = 1.5;
 
@@ -93,7 +95,10 @@ export class View {
     const ahead = this.lookAhead(event.values[size - 1] + (REACH + event.seatPreference) * unit);
     const prices = event.values.map((value, index) => value - ahead.premiumOf(index + 1));
     const lost = awkwardness(prices, this.prospect.mix, event.gap, room.longest, WAIT * unit);
+    const ofSplit = (SPLIT_COST * prices[size - 1]) / size;
     return (length, left, right) =>
-      ahead.cost(length, left, right) + AWKWARDNESS_WEIGHT * (lost[left] + lost[right] - lost[length]);
+      ahead.cost(length, left, right) +
+      AWKWARDNESS_WEIGHT * (lost[left] + lost[right] - lost[length]) +
+      (left > 0 && right > 0 ? ofSplit : 0);
   }
 }
