@@ -1,9 +1,12 @@
 import type { Stretch, StretchListener } from '../venue/seating';
 import { Heap, type Ranked } from './heap';
 
+/** A stretch as a room keeps it, marked once it is no longer free as a whole. */
+type Kept = Stretch & { isGone?: boolean };
+
 /** Seats from `first` on, within a free stretch. */
 export interface Place extends Ranked {
-  readonly stretch: Stretch;
+  readonly stretch: Kept;
 }
 
 /** A way to choose among stretches. `key` picks one of its variants, such as a group size. */
@@ -22,11 +25,11 @@ export class FreeRoom implements StretchListener {
   /** The capacity that groups of any sizes are sure to be able to use. */
   sureCapacity = 0;
   changes = 0;
-  private readonly byFirst = new Map<number, Stretch>();
+  private readonly byFirst = new Map<number, Kept>();
   private readonly counts: number[] = [];
   private readonly present: number[] = [];
   /** Every stretch added, some since removed. A ranking catches up on it only when it is asked. */
-  private log: Stretch[] = [];
+  private log: Kept[] = [];
   private readonly rankings = new Map<Order, Ranking[]>();
 
   constructor(
@@ -51,10 +54,11 @@ export class FreeRoom implements StretchListener {
     return this.byFirst.values();
   }
 
-  added(stretch: Stretch): void {
-    this.byFirst.set(stretch.first, stretch);
+  added({ first, length, category }: Stretch): void {
+    const stretch = { first, length, category, isGone: false };
+    this.byFirst.set(first, stretch);
     this.log.push(stretch);
-    this.tally(stretch.length, 1);
+    this.tally(length, 1);
     if (this.log.length > 4 * this.byFirst.size + 4096) {
       this.log = [...this.byFirst.values()];
       this.rankings.clear();
@@ -62,6 +66,7 @@ export class FreeRoom implements StretchListener {
   }
 
   removed({ first, length }: Stretch): void {
+    this.byFirst.get(first)!.isGone = true;
     this.byFirst.delete(first);
     this.tally(length, -1);
   }
@@ -73,20 +78,16 @@ export class FreeRoom implements StretchListener {
     const { heap } = ranking;
     for (; ranking.read < this.log.length; ranking.read++) {
       const stretch = this.log[ranking.read];
-      const place = this.isFree(stretch) && order(stretch, key);
+      const place = !stretch.isGone && order(stretch, key);
       if (place) heap.push(place);
     }
-    while (heap.top && !this.isFree(heap.top.stretch)) heap.pop();
+    while (heap.top?.stretch.isGone) heap.pop();
     return heap.top;
   }
 
   /** Drops the rankings of an order that will not be asked for again. */
   forget(order: Order): void {
     this.rankings.delete(order);
-  }
-
-  private isFree(stretch: Stretch): boolean {
-    return this.byFirst.get(stretch.first) === stretch;
   }
 
   private tally(length: number, step: 1 | -1): void {

@@ -101,7 +101,8 @@ export class LookAhead {
   }
 
   private keepNear(future: number, bounds: Float64Array, reach: number): void {
-    let [winner, least] = [0, Infinity];
+    let winner = 0;
+    let least = Infinity;
     for (let cut = 0; cut < bounds.length; cut++) {
       if (bounds[cut] < least) {
         least = bounds[cut];

@@ -32,7 +32,8 @@ export class Ranks {
 
   /** The rank of a collection, or -1 if it is not covered. */
   of(slots: readonly number[]): number {
-    let [rank, room] = [0, this.room];
+    let rank = 0;
+    let { room } = this;
     for (let used = 0; used < slots.length; used++) {
       const length = slots[used];
       if (length >= room || !(used < this.atLeast[length])) return -1;

@@ -43,25 +43,54 @@ function coveredRanks({ slots, cells, horizon }: TableProblem): Ranks {
   return new Ranks(atLeast, Math.min(room, MOST_ROOM), cells / (horizon + 1));
 }
 
-/** For each collection and size in turn, the ranks that seating such a group can lead to. */
-function listMoves(ranks: Ranks, problem: TableProblem): { starts: Int32Array; targets: Int32Array } {
-  const { values, gap, ownSizeFirst, neverRefuse } = problem;
+/** For each collection and size in turn, the ranks that seating such a group can lead to, and whether it must. */
+interface Moves {
+  starts: Int32Array;
+  targets: Int32Array;
+  isForced: Uint8Array;
+}
+
+function listMoves(ranks: Ranks, { values, gap, ownSizeFirst, neverRefuse }: TableProblem): Moves {
   const starts = new Int32Array(ranks.count * values.length + 1);
+  const isForced = new Uint8Array(starts.length);
   const targets: number[] = [];
   let list = 0;
   ranks.forEach((slots) => {
     for (let size = 1; size <= values.length; size++) {
       const mustTakeOwn = ownSizeFirst && slots.includes(size);
-      // The first target is where a refusal leads; -1 forbids it.
-      targets.push(mustTakeOwn || (neverRefuse && slots[0] >= size) ? -1 : Math.floor(list / values.length));
       for (let index = 0; index < slots.length && slots[index] >= size; index++) {
-        if (slots[index] === slots[index + 1] || (mustTakeOwn && slots[index] > size)) continue;
+        if ((index > 0 && slots[index] === slots[index - 1]) || (mustTakeOwn && slots[index] > size))
+          continue;
         targets.push(ranks.of(shrink(slots, index, slots[index] - size - gap)));
       }
+      isForced[list] = Number(targets.length > starts[list] && (mustTakeOwn || neverRefuse));
       starts[++list] = targets.length;
     }
   });
-  return { starts, targets: Int32Array.from(targets) };
+  return { starts, targets: new Int32Array(targets), isForced };
+}
+
+/** Fills `now` from the worth of each collection one request `later`. */
+function stepBack(
+  moves: Moves,
+  values: Float64Array,
+  mix: Float64Array,
+  later: Float32Array,
+  now: Float32Array,
+): void {
+  const { starts, targets, isForced } = moves;
+  for (let rank = 0, list = 0, move = 0; rank < now.length; rank++) {
+    let expected = 0;
+    for (let index = 0; index < values.length; index++) {
+      let best = isForced[list] === 1 ? 0 : later[rank];
+      for (const end = starts[++list]; move < end; move++) {
+        const seated = values[index] + later[targets[move]];
+        if (seated > best) best = seated;
+      }
+      expected += mix[index] * best;
+    }
+    now[rank] = expected;
+  }
 }
 
 /**
@@ -69,26 +98,21 @@ function listMoves(ranks: Ranks, problem: TableProblem): { starts: Int32Array; t
  * the gap returns to the supply. The table covers the collections with the least room that the budget allows.
  */
 export function buildSupplyTable(problem: TableProblem): SupplyTable {
-  const { values, horizon } = problem;
+  const { horizon } = problem;
   const ranks = coveredRanks(problem);
-  const { count } = ranks;
-  const { starts, targets } = listMoves(ranks, problem);
-  const worth = new Float32Array((horizon + 1) * count);
+  const moves = listMoves(ranks, problem);
+  const values = Float64Array.from(problem.values);
+  const worth = new Float32Array((horizon + 1) * ranks.count);
+  const row = (requests: number): Float32Array =>
+    worth.subarray(requests * ranks.count, (requests + 1) * ranks.count);
   for (let requests = 1; requests <= horizon; requests++) {
-    const mix = problem.mixWhenLeft(requests);
-    const later = worth.subarray((requests - 1) * count, requests * count);
-    for (let rank = 0, list = 0; rank < count; rank++) {
-      let expected = 0;
-      for (let index = 0; index < values.length; index++, list++) {
-        let seated = -Infinity;
-        for (let move = starts[list] + 1; move < starts[list + 1]; move++) {
-          if (later[targets[move]] > seated) seated = later[targets[move]];
-        }
-        seated += values[index];
-        expected += mix[index] * (targets[starts[list]] < 0 || seated > later[rank] ? seated : later[rank]);
-      }
-      worth[requests * count + rank] = expected;
-    }
+    stepBack(
+      moves,
+      values,
+      Float64Array.from(problem.mixWhenLeft(requests)),
+      row(requests - 1),
+      row(requests),
+    );
   }
   return { atLeast: ranks.atLeast, room: ranks.room, worth, horizon };
 }

@@ -11,7 +11,7 @@ import type { Zone } from './zone';
 /** With less capacity than this, every request is weighed afresh. */
 const LARGE_CAPACITY = 400;
 /** With more, a view stays good for one request in this many seats. */
-const SEATS_PER_KEPT_REQUEST = 100;
+const SEATS_PER_KEPT_REQUEST = 70;
 /** In people: what it costs a stretch to let a request pass, and how much of the resulting loss is counted. */
 const WAIT = 0.03;
 const AWKWARDNESS_WEIGHT = 0.22;
