@@ -1,8 +1,10 @@
 import { type Random, seededRandom } from '../../src/demand/random';
 import type { SaleEvent } from '../../src/event/event';
 import type { PolicyName } from '../../src/event/schema';
+import { groupBy } from '../../src/lists';
 import { planSupply } from '../../src/planning/plan-supply';
 import type { Strategy } from '../../src/policy/choice';
+import type { Rule } from '../../src/policy/explain';
 import { type EventPlan, planEvent } from '../../src/policy/plan';
 import { OfflineSale } from '../../src/policy/play';
 import { EMPTY, type Seating, TAKEN } from '../../src/venue/seating';
@@ -25,6 +27,8 @@ export interface Result {
   /** The mean distance from the stage of the first fifth of the groups to ask. */
   earlyDistance: number;
   microseconds: number;
+  /** The per cent of requests that each rule decided. */
+  percentByRule: Partial<Record<Rule, number>>;
 }
 
 const plans = new Map<string, EventPlan>();
@@ -62,7 +66,8 @@ function whimsOf({ elapsed }: Request, play: Play, random: Random): { cancelsAt?
 
 export async function playTrials(trials: Trial[], play: Play = {}): Promise<Result> {
   const random = seededRandom(3);
-  const total = { people: 0, optimum: 0, distance: 0, early: 0, milliseconds: 0, requests: 0 };
+  const total = { people: 0, optimum: 0, distance: 0, early: 0, milliseconds: 0 };
+  const rules: Rule[] = [];
   for (const trial of trials) {
     const event = { ...trial.event, policy: play.policy ?? 'planned' };
     const plan = await planOf(event);
@@ -79,6 +84,7 @@ export async function playTrials(trials: Trial[], play: Play = {}): Promise<Resu
         const started = performance.now();
         const verdict = play.keepsPlan ? sale.sellNow({ size }, nowMs) : await sale.sell({ size }, nowMs);
         total.milliseconds += performance.now() - started;
+        rules.push(verdict.explanation.rule);
         if (verdict.outcome === 'reject') continue;
 
         const { cancelsAt, chooses } = whims[index];
@@ -95,13 +101,15 @@ export async function playTrials(trials: Trial[], play: Play = {}): Promise<Resu
       }
       const staying = requests.filter((_, index) => whims[index].cancelsAt === undefined);
       total.optimum += await optimumOf(event, staying);
-      total.requests += requests.length;
     }
   }
   return {
     percent: (100 * total.people) / total.optimum,
     earlyDistance: total.distance / total.early,
-    microseconds: (1000 * total.milliseconds) / total.requests,
+    microseconds: (1000 * total.milliseconds) / rules.length,
+    percentByRule: Object.fromEntries(
+      [...groupBy(rules, (rule) => rule)].map(([rule, { length }]) => [rule, (100 * length) / rules.length]),
+    ),
   };
 }
 

@@ -13,16 +13,11 @@ export interface Curve {
 }
 
 const ODD_CURVES = 320;
-const PRIOR_AS_FORECAST = 0.15;
-const PRIOR_OTHER_TOTAL = 0.2;
-const FIRM = 40;
-const LOOSE = 3;
-const ODD_FIRMNESS = 5;
-const CHANCE_OF_OPENING_BURST = 0.4;
-const CHANCE_OF_LATER_BURST = 0.3;
-const CHANCE_OF_LATE_RUSH = 0.25;
-const CHANCE_OF_STALL = 0.4;
-const CHANCE_OF_FADING = 0.25;
+/** The chances, before any request, of the forecast's curve with its total and with another. Odd curves share the rest. */
+const PRIOR = { asForecast: 0.15, otherTotal: 0.2 };
+const FIRMNESS = { asForecast: 40, otherTotal: 3, odd: 5 };
+/** The chance that an odd curve has each feature. */
+const CHANCE = { fading: 0.25, lateRush: 0.25, laterBurst: 0.3, openingBurst: 0.4, stall: 0.4 };
 /** The share spread evenly, so that a request where the forecast has none is a surprise but no impossibility. */
 const EVEN_SHARE = 0.02;
 
@@ -47,23 +42,23 @@ function burst(start: number, length: number, stopsDead: boolean): number[] {
 function oddCurve(forecast: number[], random: Random): number[] {
   const between = (least: number, most: number): number => least + random() * (most - least);
   const scaleBetween = (least: number, most: number): number => least * (most / least) ** random();
-  const slope = random() < CHANCE_OF_FADING ? -between(1, 9) : between(-1, 1) * between(0, 2.5);
+  const slope = random() < CHANCE.fading ? -between(1, 9) : between(-1, 1) * between(0, 2.5);
   let curve = shares(forecast.map((share, span) => share * Math.exp(slope * middleOf(span))));
-  if (random() < CHANCE_OF_LATE_RUSH) {
+  if (random() < CHANCE.lateRush) {
     const length = scaleBetween(0.03, 0.4);
     curve = blend(curve, burst(1 - length, length, true), between(0.1, 0.7));
   }
-  if (random() < CHANCE_OF_LATER_BURST) {
+  if (random() < CHANCE.laterBurst) {
     curve = blend(
       curve,
       burst(between(0.03, 0.9), scaleBetween(0.01, 0.2), random() < 0.5),
       between(0.1, 0.6),
     );
   }
-  if (random() < CHANCE_OF_OPENING_BURST) {
+  if (random() < CHANCE.openingBurst) {
     curve = blend(curve, burst(0, scaleBetween(0.001, 0.4), random() < 0.5), between(0.1, 0.9));
   }
-  if (random() >= CHANCE_OF_STALL) return curve;
+  if (random() >= CHANCE.stall) return curve;
   // The requests that a stall stops are lost, so this curve sums to less than 1.
   const [stallsAt, afterStall] = [between(0.1, 0.8), between(0.02, 0.25)];
   return curve.map((share, span) => (middleOf(span) > stallsAt ? share * afterStall : share));
@@ -86,12 +81,12 @@ export function possibleCurves(forecastCurve: readonly number[], isGuess: boolea
     EVEN_SHARE,
   );
   const random = seededRandom(1);
-  const oddPrior = (1 - PRIOR_AS_FORECAST - PRIOR_OTHER_TOTAL) / ODD_CURVES;
+  const oddPrior = (1 - PRIOR.asForecast - PRIOR.otherTotal) / ODD_CURVES;
   return [
-    curveOf(forecast, isGuess ? LOOSE : FIRM, PRIOR_AS_FORECAST),
-    curveOf(forecast, LOOSE, PRIOR_OTHER_TOTAL),
+    curveOf(forecast, isGuess ? FIRMNESS.otherTotal : FIRMNESS.asForecast, PRIOR.asForecast),
+    curveOf(forecast, FIRMNESS.otherTotal, PRIOR.otherTotal),
     ...Array.from({ length: ODD_CURVES }, () =>
-      curveOf(oddCurve(forecast, random), isGuess ? LOOSE : ODD_FIRMNESS, oddPrior),
+      curveOf(oddCurve(forecast, random), isGuess ? FIRMNESS.otherTotal : FIRMNESS.odd, oddPrior),
     ),
   ];
 }

@@ -1,5 +1,5 @@
 import type { Explanation } from './explain';
-import type { Place } from './free-room';
+import type { Place } from './room/free-room';
 import type { Verdict } from './verdict';
 import type { View } from './view';
 import type { Zone } from './zone';

@@ -4,11 +4,11 @@ import type { SaleEvent } from '../event/event';
 import { sum } from '../planning/vectors';
 import { Seating } from '../venue/seating';
 import { type Basis, forecastBasis, learnedBasis, plannedMix } from './basis';
-import { type Cuts, findCuts } from './cuts';
-import { shareOf } from './shares';
-import { type Layout, WITHIN_SLOT } from './slots';
+import { type Cuts, findCuts } from './look-ahead/cuts';
+import { shareOf } from './category-share';
+import { type Layout, WITHIN_SLOT } from './room/slots';
 import { targetSupply } from './target-supply';
-import { buildTables, type ZoneTables } from './zone-tables';
+import { buildTables, type ZoneTables } from './tables/zone-tables';
 
 /** What a policy has gathered during a sale, as JSON of a few kilobytes at most. */
 export type PolicyMemory = string;

@@ -5,9 +5,9 @@ import type { Seating } from '../venue/seating';
 import { hasDrifted, isTooYoung } from './basis';
 import { type Choice, refused, seated, type Strategy } from './choice';
 import { Learner } from './learner';
-import { Places } from './places';
+import { Places } from './room/places';
 import { type EventPlan, fingerprintOf, type PolicyMemory } from './plan';
-import { shareOf } from './shares';
+import { shareOf } from './category-share';
 import { bestAvailable, firstCome } from './strategies/baselines';
 import { knapsack } from './strategies/knapsack';
 import { planned } from './strategies/planned';
@@ -58,7 +58,7 @@ export class Policy {
     for (const zone of this.zones) zone.usePlan(plan);
   }
 
-  /** Changes nothing. */
+  /** Takes no seats and learns nothing. */
   decide({ size, category, override }: Ask, nowMs: number | undefined): Verdict {
     const value = this.event.values[size - 1];
     const strategy = this.plan || this.strategy === firstCome ? this.strategy : bestAvailable;

@@ -1,10 +1,10 @@
 import { FUTURES } from '../demand/draws';
 import { mixDistance } from '../demand/learn-mix';
 import { type Prospect, requestsAt } from '../demand/prospect';
-import { grainOf, LookAhead, type RoomCost } from './look-ahead';
-import { awkwardness } from './awkwardness';
+import { grainOf, LookAhead, type RoomCost } from './look-ahead/look-ahead';
+import { awkwardness } from './look-ahead/awkwardness';
 import { plannedMix } from './basis';
-import { pooledCost } from './thresholds';
+import { pooledCost } from './tables/thresholds';
 import { meanWidth, personValue } from './terms';
 import type { Zone } from './zone';
 

@@ -1,13 +1,13 @@
 import type { SaleEvent } from '../event/event';
 import type { Stretch, StretchListener } from '../venue/seating';
-import { FreeRoom } from './free-room';
-import type { Places } from './places';
+import { FreeRoom } from './room/free-room';
+import type { Places } from './room/places';
 import type { EventPlan } from './plan';
-import { Ranks } from './ranks';
-import { Slots } from './slots';
+import { Ranks } from './tables/ranks';
+import { Slots } from './room/slots';
 import { bestFillings } from './terms';
 import type { View } from './view';
-import type { ZoneTables } from './zone-tables';
+import type { ZoneTables } from './tables/zone-tables';
 
 /** One price category, which is sold as a hall of its own. Only the baselines may use it before it has a plan. */
 export class Zone implements StretchListener {

@@ -1,6 +1,6 @@
 import type { SaleEvent } from '../event/event';
-import { FreeRoom, type Order } from '../policy/free-room';
-import { Places } from '../policy/places';
+import { FreeRoom, type Order } from '../policy/room/free-room';
+import { Places } from '../policy/room/places';
 import { BLOCKED, EMPTY, Seating, TAKEN } from '../venue/seating';
 import { firstOfGroup } from './placement';
 import type { Change, DecidedChange } from './schema';

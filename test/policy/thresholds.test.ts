@@ -1,5 +1,5 @@
-import { KnapsackOde, type KnapsackProblem } from '../../src/policy/knapsack-ode';
-import { buildThresholds, pooledCost, type Thresholds } from '../../src/policy/thresholds';
+import { KnapsackOde, type KnapsackProblem } from '../../src/policy/tables/knapsack-ode';
+import { buildThresholds, pooledCost, type Thresholds } from '../../src/policy/tables/thresholds';
 import { drawSizes } from './support';
 
 const twoSizes = { gap: 1, values: [1, 2], capacity: 4, mixes: [[1 / 3, 2 / 3]], requests: 3 };

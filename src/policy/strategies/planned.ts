@@ -1,13 +1,13 @@
 import { sum } from '../../planning/vectors';
 import type { Choice, Strategy } from '../choice';
 import type { Rule } from '../explain';
-import type { RoomCost } from '../look-ahead';
-import { tableCost } from '../table-cost';
+import type { RoomCost } from '../look-ahead/look-ahead';
+import { tableCost } from '../tables/table-cost';
 import { personValue } from '../terms';
 import type { View } from '../view';
 import type { Zone } from '../zone';
 import { knapsack } from './knapsack';
-import { supply } from './supply';
+import { slotWorth, supply } from './supply';
 
 /** The parts of the default policy. The benchmark leaves out one at a time, to show what each adds. */
 export const PARTS = ['thresholds', 'supply', 'table', 'look-ahead'] as const;
@@ -15,6 +15,9 @@ export type Part = (typeof PARTS)[number];
 
 /** In people: a cost so small that it counts as none. */
 const NEGLIGIBLE = 0.002;
+/** The same while a hall with no forecast is mostly empty: a mere guess should not put buyers in corners. */
+const NEGLIGIBLE_IN_A_GUESS = 0.06;
+const MOSTLY_EMPTY = 0.7;
 /** The chance that demand stays under what `plenty` allows for. */
 const HIGH_DEMAND = 0.99;
 /** The table is for the plan's mix, and is not trusted when the mix has moved further than this. */
@@ -30,7 +33,7 @@ function whenPlenty({ event, room, places }: Zone, size: number, view: () => Vie
   return { rule: 'plenty', cost, isWanted: true, seat };
 }
 
-/** Known groups that cannot all be seated, so far as announced: their layout is the optimum itself. */
+/** Where known groups cannot all be seated and are coming as announced, their layout is the optimum itself. */
 function isLayoutOptimal({ event, plan }: Zone, view: () => View): boolean {
   const isShort = event.demand.kind === 'groups' && sum(plan.supply) < plan.basis.requests;
   return isShort && view().requestsAt(0) === view().requestsAt(1) && view().share === 1;
@@ -47,20 +50,28 @@ function whenSupplied(zone: Zone, size: number, view: () => View): Choice | unde
   if (event.objective !== 'expected') return supply(zone, size, view);
   if (room.countOf(size) === 0 || !zone.fillsBest[size - 1] || event.seatPreference > 0) return undefined;
   const place = places.bestFit(room, size);
-  if (!slots.isPlanned(place.first) || place.score > room.best(places.bestAvailable, 1)!.score + SEAT_MARGIN)
-    return undefined;
-  return { rule: 'supply', isWanted: true, seat: () => ({ place }) };
+  const isGood = place.score <= room.best(places.bestAvailable, 1)!.score + SEAT_MARGIN;
+  if (!isGood || !slots.isPlanned(place.first)) return undefined;
+  const cost = slotWorth(zone, view(), size, slots.counts[size - 1]);
+  return { rule: 'supply', cost, isWanted: true, seat: () => ({ place }) };
+}
+
+/** The people that a decision may give up for better seats. */
+function allowanceOf({ event, room, tables }: Zone): number {
+  const isGuessing = event.demand.kind === 'none' && room.capacity > MOSTLY_EMPTY * tables.emptyCapacity;
+  return event.seatPreference + (isGuessing ? NEGLIGIBLE_IN_A_GUESS : NEGLIGIBLE);
 }
 
 /** Accepts if the cheapest place costs no more than the group is worth, then takes the best seats as cheap. */
-function weigh({ event, room, places, slots }: Zone, size: number, rule: Rule, costOf: RoomCost): Choice {
+function weigh(zone: Zone, size: number, rule: Rule, costOf: RoomCost): Choice {
+  const { event, room, places, slots } = zone;
   const unit = personValue(event);
   const atEnds = room
     .lengths()
     .map((length) => (length < size ? Infinity : costOf(length, places.restOf(length - size), 0)));
   const cost = Math.min(...atEnds);
   const seat: Choice['seat'] = () => {
-    const limit = cost + (NEGLIGIBLE + event.seatPreference) * unit;
+    const limit = cost + allowanceOf(zone) * unit;
     const lengths = room.lengths().filter((_, index) => atEnds[index] <= limit);
     const place = places.nearestAmong(
       room,

@@ -1,11 +1,11 @@
 import type { Choice, Strategy } from '../choice';
-import type { RoomCost } from '../look-ahead';
-import { tableCost } from '../table-cost';
+import type { RoomCost } from '../look-ahead/look-ahead';
+import { tableCost } from '../tables/table-cost';
 import type { View } from '../view';
 import type { Zone } from '../zone';
 
 /** What the last of this many slots of a size is worth: the group's value, if that many come. */
-function slotWorth({ event }: Zone, view: View, size: number, slots: number): number {
+export function slotWorth({ event }: Zone, view: View, size: number, slots: number): number {
   return size > 0 ? event.values[size - 1] * view.chanceOfAtLeast(slots, size) : 0;
 }
 
@@ -32,8 +32,10 @@ function acrossSlots(zone: Zone, size: number, view: View): Choice {
 export const supply: Strategy = (zone, size, view) => {
   const { event, room, places, slots } = zone;
   const countOf = (slot: number): number => slots.counts[slot - 1];
-  if (countOf(size) > 0)
-    return { rule: 'supply', isWanted: true, seat: () => ({ place: room.best(slots.nearest, size)! }) };
+  if (countOf(size) > 0) {
+    const cost = slotWorth(zone, view(), size, countOf(size));
+    return { rule: 'supply', cost, isWanted: true, seat: () => ({ place: room.best(slots.nearest, size)! }) };
+  }
   const sizes = slots.counts.map((_, index) => index + 1).filter((slot) => countOf(slot) > 0);
   const larger = sizes.filter((slot) => slot > size);
   if (larger.length === 0) return acrossSlots(zone, size, view());

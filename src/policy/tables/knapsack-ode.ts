@@ -1,4 +1,4 @@
-import type { Terms } from './terms';
+import type { Terms } from '../terms';
 
 /**
  * The stochastic knapsack, in which a group takes its size plus the gap from one pooled capacity. Time is

@@ -1,10 +1,12 @@
-import type { SaleEvent } from '../event/event';
-import { type Basis, plannedMix } from './basis';
+import type { SaleEvent } from '../../event/event';
+import { type Basis, plannedMix } from '../basis';
 import { buildSupplyTable, type SupplyTable } from './supply-table';
-import { personValue } from './terms';
+import { personValue } from '../terms';
 import { buildThresholds, type Thresholds } from './thresholds';
 
 export interface ZoneTables {
+  /** With nothing sold or blocked: cancellations and unblocking can bring all of it back. */
+  emptyCapacity: number;
   thresholds: Thresholds;
   /** Over free stretches for `planned`, over the target supply's slots for `supply`. */
   table?: SupplyTable;
@@ -32,14 +34,16 @@ const TABLE_HORIZON = 40;
 /** The table allows for this many more stretches than there are, left by groups in the middle of one. */
 const SPLITS = 3;
 
-function thresholdsFor(event: SaleEvent, { category, basis, share }: ZoneProblem): Thresholds {
-  const { gap, values, maxGroup, categories, categoryOf, hall } = event;
-  // Cancellations and unblocking can bring back the whole of the category.
-  const capacity = categoryOf.reduce((total, each, seat) => {
+function emptyCapacityOf({ gap, categoryOf, hall }: SaleEvent, category: number): number {
+  return categoryOf.reduce((total, each, seat) => {
     if (each !== category) return total;
     const isFirst = categoryOf[seat - 1] !== category || hall.runOf[seat - 1] !== hall.runOf[seat];
     return total + 1 + (isFirst ? gap : 0);
   }, 0);
+}
+
+function thresholdsFor(event: SaleEvent, { basis, share }: ZoneProblem, capacity: number): Thresholds {
+  const { gap, values, maxGroup, categories } = event;
   return buildThresholds(
     {
       gap,
@@ -80,5 +84,10 @@ function tableFor(
 }
 
 export function buildTables(event: SaleEvent, problem: ZoneProblem): ZoneTables {
-  return { thresholds: thresholdsFor(event, problem), table: tableFor(event, problem) };
+  const emptyCapacity = emptyCapacityOf(event, problem.category);
+  return {
+    emptyCapacity,
+    thresholds: thresholdsFor(event, problem, emptyCapacity),
+    table: tableFor(event, problem),
+  };
 }

@@ -1,8 +1,8 @@
-import type { Stretch, StretchListener } from '../venue/seating';
+import type { Stretch, StretchListener } from '../../venue/seating';
 import type { Order, Place } from './free-room';
 import { isBetter } from './heap';
 import type { Places } from './places';
-import type { Terms } from './terms';
+import type { Terms } from '../terms';
 
 /** For each seat: the size of the planned slot that starts there, `WITHIN_SLOT`, or 0 if the plan leaves it over. */
 export type Layout = Uint8Array;

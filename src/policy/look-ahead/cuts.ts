@@ -1,7 +1,7 @@
 import type { ModelData } from 'highs';
-import { type Random, seededRandom } from '../demand/random';
-import { startSolver } from '../planning/search/solver';
-import { bestFillings, meanWidth, personValue, type Terms } from './terms';
+import { type Random, seededRandom } from '../../demand/random';
+import { startSolver } from '../../planning/search/solver';
+import { bestFillings, meanWidth, personValue, type Terms } from '../terms';
 
 /**
  * Dual solutions of the linear program that seats a known demand in free stretches. Each gives an upper bound

@@ -1,4 +1,4 @@
-import type { Stretch, StretchListener } from '../venue/seating';
+import type { Stretch, StretchListener } from '../../venue/seating';
 import { Heap, type Ranked } from './heap';
 
 /** A stretch as a room keeps it, marked once it is no longer free as a whole. */

@@ -1,11 +1,8 @@
-import { binomialAt, FUTURES, sliceOf } from '../demand/draws';
-import type { RoomCost } from './look-ahead';
+import { binomialAt, FUTURES, sliceOf } from '../../demand/draws';
+import type { RoomCost } from '../look-ahead/look-ahead';
 import { shrink } from './ranks';
-import type { View } from './view';
-import type { Zone } from './zone';
-
-/** The share of futures that may have more requests than the table reaches. */
-const MOST_BEYOND_HORIZON = 0.5;
+import type { View } from '../view';
+import type { Zone } from '../zone';
 
 /**
  * Costs from the zone's table, if it covers these slots and the requests to come.
@@ -18,11 +15,11 @@ export function tableCost(
   countOf: (length: number) => number,
 ): RoomCost | undefined {
   const { ranks, tables } = zone;
-  if (!ranks || lengths.reduce((room, length) => room + countOf(length) * (length + 1), 0) > ranks.room)
-    return;
+  const room = lengths.reduce((total, length) => total + countOf(length) * (length + 1), 0);
+  if (!ranks || room > ranks.room) return undefined;
   const { worth, horizon } = tables.table!;
   const slots = lengths.flatMap((length) => new Array<number>(countOf(length)).fill(length)).reverse();
-  if (ranks.of(slots) < 0 || view.requestsAt(1 - MOST_BEYOND_HORIZON) > horizon) return;
+  if (ranks.of(slots) < 0 || view.requestsAt(0.5) > horizon) return undefined;
 
   const chances = new Float64Array(horizon + 1);
   view.prospect.requests.forEach((requests, future) => {

@@ -1,6 +1,6 @@
-import { FUTURES } from '../demand/draws';
+import { FUTURES } from '../../demand/draws';
 import type { Cuts } from './cuts';
-import type { FreeRoom } from './free-room';
+import type { FreeRoom } from '../room/free-room';
 
 /** The expected value lost when a stretch of `length` becomes two shorter ones, either of which may be 0. */
 export type RoomCost = (length: number, left: number, right: number) => number;

@@ -1,5 +1,5 @@
-import type { SaleEvent } from '../event/event';
-import type { Stretch } from '../venue/seating';
+import type { SaleEvent } from '../../event/event';
+import type { Stretch } from '../../venue/seating';
 import type { FreeRoom, Order, Place } from './free-room';
 import { isBetter } from './heap';
 

@@ -1,5 +1,5 @@
 import { Ranks, shrink } from './ranks';
-import type { Terms } from './terms';
+import type { Terms } from '../terms';
 
 /** Which collections of slots a table covers. */
 interface Coverage {
