@@ -24,18 +24,23 @@ function newBookingId(): string {
   return randomUUID().slice(-12);
 }
 
-/** Runs the writes up to one that outdates the sale. Gives each one's result, or its refusal. */
+/** A step's result, or its refusal. Any other error may have left the replica unsound, and is thrown. */
+function attempt(step: () => unknown): unknown {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof FullhouseError) return error;
+    throw error;
+  }
+}
+
+/** Runs the writes up to one that outdates the sale. */
 function runWrites(transaction: Transaction, tasks: Task[]): unknown[] {
   expireHolds(transaction);
   const results: unknown[] = [];
   for (const { write } of tasks) {
     if (transaction.redefinition) break;
-    try {
-      results.push(write?.(transaction));
-    } catch (error) {
-      if (!(error instanceof FullhouseError)) throw error;
-      results.push(error);
-    }
+    results.push(write && attempt(() => write(transaction)));
   }
   return results;
 }
@@ -72,8 +77,8 @@ export class Desk {
 
   private async drain(): Promise<void> {
     this.isBusy = true;
+    await nextTick();
     while (this.waiting.length > 0) {
-      await nextTick();
       const batch: Task[] = [];
       try {
         await this.settle(batch);
@@ -89,7 +94,7 @@ export class Desk {
 
   private async settle(batch: Task[]): Promise<void> {
     const answered = new Map<string, DecidedChange>();
-    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    for (let round = 0; round < MOST_ATTEMPTS; round++) {
       const replica = await this.keeper.ready();
       batch.push(...this.waiting.splice(0, MOST_TASKS_PER_BATCH - batch.length));
       const stopTimer = this.backend.metrics.commitSeconds.startTimer();
@@ -157,15 +162,18 @@ export class Desk {
     if (redefinition) this.keeper.forget();
 
     const putOff: Task[] = [];
+    const answers: [Task, unknown][] = [];
     batch.forEach((task, index) => {
-      if (redefinition && (task.read || index >= results.length)) return void putOff.push(task);
-      if (results[index] instanceof FullhouseError) return task.reject(results[index]);
-      try {
-        task.resolve((task.read ? task.read(replica) : results[index]) as never);
-      } catch (error) {
-        task.reject(error);
-      }
+      if (redefinition && (task.read || index >= results.length)) putOff.push(task);
+      else answers.push([task, task.read ? attempt(() => task.read!(replica)) : results[index]]);
     });
     this.waiting.unshift(...putOff);
+    // The next batch goes to Redis first, so that its fsync passes while these are being sent.
+    setImmediate(() => {
+      for (const [task, result] of answers) {
+        if (result instanceof FullhouseError) task.reject(result);
+        else task.resolve(result as never);
+      }
+    });
   }
 }
