@@ -52,8 +52,9 @@ async function main(): Promise<void> {
       const strategy = planned(PARTS.filter((each) => each !== part));
       const without = await playTrials(trials, { strategy, keepsPlan: true });
       const decided = whole.percentByRule[RULE_OF[part]] ?? 0;
+      const points = Math.round(100 * (whole.percent - without.percent)) / 100;
       const times = [whole, without].map(({ microseconds }) => microseconds.toFixed(0));
-      rows.push([name, part, decided.toFixed(0), (whole.percent - without.percent).toFixed(2), ...times]);
+      rows.push([name, part, decided.toFixed(0), points.toFixed(2), ...times]);
     }
   }
   console.log('Points are per cent of the hindsight optimum; times are the mean of a decision');

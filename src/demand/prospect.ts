@@ -10,12 +10,20 @@ export interface Prospect {
   groups(share: number): Float64Array;
 }
 
+/**
+ * Real requests come in clumps, so the mix of the next few strays even from a mix that is known. It is taken to
+ * be as loose as one seen in this many requests, or in half of those to come if that is more.
+ */
+const CLUMP = 30;
+
 /** The number of requests that is not exceeded with the given chance. */
 export function requestsAt({ requests }: Prospect, chance: number): number {
   return requests[Math.min(FUTURES - 1, Math.floor(chance * FUTURES))];
 }
 
-export function streamProspect(requests: Float64Array, { mix, firmness }: LearnedMix): Prospect {
+export function streamProspect(requests: Float64Array, learned: LearnedMix): Prospect {
+  const { mix } = learned;
+  const firmness = 1 / (1 / learned.firmness + 1 / Math.max(CLUMP, requests[FUTURES >> 1] / 2));
   const sizes = mix.length;
   const groups = (share: number): Float64Array => {
     const counts = new Float64Array(FUTURES * sizes);

@@ -14,6 +14,20 @@ export interface Choice extends Pick<Explanation, 'rule' | 'cost'> {
 /** One of the five policies. `view` costs time, so it is made only when asked for. */
 export type Strategy = (zone: Zone, size: number, view: () => View) => Choice;
 
+/** Room that costs less than this share of a group's value is not needed, whatever the plan laid out there. */
+const NEEDED_SHARE = 0.5;
+
+/** For a policy that chooses places by their cost, not by the layout: whether that place makes an upgrade. */
+export function seatAtCost(
+  { event, slots }: Zone,
+  place: Place,
+  size: number,
+  cost: number,
+): ReturnType<Choice['seat']> {
+  const isNeeded = cost > NEEDED_SHARE * event.values[size - 1];
+  return { place, slotSize: isNeeded ? slots.upgradeAt(place, size) : undefined };
+}
+
 function explanationOf({ rule, cost }: Choice, value: number): Explanation {
   if (cost === undefined) return { rule, value };
   return { rule, value, cost: Math.max(0, Math.round(cost * 1000) / 1000) };

@@ -4,6 +4,7 @@ import { type Prospect, requestsAt } from '../demand/prospect';
 import { grainOf, LookAhead, type RoomCost } from './look-ahead/look-ahead';
 import { awkwardness } from './look-ahead/awkwardness';
 import { plannedMix } from './basis';
+import type { Choice } from './choice';
 import { pooledCost } from './tables/thresholds';
 import { meanWidth, personValue } from './terms';
 import type { Zone } from './zone';
@@ -33,6 +34,7 @@ export class View {
   private readonly changesThen: number;
   private drawn?: Float64Array;
   private standing?: RoomCost;
+  private readonly choices: { choice: Choice; changes: number }[] = [];
 
   constructor(
     private readonly zone: Zone,
@@ -50,6 +52,13 @@ export class View {
     const { changes, capacity } = this.zone.room;
     // Seating a group takes one stretch away and mostly adds another.
     return prospect === this.prospect && changes - this.changesThen <= 2 * patienceOf(capacity);
+  }
+
+  /** The same size gets the same choice until a seat changes, which spares a full zone from weighing every refusal. */
+  remember(size: number, choose: () => Choice): Choice {
+    const { changes } = this.zone.room;
+    if (this.choices[size]?.changes !== changes) this.choices[size] = { choice: choose(), changes };
+    return this.choices[size].choice;
   }
 
   /** The zone's groups, as `[future * sizes + size - 1]`. */

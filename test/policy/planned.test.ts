@@ -116,6 +116,11 @@ describe('good seats', () => {
     ]);
   });
 
+  test('so does an empty hall with no forecast', async () => {
+    const { sale } = await open({ venue: { rows: new Array(10).fill(20) }, gap: 1, maxGroup: 4 });
+    expect(sellAll(sale, [2])).toMatchObject([{ outcome: 'accept', first: 9 }]);
+  });
+
   test('a busy hall gives the middle only where that costs nothing, or seatPreference pays for it', async () => {
     const firstOf = async (seats: number, seatPreference: number) => {
       const demand = { requests: 30, mix: [0, 1] };

@@ -1,12 +1,12 @@
 import { personValue } from '../terms';
-import type { Strategy } from '../choice';
+import { seatAtCost, type Strategy } from '../choice';
 
 /** In people: more than the rounding in stored thresholds, so that a group that breaks even is taken. */
 const ROUNDING = 1e-3;
 
 /** The thresholds over pooled capacity, then the best fit. */
 export const knapsack: Strategy = (zone, size, view) => {
-  const { event, room, places, slots } = zone;
+  const { event, room, places } = zone;
   const cost = view().pooledCost(room.capacity, size, 0.5);
   return {
     rule: 'thresholds',
@@ -14,12 +14,6 @@ export const knapsack: Strategy = (zone, size, view) => {
     // A lone seat is of no use to anyone else, though pooled capacity cannot see that.
     isWanted:
       cost <= event.values[size - 1] + ROUNDING * personValue(event) || (size === 1 && room.countOf(1) > 0),
-    seat: () => {
-      const place = places.bestFit(room, size);
-      return {
-        place,
-        slotSize: cost > ROUNDING * personValue(event) ? slots.upgradeAt(place, size) : undefined,
-      };
-    },
+    seat: () => seatAtCost(zone, places.bestFit(room, size), size, cost),
   };
 };

@@ -1,5 +1,5 @@
 import { sum } from '../../planning/vectors';
-import type { Choice, Strategy } from '../choice';
+import { type Choice, seatAtCost, type Strategy } from '../choice';
 import type { Rule } from '../explain';
 import type { RoomCost } from '../look-ahead/look-ahead';
 import { tableCost } from '../tables/table-cost';
@@ -26,33 +26,33 @@ const TABLE_DRIFT = 0.25;
 const SEAT_MARGIN = 0.1;
 
 /** Room enough for all, even if demand is high and every stretch ends badly: take the best seats. */
-function whenPlenty({ event, room, places }: Zone, size: number, view: () => View): Choice | undefined {
-  const cost = view().pooledCost(room.sureCapacity, size, HIGH_DEMAND);
+function whenPlenty({ event, room, places }: Zone, size: number, view: View): Choice | undefined {
+  const cost = view.pooledCost(room.sureCapacity, size, HIGH_DEMAND);
   if (cost > NEGLIGIBLE * personValue(event)) return undefined;
   const seat: Choice['seat'] = () => ({ place: room.best(places.bestAvailable, size)! });
   return { rule: 'plenty', cost, isWanted: true, seat };
 }
 
 /** Where known groups cannot all be seated and are coming as announced, their layout is the optimum itself. */
-function isLayoutOptimal({ event, plan }: Zone, view: () => View): boolean {
+function isLayoutOptimal({ event, plan }: Zone, view: View): boolean {
   const isShort = event.demand.kind === 'groups' && sum(plan.supply) < plan.basis.requests;
-  return isShort && view().requestsAt(0) === view().requestsAt(1) && view().share === 1;
+  return isShort && view.requestsAt(0) === view.requestsAt(1) && view.share === 1;
 }
 
 /**
  * A slot of the target supply is taken without more ado where the operator chose a cautious supply, or where it
  * is a whole stretch that nothing could fill better and its seats are as good as any.
  */
-function whenSupplied(zone: Zone, size: number, view: () => View): Choice | undefined {
+function whenSupplied(zone: Zone, size: number, view: View): Choice | undefined {
   const { event, room, places, slots } = zone;
-  if (isLayoutOptimal(zone, view)) return supply(zone, size, view);
+  if (isLayoutOptimal(zone, view)) return supply(zone, size, () => view);
   if (slots.counts[size - 1] === 0) return undefined;
-  if (event.objective !== 'expected') return supply(zone, size, view);
+  if (event.objective !== 'expected') return supply(zone, size, () => view);
   if (room.countOf(size) === 0 || !zone.fillsBest[size - 1] || event.seatPreference > 0) return undefined;
   const place = places.bestFit(room, size);
   const isGood = place.score <= room.best(places.bestAvailable, 1)!.score + SEAT_MARGIN;
   if (!isGood || !slots.isPlanned(place.first)) return undefined;
-  const cost = slotWorth(zone, view(), size, slots.counts[size - 1]);
+  const cost = slotWorth(zone, view, size, slots.counts[size - 1]);
   return { rule: 'supply', cost, isWanted: true, seat: () => ({ place }) };
 }
 
@@ -64,7 +64,7 @@ function allowanceOf({ event, room, tables }: Zone): number {
 
 /** Accepts if the cheapest place costs no more than the group is worth, then takes the best seats as cheap. */
 function weigh(zone: Zone, size: number, rule: Rule, costOf: RoomCost): Choice {
-  const { event, room, places, slots } = zone;
+  const { event, room, places } = zone;
   const unit = personValue(event);
   const atEnds = room
     .lengths()
@@ -79,20 +79,20 @@ function weigh(zone: Zone, size: number, rule: Rule, costOf: RoomCost): Choice {
       lengths,
       (length, left, right) => costOf(length, left, right) <= limit,
     );
-    return { place, slotSize: cost > NEGLIGIBLE * unit ? slots.upgradeAt(place, size) : undefined };
+    return seatAtCost(zone, place, size, cost);
   };
   return { rule, cost, isWanted: cost <= event.values[size - 1] + 1e-6 * unit, seat };
 }
 
-function whenTabled(zone: Zone, size: number, view: () => View): Choice | undefined {
+function whenTabled(zone: Zone, size: number, view: View): Choice | undefined {
   const { room } = zone;
-  if (view().mixDrift > TABLE_DRIFT) return undefined;
-  const costOf = tableCost(zone, view(), room.lengths(), (length) => room.countOf(length));
+  if (view.mixDrift > TABLE_DRIFT) return undefined;
+  const costOf = tableCost(zone, view, room.lengths(), (length) => room.countOf(length));
   return costOf && weigh(zone, size, 'table', costOf);
 }
 
-function byLookAhead(zone: Zone, size: number, view: () => View): Choice {
-  return weigh(zone, size, 'look-ahead', view().lookAheadCost(size));
+function byLookAhead(zone: Zone, size: number, view: View): Choice {
+  return weigh(zone, size, 'look-ahead', view.lookAheadCost(size));
 }
 
 const STEPS = { thresholds: whenPlenty, supply: whenSupplied, table: whenTabled, 'look-ahead': byLookAhead };
@@ -100,11 +100,15 @@ const STEPS = { thresholds: whenPlenty, supply: whenSupplied, table: whenTabled,
 /** The first part that can decide does, so the cheap ones settle the clear cases. */
 export function planned(parts: readonly Part[] = PARTS): Strategy {
   const steps = parts.map((part) => STEPS[part]);
-  return (zone, size, view) => {
+  const choose = (zone: Zone, size: number, view: View): Choice => {
     for (const step of steps) {
       const choice = step(zone, size, view);
       if (choice) return choice;
     }
-    return knapsack(zone, size, view);
+    return knapsack(zone, size, () => view);
+  };
+  return (zone, size, viewOf) => {
+    const view = viewOf();
+    return view.remember(size, () => choose(zone, size, view));
   };
 }
