@@ -10,7 +10,7 @@ import { OfflineSale } from '../../src/policy/play';
 import { EMPTY, type Seating, TAKEN } from '../../src/venue/seating';
 import { type Request, timeOf, type Trial } from './sales';
 
-export interface Play {
+interface Play {
   policy?: PolicyName;
   strategy?: Strategy;
   /** Whether no new plan ever comes. */

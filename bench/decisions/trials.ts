@@ -22,7 +22,7 @@ export function longRows(salesEach: number): Trial[] {
   );
 }
 
-export interface CinemaSetUp {
+interface CinemaSetUp {
   gap: number;
   load: number;
   salesEach: number;

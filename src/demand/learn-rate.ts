@@ -33,7 +33,7 @@ export function requestsLeftByCount(expected: number, seen: number): Float64Arra
   return new Float64Array(FUTURES).map((_, slice) => leftByCount(expected, seen, slice));
 }
 
-export interface TimedSale {
+interface TimedSale {
   expected: number;
   curves: readonly Curve[];
   seen: number;

@@ -20,7 +20,7 @@ export interface SaleSnapshot {
   nowMs: number | undefined;
 }
 
-export interface PlanningOptions {
+interface PlanningOptions {
   from?: SaleSnapshot;
   onProgress?: (stage: string, fraction: number) => void;
 }
