@@ -15,7 +15,7 @@ import { eventKeys } from '../src/store/keys';
 import { labelKey } from '../src/venue/hall';
 import { rush, type RushResult } from './rush/buyers';
 
-const ROUNDS = Number(process.env.ROUNDS ?? 5);
+const ROUNDS = 7;
 const KEY = randomUUID();
 const ROWS = Array.from({ length: 2000 }, (_, row) => 20 + 5 * (row % 5));
 const SEATS = ROWS.reduce((sum, seats) => sum + seats, 0);
@@ -65,7 +65,9 @@ async function main(): Promise<void> {
   const mix = [1, 2, 3, 4, 5, 6].map((size) => MIX.filter((each) => each === size).length);
   const [echo, first, second] = [await start('rush/echo.js'), await serve(), await serve('--no-worker')];
   const client = connect({ url: first.url, key: KEY });
-  const redis = new Redis({ path: join(data, 'redis.sock') });
+  const socket = join(data, 'redis.sock');
+  const commitOnly = await start('rush/commit-only.js', socket);
+  const redis = new Redis({ path: socket });
   const notes = { sold: SEATS, bytesPerBooking: 0 };
 
   async function sell(urls: string[], watchers?: 'view' | 'changes'): Promise<RushResult> {
@@ -100,6 +102,7 @@ async function main(): Promise<void> {
     ['one server, 20 dashboards', () => sell([first.url], 'view'), []],
     ['one server, 20 change feeds', () => sell([first.url], 'changes'), []],
     ['two servers, one event', () => sell([first.url, second.url]), []],
+    ['commit only, no decisions', () => rush([commitOnly.url], KEY, randomUUID(), sizes), []],
   ];
   // The cases take turns, so that a slow spell of the machine falls on all alike. Round 0 warms up.
   for (let round = 0; round <= ROUNDS; round++) {

@@ -10,6 +10,7 @@ export type {
 export type { Role } from '../api/routes';
 export { type ErrorCode, FullhouseError } from '../errors';
 export type { EventInput } from '../event/schema';
+export { explainDecision } from '../policy/explain';
 export type { Booking, Change, Decision } from '../sale/schema';
 export { SEAT_MARKS } from '../sale/seat-marks';
 export type { Seat, SeatLabel } from '../venue/schema';
