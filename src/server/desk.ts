@@ -9,6 +9,8 @@ import type { Replica } from './replica';
 import { ReplicaKeeper } from './replica-keeper';
 
 const MOST_TASKS_PER_BATCH = 256;
+/** Of the event loop. */
+const MOST_GATHERING_TURNS = 16;
 const MOST_ATTEMPTS = 20;
 
 interface Task {
@@ -77,8 +79,8 @@ export class Desk {
 
   private async drain(): Promise<void> {
     this.isBusy = true;
-    await nextTick();
     while (this.waiting.length > 0) {
+      await this.gather();
       const batch: Task[] = [];
       try {
         await this.settle(batch);
@@ -90,6 +92,16 @@ export class Desk {
     }
     this.isBusy = false;
     this.lastUsedMs = performance.now();
+  }
+
+  /** Waits for as long as calls keep arriving, and no longer: each commit costs an fsync, whatever its size. */
+  private async gather(): Promise<void> {
+    for (let turn = 0, quietTurns = 0; turn < MOST_GATHERING_TURNS && quietTurns < 2; turn++) {
+      const before = this.waiting.length;
+      if (before >= MOST_TASKS_PER_BATCH) return;
+      await nextTick();
+      quietTurns = this.waiting.length > before ? 0 : quietTurns + 1;
+    }
   }
 
   private async settle(batch: Task[]): Promise<void> {
@@ -162,18 +174,12 @@ export class Desk {
     if (redefinition) this.keeper.forget();
 
     const putOff: Task[] = [];
-    const answers: [Task, unknown][] = [];
     batch.forEach((task, index) => {
-      if (redefinition && (task.read || index >= results.length)) putOff.push(task);
-      else answers.push([task, task.read ? attempt(() => task.read!(replica)) : results[index]]);
+      if (redefinition && (task.read || index >= results.length)) return void putOff.push(task);
+      const result = task.read ? attempt(() => task.read!(replica)) : results[index];
+      if (result instanceof FullhouseError) task.reject(result);
+      else task.resolve(result as never);
     });
     this.waiting.unshift(...putOff);
-    // The next batch goes to Redis first, so that its fsync passes while these are being sent.
-    setImmediate(() => {
-      for (const [task, result] of answers) {
-        if (result instanceof FullhouseError) task.reject(result);
-        else task.resolve(result as never);
-      }
-    });
   }
 }
