@@ -1,4 +1,8 @@
+const { availableParallelism } = process.getBuiltinModule('node:os');
+
 module.exports = {
+  // Many tests mostly wait for other processes, so even two cores have room for two at a time.
+  maxWorkers: Math.max(2, availableParallelism() >> 1),
   roots: ['test'],
   testMatch: ['**/*.test.ts'],
   // These need the npm registry; `npm run test:install` runs them.

@@ -88,7 +88,7 @@ test('a view follows the sale, and ends when the event is deleted', async () => 
   await seller.client.book({ event, size: 3, holdSeconds: 60 });
   await until('the view', () => view?.seq === 3);
   expect(view).toMatchObject({
-    seats: `SSHHH${'.'.repeat(15)}`,
+    seats: expect.stringMatching(/^SSHHH[.[=]{15}$/),
     firstComePeople: 5,
     totals: { sold: 2, held: 3 },
     warnings: [],

@@ -12,7 +12,7 @@ afterAll(() => rig.close());
 
 async function queueNamed(name: string) {
   const options = { connection: { host: '127.0.0.1', port: redis.port }, prefix: '{fullhouse}' };
-  const [queue, events] = [new Queue(name, options), new QueueEvents(name, options)];
+  const [queue, events] = [new Queue(name, options), new QueueEvents(name, { ...options, lastEventId: '0' })];
   rig.onClose(() => Promise.all([queue.close(), events.close()]));
   for (const each of [queue, events]) each.setMaxListeners(0);
   await events.waitUntilReady();
