@@ -71,7 +71,7 @@ export class Forecaster {
   }
 
   /** The requests that the forecast expected by now, where it has a clock. */
-  requestsDue(evidence: Evidence, nowMs: number | undefined): number | undefined {
+  private requestsDue(evidence: Evidence, nowMs: number | undefined): number | undefined {
     const elapsed = evidence.elapsed(nowMs);
     if (this.event.demand.kind !== 'expected' || elapsed === undefined) return undefined;
     return this.count * shareBetween(this.curve, 0, elapsed);

@@ -38,8 +38,6 @@ export interface EventPlan {
   zones: ZoneTables[];
 }
 
-const PLAN_VERSION = 1;
-
 /** Cuts depend on the hall and not on its state, so the plans of one event share them. */
 const cutsOfEvents = new WeakMap<SaleEvent, Promise<Cuts>>();
 
@@ -48,7 +46,7 @@ export function fingerprintOf({ hall, gap, values, categoryOf }: SaleEvent): str
     (hash, category, seat) => (Math.imul(hash, 31) + category + 67 * hall.runOf[seat]) | 0,
     0,
   );
-  return [PLAN_VERSION, categoryOf.length, shape, gap, ...values].join();
+  return [categoryOf.length, shape, gap, ...values].join();
 }
 
 function cutsOf(event: SaleEvent): Promise<Cuts> {

@@ -24,7 +24,7 @@ export class OfflineSale {
     const { seating, policy } = this;
     const verdict = policy.decide(ask, nowMs);
     if (verdict.outcome !== 'reject') seating.set(verdict.first, ask.size, TAKEN);
-    policy.record(ask, verdict, nowMs);
+    policy.record(ask, nowMs);
     return verdict;
   }
 

@@ -79,8 +79,8 @@ export class Policy {
       : refused(cheapest, value);
   }
 
-  /** Learns from a request, after its seats were set. There is no verdict where the policy was not asked. */
-  record({ size, category }: Ask, _verdict: Verdict | undefined, nowMs: number | undefined): void {
+  /** Learns from a request, after its seats were set. */
+  record({ size, category }: Ask, nowMs: number | undefined): void {
     if (size >= 1 && size <= this.event.maxGroup) this.learner.evidence.add(size, category, nowMs);
   }
 
@@ -117,7 +117,6 @@ export class Policy {
       targetSupply: plan?.supply ?? remainingSupply,
       remainingSupply,
       expectedMorePeople: (worth * dot(prospect.mix, sizes)) / (dot(prospect.mix, event.values) || 1),
-      forecastRequests: forecaster.requestsDue(evidence, nowMs),
       farFromForecast: forecaster.isFarFrom(evidence, nowMs),
     };
   }

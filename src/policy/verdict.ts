@@ -30,8 +30,6 @@ export interface Outlook {
   remainingSupply: number[];
   /** How many more people the sale is expected to seat. */
   expectedMorePeople: number;
-  /** The requests that the event's own forecast expected by now; none where it has no clock or no forecast. */
-  forecastRequests?: number;
   /** Whether the requests so far are far from the forecast, in number or in mix. */
   farFromForecast: boolean;
 }

@@ -2,7 +2,7 @@ import { FullhouseError } from '../errors';
 import { labelKey } from '../venue/hall';
 import { TAKEN } from '../venue/seating';
 import { decisionOf, rejection } from './decision';
-import { type CheckedWish, checkWish, isOrdinary, judge } from './judge';
+import { type CheckedWish, checkWish, judge } from './judge';
 import type { BookingRequest, Decision } from './schema';
 import type { Transaction } from './transaction';
 
@@ -64,7 +64,7 @@ function decide(
     transaction.validUntilMs = Math.min(transaction.validUntilMs, event.window.closesMs ?? Infinity);
     if (holdSeconds !== undefined) decision.expiresAt = deadlineAfter(nowMs, holdSeconds);
   }
-  policy.record(wish, isOrdinary(wish) ? verdict : undefined, nowMs);
+  policy.record(wish, nowMs);
   return decision;
 }
 

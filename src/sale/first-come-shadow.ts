@@ -2,6 +2,7 @@ import type { SaleEvent } from '../event/event';
 import { FreeRoom, type Order } from '../policy/room/free-room';
 import { Places } from '../policy/room/places';
 import { BLOCKED, EMPTY, Seating, TAKEN } from '../venue/seating';
+import { endsBooking } from './ledger';
 import { firstOfGroup } from './placement';
 import type { Change, DecidedChange } from './schema';
 import { findWheelchairSeats } from './wheelchairs';
@@ -27,7 +28,7 @@ export class FirstComeShadow {
 
   follow(change: Change): void {
     if (change.type === 'decided') this.answer(change);
-    if (change.type === 'cancelled' || change.type === 'released' || change.type === 'expired') {
+    if (endsBooking(change)) {
       const first = this.groups.get(change.bookingId);
       if (first === undefined) return;
       this.groups.delete(change.bookingId);

@@ -1,5 +1,6 @@
 import type { SaleEvent } from '../event/event';
 import { FirstComeShadow } from './first-come-shadow';
+import { endsBooking } from './ledger';
 import type { Change, DecidedChange } from './schema';
 
 const RECENT_DECISIONS = 50;
@@ -37,7 +38,7 @@ export class History {
   add(change: Change): void {
     this.moveTo(change.at);
     this.shadow.follow(change);
-    if (change.type === 'cancelled' || change.type === 'released' || change.type === 'expired') {
+    if (endsBooking(change)) {
       this.people -= change.seats.length;
     }
     if (change.type !== 'decided') return;

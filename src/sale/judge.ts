@@ -48,7 +48,7 @@ export function checkWish(event: SaleEvent, wish: Wish): CheckedWish {
 }
 
 /** Whether the policy's own choice of seats stands. */
-export function isOrdinary({ first, wheelchairs }: CheckedWish): boolean {
+function isOrdinary({ first, wheelchairs }: CheckedWish): boolean {
   return first === undefined && wheelchairs === 0;
 }
 

@@ -27,6 +27,14 @@ export function holdsSeats({ status }: Booking): boolean {
   return status === 'held' || status === 'confirmed';
 }
 
+type Ending = Extract<Change, { bookingId: string; seats: unknown }> & {
+  type: 'cancelled' | 'released' | 'expired';
+};
+
+export function endsBooking(change: Change): change is Ending {
+  return change.type === 'cancelled' || change.type === 'released' || change.type === 'expired';
+}
+
 /** The sum of an event's changes. It knows seats by label only, so it outlives edits to the hall. */
 export class Ledger {
   tally: Tally = {

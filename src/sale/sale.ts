@@ -3,7 +3,7 @@ import type { EventPlan, PolicyMemory } from '../policy/plan';
 import { Policy } from '../policy/policy';
 import type { SeatLabel } from '../venue/schema';
 import { BLOCKED, EMPTY, type Seating, TAKEN } from '../venue/seating';
-import type { Ledger } from './ledger';
+import { endsBooking, type Ledger } from './ledger';
 import { firstOfGroup, seatIndexes, seatingOf } from './placement';
 import type { Change, EventStatus, RejectReason } from './schema';
 import { refusalOf, statusOf } from './status';
@@ -58,15 +58,14 @@ export class Sale {
     return statusOf(this.ledger.tally.control, this.event.window, this.policy !== undefined, nowMs);
   }
 
-  /** Why a group of this size is rejected before any seat is looked at, if it is. */
   refusal(size: number, nowMs: number): RejectReason | undefined {
-    return refusalOf(this.status(nowMs)) ?? (size > this.event.maxGroup ? 'too-large' : undefined);
+    return refusalOf(this.status(nowMs), size, this.event.maxGroup);
   }
 
   follow(change: Change): void {
     this.ledger.apply(change);
     if (change.type === 'decided' && change.decision.seats) this.setGroup(change.decision.seats, TAKEN);
-    if (change.type === 'cancelled' || change.type === 'released' || change.type === 'expired') {
+    if (endsBooking(change)) {
       this.setGroup(change.seats, EMPTY);
     }
     if (change.type === 'blocked' || change.type === 'unblocked') {

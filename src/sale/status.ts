@@ -16,8 +16,8 @@ export function statusOf(
   return nowMs < (window.opensMs ?? -Infinity) ? 'scheduled' : 'open';
 }
 
-/** Why a sale in this status rejects every request, if it does. */
-export function refusalOf(status: EventStatus): RejectReason | undefined {
-  if (status === 'open') return undefined;
+/** Why a group is rejected before any seat is looked at, if it is. */
+export function refusalOf(status: EventStatus, size: number, maxGroup: number): RejectReason | undefined {
+  if (status === 'open') return size > maxGroup ? 'too-large' : undefined;
   return status === 'paused' || status === 'closed' ? status : 'not-open';
 }

@@ -11,7 +11,7 @@ type Progress = (stage: string, fraction: number) => void;
 /** Why a request never reaches the policy, if it does not. */
 function earlyRefusal(event: SaleEvent, { size, atMs }: LoggedRequest): RejectReason | undefined {
   const status = atMs === undefined ? 'open' : statusOf('running', event.window, true, atMs);
-  return refusalOf(status) ?? (size > event.maxGroup ? 'too-large' : undefined);
+  return refusalOf(status, size, event.maxGroup);
 }
 
 /** Plays each sale of a log from an empty hall. The decisions are in the log's order. */
