@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 const PURE_FOLDERS = ['venue', 'event', 'demand', 'planning', 'policy', 'sale', 'simulation', 'drawing'];
 const OUTER_FOLDERS = ['files', 'store', 'server', 'client', 'cli', 'dashboard', 'library', 'workers'];
 const PURITY = 'The core has no I/O, clock or unseeded randomness: take it as a parameter.';
+const NO_SOLVER = 'The worker computes and the engine looks up: no solver runs in a decision.';
 
 export default defineConfig(
   { ignores: ['dist', '.fullhouse', 'coverage'] },
@@ -48,6 +49,16 @@ export default defineConfig(
         { object: 'Date', property: 'now', message: PURITY },
         { object: 'DateTime', property: 'now', message: PURITY },
         { object: 'Math', property: 'random', message: PURITY },
+      ],
+    },
+  },
+  {
+    files: ['src/{policy,sale,demand}/**'],
+    ignores: ['src/policy/plan/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '/plan(ning)?/|^highs$', allowTypeImports: true, message: NO_SOLVER }] },
       ],
     },
   },

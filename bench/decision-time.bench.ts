@@ -2,8 +2,9 @@
 import { formatTable } from '../src/cli/terminal';
 import { seededRandom } from '../src/demand/random';
 import { POLICY_NAMES, type PolicyName } from '../src/event/schema';
-import { planEvent } from '../src/policy/plan';
-import { OfflineSale } from '../src/policy/play';
+import { planEvent } from '../src/policy/plan/plan-event';
+import { book } from '../src/sale/book';
+import { LocalSale } from '../src/simulation/local-sale';
 import { drawStream, EVENING, eventOf, requestsFor, rowsOf, timeOf, WINDOW } from './decisions/sales';
 
 /** Seats, and how many sales are timed. One more comes first, to warm up the compiler. */
@@ -22,11 +23,11 @@ async function microsecondsOf(policy: PolicyName, seats: number, sales: number):
   const plan = await planEvent(event);
   const times: number[] = [];
   for (let round = 0; round <= sales; round++) {
-    const sale = new OfflineSale(event, plan);
+    const sale = new LocalSale(event, plan);
     for (const request of drawStream(expected, EVENING, random)) {
       const nowMs = timeOf(event, request);
       const started = performance.now();
-      sale.sellNow({ size: request.size }, nowMs);
+      sale.run(nowMs, (transaction) => book(transaction, { requestId: 'r', size: request.size }));
       if (round > 0) times.push(1000 * (performance.now() - started));
     }
   }

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { serialize } from 'node:v8';
 import { formatTable } from '../src/cli/terminal';
 import { seededRandom } from '../src/demand/random';
-import { planEvent } from '../src/policy/plan';
+import { planEvent } from '../src/policy/plan/plan-event';
 import { EVENING, eventOf, requestsFor, rowsOf, WINDOW } from './decisions/sales';
 
 const SEATS = [200, 6000, 60_000];

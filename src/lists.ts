@@ -24,3 +24,13 @@ export function bestOf<Item>(items: readonly Item[], scoreOf: (item: Item) => nu
   const scores = items.map(scoreOf);
   return items[scores.reduce((best, score, index) => (score > scores[best] ? index : best), 0)];
 }
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
+  let total = 0;
+  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
+  return total;
+}

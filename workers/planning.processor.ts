@@ -2,8 +2,7 @@
 import { constants, setPriority } from 'node:os';
 import type { SandboxedJob } from 'bullmq';
 import { compileEvent } from '../src/event/event';
-import { planEvent } from '../src/policy/plan';
-import { planInForce } from '../src/sale/sale';
+import { planEvent } from '../src/policy/plan/plan-event';
 import { connectPatiently } from '../src/store/connection';
 import type { Edition } from '../src/store/head';
 import { PlanStore } from '../src/store/plan-store';
@@ -33,5 +32,5 @@ export default async function plan({ data: edition }: SandboxedJob<Edition>): Pr
       plans.noteProgress(edition, { stage, fraction }).catch(() => {});
     },
   });
-  await plans.save(edition, planInForce(event, made), snapshot.seq);
+  await plans.save(edition, made, snapshot.seq);
 }

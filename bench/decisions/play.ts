@@ -3,11 +3,14 @@ import type { SaleEvent } from '../../src/event/event';
 import type { PolicyName } from '../../src/event/schema';
 import { groupBy } from '../../src/lists';
 import { planSupply } from '../../src/planning/plan-supply';
-import type { Strategy } from '../../src/policy/choice';
+import type { Strategy } from '../../src/policy/strategies/quote';
 import type { Rule } from '../../src/policy/explain';
-import { type EventPlan, planEvent } from '../../src/policy/plan';
-import { OfflineSale } from '../../src/policy/play';
-import { EMPTY, type Seating, TAKEN } from '../../src/venue/seating';
+import { type EventPlan, planEvent } from '../../src/policy/plan/plan-event';
+import { book } from '../../src/sale/book';
+import { cancel } from '../../src/sale/holds';
+import { LocalSale } from '../../src/simulation/local-sale';
+import type { SeatLabel } from '../../src/venue/schema';
+import type { Seating } from '../../src/venue/seating';
 import { type Request, timeOf, type Trial } from './sales';
 
 interface Play {
@@ -17,7 +20,7 @@ interface Play {
   keepsPlan?: boolean;
   /** The share of buyers who cancel, at a random later time. */
   cancelling?: number;
-  /** The share of buyers who, if they are accepted, choose any free seats instead. */
+  /** The share of buyers who name any free seats. */
   choosing?: number;
 }
 
@@ -34,11 +37,9 @@ export interface Result {
 const plans = new Map<string, EventPlan>();
 const optima = new Map<string, number>();
 
-/** Only `supply` needs a plan of its own. */
 async function planOf(event: SaleEvent): Promise<EventPlan> {
-  const policy = event.policy === 'supply' ? 'supply' : 'planned';
-  const key = policy + JSON.stringify(event.definition);
-  if (!plans.has(key)) plans.set(key, await planEvent({ ...event, policy }));
+  const key = event.policy + JSON.stringify(event.definition);
+  if (!plans.has(key)) plans.set(key, await planEvent(event));
   return plans.get(key)!;
 }
 
@@ -51,9 +52,10 @@ async function optimumOf({ hall, gap, values }: SaleEvent, requests: Request[]):
   return optima.get(key)!;
 }
 
-function anyPlace(seating: Seating, size: number, chance: number): number {
+function anyPlace(seating: Seating, size: number, chance: number): SeatLabel[] | undefined {
   const firsts = [...seating.occupancy.keys()].filter((first) => seating.fits(first, size));
-  return firsts[Math.floor(chance * firsts.length)];
+  const first = firsts[Math.floor(chance * firsts.length)];
+  return first === undefined ? first : seating.rules.hall.labelsOf(first, size);
 }
 
 /** Each buyer's whims, drawn before the sale so that every policy meets the same ones. */
@@ -73,30 +75,30 @@ export async function playTrials(trials: Trial[], play: Play = {}): Promise<Resu
     const plan = await planOf(event);
     for (const requests of trial.sales) {
       const whims = requests.map((request) => whimsOf(request, play, random));
-      const sale = new OfflineSale(event, plan, play.strategy);
-      let leaving: { first: number; size: number; at: number }[] = [];
+      const local = new LocalSale(event, plan, play.strategy);
+      let leaving: { bookingId: string; at: number }[] = [];
       for (const [index, request] of requests.entries()) {
         const { size, elapsed } = request;
-        for (const each of leaving) if (each.at <= elapsed) sale.seating.set(each.first, each.size, EMPTY);
+        const { cancelsAt, chooses } = whims[index];
+        const nowMs = timeOf(event, request);
+        for (const { bookingId, at } of leaving)
+          if (at <= elapsed) local.run(nowMs, (each) => cancel(each, bookingId));
         leaving = leaving.filter(({ at }) => at > elapsed);
 
-        const nowMs = timeOf(event, request);
+        const named = chooses === undefined ? chooses : anyPlace(local.sale.seating, size, chooses);
         const started = performance.now();
-        const verdict = play.keepsPlan ? sale.sellNow({ size }, nowMs) : await sale.sell({ size }, nowMs);
+        const { bookingId, seats, explanation } = local.run(nowMs, (each) =>
+          book(each, { requestId: 'r', size, seats: named }),
+        );
+        if (!play.keepsPlan) await local.replan();
         total.milliseconds += performance.now() - started;
-        rules.push(verdict.explanation.rule);
-        if (verdict.outcome === 'reject') continue;
+        rules.push(explanation!.rule);
+        if (!bookingId) continue;
 
-        const { cancelsAt, chooses } = whims[index];
-        let { first } = verdict;
-        if (chooses !== undefined) {
-          sale.seating.set(first, size, EMPTY);
-          sale.seating.set((first = anyPlace(sale.seating, size, chooses)), size, TAKEN);
-        }
         if (cancelsAt === undefined) total.people += size;
-        else leaving.push({ first, size, at: cancelsAt });
+        else leaving.push({ bookingId, at: cancelsAt });
         if (index >= requests.length / 5) continue;
-        total.distance += event.hall.distance[first + (size >> 1)];
+        total.distance += event.hall.distance[event.hall.indexOf(seats![size >> 1])!];
         total.early++;
       }
       const staying = requests.filter((_, index) => whims[index].cancelsAt === undefined);

@@ -64,11 +64,9 @@ export function drawStream(mean: number, mix: number[], random: Random, when = r
   return drawRequests(poisson(mean)(random()), mix, random, when);
 }
 
-export function timeOf({ window }: SaleEvent, { elapsed }: Request): number | undefined {
+export function timeOf({ window }: SaleEvent, { elapsed }: Request): number {
   const { opensMs, closesMs } = window;
-  return opensMs === undefined || closesMs === undefined
-    ? undefined
-    : opensMs + elapsed * (closesMs - opensMs);
+  return opensMs === undefined || closesMs === undefined ? 0 : opensMs + elapsed * (closesMs - opensMs);
 }
 
 export function repeat<Item>(count: number, make: () => Item): Item[] {

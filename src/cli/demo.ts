@@ -4,10 +4,11 @@ import { seededRandom } from '../demand/random';
 import { markGroups } from '../drawing/marks';
 import { messageOf } from '../errors';
 import { compileEvent } from '../event/event';
-import { planEvent } from '../policy/plan';
-import { OfflineSale } from '../policy/play';
+import { planEvent } from '../policy/plan/plan-event';
+import { book } from '../sale/book';
+import { LocalSale, withoutClock } from '../simulation/local-sale';
 import type { Slot } from '../policy/verdict';
-import type { KeyRing } from '../server/key-ring';
+import type { KeyRing } from '../server/access/key-ring';
 import { demoEvent, demoRequests } from './demo-event';
 import { printHall } from './hall-view';
 import { warn } from './terminal';
@@ -66,8 +67,8 @@ async function runSale(client: Client, seconds: number, signal: AbortSignal): Pr
   await clearOldSales(client);
   const id = `demo-${Date.now()}`;
   const { definition, opensMs } = await schedule(client, id, seconds);
-  const baseline = compileEvent({ ...definition, policy: 'first-come' });
-  const firstCome = new OfflineSale(baseline, await planEvent(baseline));
+  const baseline = withoutClock(compileEvent({ ...definition, policy: 'first-come' }));
+  const firstCome = new LocalSale(baseline, await planEvent(baseline));
   const { hall } = baseline;
   const [ours, theirs]: Slot[][] = [[], []];
 
@@ -79,8 +80,9 @@ async function runSale(client: Client, seconds: number, signal: AbortSignal): Pr
     const decision = await client.book({ event: id, size });
     if (decision.reason === 'closed') break;
     if (decision.seats) ours.push({ first: hall.indexOf(decision.seats[0])!, size });
-    const verdict = decision.reason === 'paused' ? undefined : await firstCome.sell({ size }, undefined);
-    if (verdict && verdict.outcome !== 'reject') theirs.push({ first: verdict.first, size });
+    const request = { requestId: decision.requestId, size };
+    const seats = decision.reason !== 'paused' && firstCome.run(0, (each) => book(each, request)).seats;
+    if (seats) theirs.push({ first: hall.indexOf(seats[0])!, size });
     console.log(`${describe(decision)}  ${bar(ours, hall.seats.length)}  ${bar(theirs, hall.seats.length)}`);
   }
   for (const [name, groups] of [

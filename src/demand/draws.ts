@@ -1,4 +1,5 @@
 // Quick, repeatable draws for the futures that a decision is weighed against.
+import { sum } from '../lists';
 
 /** How many futures are drawn: a prime, for the lattice below. */
 export const FUTURES = 251;
@@ -64,7 +65,7 @@ export function chancesOf(logWeights: readonly number[]): number[] {
 }
 
 export function shares(weights: readonly number[]): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sum(weights);
   return weights.map((weight) => (total > 0 ? weight / total : 1 / weights.length));
 }
 

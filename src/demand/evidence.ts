@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { SaleEvent } from '../event/event';
-import { sum } from '../planning/vectors';
+import { sum } from '../lists';
 import { middleOf, spanAt, SPANS } from './spans';
 
 const VERSION = 1;

@@ -1,5 +1,5 @@
 import type { SaleEvent } from '../event/event';
-import { dot, sum } from '../planning/vectors';
+import { dot, sum } from '../lists';
 import { type Curve, possibleCurves } from './curves';
 import { FUTURES, shares } from './draws';
 import type { Evidence } from './evidence';

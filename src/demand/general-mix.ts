@@ -1,3 +1,5 @@
+import { shares } from './draws';
+
 /** Mostly pairs, then threes, fours and singles, as is usual for a night out. */
 const WEIGHTS = [0.14, 0.5, 0.14, 0.14, 0.04, 0.025];
 const TAIL_RATIO = 0.4;
@@ -6,6 +8,5 @@ const TAIL_RATIO = 0.4;
 export function generalMix(maxGroup: number): number[] {
   const weights = WEIGHTS.slice(0, maxGroup);
   while (weights.length < maxGroup) weights.push(weights.at(-1)! * TAIL_RATIO);
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
-  return weights.map((weight) => weight / total);
+  return shares(weights);
 }

@@ -1,4 +1,4 @@
-import { sum } from '../planning/vectors';
+import { sum } from '../lists';
 import { chancesOf, logGamma, shares } from './draws';
 import { generalMix } from './general-mix';
 

@@ -1,4 +1,4 @@
-import { sum } from '../planning/vectors';
+import { sum } from '../lists';
 import { binomialAt, chancesOf, FUTURES, logGamma, poissonAt, resample, shares, sliceOf } from './draws';
 import { leftByCount } from './learn-rate';
 import type { Prospect } from './prospect';

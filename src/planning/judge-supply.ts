@@ -6,7 +6,7 @@ import type { SupplyOptions, SupplyPlan, SupplyProblem } from './problem';
 import { search } from './search/search';
 import { startSolver } from './search/solver';
 import { layOut, spaceOf } from './space';
-import { dot } from './vectors';
+import { dot } from '../lists';
 
 /** What is added to a plan when the supply is the user's own. */
 export interface Judgement {

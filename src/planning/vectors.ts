@@ -1,13 +1,3 @@
-export function sum(numbers: readonly number[]): number {
-  return numbers.reduce((total, number) => total + number, 0);
-}
-
-export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
-  let total = 0;
-  for (let index = 0; index < left.length; index++) total += left[index] * right[index];
-  return total;
-}
-
 /** From counts by size, the counts of each size and all larger ones. */
 export function tallies(counts: readonly number[]): number[] {
   const atLeast = [...counts];

@@ -4,6 +4,7 @@ import type { Forecaster } from '../demand/forecaster';
 import { mixDistance } from '../demand/learn-mix';
 import { type Prospect, requestsAt } from '../demand/prospect';
 import { mixBetween } from '../demand/spans';
+import { TUNING } from './tuning';
 
 /** The demand that a plan was made for. */
 export interface Basis {
@@ -14,12 +15,7 @@ export interface Basis {
   mixes: readonly (readonly number[])[];
 }
 
-const MIX_DRIFT = 0.12;
-const RATE_DRIFT = 0.5;
 const MOST_MIXES = 8;
-/** A plan stands for at least this many requests, and for this share of all that came before it. */
-const LEAST_LIFE = 16;
-const LIFE_SHARE = 0.25;
 
 export function forecastBasis({ count, mixes }: Forecaster): Basis {
   return { seen: 0, requests: count, mixes };
@@ -48,7 +44,7 @@ export function plannedMix({ requests, mixes }: Basis, from: number, to = 0): nu
 }
 
 export function isTooYoung(basis: Basis, seen: number): boolean {
-  return seen - basis.seen < Math.max(LEAST_LIFE, LIFE_SHARE * basis.seen);
+  return seen - basis.seen < Math.max(TUNING.planLife, TUNING.planLifeShare * basis.seen);
 }
 
 /** Whether the rest of the sale now looks unlike what the plan expects of it, by more than chance. */
@@ -56,6 +52,8 @@ export function hasDrifted(basis: Basis, seen: number, prospect: Prospect): bool
   const left = requestsAt(prospect, 0.5);
   if (left === 0) return false;
   const planned = Math.max(0, basis.requests - (seen - basis.seen));
-  const allowed = Math.max(RATE_DRIFT * Math.max(left, planned), 3 * Math.sqrt(basis.requests + 1));
-  return Math.abs(left - planned) > allowed || mixDistance(plannedMix(basis, left), prospect.mix) > MIX_DRIFT;
+  const allowed = Math.max(TUNING.rateDrift * Math.max(left, planned), 3 * Math.sqrt(basis.requests + 1));
+  return (
+    Math.abs(left - planned) > allowed || mixDistance(plannedMix(basis, left), prospect.mix) > TUNING.mixDrift
+  );
 }

@@ -2,9 +2,7 @@ import { Evidence } from '../demand/evidence';
 import { Forecaster } from '../demand/forecaster';
 import type { Prospect } from '../demand/prospect';
 import type { SaleEvent } from '../event/event';
-
-/** A prospect is kept for at most this share of the requests so far, and of the time that is left. */
-const LIFE_SHARE = 1 / 8;
+import { TUNING } from './tuning';
 
 interface Kept {
   prospect: Prospect;
@@ -30,12 +28,12 @@ export class Learner {
   after(size: number, nowMs: number | undefined, patience: number): Prospect {
     const { evidence, forecaster, kept } = this;
     if (kept && !kept.isForOne && this.isGood(kept, nowMs)) return kept.prospect;
-    const life = Math.min(patience, Math.floor(evidence.requests * LIFE_SHARE));
+    const life = Math.min(patience, Math.floor(evidence.requests * TUNING.prospectLife));
     const elapsed = evidence.elapsed(nowMs) ?? 0;
     this.kept = {
       prospect: forecaster.prospect(evidence, nowMs, life === 0 ? size : undefined),
       untilRequests: evidence.requests + Math.max(1, life),
-      untilElapsed: elapsed + (1 - elapsed) * LIFE_SHARE,
+      untilElapsed: elapsed + (1 - elapsed) * TUNING.prospectLife,
       isForOne: life === 0,
     };
     return this.kept.prospect;

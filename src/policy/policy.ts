@@ -1,20 +1,21 @@
 import type { Prospect } from '../demand/prospect';
 import type { SaleEvent } from '../event/event';
-import { dot, sum } from '../planning/vectors';
-import type { Seating } from '../venue/seating';
+import { dot, sum } from '../lists';
+import type { Seating, Stretch, StretchListener } from '../venue/seating';
 import { hasDrifted, isTooYoung } from './basis';
-import { type Choice, refused, seated, type Strategy } from './choice';
+import { type Quote, refused, seated, type Strategy } from './strategies/quote';
 import { Learner } from './learner';
+import { FreeRoom } from './room/free-room';
 import { Places } from './room/places';
-import { type EventPlan, fingerprintOf, type PolicyMemory } from './plan';
+import type { EventPlan, PolicyMemory } from './plan/plan-event';
 import { shareOf } from './category-share';
 import { bestAvailable, firstCome } from './strategies/baselines';
 import { knapsack } from './strategies/knapsack';
 import { planned } from './strategies/planned';
 import { supply } from './strategies/supply';
 import type { Ask, Outlook, Slot, Verdict } from './verdict';
-import { patienceOf, View } from './view';
-import { Zone } from './zone';
+import { patienceOf, Prices } from './prices/prices';
+import { Stock } from './room/stock';
 
 const STRATEGIES = {
   planned: planned(),
@@ -27,52 +28,59 @@ const STRATEGIES = {
 /**
  * Answers ordinary requests for one sale; the seating may change under it at any time. `nowMs` is missing
  * where a log has no times. In a small hall its answers depend on the seating, the plan and its memory
- * alone; in a large one it also keeps its view of the demand for a while, or until `restoreMemory`.
+ * alone; in a large one it also keeps its prices for a while, or until `restoreMemory`.
  */
 export class Policy {
-  private readonly zones: Zone[];
+  private readonly places: Places;
+  private stocks: Stock[];
   private learner: Learner;
-  /** Missing while the only plan is for the event as it was before an edit. */
-  private plan?: EventPlan;
+  /** By category: the last prices, which a large hall keeps for a while. */
+  private prices: Prices[] = [];
 
   constructor(
     private readonly event: SaleEvent,
     seating: Seating,
-    plan: EventPlan,
+    private plan: EventPlan,
     private readonly strategy: Strategy = STRATEGIES[event.policy],
   ) {
-    const places = new Places(event);
+    const { gap, maxGroup, categories } = event;
+    this.places = new Places(event);
     this.learner = new Learner(event);
-    this.zones = event.categories.map((_, category) => new Zone(event, category, places));
-    this.usePlan(plan);
-    seating.subscribe({
-      added: (stretch) => this.zones[stretch.category].added(stretch),
-      removed: (stretch) => this.zones[stretch.category].removed(stretch),
-    });
+    this.stocks = categories.map(
+      (_, at) => new Stock(event, at, new FreeRoom(gap, maxGroup), this.places, plan),
+    );
+    const tell = (what: keyof StretchListener) => (stretch: Stretch) => {
+      const { room, slots } = this.stocks[stretch.category];
+      room[what](stretch);
+      slots[what](stretch);
+    };
+    seating.subscribe({ added: tell('added'), removed: tell('removed') });
   }
 
-  /** Takes a newer plan, which may have been made from a state that the sale has since left. */
+  /** Takes a newer plan for the same terms, which may have been made from a state that the sale has since left. */
   usePlan(plan: EventPlan): void {
-    if (plan.fingerprint !== fingerprintOf(this.event)) return;
     this.plan = plan;
-    for (const zone of this.zones) zone.usePlan(plan);
+    this.prices = [];
+    for (const { room, slots } of this.stocks) room.forget(slots.nearest);
+    this.stocks = this.stocks.map(({ room }, at) => new Stock(this.event, at, room, this.places, plan));
   }
 
   /** Takes no seats and learns nothing. */
   decide({ size, category, override }: Ask, nowMs: number | undefined): Verdict {
     const value = this.event.values[size - 1];
-    const strategy = this.plan || this.strategy === firstCome ? this.strategy : bestAvailable;
     let prospect: Prospect | undefined;
-    let cheapest: Choice | undefined;
-    for (const zone of category === undefined ? this.zones : [this.zones[category]]) {
-      if (zone.room.longest < size) continue;
-      const choice = strategy(zone, size, () => {
+    let cheapest: Quote | undefined;
+    for (const stock of category === undefined ? this.stocks : [this.stocks[category]]) {
+      if (stock.room.longest < size) continue;
+      const quote = this.strategy(stock, size, () => {
         prospect ??= this.learner.after(size, nowMs, patienceOf(this.capacity));
-        if (!zone.view?.isGoodFor(prospect)) zone.view = this.viewOf(zone, prospect);
-        return zone.view;
+        const kept = this.prices[stock.category];
+        return kept?.isGoodFor(prospect)
+          ? kept
+          : (this.prices[stock.category] = this.pricesOf(stock, prospect));
       });
-      if (choice.isWanted) return seated(choice, value);
-      if (!cheapest || choice.cost! < cheapest.cost!) cheapest = choice;
+      if (quote.isWanted) return seated(quote, value);
+      if (!cheapest || quote.cost! < cheapest.cost!) cheapest = quote;
     }
     return cheapest && (override || this.event.neverRefuse)
       ? seated(cheapest, value)
@@ -96,11 +104,10 @@ export class Policy {
   /** Whether the sale has drifted far enough from the plan to make a new one. Takes constant time. */
   wantsNewPlan(nowMs: number | undefined): boolean {
     const { event, plan, learner } = this;
-    if (!plan) return true;
     const { requests } = learner.evidence;
     const followsDemand = event.policy === 'planned' || event.policy === 'knapsack';
     if (!followsDemand || isTooYoung(plan.basis, requests)) return false;
-    const hasChoices = this.zones.some(({ room }) => room.longest > 1);
+    const hasChoices = this.stocks.some(({ room }) => room.longest > 1);
     return hasChoices && hasDrifted(plan.basis, requests, learner.current(nowMs));
   }
 
@@ -109,12 +116,12 @@ export class Policy {
     const { forecaster, evidence } = this.learner;
     const sizes = event.values.map((_, index) => index + 1);
     const remainingSupply = sizes.map(() => 0);
-    for (const zone of this.zones) zone.forEachPlannedSlot((_, size) => remainingSupply[size - 1]++);
+    for (const stock of this.stocks) stock.forEachPlannedSlot((_, size) => remainingSupply[size - 1]++);
     const prospect = forecaster.prospect(evidence, nowMs);
-    const open = this.zones.filter(({ room }) => plan && room.longest > 0);
-    const worth = sum(open.map((zone) => this.viewOf(zone, prospect).lookAhead(0).worth));
+    const open = this.stocks.filter(({ room }) => room.longest > 0);
+    const worth = sum(open.map((stock) => this.pricesOf(stock, prospect).lookAhead(0).worth));
     return {
-      targetSupply: plan?.supply ?? remainingSupply,
+      targetSupply: plan.supply,
       remainingSupply,
       expectedMorePeople: (worth * dot(prospect.mix, sizes)) / (dot(prospect.mix, event.values) || 1),
       farFromForecast: forecaster.isFarFrom(evidence, nowMs),
@@ -124,16 +131,16 @@ export class Policy {
   /** The slots of the plan that are still wholly free, and what upgrades have left of others. */
   plannedSlots(): Slot[] {
     const slots: Slot[] = [];
-    for (const zone of this.zones) zone.forEachPlannedSlot((first, size) => slots.push({ first, size }));
+    for (const stock of this.stocks) stock.forEachPlannedSlot((first, size) => slots.push({ first, size }));
     return slots.sort((a, b) => a.first - b.first);
   }
 
   private get capacity(): number {
-    return this.zones.reduce((total, { room }) => total + room.capacity, 0);
+    return this.stocks.reduce((total, { room }) => total + room.capacity, 0);
   }
 
-  private viewOf(zone: Zone, prospect: Prospect): View {
-    const roomShare = zone.room.capacity / this.capacity;
-    return new View(zone, prospect, shareOf(this.event, this.learner.evidence, zone.category, roomShare));
+  private pricesOf(stock: Stock, prospect: Prospect): Prices {
+    const roomShare = stock.room.capacity / this.capacity;
+    return new Prices(stock, prospect, shareOf(this.event, this.learner.evidence, stock.category, roomShare));
   }
 }

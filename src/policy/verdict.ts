@@ -1,6 +1,6 @@
 import type { Explanation } from './explain';
 
-/** An ordinary request: one that names no seats and needs no wheelchair place. */
+/** A request in the terms of one hall. */
 export interface Ask {
   /** From 1 to the event's `maxGroup`. */
   size: number;
@@ -8,9 +8,10 @@ export interface Ask {
   category?: number;
   /** Seats the group if it fits, whatever it costs. */
   override?: boolean;
+  wheelchairs?: number;
+  /** The first of the named seats. */
+  first?: number;
 }
-
-export type { Explanation };
 
 export type Verdict = { explanation: Explanation } & (
   | { outcome: 'accept'; first: number }

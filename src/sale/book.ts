@@ -1,8 +1,9 @@
 import { FullhouseError } from '../errors';
+import type { Ask } from '../policy/verdict';
 import { labelKey } from '../venue/hall';
 import { TAKEN } from '../venue/seating';
 import { decisionOf, rejection } from './decision';
-import { type CheckedWish, checkWish, judge } from './judge';
+import { askOf, judge } from './judge';
 import type { BookingRequest, Decision } from './schema';
 import type { Transaction } from './transaction';
 
@@ -34,7 +35,7 @@ function unusedBookingId({ sale, newId }: Transaction): string {
 function decide(
   transaction: Transaction,
   { requestId, size, holdSeconds }: BookingRequest,
-  wish: CheckedWish,
+  ask: Ask,
 ): Decision {
   const { sale, nowMs } = transaction;
   const { event, seating, policy } = sale;
@@ -47,7 +48,7 @@ function decide(
   const refusal = sale.refusal(size, nowMs);
   if (refusal || !policy) return rejection(requestId, size, refusal ?? 'not-open');
 
-  const verdict = judge(event, seating, policy, wish, nowMs);
+  const verdict = judge(event, seating, policy, ask, nowMs);
   const isSeated = verdict.outcome !== 'reject';
   const decision = decisionOf(
     event.hall,
@@ -64,7 +65,7 @@ function decide(
     transaction.validUntilMs = Math.min(transaction.validUntilMs, event.window.closesMs ?? Infinity);
     if (holdSeconds !== undefined) decision.expiresAt = deadlineAfter(nowMs, holdSeconds);
   }
-  policy.record(wish, nowMs);
+  policy.record(ask, nowMs);
   return decision;
 }
 
@@ -81,7 +82,7 @@ export function book(transaction: Transaction, request: BookingRequest): Decisio
   }
   // Noted before the checks: a request that was valid when first answered keeps its answer.
   transaction.newRequests.set(requestId, undefined);
-  const decision = decide(transaction, request, checkWish(transaction.sale.event, request));
+  const decision = decide(transaction, request, askOf(transaction.sale.event, request));
   transaction.newRequests.set(requestId, transaction.add({ type: 'decided', request, decision }));
   return decision;
 }

@@ -2,8 +2,6 @@ import type { Verdict } from '../policy/verdict';
 import type { Hall } from '../venue/hall';
 import type { Decision, RejectReason } from './schema';
 
-export type { Decision, RejectReason };
-
 export function rejection(requestId: string, size: number, reason: RejectReason): Decision {
   return { requestId, size, outcome: 'reject', reason };
 }

@@ -7,15 +7,6 @@ import { countKept, countWheelchairPlaces, firstOfGroup, seatIndexes } from './p
 import type { BookingRequest } from './schema';
 import { findWheelchairSeats } from './wheelchairs';
 
-export type Wish = Pick<BookingRequest, 'size' | 'category' | 'seats' | 'wheelchairs' | 'override'>;
-
-/** A wish that makes sense in the event's hall. */
-export interface CheckedWish extends Ask {
-  wheelchairs: number;
-  /** The first of the named seats. */
-  first?: number;
-}
-
 function categoryIndex({ categories }: SaleEvent, name: string): number {
   const index = categories.findIndex((category) => category.name === name);
   if (index >= 0) return index;
@@ -26,7 +17,10 @@ function categoryIndex({ categories }: SaleEvent, name: string): number {
   );
 }
 
-function firstNamedSeat({ hall }: SaleEvent, { size, seats = [], category, wheelchairs = 0 }: Wish): number {
+function firstNamedSeat(
+  { hall }: SaleEvent,
+  { size, seats = [], category, wheelchairs = 0 }: Omit<BookingRequest, 'requestId'>,
+): number {
   if (seats.length !== size) throw fieldError('seats', `should name ${size} seats, one for each person`);
   const categories = new Set(seatIndexes(hall, seats).map((index) => hall.seats[index].category ?? ''));
   const first = firstOfGroup(hall, seats);
@@ -40,33 +34,22 @@ function firstNamedSeat({ hall }: SaleEvent, { size, seats = [], category, wheel
   return first;
 }
 
-export function checkWish(event: SaleEvent, wish: Wish): CheckedWish {
-  const { size, override, wheelchairs = 0 } = wish;
+export function askOf(event: SaleEvent, request: Omit<BookingRequest, 'requestId'>): Ask {
+  const { size, override, wheelchairs = 0 } = request;
   if (wheelchairs > size) throw fieldError('wheelchairs', 'should be at most the size of the group');
-  const category = wish.category === undefined ? undefined : categoryIndex(event, wish.category);
-  return { size, category, override, wheelchairs, first: wish.seats && firstNamedSeat(event, wish) };
-}
-
-/** Whether the policy's own choice of seats stands. */
-function isOrdinary({ first, wheelchairs }: CheckedWish): boolean {
-  return first === undefined && wheelchairs === 0;
+  const category = request.category === undefined ? undefined : categoryIndex(event, request.category);
+  return { size, category, override, wheelchairs, first: request.seats && firstNamedSeat(event, request) };
 }
 
 /** Decides a request at an open sale, and changes nothing. */
-export function judge(
-  event: SaleEvent,
-  seating: Seating,
-  policy: Policy,
-  wish: CheckedWish,
-  nowMs: number,
-): Verdict {
-  if (isOrdinary(wish)) return policy.decide(wish, nowMs);
+export function judge(event: SaleEvent, seating: Seating, policy: Policy, ask: Ask, nowMs: number): Verdict {
+  const { size, wheelchairs = 0, override, category } = ask;
+  if (ask.first === undefined && wheelchairs === 0) return policy.decide(ask, nowMs);
 
-  const { size, wheelchairs, override, category } = wish;
   const value = event.values[size - 1];
   const explanation = { rule: wheelchairs > 0 ? 'wheelchair' : 'named-seats', value } as const;
   const first =
-    wish.first ??
+    ask.first ??
     findWheelchairSeats(event, seating, size, wheelchairs, event.categories[category ?? -1]?.name);
   if (first === undefined || !seating.fits(first, size))
     return { outcome: 'reject', reason: 'no-room', explanation };

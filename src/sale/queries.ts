@@ -2,10 +2,10 @@ import type { SeatLabel } from '../venue/schema';
 import { BLOCKED, TAKEN } from '../venue/seating';
 import { KEPT } from '../event/categories';
 import type { Slot } from '../policy/verdict';
-import { checkWish, judge, type Wish } from './judge';
+import { askOf, judge } from './judge';
 import { holdsSeats, type Ledger } from './ledger';
 import type { Sale } from './sale';
-import type { Booking, Decision } from './schema';
+import type { Booking, BookingRequest, Decision } from './schema';
 import { SEAT_MARKS } from './seat-marks';
 
 type Offer = Pick<Decision, 'size' | 'reason' | 'seats' | 'explanation'> & { available: boolean };
@@ -13,16 +13,16 @@ type Offer = Pick<Decision, 'size' | 'reason' | 'seats' | 'explanation'> & { ava
 /** What a group of each size would get now. */
 export function offers(
   sale: Sale,
-  { category, wheelchairs = 0 }: Omit<Wish, 'size'>,
+  { category, wheelchairs = 0 }: Pick<BookingRequest, 'category' | 'wheelchairs'>,
   nowMs: number,
 ): Offer[] {
   const { event, seating, policy } = sale;
   const sizes = event.values.map((_, index) => index + 1).filter((size) => size >= wheelchairs);
   return sizes.map((size) => {
-    const wish = checkWish(event, { size, category, wheelchairs });
+    const ask = askOf(event, { size, category, wheelchairs });
     const refusal = sale.refusal(size, nowMs);
     if (refusal || !policy) return { size, available: false, reason: refusal };
-    const verdict = judge(event, seating, policy, wish, nowMs);
+    const verdict = judge(event, seating, policy, ask, nowMs);
     const { explanation } = verdict;
     return verdict.outcome === 'reject'
       ? { size, available: false, reason: verdict.reason, explanation }

@@ -1,25 +1,13 @@
 import type { SaleEvent } from '../event/event';
-import type { EventPlan, PolicyMemory } from '../policy/plan';
+import type { EventPlan, PolicyMemory } from '../policy/plan/plan-event';
 import { Policy } from '../policy/policy';
+import type { Strategy } from '../policy/strategies/quote';
 import type { SeatLabel } from '../venue/schema';
 import { BLOCKED, EMPTY, type Seating, TAKEN } from '../venue/seating';
 import { endsBooking, type Ledger } from './ledger';
 import { firstOfGroup, seatIndexes, seatingOf } from './placement';
 import type { Change, EventStatus, RejectReason } from './schema';
 import { refusalOf, statusOf } from './status';
-
-/** A plan with the terms that it was made for, which stay in force until the plan for newer terms is ready. */
-export interface PlanInForce {
-  terms: Pick<SaleEvent, 'demand' | 'window' | 'policy' | 'objective' | 'values' | 'categories'>;
-  plan: EventPlan;
-}
-
-export function planInForce(
-  { demand, window, policy, objective, values, categories }: SaleEvent,
-  plan: EventPlan,
-): PlanInForce {
-  return { terms: { demand, window, policy, objective, values, categories }, plan };
-}
 
 /** Whether a plan for one of these events can sell the other. */
 export function haveSameRoom(a: SaleEvent, b: SaleEvent): boolean {
@@ -37,12 +25,13 @@ export class Sale {
     readonly event: SaleEvent,
     readonly ledger: Ledger,
     /** `awaited` where the sale has had a plan, and lacks one only until the next is made. */
-    private readonly planned?: PlanInForce | 'awaited',
+    private readonly planned?: EventPlan | 'awaited',
     memory?: PolicyMemory,
+    strategy?: Strategy,
   ) {
     this.seating = seatingOf(event, ledger);
     if (planned === undefined || planned === 'awaited') return;
-    this.policy = new Policy({ ...event, ...planned.terms }, this.seating, planned.plan);
+    this.policy = new Policy({ ...event, ...planned.terms }, this.seating, planned, strategy);
     this.policy.restoreMemory(memory);
   }
 

@@ -10,7 +10,7 @@ import type { Change } from '../sale/schema';
 import { orUnavailable } from '../store/connection';
 import { isSameEdition } from '../store/head';
 import type { Backend } from './backend';
-import type { Desks } from './desks';
+import type { Desks } from './desk/desks';
 import { summaryOf } from './presenters';
 
 /** The life of whole events: made, edited, moved between servers, deleted. */

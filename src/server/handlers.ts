@@ -3,19 +3,19 @@ import type { OperationName } from '../api/routes';
 import { fieldError } from '../errors';
 import { compileEvent } from '../event/event';
 import type { EventDefinition } from '../event/schema';
-import { cancel, confirm, extend, release } from '../sale/amend';
+import { cancel, confirm, extend, release } from '../sale/holds';
 import { book } from '../sale/book';
 import { setBlocked, setControl } from '../sale/manage';
 import { countFree, offers, pageOfBookings } from '../sale/queries';
 import type { Transaction } from '../sale/transaction';
 import { CHANGES_PER_READ, noSuchEvent } from '../store/sale-store';
 import type { Backend } from './backend';
-import type { Desks } from './desks';
+import type { Desks } from './desk/desks';
 import type { EventAdmin } from './event-admin';
-import type { Caller, KeyRing } from './key-ring';
+import type { Caller, KeyRing } from './access/key-ring';
 import { csvOf, layoutOf, serverWarnings } from './presenters';
-import { readUploadedSeatMap } from './seat-map-upload';
-import { viewNow } from './view-feed';
+import { readUploadedSeatMap } from './ways-in/seat-map-upload';
+import { viewNow } from './feeds/view-feed';
 
 export type Handlers = {
   [Name in OperationName]: (input: CheckedInputOf<Name>, caller: Caller) => Promise<OutputOf<Name>>;
@@ -54,10 +54,10 @@ export function createHandlers(backend: Backend, desks: Desks, events: EventAdmi
     block: ({ event, seats }) => manage(event, (transaction) => setBlocked(transaction, seats, true)),
     unblock: ({ event, seats }) => manage(event, (transaction) => setBlocked(transaction, seats, false)),
 
-    availability: ({ event, ...wish }) =>
-      desks.of(event).read((replica) => ({
-        sizes: offers(replica.sale, wish, replica.nowMs()),
-        free: countFree(replica.sale, wish.category),
+    availability: ({ event, ...request }) =>
+      desks.of(event).read((copy) => ({
+        sizes: offers(copy.sale, request, copy.nowMs()),
+        free: countFree(copy.sale, request.category),
       })),
     getBooking: ({ event, bookingId }) => desks.of(event).read(({ sale }) => sale.ledger.get(bookingId)),
     listBookings: ({ event, cursor, limit = BOOKINGS_PER_PAGE, search }) =>

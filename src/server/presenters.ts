@@ -9,7 +9,7 @@ import type { Sale } from '../sale/sale';
 import { statusOf } from '../sale/status';
 import type { Head } from '../store/head';
 import type { Backend } from './backend';
-import type { Replica } from './replica';
+import type { Copy } from './desk/copy';
 
 const moment = (ms: number | undefined): string | undefined =>
   ms === undefined ? ms : new Date(ms).toISOString();
@@ -99,11 +99,11 @@ export async function serverWarnings({ planning, weakness }: Backend): Promise<W
   ];
 }
 
-export function viewOf(replica: Replica, head: Head, ofServer: Warning[]): EventView {
-  const { sale, history } = replica;
-  const nowMs = replica.nowMs();
+export function viewOf(copy: Copy, head: Head, ofServer: Warning[]): EventView {
+  const { sale, history } = copy;
+  const nowMs = copy.nowMs();
   const tally = structuredClone(sale.ledger.tally);
-  const event = summaryOf({ ...head, revision: replica.head.revision, tally, nowMs });
+  const event = summaryOf({ ...head, revision: copy.head.revision, tally, nowMs });
   const policy = event.status === 'closed' ? undefined : sale.policy;
   const outlook = sale.policy?.outlook(nowMs);
   const warnings = [...ofServer];

@@ -6,16 +6,16 @@ import type { Logger } from 'pino';
 import { FullhouseError, isPassing, messageOf } from '../errors';
 import type { CheckedRedis } from '../store/fitness';
 import { openBackend } from './backend';
-import { ChangeFeed } from './change-feed';
-import { Desks } from './desks';
+import { ChangeFeed } from './feeds/change-feed';
+import { Desks } from './desk/desks';
 import { EventAdmin } from './event-admin';
 import { createHandlers } from './handlers';
-import { createHttpApp } from './http';
-import { KeyRing } from './key-ring';
-import { Service } from './service';
+import { createHttpApp } from './ways-in/http';
+import { KeyRing } from './access/key-ring';
+import { Service } from './ways-in/service';
 import type { ServerSettings } from './settings';
-import { createSocketServer, serveSockets } from './sockets';
-import { ViewFeed } from './view-feed';
+import { createSocketServer, serveSockets } from './ways-in/sockets';
+import { ViewFeed } from './feeds/view-feed';
 
 /** Room above the limit on sockets, for HTTP and for telling those past the limit why. */
 const SPARE_CONNECTIONS = 1000;

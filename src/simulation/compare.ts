@@ -2,12 +2,13 @@ import { seededRandom } from '../demand/random';
 import type { Forecast } from '../demand/scenarios';
 import type { SaleEvent } from '../event/event';
 import type { PolicyName } from '../event/schema';
-import { sumOf } from '../lists';
-import { dot, peopleIn } from '../planning/vectors';
-import { planEvent } from '../policy/plan';
+import { dot, sumOf } from '../lists';
+import { peopleIn } from '../planning/vectors';
+import { planEvent } from '../policy/plan/plan-event';
 import { drawSale } from './draw-sale';
 import { type Estimate, estimate } from './estimate';
 import { hindsightOf, type Optimum } from './hindsight';
+import { withoutClock } from './local-sale';
 import { type Outcome, playSale } from './play-sale';
 
 export interface Trial {
@@ -43,10 +44,11 @@ export interface Comparison {
 /** Plays every policy on the same seeded sales. */
 export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () => void): Promise<Comparison> {
   const { truth, policies, sales, seed, cancelShare } = trial;
-  const { values } = event;
+  const { values, window } = event;
+  const hasClock = window.opensMs !== undefined && window.closesMs !== undefined;
   const players = [];
   for (const policy of policies) {
-    const own = { ...event, policy };
+    const own = { ...(hasClock ? event : withoutClock(event)), policy };
     players.push({ event: own, plan: await planEvent(own), outcomes: [] as Outcome[] });
   }
   const hindsight = hindsightOf(event);

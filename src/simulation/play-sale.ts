@@ -1,8 +1,8 @@
 import type { SaleEvent } from '../event/event';
-import type { EventPlan } from '../policy/plan';
-import { OfflineSale } from '../policy/play';
-import type { Slot } from '../policy/verdict';
-import { EMPTY } from '../venue/seating';
+import type { EventPlan } from '../policy/plan/plan-event';
+import { book } from '../sale/book';
+import { cancel } from '../sale/holds';
+import { LocalSale } from './local-sale';
 import type { DrawnRequest } from './draw-sale';
 
 /** Groups by size. */
@@ -20,14 +20,16 @@ export async function playSale(
   requests: DrawnRequest[],
 ): Promise<Outcome> {
   const [seated, noRoom, reserved] = [0, 1, 2].map(() => event.values.map(() => 0));
-  const sale = new OfflineSale(event, plan);
-  const cancellations: Slot[][] = requests.map(() => []);
-  for (const [index, { size, category, atMs, cancelsAfter }] of requests.entries()) {
-    const verdict = await sale.sell({ size, category }, atMs);
-    if (verdict.outcome === 'reject') (verdict.reason === 'no-room' ? noRoom : reserved)[size - 1]++;
+  const local = new LocalSale(event, plan);
+  const cancellations: string[][] = requests.map(() => []);
+  for (const [index, { size, category = 0, atMs = 0, cancelsAfter }] of requests.entries()) {
+    const request = { requestId: `r${index}`, size, category: event.categories[category].name };
+    const { bookingId, reason } = local.run(atMs, (transaction) => book(transaction, request));
+    await local.replan();
+    if (!bookingId) (reason === 'no-room' ? noRoom : reserved)[size - 1]++;
     else if (cancelsAfter === undefined) seated[size - 1]++;
-    else cancellations[cancelsAfter].push({ first: verdict.first, size });
-    for (const booking of cancellations[index]) sale.seating.set(booking.first, booking.size, EMPTY);
+    else cancellations[cancelsAfter].push(bookingId);
+    for (const each of cancellations[index]) local.run(atMs, (transaction) => cancel(transaction, each));
   }
   return { seated, noRoom, reserved };
 }

@@ -1,5 +1,6 @@
 // A simulation in words and tables, the same for the terminal and the report.
-import { peopleIn, sum } from '../planning/vectors';
+import { sum } from '../lists';
+import { peopleIn } from '../planning/vectors';
 import type { PolicyResult } from './compare';
 import type { Estimate } from './estimate';
 import type { Simulation } from './simulate';

@@ -1,15 +1,14 @@
 import { deserialize, serialize } from 'node:v8';
-import type { SaleSnapshot } from '../policy/plan';
-import type { PlanInForce } from '../sale/sale';
+import type { EventPlan, SaleSnapshot } from '../policy/plan/plan-event';
 import { orUnavailable, type RedisClient } from './connection';
 import { type Edition, type Head, isSameEdition } from './head';
 import { eventKeys } from './keys';
 import { SCRIPTS } from './scripts';
 
-/** Rises whenever the shape of `PlanInForce` does. */
-const PLAN_FORMAT = 1;
+/** Rises whenever the shape of `EventPlan` does. */
+const PLAN_FORMAT = 2;
 
-export type StoredPlan = PlanInForce & { revision: number };
+export type StoredPlan = EventPlan & { revision: number };
 
 /** What the worker reads and writes. */
 export class PlanStore {
@@ -55,7 +54,7 @@ export class PlanStore {
   }
 
   /** A plan made from an earlier state than the stored one is dropped. */
-  save(edition: Edition, plan: PlanInForce, fromSeq: number): Promise<void> {
+  save(edition: Edition, plan: EventPlan, fromSeq: number): Promise<void> {
     return this.note(
       edition,
       'plan',

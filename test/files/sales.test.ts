@@ -1,7 +1,7 @@
 import { compileEvent } from '../../src/event/event';
 import { forecast, type ForecastOptions } from '../../src/files/sales/forecast';
 import type { LoggedRequest } from '../../src/files/sales/log';
-import { hindsight, replay } from '../../src/files/sales/replay';
+import { hindsight, replay } from '../../src/simulation/replay';
 import { count, readLog } from './support';
 
 const sizesOf = async (file: string) => (await readLog(file)).map(({ size }) => size);

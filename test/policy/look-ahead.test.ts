@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { FUTURES } from '../../src/demand/draws';
-import { findCuts } from '../../src/policy/look-ahead/cuts';
-import { awkwardness } from '../../src/policy/look-ahead/awkwardness';
+import { findCuts } from '../../src/policy/plan/cuts';
+import { awkwardness } from '../../src/policy/prices/awkwardness';
 import { FreeRoom } from '../../src/policy/room/free-room';
-import { grainOf, LookAhead } from '../../src/policy/look-ahead/look-ahead';
+import { grainOf, LookAhead } from '../../src/policy/prices/look-ahead';
 import { bruteOptimum, MIX } from './support';
 
 test.each([

@@ -1,8 +1,7 @@
 import { planSupply } from '../../src/planning/plan-supply';
-import { planEvent } from '../../src/policy/plan';
-import { OfflineSale } from '../../src/policy/play';
+import { planEvent } from '../../src/policy/plan/plan-event';
 import { pricedVenue } from '../support/halls';
-import { at, drawSizes, MIX, open, peopleOf, sellAll, WINDOW } from './support';
+import { at, drawSizes, MIX, open, peopleOf, sellAll, WINDOW, PolicyRig } from './support';
 
 const rows = [8, 8, 8, 8, 7, 7, 7, 7, 5, 5];
 const busy = { venue: { rows }, gap: 1, demand: { requests: 28, mix: MIX } };
@@ -13,7 +12,7 @@ async function shareSeated(input: object, sales: number[][], runLengths = rows) 
   const { event, plan } = await open(input);
   let [people, optimum] = [0, 0];
   for (const sizes of sales) {
-    people += peopleOf(sizes, sellAll(new OfflineSale(event, plan), sizes));
+    people += peopleOf(sizes, sellAll(new PolicyRig(event, plan), sizes));
     const groups = event.values.map((_, n) => sizes.filter((size) => size === n + 1).length);
     optimum += (await planSupply({ ...event, runLengths, demand: { kind: 'groups', groups } })).value;
   }
@@ -30,7 +29,7 @@ describe('in a busy hall', () => {
 
   test('gives all three outcomes, by each of its rules, the same on every run', async () => {
     const [one, other] = [await open(busy), await open(busy)].map(({ event, plan }) =>
-      sales.slice(0, 5).flatMap((sizes) => sellAll(new OfflineSale(event, plan), sizes)),
+      sales.slice(0, 5).flatMap((sizes) => sellAll(new PolicyRig(event, plan), sizes)),
     );
     expect(other).toEqual(one);
     expect(new Set(one.map(({ outcome }) => outcome)).size).toBe(3);
@@ -148,7 +147,7 @@ describe('with categories that no request names', () => {
       const categories = ['Front', 'Back'].map((name, n) => ({ name, share: shares[n] }));
       const { event, plan } = await open({ venue, gap: 1, categories, demand: { requests: 9, mix: MIX } });
       for (const seed of seeds(10)) {
-        const verdicts = sellAll(new OfflineSale(event, plan), drawSizes(9, MIX, seed));
+        const verdicts = sellAll(new PolicyRig(event, plan), drawSizes(9, MIX, seed));
         expect(verdicts.filter(({ outcome }) => outcome === 'reject')).toEqual([]);
       }
     },

@@ -3,12 +3,10 @@ import { deserialize, serialize } from 'node:v8';
 import { seededRandom } from '../../src/demand/random';
 import { POLICY_NAMES } from '../../src/event/schema';
 import { explainDecision } from '../../src/policy/explain';
-import { planEvent } from '../../src/policy/plan';
-import { OfflineSale } from '../../src/policy/play';
 import { Policy } from '../../src/policy/policy';
 import { BLOCKED, EMPTY, Seating, TAKEN } from '../../src/venue/seating';
 import { pricedVenue } from '../support/halls';
-import { at, drawSizes, eventOf, MIX, open, sellAll, WINDOW } from './support';
+import { at, drawSizes, MIX, open, sellAll, WINDOW, PolicyRig } from './support';
 
 const venue = pricedVenue(['fffff.fff', 'ffffbbbbb', 'bbbbbb.bb', 'wbbbbbbbb']);
 const input = { venue, gap: 1, demand: { expected: 16, mix: MIX }, sale: WINDOW };
@@ -30,7 +28,7 @@ describe.each(POLICY_NAMES)('%s', (policy) => {
     const pick = <Item>(items: Item[]) => items[Math.floor(random() * items.length)];
     const seen = new Set<string>();
     for (let round = 0; round < 8; round++) {
-      const sale = new OfflineSale(event, plan);
+      const sale = new PolicyRig(event, plan);
       const { seating } = sale;
       const taken: [number, number][] = [];
       for (const [n, size] of drawSizes(25, MIX, round).entries()) {
@@ -124,15 +122,4 @@ test('the baselines choose as a scan of the hall would, however often it changes
     seating.set(verdict.first, size, TAKEN);
     taken.push([verdict.first, size]);
   }
-});
-
-test('a plan for the event as it was before an edit is not used, and a new one is asked for', async () => {
-  const { plan } = await open({ venue: { rows: [6, 6] }, maxGroup: 2 });
-  const event = eventOf({ venue: { rows: [12, 6] }, maxGroup: 4 });
-  const policy = new Policy(event, new Seating(event), plan);
-  expect(policy.decide({ size: 4 }, undefined).explanation.rule).toBe('best-available');
-  expect([policy.wantsNewPlan(undefined), policy.plannedSlots()]).toEqual([true, []]);
-  policy.usePlan(await planEvent(event));
-  expect(policy.wantsNewPlan(undefined)).toBe(false);
-  expect(policy.decide({ size: 4 }, undefined).explanation.rule).not.toBe('best-available');
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { shares } from '../../src/demand/draws';
-import { Ranks } from '../../src/policy/tables/ranks';
-import { buildSupplyTable, type TableProblem } from '../../src/policy/tables/supply-table';
+import { Ranks } from '../../src/policy/ranks';
+import { buildSupplyTable, type TableProblem } from '../../src/policy/plan/supply-table';
 
 /** Tries every answer to every sequence of requests. */
 function search(problem: TableProblem, slots: number[], left: number): number {

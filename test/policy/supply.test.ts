@@ -1,5 +1,4 @@
-import { OfflineSale } from '../../src/policy/play';
-import { open, sellAll } from './support';
+import { open, sellAll, PolicyRig } from './support';
 
 const supplyOf = (rows: number[], demand: object) =>
   open({ venue: { rows }, gap: 1, policy: 'supply', demand });
@@ -25,7 +24,7 @@ test('beyond the table, the two-size rule keeps x slots while that many larger g
     [260, 'reject'],
   ] as const) {
     const { event, plan } = await supplyOf(rows, { requests: expected, mix: [0.5, 0.5] });
-    const sale = new OfflineSale(event, {
+    const sale = new PolicyRig(event, {
       ...plan,
       layout: plan.layout.map((_, seat) => (seat % 2 ? 255 : 2)),
     });

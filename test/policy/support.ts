@@ -1,8 +1,9 @@
 import { seededRandom } from '../../src/demand/random';
 import { compileEvent, type SaleEvent } from '../../src/event/event';
-import { planEvent } from '../../src/policy/plan';
-import { OfflineSale } from '../../src/policy/play';
-import type { Verdict } from '../../src/policy/verdict';
+import { type EventPlan, planEvent } from '../../src/policy/plan/plan-event';
+import { Policy } from '../../src/policy/policy';
+import type { Ask, Verdict } from '../../src/policy/verdict';
+import { Seating, TAKEN } from '../../src/venue/seating';
 
 export const MIX = [0.15, 0.45, 0.15, 0.25];
 export const WINDOW = { opens: '2030-01-01T00:00Z', closes: '2030-01-11T00:00Z' };
@@ -10,10 +11,28 @@ export const at = (elapsed: number) => Date.parse(WINDOW.opens) + elapsed * 10 *
 
 export const eventOf = (input: object) => compileEvent({ id: 'test', ...input });
 
+/** A policy alone, on seats that a test may change as it likes. */
+export class PolicyRig {
+  readonly seating: Seating;
+  readonly policy: Policy;
+
+  constructor(event: SaleEvent, plan: EventPlan) {
+    this.seating = new Seating(event);
+    this.policy = new Policy(event, this.seating, plan);
+  }
+
+  sellNow(ask: Ask, nowMs: number | undefined) {
+    const verdict = this.policy.decide(ask, nowMs);
+    if (verdict.outcome !== 'reject') this.seating.set(verdict.first, ask.size, TAKEN);
+    this.policy.record(ask, nowMs);
+    return verdict;
+  }
+}
+
 export async function open(input: object) {
   const event = eventOf(input);
   const plan = await planEvent(event);
-  return { event, plan, sale: new OfflineSale(event, plan) };
+  return { event, plan, sale: new PolicyRig(event, plan) };
 }
 
 export function drawSizes(count: number, mix: number[], seed: number) {
@@ -24,7 +43,7 @@ export function drawSizes(count: number, mix: number[], seed: number) {
   });
 }
 
-export const sellAll = (sale: OfflineSale, sizes: number[]) =>
+export const sellAll = (sale: PolicyRig, sizes: number[]) =>
   sizes.map((size) => sale.sellNow({ size }, undefined));
 
 export const peopleOf = (sizes: number[], verdicts: Verdict[]) =>

@@ -1,5 +1,6 @@
-import { KnapsackOde, type KnapsackProblem } from '../../src/policy/tables/knapsack-ode';
-import { buildThresholds, pooledCost, type Thresholds } from '../../src/policy/tables/thresholds';
+import { KnapsackOde, type KnapsackProblem } from '../../src/policy/plan/knapsack-ode';
+import { buildThresholds, type Thresholds } from '../../src/policy/plan/thresholds';
+import { pooledCost } from '../../src/policy/prices/pooled-cost';
 import { drawSizes } from './support';
 
 const twoSizes = { gap: 1, values: [1, 2], capacity: 4, mixes: [[1 / 3, 2 / 3]], requests: 3 };

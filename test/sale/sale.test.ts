@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { compileEvent } from '../../src/event/event';
-import { planEvent } from '../../src/policy/plan';
-import { cancel, confirm, expireHolds, extend, release } from '../../src/sale/amend';
+import { planEvent } from '../../src/policy/plan/plan-event';
+import { cancel, confirm, expireHolds, extend, release } from '../../src/sale/holds';
 import { book } from '../../src/sale/book';
 import { History } from '../../src/sale/history';
 import { Ledger } from '../../src/sale/ledger';
 import { redefine, setBlocked } from '../../src/sale/manage';
 import { countFree, offers, seatMarks } from '../../src/sale/queries';
-import { planInForce, Sale } from '../../src/sale/sale';
+import { Sale } from '../../src/sale/sale';
 import { Transaction } from '../../src/sale/transaction';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 
@@ -16,7 +16,7 @@ const newId = () => `id${++ids}`;
 
 async function saleOf(fields) {
   const event = compileEvent({ id: 'e', policy: 'first-come', ...fields });
-  const sale = new Sale(event, new Ledger(), planInForce(event, await planEvent(event)));
+  const sale = new Sale(event, new Ledger(), await planEvent(event));
   const history = new History(event);
   const clock = { nowMs: 0 };
   function run<T>(step: (transaction: Transaction) => T) {

@@ -5,9 +5,9 @@ import { POLICY_NAMES, type PolicyName } from '../../event/schema';
 import { readEventFile } from '../../files/event-file';
 import { counted } from '../../files/messages';
 import { type LoggedRequest, salesOf } from '../../files/sales/log';
-import { hindsight, replay } from '../../files/sales/replay';
+import { hindsight, replay } from '../../simulation/replay';
 import { sumOf } from '../../lists';
-import type { Decision } from '../../sale/decision';
+import type { Decision } from '../../sale/schema';
 import { describeSeat } from '../../venue/hall';
 import { printHall } from '../hall-view';
 import { type LogFlags, readLogFile, withLogFlags } from '../log-flags';
@@ -49,12 +49,13 @@ async function printComparison(
   requests: LoggedRequest[],
   decisions: Decision[],
 ): Promise<void> {
+  const sales = [...salesOf(requests).values()];
   const played = new Map([[event.policy, decisions]]);
   const { bound, isExact } = await withProgress(async (report) => {
     if (!played.has('first-come')) {
-      played.set('first-come', await replay({ ...event, policy: 'first-come' }, requests, report));
+      played.set('first-come', await replay({ ...event, policy: 'first-come' }, requests, sales, report));
     }
-    return hindsight(event, requests, report);
+    return hindsight(event, requests, sales, report);
   });
   const hasValues = event.values.some((value, index) => value !== index + 1);
   const worth = (value: number): (string | number)[] => [
@@ -92,7 +93,8 @@ export function register(program: Command): void {
     const read = await readEventFile(eventPath, warn);
     const event = { ...read, policy: flags.policy ?? read.policy };
     const requests = await readLogFile(logPath, { zone: event.definition.sale?.zone, ...flags });
-    const decisions = await withProgress((report) => replay(event, requests, report));
+    const sales = [...salesOf(requests).values()];
+    const decisions = await withProgress((report) => replay(event, requests, sales, report));
     const outside = decisions.filter(({ reason }) => reason === 'not-open' || reason === 'closed').length;
     if (outside > 0) warn(`${counted(outside, 'request')} of the log came outside the event's sale window.`);
     if (!flags.json) {

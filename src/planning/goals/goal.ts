@@ -1,4 +1,4 @@
-import { dot, sum } from '../vectors';
+import { dot, sum } from '../../lists';
 
 /** A plane over supplies that is nowhere below the function it was taken from. */
 export interface Cut {

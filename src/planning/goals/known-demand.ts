@@ -1,6 +1,6 @@
 import { Pricing } from '../pricing';
 import type { Space } from '../space';
-import { dot } from '../vectors';
+import { dot } from '../../lists';
 import { type Cut, type Goal, grainOf } from './goal';
 
 /** Groups by size at their full value, and perhaps more of them at a lower one. */

@@ -1,4 +1,5 @@
-import { dot, tallies } from '../vectors';
+import { dot } from '../../lists';
+import { tallies } from '../vectors';
 import type { Cut } from './goal';
 
 type Scenario = readonly number[];

@@ -3,7 +3,7 @@ import type { PlanningDemand } from '../problem';
 import { search } from '../search/search';
 import type { Solver } from '../search/solver';
 import type { Space } from '../space';
-import { dot, sum } from '../vectors';
+import { dot, sum } from '../../lists';
 import { type Cut, type Goal, precisionOf, roundDown, sumOfCuts } from './goal';
 import {
   type Appraisal,

@@ -1,5 +1,6 @@
 import type { SupplyOptions } from '../problem';
-import { countsReaching, sum } from '../vectors';
+import { sum } from '../../lists';
+import { countsReaching } from '../vectors';
 import { type Goal, grainOf, heightOf, sumOfCuts } from './goal';
 import { Recourse } from './recourse';
 

@@ -2,7 +2,8 @@ import type { Model } from 'highs';
 import { type Cut, type Goal, heightOf, precisionOf } from '../goals/goal';
 import { arcOf, arcsOf, Pricing } from '../pricing';
 import { type Filling, largestRoom, type Pattern, type Space } from '../space';
-import { sum, tallies } from '../vectors';
+import { sum } from '../../lists';
+import { tallies } from '../vectors';
 import { type Branch, branchesOn } from './branching';
 import type { Solver } from './solver';
 

@@ -1,4 +1,4 @@
-import type { Strategy } from '../choice';
+import type { Strategy } from './quote';
 
 export const firstCome: Strategy = ({ room, places }, size) => ({
   rule: 'first-come',

@@ -1,8 +1,8 @@
 import express, { type Request, type RequestHandler } from 'express';
-import { OPERATIONS } from '../api/operations';
-import { type OperationName, type Route, ROUTES } from '../api/routes';
-import { fieldError, FullhouseError } from '../errors';
-import { BODY_BYTES } from './settings';
+import { OPERATIONS } from '../../api/operations';
+import { type OperationName, type Route, ROUTES } from '../../api/routes';
+import { fieldError, FullhouseError } from '../../errors';
+import { BODY_BYTES } from '../settings';
 
 /** Reads a route's body whatever content type it claims: `curl -d` claims the wrong one. */
 export function bodyReader({ body }: Route): RequestHandler {

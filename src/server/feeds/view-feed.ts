@@ -1,8 +1,8 @@
-import type { EventView } from '../api/models';
-import type { Head } from '../store/head';
-import type { Backend } from './backend';
-import type { Desks } from './desks';
-import { serverWarnings, summaryOf, viewOf } from './presenters';
+import type { EventView } from '../../api/models';
+import type { Head } from '../../store/head';
+import type { Backend } from '../backend';
+import type { Desks } from '../desk/desks';
+import { serverWarnings, summaryOf, viewOf } from '../presenters';
 import { type ClientSocket, type SocketServer, Subscribers } from './subscribers';
 
 /** Rates and forecasts move with the clock, so even an unchanged event is sent this often. */
@@ -57,5 +57,5 @@ export class ViewFeed {
 
 export async function viewNow(backend: Backend, desks: Desks, head: Head): Promise<EventView> {
   const warnings = await serverWarnings(backend);
-  return desks.of(head.id).read((replica) => viewOf(replica, head, warnings));
+  return desks.of(head.id).read((copy) => viewOf(copy, head, warnings));
 }

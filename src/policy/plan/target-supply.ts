@@ -1,13 +1,13 @@
-import { FUTURES } from '../demand/draws';
-import { sampleScenarios } from '../demand/scenarios';
-import type { SaleEvent } from '../event/event';
-import { forecastOf, planningDemand } from '../planning/event-demand';
-import { planSupply } from '../planning/plan-supply';
-import type { PlanningDemand } from '../planning/problem';
-import { sum } from '../planning/vectors';
-import type { Stretch } from '../venue/seating';
-import { personValue } from './terms';
-import type { Slot } from './verdict';
+import { FUTURES } from '../../demand/draws';
+import { sampleScenarios } from '../../demand/scenarios';
+import type { SaleEvent } from '../../event/event';
+import { forecastOf, planningDemand } from '../../planning/event-demand';
+import { planSupply } from '../../planning/plan-supply';
+import type { PlanningDemand } from '../../planning/problem';
+import { sum } from '../../lists';
+import type { Stretch } from '../../venue/seating';
+import { personValue } from '../terms';
+import type { Slot } from '../verdict';
 
 /** The search for a proof stops here; a sale gains nothing from the last fraction of a person. */
 const MOST_STEPS = 400;

@@ -1,29 +1,29 @@
 import { binomialAt, FUTURES, sliceOf } from '../../demand/draws';
-import type { RoomCost } from '../look-ahead/look-ahead';
-import { shrink } from './ranks';
-import type { View } from '../view';
-import type { Zone } from '../zone';
+import type { RoomCost } from './look-ahead';
+import { shrink } from '../ranks';
+import type { Prices } from './prices';
+import type { Stock } from '../room/stock';
 
 /**
- * Costs from the zone's table, if it covers these slots and the requests to come.
+ * Costs from the stock's table, if it covers these slots and the requests to come.
  * `countOf` gives the number of slots of each of the `lengths`, which rise.
  */
 export function tableCost(
-  zone: Zone,
-  view: View,
+  stock: Stock,
+  prices: Prices,
   lengths: readonly number[],
   countOf: (length: number) => number,
 ): RoomCost | undefined {
-  const { ranks, tables } = zone;
+  const { ranks, tables } = stock;
   const room = lengths.reduce((total, length) => total + countOf(length) * (length + 1), 0);
   if (!ranks || room > ranks.room) return undefined;
   const { worth, horizon } = tables.table!;
   const slots = lengths.flatMap((length) => new Array<number>(countOf(length)).fill(length)).reverse();
-  if (ranks.of(slots) < 0 || view.requestsAt(0.5) > horizon) return undefined;
+  if (ranks.of(slots) < 0 || prices.requestsAt(0.5) > horizon) return undefined;
 
   const chances = new Float64Array(horizon + 1);
-  view.prospect.requests.forEach((requests, future) => {
-    chances[Math.min(horizon, binomialAt(requests, view.share, sliceOf(future, 1)))] += 1 / FUTURES;
+  prices.prospect.requests.forEach((requests, future) => {
+    chances[Math.min(horizon, binomialAt(requests, prices.share, sliceOf(future, 1)))] += 1 / FUTURES;
   });
   const worthOf = (collection: number[]): number => {
     const rank = ranks.of(collection);

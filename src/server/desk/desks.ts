@@ -1,6 +1,6 @@
-import { onLostContact } from '../store/connection';
-import type { Head } from '../store/head';
-import type { Backend } from './backend';
+import { onLostContact } from '../../store/connection';
+import type { Head } from '../../store/head';
+import type { Backend } from '../backend';
 import { Desk } from './desk';
 
 const IDLE_MS = 10 * 60_000;

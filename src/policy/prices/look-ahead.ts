@@ -1,5 +1,5 @@
 import { FUTURES } from '../../demand/draws';
-import type { Cuts } from './cuts';
+import type { Cuts } from '../plan/cuts';
 import type { FreeRoom } from '../room/free-room';
 
 /** The expected value lost when a stretch of `length` becomes two shorter ones, either of which may be 0. */

@@ -1,17 +1,17 @@
 import { join } from 'node:path';
 import cors from 'cors';
 import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
-import { HTTP_STATUS } from '../api/http-status';
-import { openApiDocument } from '../api/openapi';
-import { OPERATION_NAMES, type OperationName, type Route, ROUTES } from '../api/routes';
-import { FullhouseError, isPassing } from '../errors';
-import { PACKAGE_ROOT } from '../package';
-import { orUnavailable } from '../store/connection';
-import { GLOBAL_KEYS } from '../store/keys';
-import type { Backend } from './backend';
+import { HTTP_STATUS } from '../../api/http-status';
+import { openApiDocument } from '../../api/openapi';
+import { OPERATION_NAMES, type OperationName, type Route, ROUTES } from '../../api/routes';
+import { FullhouseError, isPassing } from '../../errors';
+import { PACKAGE_ROOT } from '../../package';
+import { orUnavailable } from '../../store/connection';
+import { GLOBAL_KEYS } from '../../store/keys';
+import type { Backend } from '../backend';
 import { bodyReader, explainHttpError, inputOf } from './http-input';
-import type { KeyRing } from './key-ring';
-import { isOriginAllowed } from './origins';
+import type { KeyRing } from '../access/key-ring';
+import { isOriginAllowed } from '../access/origins';
 import { failureOf, permit, type Service } from './service';
 
 const SAFETY_HEADERS = {

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Failure } from '../api/models';
-import type { OutputOf } from '../api/operations';
-import { type OperationName, type Role, roleAllows, ROUTES } from '../api/routes';
-import { FullhouseError } from '../errors';
-import type { Backend } from './backend';
+import type { Failure } from '../../api/models';
+import type { OutputOf } from '../../api/operations';
+import { type OperationName, type Role, roleAllows, ROUTES } from '../../api/routes';
+import { FullhouseError } from '../../errors';
+import type { Backend } from '../backend';
 import { checkInput } from './check-input';
-import type { Handlers } from './handlers';
-import { type Caller, unauthorized } from './key-ring';
+import type { Handlers } from '../handlers';
+import { type Caller, unauthorized } from '../access/key-ring';
 
 /** These reach beyond any one event, so a key that is limited to events may not call them. */
 const SERVER_WIDE: readonly OperationName[] = ['listKeys', 'createKey', 'revokeKey'];

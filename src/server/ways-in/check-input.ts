@@ -1,9 +1,9 @@
-import { OPERATIONS } from '../api/operations';
-import { type OperationName, type Route, ROUTES } from '../api/routes';
-import { FullhouseError } from '../errors';
-import { refuseVenueFile } from '../event/event';
-import { checkFormat } from '../format';
-import { validate } from '../validate';
+import { OPERATIONS } from '../../api/operations';
+import { type OperationName, type Route, ROUTES } from '../../api/routes';
+import { FullhouseError } from '../../errors';
+import { refuseVenueFile } from '../../event/event';
+import { checkFormat } from '../../format';
+import { validate } from '../../validate';
 
 /** Checks a call's input. A field inside an event or an export is named as it is in that document. */
 export function checkInput(name: OperationName, input: unknown): object {

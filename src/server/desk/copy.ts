@@ -1,14 +1,14 @@
-import { compileEvent } from '../event/event';
-import { History } from '../sale/history';
-import { Ledger } from '../sale/ledger';
-import { Sale } from '../sale/sale';
-import type { Change } from '../sale/schema';
-import { type Head, isSameEdition } from '../store/head';
-import type { StoredPlan } from '../store/plan-store';
-import type { Backend } from './backend';
+import { compileEvent } from '../../event/event';
+import { History } from '../../sale/history';
+import { Ledger } from '../../sale/ledger';
+import { Sale } from '../../sale/sale';
+import type { Change } from '../../sale/schema';
+import { type Head, isSameEdition } from '../../store/head';
+import type { StoredPlan } from '../../store/plan-store';
+import type { Backend } from '../backend';
 
 /** A server's copy of one edition of an event. Redis checks every commit against it, so it may be behind but is never trusted. */
-export class Replica {
+export class Copy {
   /** The policy's memory as of the last commit. */
   memory: string | undefined;
   private clock = { redisMs: 0, localMs: 0 };
@@ -24,7 +24,7 @@ export class Replica {
   }
 
   /** Returns nothing where the event was edited while it was being read. */
-  static async load({ sales, plans }: Backend, id: string): Promise<Replica | undefined> {
+  static async load({ sales, plans }: Backend, id: string): Promise<Copy | undefined> {
     const head = await sales.head(id);
     const [definition, plan] = await Promise.all([sales.definition(id), plans.load(id)]);
     if (!isSameEdition(head, await sales.head(id))) return undefined;
@@ -39,7 +39,7 @@ export class Replica {
       }
     }
     const sale = new Sale(event, ledger, plan ?? (head.plans > 0 ? 'awaited' : undefined), head.memory);
-    return new Replica(head, sale, history, plan?.revision);
+    return new Copy(head, sale, history, plan?.revision);
   }
 
   get seq(): number {
@@ -74,7 +74,7 @@ export class Replica {
 
   usePlan(plan: StoredPlan): void {
     if (plan.revision !== this.head.revision) return;
-    if (this.hasCurrentPlan) this.sale.policy!.usePlan(plan.plan);
+    if (this.hasCurrentPlan) this.sale.policy!.usePlan(plan);
     else this.sale = new Sale(this.sale.event, this.sale.ledger, plan, this.memory);
     this.planRevision = plan.revision;
   }

@@ -4,7 +4,7 @@ import { buildSupplyTable, type SupplyTable } from './supply-table';
 import { personValue } from '../terms';
 import { buildThresholds, type Thresholds } from './thresholds';
 
-export interface ZoneTables {
+export interface CategoryTables {
   /** With nothing sold or blocked: cancellations and unblocking can bring all of it back. */
   emptyCapacity: number;
   thresholds: Thresholds;
@@ -12,7 +12,7 @@ export interface ZoneTables {
   table?: SupplyTable;
 }
 
-interface ZoneProblem {
+interface CategoryProblem {
   category: number;
   basis: Basis;
   share: number;
@@ -42,7 +42,7 @@ function emptyCapacityOf({ gap, categoryOf, hall }: SaleEvent, category: number)
   }, 0);
 }
 
-function thresholdsFor(event: SaleEvent, { basis, share }: ZoneProblem, capacity: number): Thresholds {
+function thresholdsFor(event: SaleEvent, { basis, share }: CategoryProblem, capacity: number): Thresholds {
   const { gap, values, maxGroup, categories } = event;
   return buildThresholds(
     {
@@ -63,7 +63,7 @@ function thresholdsFor(event: SaleEvent, { basis, share }: ZoneProblem, capacity
 
 function tableFor(
   event: SaleEvent,
-  { basis, share, lengths, slotSizes }: ZoneProblem,
+  { basis, share, lengths, slotSizes }: CategoryProblem,
 ): SupplyTable | undefined {
   const { gap, values, policy, neverRefuse, categories, demand } = event;
   // The table takes requests as independent draws, which known groups are not.
@@ -83,7 +83,7 @@ function tableFor(
   });
 }
 
-export function buildTables(event: SaleEvent, problem: ZoneProblem): ZoneTables {
+export function buildTables(event: SaleEvent, problem: CategoryProblem): CategoryTables {
   const emptyCapacity = emptyCapacityOf(event, problem.category);
   return {
     emptyCapacity,

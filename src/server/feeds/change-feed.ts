@@ -1,9 +1,9 @@
-import type { Snapshot } from '../api/models';
-import { groupBy } from '../lists';
-import type { Backend } from './backend';
-import type { Desks } from './desks';
-import { checkPosition } from './handlers';
-import { snapshotOf } from './presenters';
+import type { Snapshot } from '../../api/models';
+import { groupBy } from '../../lists';
+import type { Backend } from '../backend';
+import type { Desks } from '../desk/desks';
+import { checkPosition } from '../handlers';
+import { snapshotOf } from '../presenters';
 import { type ClientSocket, type SocketServer, type Subscriber, Subscribers } from './subscribers';
 
 /**

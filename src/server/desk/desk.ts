@@ -1,12 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTick } from 'node:timers/promises';
-import { FullhouseError } from '../errors';
-import { expireHolds } from '../sale/amend';
-import type { DecidedChange } from '../sale/schema';
-import { Transaction } from '../sale/transaction';
-import type { Backend } from './backend';
-import type { Replica } from './replica';
-import { ReplicaKeeper } from './replica-keeper';
+import { FullhouseError } from '../../errors';
+import { expireHolds } from '../../sale/holds';
+import type { DecidedChange } from '../../sale/schema';
+import { Transaction } from '../../sale/transaction';
+import type { Backend } from '../backend';
+import type { Copy } from './copy';
+import { CopyKeeper } from './copy-keeper';
 
 const MOST_TASKS_PER_BATCH = 256;
 /** Of the event loop. */
@@ -17,7 +17,7 @@ interface Task {
   /** Runs before the commit, and again each time that the commit is refused. */
   write?(transaction: Transaction): unknown;
   /** Runs after the commit, so it sees committed state only. */
-  read?(replica: Replica): unknown;
+  read?(copy: Copy): unknown;
   resolve(result: never): void;
   reject(error: unknown): void;
 }
@@ -26,7 +26,7 @@ function newBookingId(): string {
   return randomUUID().slice(-12);
 }
 
-/** A step's result, or its refusal. Any other error may have left the replica unsound, and is thrown. */
+/** A step's result, or its refusal. Any other error may have left the copy unsound, and is thrown. */
 function attempt(step: () => unknown): unknown {
   try {
     return step();
@@ -52,7 +52,7 @@ function runWrites(transaction: Transaction, tasks: Task[]): unknown[] {
  * and share the next, which is what makes an fsync before every answer affordable.
  */
 export class Desk {
-  readonly keeper: ReplicaKeeper;
+  readonly keeper: CopyKeeper;
   lastUsedMs = performance.now();
   isBusy = false;
   private waiting: Task[] = [];
@@ -61,14 +61,14 @@ export class Desk {
     private readonly backend: Backend,
     id: string,
   ) {
-    this.keeper = new ReplicaKeeper(backend, id);
+    this.keeper = new CopyKeeper(backend, id);
   }
 
   write<Result>(write: (transaction: Transaction) => Result): Promise<Result> {
     return new Promise((resolve, reject) => this.enqueue({ write, resolve, reject }));
   }
 
-  read<Result>(read: (replica: Replica) => Result): Promise<Result> {
+  read<Result>(read: (copy: Copy) => Result): Promise<Result> {
     return new Promise((resolve, reject) => this.enqueue({ read, resolve, reject }));
   }
 
@@ -107,14 +107,14 @@ export class Desk {
   private async settle(batch: Task[]): Promise<void> {
     const answered = new Map<string, DecidedChange>();
     for (let round = 0; round < MOST_ATTEMPTS; round++) {
-      const replica = await this.keeper.ready();
+      const copy = await this.keeper.ready();
       batch.push(...this.waiting.splice(0, MOST_TASKS_PER_BATCH - batch.length));
       const stopTimer = this.backend.metrics.commitSeconds.startTimer();
-      const transaction = new Transaction(replica.sale, replica.nowMs(), newBookingId, answered);
+      const transaction = new Transaction(copy.sale, copy.nowMs(), newBookingId, answered);
       const results = runWrites(transaction, batch);
-      if (!(await this.commit(replica, transaction, answered))) continue;
+      if (!(await this.commit(copy, transaction, answered))) continue;
       if (transaction.changes.length > 0) stopTimer();
-      return this.answer(replica, transaction, batch, results);
+      return this.answer(copy, transaction, batch, results);
     }
     throw new FullhouseError(
       'unavailable',
@@ -122,29 +122,29 @@ export class Desk {
     );
   }
 
-  /** Commits, or else leaves the replica as it was and prepares for another attempt. */
+  /** Commits, or else leaves the copy as it was and prepares for another attempt. */
   private async commit(
-    replica: Replica,
+    copy: Copy,
     transaction: Transaction,
     answered: Map<string, DecidedChange>,
   ): Promise<boolean> {
     const { sales, metrics, log } = this.backend;
     const { policy } = transaction.sale;
-    const memory = transaction.changes.length > 0 ? (policy?.saveMemory() ?? replica.memory) : replica.memory;
+    const memory = transaction.changes.length > 0 ? (policy?.saveMemory() ?? copy.memory) : copy.memory;
     const rollBack = (): void => {
       transaction.rollBack();
-      if (transaction.changes.length > 0) policy?.restoreMemory(replica.memory);
+      if (transaction.changes.length > 0) policy?.restoreMemory(copy.memory);
     };
-    const reply = await sales.commit(replica.head, transaction, memory).catch((error: unknown) => {
-      // If it did reach Redis, the next commit finds the replica behind and catches up.
+    const reply = await sales.commit(copy.head, transaction, memory).catch((error: unknown) => {
+      // If it did reach Redis, the next commit finds the copy behind and catches up.
       rollBack();
       throw error;
     });
-    replica.setClock(reply.nowMs);
+    copy.setClock(reply.nowMs);
     if (reply.result === 'committed') {
       transaction.keep();
-      replica.memory = memory;
-      this.keeper.tendPlan(replica, reply.plans);
+      copy.memory = memory;
+      this.keeper.tendPlan(copy, reply.plans);
       return true;
     }
 
@@ -153,14 +153,14 @@ export class Desk {
     for (const change of reply.answers) answered.set(change.request.requestId, change);
     if (reply.result === 'stale') this.keeper.noteCollision();
     if (reply.result === 'taken') {
-      log.error({ event: replica.head.id }, "Redis's seats differ from this server's copy; loading it again");
+      log.error({ event: copy.head.id }, "Redis's seats differ from this server's copy; loading it again");
       this.keeper.forget();
     }
     return false;
   }
 
   private answer(
-    replica: Replica,
+    copy: Copy,
     { changes, redefinition }: Transaction,
     batch: Task[],
     results: unknown[],
@@ -168,7 +168,7 @@ export class Desk {
     const { metrics } = this.backend;
     if (changes.length > 0) metrics.batchSize.observe(changes.length);
     for (const change of changes) {
-      replica.history.add(change);
+      copy.history.add(change);
       if (change.type === 'decided') metrics.decisions.inc({ outcome: change.decision.outcome });
     }
     if (redefinition) this.keeper.forget();
@@ -176,7 +176,7 @@ export class Desk {
     const putOff: Task[] = [];
     batch.forEach((task, index) => {
       if (redefinition && (task.read || index >= results.length)) return void putOff.push(task);
-      const result = task.read ? attempt(() => task.read!(replica)) : results[index];
+      const result = task.read ? attempt(() => task.read!(copy)) : results[index];
       if (result instanceof FullhouseError) task.reject(result);
       else task.resolve(result as never);
     });

@@ -1,7 +1,7 @@
 import type { Server, Socket } from 'socket.io';
-import type { ClientEvents, ServerEvents } from '../api/socket-events';
-import type { Head } from '../store/head';
-import type { Caller } from './key-ring';
+import type { ClientEvents, ServerEvents } from '../../api/socket-events';
+import type { Head } from '../../store/head';
+import type { Caller } from '../access/key-ring';
 
 export type SocketServer = Server<ClientEvents, ServerEvents, object, { caller: Caller }>;
 export type ClientSocket = Socket<ClientEvents, ServerEvents, object, { caller: Caller }>;

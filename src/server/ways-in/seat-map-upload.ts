@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { FullhouseError } from '../errors';
-import type { SeatMap } from '../files/seat-map';
-import type { SeatMapOptions } from '../files/seat-map-options';
-import { PACKAGE_ROOT } from '../package';
+import { FullhouseError } from '../../errors';
+import type { SeatMap } from '../../files/seat-map';
+import type { SeatMapOptions } from '../../files/seat-map-options';
+import { PACKAGE_ROOT } from '../../package';
 
 type Reply = { seatMap: SeatMap } | { refusal: ConstructorParameters<typeof FullhouseError> };
 

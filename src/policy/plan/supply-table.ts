@@ -1,4 +1,4 @@
-import { Ranks, shrink } from './ranks';
+import { Ranks, shrink } from '../ranks';
 import type { Terms } from '../terms';
 
 /** Which collections of slots a table covers. */

@@ -1,16 +1,16 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server, type Socket } from 'socket.io';
-import { ofEvent, watchSchema } from '../api/operations';
-import { type OperationName, ROUTES } from '../api/routes';
-import { FullhouseError } from '../errors';
-import { validate } from '../validate';
-import type { ChangeFeed } from './change-feed';
-import type { KeyRing } from './key-ring';
-import { isOriginAllowed } from './origins';
+import { ofEvent, watchSchema } from '../../api/operations';
+import { type OperationName, ROUTES } from '../../api/routes';
+import { FullhouseError } from '../../errors';
+import { validate } from '../../validate';
+import type { ChangeFeed } from '../feeds/change-feed';
+import type { KeyRing } from '../access/key-ring';
+import { isOriginAllowed } from '../access/origins';
 import { failureOf, permit, type Service } from './service';
-import { BODY_BYTES, type ServerSettings } from './settings';
-import { backlogOf, type ClientSocket, type SocketServer } from './subscribers';
-import type { ViewFeed } from './view-feed';
+import { BODY_BYTES, type ServerSettings } from '../settings';
+import { backlogOf, type ClientSocket, type SocketServer } from '../feeds/subscribers';
+import type { ViewFeed } from '../feeds/view-feed';
 
 /** A client that asks but never reads is cut off at this many unsent answers. */
 const MOST_BACKLOG = 20_000;

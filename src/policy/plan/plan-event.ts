@@ -1,14 +1,14 @@
-import { Evidence } from '../demand/evidence';
-import { Forecaster } from '../demand/forecaster';
-import type { SaleEvent } from '../event/event';
-import { sum } from '../planning/vectors';
-import { Seating } from '../venue/seating';
-import { type Basis, forecastBasis, learnedBasis, plannedMix } from './basis';
-import { type Cuts, findCuts } from './look-ahead/cuts';
-import { shareOf } from './category-share';
-import { type Layout, WITHIN_SLOT } from './room/slots';
+import { Evidence } from '../../demand/evidence';
+import { Forecaster } from '../../demand/forecaster';
+import type { SaleEvent } from '../../event/event';
+import { sum } from '../../lists';
+import { Seating } from '../../venue/seating';
+import { type Basis, forecastBasis, learnedBasis, plannedMix } from '../basis';
+import { type Cuts, findCuts } from './cuts';
+import { shareOf } from '../category-share';
+import { type Layout, WITHIN_SLOT } from '../room/slots';
 import { targetSupply } from './target-supply';
-import { buildTables, type ZoneTables } from './tables/zone-tables';
+import { buildTables, type CategoryTables } from './category-tables';
 
 /** What a policy has gathered during a sale, as JSON of a few kilobytes at most. */
 export type PolicyMemory = string;
@@ -27,27 +27,19 @@ interface PlanningOptions {
 
 /** Everything that the worker computes for an event. Plain data and typed arrays, so that it can be stored. */
 export interface EventPlan {
-  /** Tells whether the plan still suits an event that has been edited. */
-  fingerprint: string;
+  /** What it was made for. These stay in force after an edit, until the next plan is ready. */
+  terms: Pick<SaleEvent, 'demand' | 'window' | 'policy' | 'objective' | 'values' | 'categories'>;
   basis: Basis;
   /** The target supply by size, summed over categories. */
   supply: number[];
   layout: Layout;
   cuts: Cuts;
   /** By category. */
-  zones: ZoneTables[];
+  tables: CategoryTables[];
 }
 
 /** Cuts depend on the hall and not on its state, so the plans of one event share them. */
 const cutsOfEvents = new WeakMap<SaleEvent, Promise<Cuts>>();
-
-export function fingerprintOf({ hall, gap, values, categoryOf }: SaleEvent): string {
-  const shape = categoryOf.reduce(
-    (hash, category, seat) => (Math.imul(hash, 31) + category + 67 * hall.runOf[seat]) | 0,
-    0,
-  );
-  return [categoryOf.length, shape, gap, ...values].join();
-}
 
 function cutsOf(event: SaleEvent): Promise<Cuts> {
   if (!cutsOfEvents.has(event)) {
@@ -61,7 +53,7 @@ function cutsOf(event: SaleEvent): Promise<Cuts> {
 /** Plans a sale from its start or, with `from`, the rest of it for the demand that it has shown. */
 export async function planEvent(event: SaleEvent, options: PlanningOptions = {}): Promise<EventPlan> {
   const { from, onProgress } = options;
-  const { gap, categories, hall } = event;
+  const { gap, hall, demand, window, policy, objective, values, categories } = event;
   const forecaster = Forecaster.of(event);
   const evidence = new Evidence(event, from?.memory);
   const prospect = evidence.requests > 0 ? forecaster.prospect(evidence, from?.nowMs) : undefined;
@@ -71,8 +63,8 @@ export async function planEvent(event: SaleEvent, options: PlanningOptions = {})
   const hallCapacity = sum(free.map(({ length }) => length + gap));
 
   const layout = new Uint8Array(hall.seats.length);
-  const supply = event.values.map(() => 0);
-  const zones: ZoneTables[] = [];
+  const supply = values.map(() => 0);
+  const tables: CategoryTables[] = [];
   for (const category of categories.keys()) {
     const report = (stage: string, part: number): void =>
       onProgress?.(stage, (0.9 * (category + part)) / categories.length);
@@ -89,10 +81,11 @@ export async function planEvent(event: SaleEvent, options: PlanningOptions = {})
     }
     report('thresholds and tables', 0.5);
     const slotSizes = slots.map(({ size }) => size);
-    zones.push(buildTables(event, { category, basis, share, lengths, slotSizes }));
+    tables.push(buildTables(event, { category, basis, share, lengths, slotSizes }));
   }
   onProgress?.('look-ahead', 0.9);
   const cuts = await cutsOf(event);
   onProgress?.('look-ahead', 1);
-  return { fingerprint: fingerprintOf(event), basis, supply, layout, cuts, zones };
+  const terms = { demand, window, policy, objective, values, categories };
+  return { terms, basis, supply, layout, cuts, tables };
 }

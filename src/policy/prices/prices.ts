@@ -1,0 +1,93 @@
+import { FUTURES } from '../../demand/draws';
+import { mixDistance } from '../../demand/learn-mix';
+import { type Prospect, requestsAt } from '../../demand/prospect';
+import { grainOf, LookAhead, type RoomCost } from './look-ahead';
+import { awkwardness } from './awkwardness';
+import { plannedMix } from '../basis';
+import { pooledCost } from './pooled-cost';
+import { meanWidth, personValue } from '../terms';
+import type { Stock } from '../room/stock';
+import { TUNING } from '../tuning';
+
+/** For how many requests the prices of this much capacity stand; none in a small hall. */
+export function patienceOf(capacity: number): number {
+  return capacity < TUNING.largeCapacity ? 0 : Math.floor(capacity / TUNING.seatsPerStandingRequest);
+}
+
+/** What one category's room is worth to the demand still to come. Everything is worked out on first use. */
+export class Prices {
+  /** How far the mix now expected is from the one that the plan's tables assume. */
+  readonly mixDrift: number;
+  private readonly widthRatio: number;
+  private readonly changesThen: number;
+  private drawn?: Float64Array;
+  private standing?: RoomCost;
+
+  constructor(
+    private readonly stock: Stock,
+    readonly prospect: Prospect,
+    readonly share: number,
+  ) {
+    const { gap } = stock.event;
+    const planned = plannedMix(stock.plan.basis, requestsAt(prospect, 0.5));
+    this.mixDrift = mixDistance(planned, prospect.mix);
+    this.widthRatio = meanWidth(prospect.mix, gap) / meanWidth(planned, gap);
+    this.changesThen = stock.room.changes;
+  }
+
+  isGoodFor(prospect: Prospect): boolean {
+    const { changes, capacity } = this.stock.room;
+    // Seating a group takes one stretch away and mostly adds another.
+    return prospect === this.prospect && changes - this.changesThen <= 2 * patienceOf(capacity);
+  }
+
+  /** The stock's groups, as `[future * sizes + size - 1]`. */
+  get groups(): Float64Array {
+    return (this.drawn ??= this.prospect.groups(this.share));
+  }
+
+  /** The stock's number of requests that is not exceeded with the given chance. */
+  requestsAt(chance: number): number {
+    return this.share * requestsAt(this.prospect, chance);
+  }
+
+  /** The chance that at least this many more groups of a size will come. */
+  chanceOfAtLeast(groups: number, size: number): number {
+    let futures = 0;
+    for (let at = size - 1; at < this.groups.length; at += this.stock.event.maxGroup) {
+      if (this.groups[at] >= groups) futures++;
+    }
+    return futures / FUTURES;
+  }
+
+  /** What the thresholds ask for a group's room, out of a pooled capacity, at a quantile of the demand. */
+  pooledCost(capacity: number, size: number, chance: number): number {
+    const { tables, event } = this.stock;
+    return pooledCost(
+      tables.thresholds,
+      capacity,
+      size + event.gap,
+      this.widthRatio * this.requestsAt(chance),
+    );
+  }
+
+  lookAhead(reach: number): LookAhead {
+    const { plan, room, event } = this.stock;
+    return new LookAhead(plan.cuts, room, this.groups, grainOf(event.values), reach);
+  }
+
+  /** What room costs by the look-ahead: from standing prices in a large hall, and worked out in full in a small one. */
+  lookAheadCost(size: number): RoomCost {
+    const { event, room } = this.stock;
+    if (patienceOf(room.capacity) > 0) return (this.standing ??= this.lookAhead(0).standingCost());
+    const unit = personValue(event);
+    const ahead = this.lookAhead(event.values[size - 1] + (TUNING.reach + event.seatPreference) * unit);
+    const paid = event.values.map((value, index) => value - ahead.premiumOf(index + 1));
+    const lost = awkwardness(paid, this.prospect.mix, event.gap, room.longest, TUNING.wait * unit);
+    const ofSplit = (TUNING.split * paid[size - 1]) / size;
+    return (length, left, right) =>
+      ahead.cost(length, left, right) +
+      TUNING.awkwardness * (lost[left] + lost[right] - lost[length]) +
+      (left > 0 && right > 0 ? ofSplit : 0);
+  }
+}

@@ -1,0 +1,39 @@
+import type { SaleEvent } from '../../event/event';
+import type { CategoryTables } from '../plan/category-tables';
+import type { EventPlan } from '../plan/plan-event';
+import { Ranks } from '../ranks';
+import { bestFillings } from '../terms';
+import type { FreeRoom } from './free-room';
+import type { Places } from './places';
+import { Slots } from './slots';
+
+/** What is left to sell of one price category under one plan. It is sold as a hall of its own. */
+export class Stock {
+  /** By size: whether such a group is the best use of a stretch of its own length. */
+  readonly fillsBest: boolean[];
+  readonly tables: CategoryTables;
+  readonly slots: Slots;
+  /** Numbers the entries of the table, where there is one. */
+  readonly ranks?: Ranks;
+
+  constructor(
+    readonly event: SaleEvent,
+    readonly category: number,
+    readonly room: FreeRoom,
+    readonly places: Places,
+    readonly plan: EventPlan,
+  ) {
+    const best = bestFillings(event.values, event.gap, event.maxGroup);
+    this.fillsBest = event.values.map((value, index) => value >= best[index + 1]);
+    const { table } = (this.tables = plan.tables[category]);
+    this.ranks = table && new Ranks(table.atLeast, table.room);
+    this.slots = new Slots(event, plan.layout, places, room.stretches());
+  }
+
+  forEachPlannedSlot(visit: (first: number, size: number) => void): void {
+    const { room, slots } = this;
+    for (const stretch of room.stretches()) {
+      slots.forEachIn(stretch, (first, size) => slots.isPlanned(first) && visit(first, size));
+    }
+  }
+}

@@ -1,0 +1,50 @@
+import type { Explanation } from '../explain';
+import type { Place } from '../room/free-room';
+import type { Verdict } from '../verdict';
+import type { Prices } from '../prices/prices';
+import type { Stock } from '../room/stock';
+
+/** What a policy makes of a group that fits in a stock. */
+export interface Quote extends Pick<Explanation, 'rule' | 'cost'> {
+  isWanted: boolean;
+  /** Where the group would sit, and the larger slot that it would take; worked out only if it is seated. */
+  seat(): { place: Place; slotSize?: number };
+}
+
+/** One of the five policies. Prices cost time, so they are made only when asked for. */
+export type Strategy = (stock: Stock, size: number, prices: () => Prices) => Quote;
+
+/** Room that costs less than this share of a group's value is not needed, whatever the plan laid out there. */
+const NEEDED_SHARE = 0.5;
+
+/** For a policy that chooses places by their cost, not by the layout: whether that place makes an upgrade. */
+export function seatAtCost(
+  { event, slots }: Stock,
+  place: Place,
+  size: number,
+  cost: number,
+): ReturnType<Quote['seat']> {
+  const isNeeded = cost > NEEDED_SHARE * event.values[size - 1];
+  return { place, slotSize: isNeeded ? slots.upgradeAt(place, size) : undefined };
+}
+
+function explanationOf({ rule, cost }: Quote, value: number): Explanation {
+  if (cost === undefined) return { rule, value };
+  return { rule, value, cost: Math.max(0, Math.round(cost * 1000) / 1000) };
+}
+
+export function seated(quote: Quote, value: number): Verdict {
+  const { place, slotSize } = quote.seat();
+  const explanation = explanationOf(quote, value);
+  if (!quote.isWanted) explanation.forced = true;
+  return slotSize === undefined
+    ? { outcome: 'accept', first: place.first, explanation }
+    : { outcome: 'upgrade', first: place.first, slotSize, explanation };
+}
+
+/** With no quote, nothing fits. */
+export function refused(quote: Quote | undefined, value: number): Verdict {
+  return quote
+    ? { outcome: 'reject', reason: 'reserved', explanation: explanationOf(quote, value) }
+    : { outcome: 'reject', reason: 'no-room', explanation: { rule: 'no-room', value } };
+}

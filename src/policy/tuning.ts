@@ -1,0 +1,43 @@
+/** The numbers that were set by measurement: each with its unit, under the benchmark that set it. */
+export const TUNING = {
+  // `npm run bench -- policies`
+
+  /** People: a cost so small that it counts as none. */
+  negligible: 0.002,
+  /** People: the same in a mostly empty hall with no forecast, since a guess should not put buyers in corners. */
+  negligibleInAGuess: 0.06,
+  /** Share of the room: with more than this free, a hall is mostly empty. */
+  mostlyEmpty: 0.7,
+  /** Chance that demand stays under what `plenty` allows for. */
+  highDemand: 0.99,
+  /** Share of the farthest seat's distance: seats this near to the best are as good. */
+  seatMargin: 0.1,
+  /** People: what it costs a stretch to let one request pass. */
+  wait: 0.03,
+  /** Share of the loss from such waits that is charged. */
+  awkwardness: 0.22,
+  /** Seats: what two stretches lose against one as long, since they can be filled in fewer ways. */
+  split: 0.03,
+
+  // `npm run bench -- wrong-forecasts`
+
+  /** Share of the mix: when more has moved, the plan's table is not trusted. */
+  tableDrift: 0.25,
+  /** Shares of the mix and of the requests to come: when more has moved, a new plan is asked for. */
+  mixDrift: 0.12,
+  rateDrift: 0.5,
+  /** Requests, and share of all before it: a plan stands for at least so many. */
+  planLife: 16,
+  planLifeShare: 0.25,
+
+  // `npm run bench -- decision-time`
+
+  /** Seats: with fewer free, every request is weighed afresh. */
+  largeCapacity: 400,
+  /** Seats: with more free, prices stand for one request in so many. */
+  seatsPerStandingRequest: 70,
+  /** Share of the requests so far, and of the time left: a prospect stands for no more. */
+  prospectLife: 1 / 8,
+  /** People: how far above a group's value the look-ahead's costs must be exact. */
+  reach: 1.5,
+};

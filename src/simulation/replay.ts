@@ -1,0 +1,64 @@
+import type { SaleEvent } from '../event/event';
+import { planEvent } from '../policy/plan/plan-event';
+import { book } from '../sale/book';
+import type { Decision } from '../sale/schema';
+import { refusalOf, statusOf } from '../sale/status';
+import { LocalSale, withoutClock } from './local-sale';
+import { hindsightOf } from './hindsight';
+
+interface LoggedRequest {
+  size: number;
+  atMs?: number;
+}
+
+type Progress = (stage: string, fraction: number) => void;
+
+function isOnSale(event: SaleEvent, { size, atMs }: LoggedRequest): boolean {
+  const status = atMs === undefined ? 'open' : statusOf('running', event.window, true, atMs);
+  return !refusalOf(status, size, event.maxGroup);
+}
+
+/** Plays each of `sales`, a list of indexes into the log, from an empty hall. The decisions are in the log's order. */
+export async function replay(
+  given: SaleEvent,
+  requests: readonly LoggedRequest[],
+  sales: number[][],
+  onProgress: Progress,
+): Promise<Decision[]> {
+  const event = requests[0]?.atMs === undefined ? withoutClock(given) : given;
+  const plan = await planEvent(event, { onProgress });
+  const decisions = new Array<Decision>(requests.length);
+  let played = 0;
+  for (const indexes of sales) {
+    const local = new LocalSale(event, plan);
+    for (const index of indexes) {
+      const { size, atMs = 0 } = requests[index];
+      const decision = local.run(atMs, (transaction) =>
+        book(transaction, { requestId: `r${index + 1}`, size }),
+      );
+      decisions[index] = { ...decision, bookingId: decision.bookingId && `b${index + 1}` };
+      if (decision.explanation) await local.replan();
+      onProgress(`replaying with ${event.policy}`, ++played / requests.length);
+    }
+  }
+  return decisions;
+}
+
+/** The most value that the sales could have seated, had each been known in advance. */
+export async function hindsight(
+  event: SaleEvent,
+  requests: readonly LoggedRequest[],
+  sales: number[][],
+  onProgress: Progress,
+): Promise<{ bound: number; isExact: boolean }> {
+  const optimumOf = hindsightOf(event, { pooled: true });
+  let [bound, isExact] = [0, true];
+  for (const [done, indexes] of sales.entries()) {
+    const onSale = indexes.map((index) => requests[index]).filter((request) => isOnSale(event, request));
+    const optimum = await optimumOf(onSale.map(({ size }) => ({ size })));
+    bound += optimum.value;
+    isExact &&= optimum.isExact;
+    onProgress('finding the optimum', (done + 1) / sales.length);
+  }
+  return { bound, isExact };
+}
