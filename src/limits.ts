@@ -7,4 +7,13 @@ export const LIMITS = {
   categories: 64,
   requests: 10_000_000,
   labelLength: 200,
+  /** In seat widths, either way from the origin. */
+  coordinate: 1e7,
+  /** People in one booking, where it may sit in parts. */
+  party: 1000,
+  /** Groups on one event's waiting list. */
+  waiting: 10_000,
+  /** Requests in one call of `bookMany`. */
+  batch: 1000,
+  holdSeconds: 7 * 24 * 3600,
 } as const;

@@ -1,4 +1,5 @@
 import { fieldError } from '../errors';
+import { LIMITS } from '../limits';
 import { validate } from '../validate';
 import { buildHall, type Hall } from '../venue/hall';
 import { assignCategories, type Category, compileCategories } from './categories';
@@ -7,6 +8,7 @@ import { type EventDefinition, eventSchema, type Objective, type PolicyName } fr
 import { compileWindow, type SaleWindow } from './window';
 
 const MAX_GROUP_WITHOUT_FORECAST = 8;
+const OFFER_SECONDS = 900;
 
 /** An event that has been checked, with every default filled in. */
 export interface SaleEvent {
@@ -24,6 +26,7 @@ export interface SaleEvent {
   readonly categoryOf: Int8Array;
   readonly seatPreference: number;
   readonly neverRefuse: boolean;
+  readonly offerSeconds: number;
 }
 
 /** A server never opens a path that a request names. */
@@ -58,5 +61,6 @@ export function compileEvent(input: unknown): SaleEvent {
     categoryOf: assignCategories(hall, categories, gap, companionSeats),
     seatPreference: definition.seatPreference ?? 0,
     neverRefuse: definition.neverRefuse ?? false,
+    offerSeconds: Math.min(definition.waitingList?.offerSeconds ?? OFFER_SECONDS, LIMITS.holdSeconds),
   };
 }

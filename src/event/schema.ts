@@ -13,6 +13,8 @@ export const eventIdSchema = z
 
 const count = z.int().min(0).max(LIMITS.requests);
 const weight = z.number().min(0).max(1e12);
+const share = z.number().min(0).max(1);
+const metres = z.number().min(0.01).max(100);
 const bySize = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> =>
   z.array(item).min(1).max(LIMITS.groupSize);
 
@@ -55,6 +57,7 @@ const saleWindowSchema = z.strictObject({
 export const eventSchema = z.strictObject({
   id: eventIdSchema,
   name: label.optional().describe('Shown to people in place of the id'),
+  performance: z.string().max(64).optional().describe('When it takes place, written like the times of `sale`'),
   venue: venueSchema,
   gap: z
     .int()
@@ -62,6 +65,14 @@ export const eventSchema = z.strictObject({
     .max(LIMITS.runSeats)
     .optional()
     .describe('Empty seats between groups in a run; default 0'),
+  distance: z
+    .strictObject({
+      metres: metres.describe('Between people of different groups, centre to centre'),
+      seatWidth: metres.optional().describe('Metres from a seat to its neighbour; default 0.6'),
+      rowDepth: metres.optional().describe('Metres from row to row in `rows` and `grid`; default 1'),
+    })
+    .optional()
+    .describe('Kept in every direction, across rows and aisles too'),
   maxGroup: z
     .int()
     .min(1)
@@ -92,7 +103,25 @@ export const eventSchema = z.strictObject({
     .max(100)
     .optional()
     .describe('Expected people that one decision may give up for better seats; default 0'),
+  seatChoice: z
+    .enum(['free', 'guided'])
+    .optional()
+    .describe('With guided, named seats are sold only where they are on offer; default: free'),
+  seatFreedom: z
+    .number()
+    .min(0)
+    .max(100)
+    .optional()
+    .describe('Expected people that a place on offer may cost beyond the cheapest; default 0.12'),
   neverRefuse: z.boolean().optional().describe('Seat every group that fits'),
+  neverRefuseUntil: share.optional().describe('Seat every group that fits until this share of the seats is taken'),
+  abandonShare: share.optional().describe('The share of holds that are never paid; default: learned'),
+  cancelShare: share.optional().describe('The share of bookings that are cancelled; default: learned'),
+  waitingList: z
+    .strictObject({
+      offerSeconds: z.number().positive().optional().describe('How long seats are held for a waiting group; default 900'),
+    })
+    .optional(),
 });
 
 /** An event as users write it. */

@@ -12,6 +12,7 @@ export const seatSchema = seatLabelSchema.extend({
   y: z.number().describe('Front to back, in seat widths'),
   category: label.min(1).optional(),
   wheelchair: z.boolean().optional(),
+  blocked: z.boolean().optional().describe('Off sale when the event is created, until it is unblocked'),
   distance: z.number().min(0).optional().describe('From the stage, where the position does not tell it'),
 });
 
