@@ -3,6 +3,8 @@ export const LIMITS = {
   seats: 100_000,
   runSeats: 500,
   groupSize: 16,
+  /** Seats within an event's `distance` of any one seat. */
+  seatsWithinDistance: 200,
   scenarios: 100_000,
   categories: 64,
   requests: 10_000_000,

@@ -1,6 +1,7 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Hall } from '../venue/hall';
+import type { Spacing } from '../venue/spacing';
 import type { EventDefinition } from './schema';
 
 export interface Category {
@@ -10,7 +11,7 @@ export interface Category {
   share: number;
 }
 
-/** In `categoryOf`: a wheelchair place, a companion seat, or the gap that keeps them usable. */
+/** In `categoryOf`: a wheelchair place, a companion seat, or a seat left free to keep them usable. */
 export const KEPT = -1;
 
 /** The event's categories in the order tried: those it lists, then the rest as the map first shows them. */
@@ -69,15 +70,15 @@ function accessibleOffsets(run: Hall['runs'][number], companionSeats: number): S
 export function assignCategories(
   hall: Hall,
   categories: Category[],
-  gap: number,
+  spacing: Spacing,
   companionSeats: number,
 ): Int8Array {
   const indexOf = new Map(categories.map(({ name }, index) => [name, index]));
   const categoryOf = Int8Array.from(hall.seats, ({ category = '' }) => indexOf.get(category)!);
   hall.runs.forEach((run, index) => {
-    const ofRun = categoryOf.subarray(hall.runStart[index], hall.runStart[index + 1]);
     for (const offset of accessibleOffsets(run, companionSeats)) {
-      ofRun.fill(KEPT, Math.max(0, offset - gap), offset + gap + 1);
+      for (const { from, to } of spacing.around(hall.runStart[index] + offset, 1))
+        categoryOf.fill(KEPT, from, to);
     }
   });
   return categoryOf;

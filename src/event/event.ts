@@ -1,7 +1,9 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
 import { validate } from '../validate';
+import { compileDistance, type Distance } from '../venue/distance';
 import { buildHall, type Hall } from '../venue/hall';
+import { Spacing } from '../venue/spacing';
 import { assignCategories, type Category, compileCategories } from './categories';
 import { compileDemand, type Demand, sizesListed } from './demand';
 import { type EventDefinition, eventSchema, type Objective, type PolicyName } from './schema';
@@ -15,6 +17,8 @@ export interface SaleEvent {
   readonly definition: EventDefinition;
   readonly hall: Hall;
   readonly gap: number;
+  readonly distance?: Distance;
+  readonly spacing: Spacing;
   readonly maxGroup: number;
   /** `values[size - 1]` is the worth of a group. Every list by size is indexed this way. */
   readonly values: readonly number[];
@@ -47,10 +51,14 @@ export function compileEvent(input: unknown): SaleEvent {
   }
   const hall = buildHall(definition.venue);
   const categories = compileCategories(hall, definition.categories);
+  const distance = definition.distance && compileDistance(definition.distance, definition.venue);
+  const spacing = new Spacing(hall, gap, distance);
   return {
     definition,
     hall,
     gap,
+    distance,
+    spacing,
     maxGroup,
     values: values ?? Array.from({ length: maxGroup }, (_, index) => index + 1),
     demand: compileDemand(demand, maxGroup),
@@ -58,7 +66,7 @@ export function compileEvent(input: unknown): SaleEvent {
     policy: definition.policy ?? 'planned',
     objective,
     categories,
-    categoryOf: assignCategories(hall, categories, gap, companionSeats),
+    categoryOf: assignCategories(hall, categories, spacing, companionSeats),
     seatPreference: definition.seatPreference ?? 0,
     neverRefuse: definition.neverRefuse ?? false,
     offerSeconds: Math.min(definition.waitingList?.offerSeconds ?? OFFER_SECONDS, LIMITS.holdSeconds),

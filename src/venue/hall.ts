@@ -77,6 +77,23 @@ function runsOfVenue({ rows, grid, runs }: Venue): Seat[][] {
   return runs ?? runsOfGrid(grid ?? lengths.map((length) => 'o'.repeat(length)));
 }
 
+/** Refuses positions too large to measure or draw. It is for new input: an event stored with such still opens. */
+export function checkCoordinates({ runs = [], focal }: Venue): void {
+  const check = (field: () => string, place: Point & { distance?: number }): void => {
+    const name = (['x', 'y', 'distance'] as const).find(
+      (each) => Math.abs(place[each] ?? 0) > LIMITS.coordinate,
+    );
+    if (name)
+      throw fieldError(
+        `${field()}.${name}`,
+        `is ${place[name]}; the limit is ${LIMITS.coordinate} either way`,
+        'limit',
+      );
+  };
+  if (focal) check(() => 'venue.focal', focal);
+  runs.forEach((run, index) => run.forEach((seat, at) => check(() => `venue.runs[${index}][${at}]`, seat)));
+}
+
 export function buildHall(venue: Venue): Hall {
   const hall = new Hall(runsOfVenue(venue), venue.focal);
   const long = hall.runs.find((run) => run.length > LIMITS.runSeats);

@@ -10,6 +10,7 @@ export const seatLabelSchema = z.strictObject({ section: label.default(''), row:
 export const seatSchema = seatLabelSchema.extend({
   x: z.number().describe('Left to right, in seat widths'),
   y: z.number().describe('Front to back, in seat widths'),
+  level: label.min(1).optional().describe('Its floor; no distance is kept between floors'),
   category: label.min(1).optional(),
   wheelchair: z.boolean().optional(),
   blocked: z.boolean().optional().describe('Off sale when the event is created, until it is unblocked'),
@@ -34,6 +35,12 @@ export const venueSchema = z.strictObject({
     .min(1)
     .optional()
     .describe('Unbroken lines of seats, neighbours next to each other'),
+  positions: z
+    .enum(['true', 'grid', 'made-up'])
+    .optional()
+    .describe(
+      'What x and y of runs are: true to scale (default), counts of places and rows, or for drawing only',
+    ),
   focal: pointSchema.optional().describe('The best seat is the one nearest this point'),
 });
 

@@ -1,4 +1,5 @@
 import type { Hall } from './hall';
+import { joinSpans, type Spacing, type Span } from './spacing';
 
 /** What a seat holds. Redis stores the same byte for each seat. */
 export const EMPTY = 0;
@@ -20,14 +21,20 @@ export interface StretchListener {
 export interface SeatingRules {
   readonly hall: Hall;
   readonly gap: number;
+  readonly spacing: Spacing;
   /** Negative for seats that ordinary groups never get. */
   readonly categoryOf: Int8Array;
 }
 
-/** Which seats are in use, and so where a group may still sit. Gaps are derived, never stored. */
+/** A hall before any sale: empty, but for the seats that its map blocks. */
+export function startingOccupancy({ seats }: Hall): Uint8Array {
+  return Uint8Array.from(seats, ({ blocked }) => (blocked ? BLOCKED : EMPTY));
+}
+
+/** Which seats are in use, and so where a group may still sit. The seats kept free are derived, never stored. */
 export class Seating {
   readonly occupancy: Uint8Array;
-  /** For each seat, how many taken seats are within the gap of it, itself included. */
+  /** For each seat, how many taken seats keep it from other groups, itself included. */
   private readonly takenNearby: Uint16Array;
   private readonly listeners: StretchListener[] = [];
 
@@ -40,7 +47,7 @@ export class Seating {
     occupancy?.forEach((state, seat) => this.write(seat, state));
   }
 
-  /** Neither taken, blocked nor inside a gap. */
+  /** Neither taken, blocked nor too near a taken seat. */
   isFree(seat: number): boolean {
     return this.takenNearby[seat] === 0 && this.occupancy[seat] === EMPTY;
   }
@@ -55,15 +62,10 @@ export class Seating {
 
   /** Sets seats of one run. The caller has checked the rules. */
   set(first: number, size: number, state: number): void {
-    let from = Math.max(this.runStartAt(first), first - this.rules.gap);
-    let to = Math.min(this.runEndAt(first), first + size + this.rules.gap);
-    while (from > this.runStartAt(first) && this.isFree(from - 1)) from--;
-    while (to < this.runEndAt(first) && this.isFree(to)) to++;
-
-    for (const stretch of this.stretchesIn(from, to))
-      for (const each of this.listeners) each.removed(stretch);
+    const spans = joinSpans(this.rules.spacing.around(first, size).map((span) => this.widen(span)));
+    this.tell('removed', spans);
     for (let seat = first; seat < first + size; seat++) this.write(seat, state);
-    for (const stretch of this.stretchesIn(from, to)) for (const each of this.listeners) each.added(stretch);
+    this.tell('added', spans);
   }
 
   stretches(): Stretch[] {
@@ -90,6 +92,20 @@ export class Seating {
     for (const stretch of this.stretches()) listener.added(stretch);
   }
 
+  /** Takes in the whole of the stretches at either end. */
+  private widen({ from, to }: Span): Span {
+    const [start, end] = [this.runStartAt(from), this.runEndAt(to - 1)];
+    while (from > start && this.isFree(from - 1)) from--;
+    while (to < end && this.isFree(to)) to++;
+    return { from, to };
+  }
+
+  private tell(what: keyof StretchListener, spans: Span[]): void {
+    for (const { from, to } of spans)
+      for (const stretch of this.stretchesIn(from, to))
+        for (const each of this.listeners) each[what](stretch);
+  }
+
   private stretchesIn(from: number, to: number): Stretch[] {
     const { categoryOf } = this.rules;
     const found: Stretch[] = [];
@@ -107,10 +123,7 @@ export class Seating {
   private write(seat: number, state: number): void {
     const step = Number(state === TAKEN) - Number(this.occupancy[seat] === TAKEN);
     this.occupancy[seat] = state;
-    if (step === 0) return;
-    const from = Math.max(this.runStartAt(seat), seat - this.rules.gap);
-    const to = Math.min(this.runEndAt(seat), seat + 1 + this.rules.gap);
-    for (let near = from; near < to; near++) this.takenNearby[near] += step;
+    if (step !== 0) this.rules.spacing.count(seat, this.takenNearby, step);
   }
 
   private runStartAt(seat: number): number {

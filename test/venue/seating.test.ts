@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { compileEvent } from '../../src/event/event';
+import { checkCoordinates } from '../../src/venue/hall';
 import { BLOCKED, EMPTY, Seating, TAKEN } from '../../src/venue/seating';
 
 const seatingOf = (grid, gap) => new Seating(compileEvent({ id: 'e', venue: { grid }, gap }));
@@ -18,6 +19,14 @@ test('stretches nearer than the gap are shortened for planning', () => {
     { first: 0, length: 2, category: 0 },
     { first: 4, length: 3, category: 0 },
   ]);
+});
+
+test('a position too large to measure is refused by its field', () => {
+  const venueWith = (more) => ({ runs: [[{ section: '', row: 'A', seat: '1', x: 0, y: -1e7, ...more }]] });
+  expect(() => checkCoordinates(venueWith({}))).not.toThrow();
+  expect(() => checkCoordinates(venueWith({ x: -1.7e308 }))).toThrow('venue.runs[0][0].x: is');
+  expect(() => checkCoordinates(venueWith({ distance: 1e8 }))).toThrow('venue.runs[0][0].distance: is');
+  expect(() => checkCoordinates({ rows: [1], focal: { x: 0, y: 1e8 } })).toThrow('venue.focal.y: is');
 });
 
 test('a listener always knows the stretches that a fresh look finds', () => {

@@ -1,0 +1,69 @@
+import { type Distance, seatsWithin } from './distance';
+import type { Hall } from './hall';
+
+/** The seats from `from` up to, but not including, `to`. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/** Sorts spans and joins those that meet, changing them as it goes. */
+export function joinSpans(spans: Span[]): Span[] {
+  if (spans.length < 2) return spans;
+  const joined: Span[] = [];
+  for (const span of spans.sort((a, b) => a.from - b.from)) {
+    const last = joined.at(-1);
+    if (last && span.from <= last.to) last.to = Math.max(last.to, span.to);
+    else joined.push(span);
+  }
+  return joined;
+}
+
+/** Which seats each taken seat keeps from other groups: itself, its gap, and those within the distance. */
+export class Spacing {
+  /** The spans of seat `s` are the pairs in `ends` from `firstEnd[s]` up to `firstEnd[s + 1]`. */
+  private readonly firstEnd: Int32Array;
+  private readonly ends: Int32Array;
+
+  constructor(hall: Hall, gap: number, distance?: Distance) {
+    const { runOf, runStart } = hall;
+    const within = distance && seatsWithin(hall, distance);
+    const ends: number[] = [];
+    this.firstEnd = new Int32Array(runOf.length + 1);
+    for (let seat = 0; seat < runOf.length; seat++) {
+      const from = Math.max(runStart[runOf[seat]], seat - gap);
+      const to = Math.min(runStart[runOf[seat] + 1], seat + 1 + gap);
+      if (within) {
+        const spans = [...within(seat).map((near) => ({ from: near, to: near + 1 })), { from, to }];
+        for (const span of joinSpans(spans)) ends.push(span.from, span.to);
+      } else ends.push(from, to);
+      this.firstEnd[seat + 1] = ends.length;
+    }
+    this.ends = Int32Array.from(ends);
+  }
+
+  /** The seats that a group here would keep from others, its own included, in order. */
+  around(first: number, size: number): Span[] {
+    const spans: Span[] = [];
+    for (let at = this.firstEnd[first]; at < this.firstEnd[first + size]; at += 2) {
+      const from = this.ends[at];
+      const to = this.ends[at + 1];
+      const last = spans.at(-1);
+      if (last && from >= last.from && from <= last.to) last.to = Math.max(last.to, to);
+      else spans.push({ from, to });
+    }
+    return joinSpans(spans);
+  }
+
+  /** Visits once each seat that a group here would keep free, not counting its own. */
+  forEachKeptFree(first: number, size: number, visit: (seat: number) => void): void {
+    for (const { from, to } of this.around(first, size))
+      for (let seat = from; seat < to; seat++) if (seat < first || seat >= first + size) visit(seat);
+  }
+
+  /** Adds `step` to the count of every seat that this one keeps from others. */
+  count(seat: number, counts: Uint16Array, step: number): void {
+    for (let at = this.firstEnd[seat]; at < this.firstEnd[seat + 1]; at += 2)
+      for (let near = this.ends[at]; near < this.ends[at + 1]; near++) counts[near] += step;
+  }
+}
