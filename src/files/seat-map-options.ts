@@ -18,6 +18,7 @@ export const MANIFEST_COLUMNS = [
   'category',
   'type',
   'wheelchair',
+  'status',
 ] as const;
 
 const MOST_RULES = 2000;
@@ -42,6 +43,9 @@ export const seatMapOptionsSchema = z.strictObject({
     .enum(['top', 'bottom', 'left', 'right'])
     .optional()
     .describe("The side of the file's own drawing that the stage is on; default: told from the file"),
+  joins: list(z.strictObject({ section: name.optional(), row: name.optional() })).describe(
+    'Rows numbered from the middle with no aisle there, as in 6 4 2 1 3 5; every row and section unless one is named',
+  ),
   breaks: list(z.strictObject({ section: name.optional(), row: name.optional(), after: name })).describe(
     'Aisles that the file does not show, each after a seat; in every row and section unless one is named',
   ),
@@ -54,6 +58,14 @@ export const seatMapOptionsSchema = z.strictObject({
     })
     .optional()
     .describe('Seats to leave out'),
+  startBlocked: z
+    .boolean()
+    .optional()
+    .describe('Seats that the file marks as not for sale start blocked; default: they go on sale'),
+  renameCategories: z
+    .record(label, label.min(1))
+    .optional()
+    .describe('A new name for each category listed; two with one new name become one'),
   focal: z
     .union([pointSchema, seatLabelSchema.extend({ section: name.optional(), row: name, seat: name })])
     .optional()

@@ -18,6 +18,8 @@ export interface SeatMap {
   format: string;
   /** What the file did not say, and what was taken for it. */
   guesses: string[];
+  /** How many of the seats the file marks as not for sale. */
+  notForSale: number;
 }
 
 /** A venue as an event holds it, which is also what `venue --json` prints. */
@@ -56,6 +58,5 @@ export async function readSeatMap(bytes: Uint8Array, options: SeatMapOptions = {
   const guesses: string[] = [];
   const guess: Guess = (message) => void guesses.push(message);
   const listing = await readListing(bytes, options, guess);
-  const venue = assemble(listing, options, guess);
-  return { venue, format: listing.format, guesses };
+  return { ...assemble(listing, options, guess), format: listing.format, guesses };
 }

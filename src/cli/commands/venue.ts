@@ -72,7 +72,7 @@ async function readVenue(path: string, options: SeatMapOptions): Promise<SeatMap
   }
   const guesses: string[] = [];
   const { definition } = await readEventFile(path, (guess) => guesses.push(guess));
-  return { venue: definition.venue, format: 'event', guesses };
+  return { venue: definition.venue, format: 'event', guesses, notForSale: 0 };
 }
 
 function printSummary(hall: Hall, format: string): void {

@@ -90,7 +90,11 @@ function plainSeat({ section, row, seat, x, y, category, wheelchair, distance }:
 }
 
 /** Turns what a reader found into runs with positions in seat widths, changed as the user asked. */
-export function assemble(listing: Listing, options: SeatMapOptions, guess: Guess): Venue {
+export function assemble(
+  listing: Listing,
+  options: SeatMapOptions,
+  guess: Guess,
+): { venue: Venue; notForSale: number } {
   const { seats } = listing;
   checkSeats(seats);
   readAccessNames(seats, guess);
@@ -125,5 +129,6 @@ export function assemble(listing: Listing, options: SeatMapOptions, guess: Guess
       'limit',
     );
   }
-  return { runs: inReadingOrder(kept).map((run) => run.map(plainSeat)), ...(focal && { focal }) };
+  const venue = { runs: inReadingOrder(kept).map((run) => run.map(plainSeat)), ...(focal && { focal }) };
+  return { venue, notForSale: kept.flat().filter((seat) => seat.notForSale).length };
 }

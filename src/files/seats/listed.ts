@@ -12,6 +12,8 @@ export interface ListedSeat extends Seat {
   piece?: number;
   /** The difference between neighbours' numbers, where the file says. */
   step?: number;
+  /** What in the file marks it as not for sale, as a message would name it. */
+  notForSale?: string;
   /** The name that other seats' links know it by, and its own links. */
   id?: string;
   left?: string;
