@@ -88,7 +88,7 @@ export async function playTrials(trials: Trial[], play: Play = {}): Promise<Resu
         const named = chooses === undefined ? chooses : anyPlace(local.sale.seating, size, chooses);
         const started = performance.now();
         const { bookingId, seats, explanation } = local.run(nowMs, (each) =>
-          book(each, { requestId: 'r', size, seats: named }),
+          book(each, { requestId: 'r', buyer: String(index), size, seats: named }),
         );
         if (!play.keepsPlan) await local.replan();
         total.milliseconds += performance.now() - started;

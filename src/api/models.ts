@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { ERROR_CODES } from '../errors';
-import { eventIdSchema, POLICY_NAMES } from '../event/schema';
-import { decisionSchema, rejectReasonSchema, statusSchema, totalsSchema } from '../sale/schema';
-import { label, pointSchema, seatLabelSchema, seatSchema } from '../venue/schema';
+import { eventIdSchema, eventSchema, POLICY_NAMES } from '../event/schema';
+import { statusSchema, totalsSchema } from '../sale/schema';
+import { label, pointSchema, seatSchema } from '../venue/schema';
 import { ROLES } from './routes';
 
 const moment = z.iso.datetime();
@@ -41,59 +41,17 @@ export const hallSchema = z.object({
   runs: z.array(z.array(seatSchema)),
   focal: pointSchema,
   gap: z.int(),
+  distance: eventSchema.shape.distance,
+  seatChoice: eventSchema.shape.seatChoice,
   maxGroup: z.int(),
   categories: z.array(z.string()),
-});
-
-const offerSchema = z.object({
-  size: z.int(),
-  available: z.boolean().describe('Whether a request now would be seated'),
-  reason: rejectReasonSchema.optional(),
-  seats: z.array(seatLabelSchema).optional().describe('The seats that it would get'),
-  explanation: decisionSchema.shape.explanation,
-});
-
-export const availabilitySchema = z.object({
-  free: z.int().describe('Seats that are not sold, held, blocked or inside a gap'),
-  sizes: z.array(offerSchema),
-});
-
-const snapshotSchema = z.object({
-  seq: z.int().describe('The latest change that the seats reflect'),
-  totals: totalsSchema,
-  seats: z.string().describe('A letter per seat in the order of the runs; see SEAT_MARKS'),
-});
-
-const sampleSchema = z.object({
-  at: moment,
-  accepts: z.int(),
-  upgrades: z.int(),
-  rejections: z.int(),
-  people: z.int(),
-  firstComePeople: z.int(),
-});
-
-export const viewSchema = snapshotSchema.extend({
-  event: eventSummarySchema,
-  now: moment.describe("Redis's clock, which deadlines use"),
-  expectedPeople: z.number().optional().describe('At the end of the sale'),
-  firstComePeople: z.int().describe('What first come would have seated from the same requests'),
-  sizes: z.array(offerSchema.extend({ targetSupply: z.int(), remainingSupply: z.int() })),
-  timeline: z.array(sampleSchema).describe('Running totals, thinned to a few hundred samples'),
-  forecast: z.object({
-    requests: z.number().optional().describe('Over the whole sale'),
-    curve: z
-      .array(z.object({ at: moment, requests: z.number() }))
-      .describe('Running total; empty without a clock'),
-  }),
-  recent: z.array(z.object({ seq: z.int(), at: moment, decision: decisionSchema })).describe('Newest last'),
-  warnings: z.array(warningSchema),
 });
 
 export const keySettingsSchema = z.strictObject({
   name: label.min(1),
   role: z.enum(ROLES),
   events: z.array(eventIdSchema).min(1).max(1000).optional().describe('Limits the key to these events'),
+  ownRequestIds: z.boolean().optional().describe('Its request ids cannot collide with those of other keys'),
   ratePerSecond: z.number().positive().optional().describe('On each server'),
 });
 
@@ -103,8 +61,5 @@ export type Failure = z.output<typeof failureSchema>;
 export type Warning = z.output<typeof warningSchema>;
 export type EventSummary = z.output<typeof eventSummarySchema>;
 export type HallLayout = z.output<typeof hallSchema>;
-export type Availability = z.output<typeof availabilitySchema>;
-export type Snapshot = z.output<typeof snapshotSchema>;
-export type EventView = z.output<typeof viewSchema>;
 export type KeySettings = z.output<typeof keySettingsSchema>;
 export type KeyInfo = z.output<typeof keyInfoSchema>;

@@ -1,6 +1,6 @@
 // Free of dependencies, because the browser client loads it.
 
-export const ROLES = ['viewer', 'sales', 'admin'] as const;
+export const ROLES = ['viewer', 'sales', 'staff', 'admin'] as const;
 export type Role = (typeof ROLES)[number];
 
 export interface Route {
@@ -28,13 +28,20 @@ export const ROUTES = {
   getHall: { method: 'GET', path: `${EVENT}/hall`, role: 'viewer' },
   getView: { method: 'GET', path: `${EVENT}/view`, role: 'viewer' },
   availability: { method: 'GET', path: `${EVENT}/availability`, role: 'viewer' },
+  offer: { method: 'GET', path: `${EVENT}/offer`, role: 'viewer' },
   listChanges: { method: 'GET', path: `${EVENT}/changes`, role: 'viewer' },
   pause: { method: 'POST', path: `${EVENT}/pause`, role: 'admin' },
   resume: { method: 'POST', path: `${EVENT}/resume`, role: 'admin' },
   close: { method: 'POST', path: `${EVENT}/close`, role: 'admin' },
+  reopen: { method: 'POST', path: `${EVENT}/reopen`, role: 'admin' },
+  relabel: { method: 'POST', path: `${EVENT}/relabel`, role: 'admin', once: true },
+  copyEvent: { method: 'POST', path: `${EVENT}/copies`, role: 'admin', once: true },
+  releaseWheelchairPlaces: { method: 'POST', path: `${EVENT}/wheelchair-release`, role: 'admin' },
   block: { method: 'POST', path: `${EVENT}/block`, role: 'admin' },
   unblock: { method: 'POST', path: `${EVENT}/unblock`, role: 'admin' },
   book: { method: 'POST', path: `${EVENT}/bookings`, role: 'sales' },
+  bookMany: { method: 'POST', path: `${EVENT}/batches`, role: 'sales' },
+  loadBookings: { method: 'POST', path: `${EVENT}/loads`, role: 'admin', body: 'file' },
   listBookings: { method: 'GET', path: `${EVENT}/bookings`, role: 'viewer' },
   bookingsCsv: { method: 'GET', path: `${EVENT}/bookings.csv`, role: 'viewer' },
   getBooking: { method: 'GET', path: BOOKING, role: 'viewer' },
@@ -42,6 +49,11 @@ export const ROUTES = {
   extend: { method: 'POST', path: `${BOOKING}/extend`, role: 'sales' },
   release: { method: 'POST', path: `${BOOKING}/release`, role: 'sales' },
   cancel: { method: 'DELETE', path: BOOKING, role: 'sales' },
+  amend: { method: 'POST', path: `${BOOKING}/amend`, role: 'sales' },
+  setCustomer: { method: 'PUT', path: `${BOOKING}/customer`, role: 'sales' },
+  wait: { method: 'POST', path: `${EVENT}/waiting`, role: 'sales' },
+  listWaiting: { method: 'GET', path: `${EVENT}/waiting`, role: 'viewer' },
+  leaveWaiting: { method: 'DELETE', path: `${EVENT}/waiting/:waitId`, role: 'sales' },
   exportEvent: { method: 'GET', path: `${EVENT}/export`, role: 'admin' },
   importEvent: { method: 'POST', path: `${EVENT}/import`, role: 'admin', body: 'archive', once: true },
   checkEvent: { method: 'POST', path: '/v1/event-checks', role: 'admin', body: 'definition' },
@@ -56,4 +68,12 @@ export const OPERATION_NAMES = Object.keys(ROUTES) as OperationName[];
 
 export function roleAllows(role: Role, needed: Role): boolean {
   return ROLES.indexOf(role) >= ROLES.indexOf(needed);
+}
+
+/** The least role that may make this very call: overrides and house sales are for staff. */
+export function roleFor(
+  name: OperationName,
+  { override, house }: { override?: boolean; house?: boolean },
+): Role {
+  return override || house ? 'staff' : ROUTES[name].role;
 }

@@ -1,5 +1,6 @@
 import type { Change } from '../sale/schema';
-import type { EventView, Failure, Snapshot } from './models';
+import type { Failure } from './models';
+import type { EventView, Snapshot } from './sale-models';
 import type { InputOf, OutputOf } from './operations';
 import type { OperationName } from './routes';
 

@@ -1,4 +1,4 @@
-import type { EventView, Snapshot } from '../api/models';
+import type { EventView, Snapshot } from '../api/sale-models';
 import type { ServerEvents } from '../api/socket-events';
 import { FullhouseError, isPassing } from '../errors';
 import type { Change } from '../sale/schema';

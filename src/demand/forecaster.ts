@@ -59,7 +59,7 @@ export class Forecaster {
     const withInHand = (counts: number[]): number[] =>
       counts.map((count, index) => count + Number(index + 1 === sizeInHand));
     const seen = withInHand(evidence.seen);
-    if (this.scenarios) return listedProspect(this.scenarios, seen);
+    if (this.scenarios) return listedProspect(this.scenarios, seen.map(Math.round));
 
     const requests = this.requestsLeft(evidence, sum(seen), nowMs);
     const recent = withInHand(evidence.recent);
@@ -92,7 +92,8 @@ export class Forecaster {
 
   private requestsLeft(evidence: Evidence, seen: number, nowMs: number | undefined): Float64Array {
     const { kind } = this.event.demand;
-    if (kind === 'requests') return new Float64Array(FUTURES).fill(Math.max(0, this.count - seen));
+    if (kind === 'requests')
+      return new Float64Array(FUTURES).fill(Math.max(0, Math.round(this.count - seen)));
     const expected = Math.max(1, this.count);
     const elapsed = evidence.elapsed(nowMs);
     if (elapsed === undefined) return requestsLeftByCount(expected, seen);

@@ -7,7 +7,7 @@ import { TUNING } from './tuning';
 interface Kept {
   prospect: Prospect;
   /** It is good while the requests and the window's elapsed part are within these. */
-  untilRequests: number;
+  untilVersion: number;
   untilElapsed: number;
   /** Set where it was made for one request alone: it is then that request's, and describes what follows it. */
   isForOne: boolean;
@@ -32,7 +32,7 @@ export class Learner {
     const elapsed = evidence.elapsed(nowMs) ?? 0;
     this.kept = {
       prospect: forecaster.prospect(evidence, nowMs, life === 0 ? size : undefined),
-      untilRequests: evidence.requests + Math.max(1, life),
+      untilVersion: evidence.version + Math.max(1, life),
       untilElapsed: elapsed + (1 - elapsed) * TUNING.prospectLife,
       isForOne: life === 0,
     };
@@ -45,8 +45,8 @@ export class Learner {
     return kept && this.isGood(kept, nowMs) ? kept.prospect : this.forecaster.prospect(this.evidence, nowMs);
   }
 
-  private isGood({ untilRequests, untilElapsed }: Kept, nowMs: number | undefined): boolean {
+  private isGood({ untilVersion, untilElapsed }: Kept, nowMs: number | undefined): boolean {
     const { evidence } = this;
-    return evidence.requests <= untilRequests && (evidence.elapsed(nowMs) ?? 0) <= untilElapsed;
+    return evidence.version <= untilVersion && (evidence.elapsed(nowMs) ?? 0) <= untilElapsed;
   }
 }

@@ -1,3 +1,4 @@
+import type { Evidence } from '../demand/evidence';
 import type { Prospect } from '../demand/prospect';
 import type { SaleEvent } from '../event/event';
 import { dot, sum } from '../lists';
@@ -7,7 +8,7 @@ import { type Quote, refused, seated, type Strategy } from './strategies/quote';
 import { Learner } from './learner';
 import { FreeRoom } from './room/free-room';
 import { Places } from './room/places';
-import type { EventPlan, PolicyMemory } from './plan/plan-event';
+import type { EventPlan } from './plan/plan-event';
 import { shareOf } from './category-share';
 import { bestAvailable, firstCome } from './strategies/baselines';
 import { knapsack } from './strategies/knapsack';
@@ -66,7 +67,7 @@ export class Policy {
   }
 
   /** Takes no seats and learns nothing. */
-  decide({ size, category, override }: Ask, nowMs: number | undefined): Verdict {
+  decide({ size, category, override, first }: Ask, nowMs: number | undefined): Verdict {
     const value = this.event.values[size - 1];
     let prospect: Prospect | undefined;
     let cheapest: Quote | undefined;
@@ -79,6 +80,8 @@ export class Policy {
           ? kept
           : (this.prices[stock.category] = this.pricesOf(stock, prospect));
       });
+      if (first !== undefined && (quote.isWanted || this.event.neverRefuse))
+        return { outcome: 'accept', first, explanation: { rule: 'named-seats', value } };
       if (quote.isWanted) return seated(quote, value);
       if (!cheapest || quote.cost! < cheapest.cost!) cheapest = quote;
     }
@@ -87,19 +90,11 @@ export class Policy {
       : refused(cheapest, value);
   }
 
-  /** Learns from a request, after its seats were set. */
-  record({ size, category }: Ask, nowMs: number | undefined): void {
-    if (size >= 1 && size <= this.event.maxGroup) this.learner.evidence.add(size, category, nowMs);
+  get evidence(): Evidence {
+    return this.learner.evidence;
   }
 
-  saveMemory(): PolicyMemory {
-    return this.learner.evidence.save();
-  }
-
-  /** With none, forgets everything. */
-  restoreMemory(memory: PolicyMemory | undefined): void {
-    this.learner = new Learner(this.event, memory);
-  }
+  markOffer(_ask: Ask, _nowMs: number, _starts: Uint8Array, _mark: number): void {}
 
   /** Whether the sale has drifted far enough from the plan to make a new one. Takes constant time. */
   wantsNewPlan(nowMs: number | undefined): boolean {

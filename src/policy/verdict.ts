@@ -11,6 +11,11 @@ export interface Ask {
   wheelchairs?: number;
   /** The first of the named seats. */
   first?: number;
+  section?: string;
+  /** Whether the evidence holds it already. */
+  isCounted?: boolean;
+  /** By size: other groups that are known to want the room. */
+  rivals?: number[];
 }
 
 export type Verdict = { explanation: Explanation } & (

@@ -1,44 +1,52 @@
 import { FullhouseError } from '../errors';
-import type { Ask } from '../policy/verdict';
-import { labelKey } from '../venue/hall';
+import type { Verdict } from '../policy/verdict';
 import { TAKEN } from '../venue/seating';
 import { decisionOf, rejection } from './decision';
 import { askOf, judge } from './judge';
-import type { BookingRequest, Decision } from './schema';
+import { alternativesTo } from './offer';
+import { answerOnce } from './requests';
+import type { BookingRequest, DecidedChange, Decision } from './schema';
 import type { Transaction } from './transaction';
 
 export function deadlineAfter(nowMs: number, holdSeconds: number): string {
   return new Date(nowMs + Math.ceil(holdSeconds * 1000)).toISOString();
 }
 
-/** The same for two requests that ask for the same thing, however they spell it. */
-function fingerprint(request: BookingRequest): string {
-  const { size, holdSeconds, category, seats, wheelchairs = 0, override = false, reference } = request;
-  return JSON.stringify([
-    size,
-    holdSeconds,
-    category,
-    seats?.map(labelKey).sort(),
-    wheelchairs,
-    override,
-    reference,
-  ]);
+/** For a booking or a waiting group. */
+export function unusedId({ sale: { ledger }, newId }: Transaction): string {
+  for (;;) {
+    const id = newId();
+    if (!ledger.find(id) && !ledger.waitingList.find(id)) return id;
+  }
 }
 
-function unusedBookingId({ sale, newId }: Transaction): string {
-  for (;;) {
-    const bookingId = newId();
-    if (!sale.ledger.find(bookingId)) return bookingId;
+/** Takes the seats of a verdict that is no rejection. */
+export function seatGroup(
+  transaction: Transaction,
+  { requestId, size, holdSeconds }: BookingRequest,
+  verdict: Verdict,
+  bookingId: string,
+): Decision {
+  const { event, seating } = transaction.sale;
+  // No fault in a policy may ever reach a seat.
+  if (verdict.outcome === 'reject' || !seating.fits(verdict.first, size)) {
+    throw new Error(`the policy chose seats that are not free for ${requestId}`);
   }
+  const decision = decisionOf(event.hall, requestId, size, verdict, bookingId);
+  transaction.setSeats(verdict.first, size, TAKEN);
+  transaction.validUntilMs = Math.min(transaction.validUntilMs, event.window.closesMs ?? Infinity);
+  if (holdSeconds !== undefined) decision.expiresAt = deadlineAfter(transaction.nowMs, holdSeconds);
+  return decision;
 }
 
 function decide(
   transaction: Transaction,
-  { requestId, size, holdSeconds }: BookingRequest,
-  ask: Ask,
-): Decision {
+  request: BookingRequest,
+): Pick<DecidedChange, 'decision' | 'repeat'> {
   const { sale, nowMs } = transaction;
-  const { event, seating, policy } = sale;
+  const { event, seating, policy, ledger } = sale;
+  const { requestId, size, buyer } = request;
+  const ask = askOf(event, request);
   if (sale.isInterrupted(nowMs)) {
     throw new FullhouseError(
       'unavailable',
@@ -46,43 +54,21 @@ function decide(
     );
   }
   const refusal = sale.refusal(size, nowMs);
-  if (refusal || !policy) return rejection(requestId, size, refusal ?? 'not-open');
+  if (refusal || !policy) return { decision: rejection(requestId, size, refusal ?? 'not-open') };
 
+  ask.isCounted = ledger.buyers.isCounted(request, nowMs);
   const verdict = judge(event, seating, policy, ask, nowMs);
-  const isSeated = verdict.outcome !== 'reject';
-  const decision = decisionOf(
-    event.hall,
-    requestId,
-    size,
-    verdict,
-    isSeated ? unusedBookingId(transaction) : '',
-  );
-  if (isSeated) {
-    // No fault in a policy may ever reach a seat.
-    if (!seating.fits(verdict.first, size))
-      throw new Error(`the policy chose seats that are not free for ${requestId}`);
-    transaction.setSeats(verdict.first, size, TAKEN);
-    transaction.validUntilMs = Math.min(transaction.validUntilMs, event.window.closesMs ?? Infinity);
-    if (holdSeconds !== undefined) decision.expiresAt = deadlineAfter(nowMs, holdSeconds);
+  if (verdict.outcome !== 'reject')
+    return { decision: seatGroup(transaction, request, verdict, unusedId(transaction)) };
+  const decision = decisionOf(event.hall, requestId, size, verdict, '');
+  if (ask.first !== undefined && event.definition.seatChoice === 'guided') {
+    decision.alternatives = alternativesTo(sale, ask, nowMs);
   }
-  policy.record(ask, nowMs);
-  return decision;
+  return { decision, repeat: (ask.isCounted && buyer === undefined) || undefined };
 }
 
-export function book(transaction: Transaction, request: BookingRequest): Decision {
-  const { requestId } = request;
-  const earlier = transaction.answered.get(requestId) ?? transaction.newRequests.get(requestId);
-  if (earlier) {
-    if (fingerprint(earlier.request) === fingerprint(request)) return earlier.decision;
-    throw new FullhouseError(
-      'conflict',
-      `Request ${requestId} was already made with a different body.`,
-      'requestId',
-    );
-  }
-  // Noted before the checks: a request that was valid when first answered keeps its answer.
-  transaction.newRequests.set(requestId, undefined);
-  const decision = decide(transaction, request, askOf(transaction.sale.event, request));
-  transaction.newRequests.set(requestId, transaction.add({ type: 'decided', request, decision }));
-  return decision;
+export function book(transaction: Transaction, request: BookingRequest, scope?: string): Decision {
+  return answerOnce(transaction, { request, scope }, ['decided'], () =>
+    transaction.add({ type: 'decided', scope, request, ...decide(transaction, request) }),
+  ).decision;
 }

@@ -41,6 +41,7 @@ export class History {
     if (endsBooking(change)) {
       this.people -= change.seats.length;
     }
+    if (change.type === 'amended') this.people += change.decision.size - change.before.length;
     if (change.type !== 'decided') return;
     this.counts[change.decision.outcome]++;
     this.people += change.decision.seats?.length ?? 0;

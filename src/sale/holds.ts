@@ -3,7 +3,7 @@ import { FullhouseError } from '../errors';
 import { EMPTY } from '../venue/seating';
 import { deadlineAfter } from './book';
 import { holdsSeats } from './ledger';
-import { firstOfGroup } from './placement';
+import { partsOf } from './placement';
 import type { Booking } from './schema';
 import type { Transaction } from './transaction';
 
@@ -13,9 +13,9 @@ function end(
   type: 'cancelled' | 'released' | 'expired',
 ): Booking {
   const { event, ledger } = transaction.sale;
-  const { bookingId, seats, size } = booking;
+  const { bookingId, seats } = booking;
   if (!holdsSeats(booking)) return booking;
-  transaction.setSeats(firstOfGroup(event.hall, seats)!, size, EMPTY);
+  for (const { first, size } of partsOf(event.hall, seats)) transaction.setSeats(first, size, EMPTY);
   transaction.add({ type, bookingId, seats });
   return ledger.get(bookingId);
 }
@@ -27,7 +27,6 @@ function requireHold(transaction: Transaction, { bookingId, status, expiresAt }:
   transaction.validUntilMs = Math.min(transaction.validUntilMs, Date.parse(expiresAt!));
 }
 
-/** Runs first in every transaction, so no answer ever depends on a sweeper. */
 export function expireHolds(transaction: Transaction): void {
   for (const hold of transaction.sale.ledger.dueHolds(transaction.nowMs)) end(transaction, hold, 'expired');
 }

@@ -35,10 +35,17 @@ function firstNamedSeat(
 }
 
 export function askOf(event: SaleEvent, request: Omit<BookingRequest, 'requestId'>): Ask {
-  const { size, override, wheelchairs = 0 } = request;
+  const { size, section, override, wheelchairs = 0 } = request;
   if (wheelchairs > size) throw fieldError('wheelchairs', 'should be at most the size of the group');
   const category = request.category === undefined ? undefined : categoryIndex(event, request.category);
-  return { size, category, override, wheelchairs, first: request.seats && firstNamedSeat(event, request) };
+  return {
+    size,
+    category,
+    section,
+    override,
+    wheelchairs,
+    first: request.seats && firstNamedSeat(event, request),
+  };
 }
 
 /** Decides a request at an open sale, and changes nothing. */
@@ -57,7 +64,5 @@ export function judge(event: SaleEvent, seating: Seating, policy: Policy, ask: A
 
   if (countKept(event, first, size) > 0)
     return { outcome: 'reject', reason: 'reserved', explanation: { rule: 'wheelchair', value } };
-  // Naming seats chooses where a group sits; the policy still says whether its size is being sold.
-  const verdict = policy.decide({ size, category: event.categoryOf[first] }, nowMs);
-  return verdict.outcome === 'reject' ? verdict : { outcome: 'accept', first, explanation };
+  return policy.decide({ ...ask, first, category: event.categoryOf[first] }, nowMs);
 }

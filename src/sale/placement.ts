@@ -1,6 +1,7 @@
 import { KEPT } from '../event/categories';
 import type { SaleEvent } from '../event/event';
 import { fieldError, FullhouseError } from '../errors';
+import type { Slot } from '../policy/verdict';
 import { describeSeat, type Hall } from '../venue/hall';
 import type { SeatLabel } from '../venue/schema';
 import { BLOCKED, Seating, TAKEN } from '../venue/seating';
@@ -22,6 +23,17 @@ export function firstOfGroup(hall: Hall, seats: SeatLabel[]): number | undefined
     (index, offset) => index === first + offset && hall.runOf[index] === hall.runOf[first],
   );
   return isLine ? first : undefined;
+}
+
+/** A booking's seats as lines of neighbours. The hall has them all. */
+export function partsOf(hall: Hall, seats: SeatLabel[]): Slot[] {
+  const parts: Slot[] = [];
+  for (const seat of seatIndexes(hall, seats).sort((a, b) => a - b)) {
+    const last = parts.at(-1);
+    if (last && last.first + last.size === seat && hall.runOf[last.first] === hall.runOf[seat]) last.size++;
+    else parts.push({ first: seat, size: 1 });
+  }
+  return parts;
 }
 
 export function countWheelchairPlaces(hall: Hall, first: number, size: number): number {

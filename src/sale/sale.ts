@@ -1,11 +1,12 @@
+import { Evidence } from '../demand/evidence';
 import type { SaleEvent } from '../event/event';
-import type { EventPlan, PolicyMemory } from '../policy/plan/plan-event';
+import type { EventPlan } from '../policy/plan/plan-event';
 import { Policy } from '../policy/policy';
 import type { Strategy } from '../policy/strategies/quote';
 import type { SeatLabel } from '../venue/schema';
 import { BLOCKED, EMPTY, type Seating, TAKEN } from '../venue/seating';
 import { endsBooking, type Ledger } from './ledger';
-import { firstOfGroup, seatIndexes, seatingOf } from './placement';
+import { partsOf, seatIndexes, seatingOf } from './placement';
 import type { Change, EventStatus, RejectReason } from './schema';
 import { refusalOf, statusOf } from './status';
 
@@ -20,19 +21,34 @@ export function haveSameRoom(a: SaleEvent, b: SaleEvent): boolean {
 export class Sale {
   readonly seating: Seating;
   readonly policy?: Policy;
+  /** Set by the last review of the waiting list: it need not be repeated while these hold. */
+  reviewed = { openings: -1, untilMs: 0 };
+  readonly evidence: Evidence;
 
   constructor(
     readonly event: SaleEvent,
     readonly ledger: Ledger,
     /** `awaited` where the sale has had a plan, and lacks one only until the next is made. */
     private readonly planned?: EventPlan | 'awaited',
-    memory?: PolicyMemory,
+    memory?: string,
     strategy?: Strategy,
   ) {
     this.seating = seatingOf(event, ledger);
-    if (planned === undefined || planned === 'awaited') return;
-    this.policy = new Policy({ ...event, ...planned.terms }, this.seating, planned, strategy);
-    this.policy.restoreMemory(memory);
+    if (typeof planned === 'object')
+      this.policy = new Policy({ ...event, ...planned.terms }, this.seating, planned, strategy);
+    this.evidence = this.policy?.evidence ?? new Evidence(event);
+    this.evidence.restore(memory);
+  }
+
+  get nextReviewMs(): number {
+    const { tally, openings } = this.ledger;
+    if (!tally.totals.waiting) return Infinity;
+    return this.reviewed.openings === openings ? this.reviewed.untilMs : 0;
+  }
+
+  /** When `keepUp` next has something to do, even if no call comes. */
+  get nextDueMs(): number {
+    return Math.min(this.ledger.tally.nextDeadlineMs ?? Infinity, this.nextReviewMs);
   }
 
   /** Whether it would be open but for a plan. Buyers are then asked to retry, since a rejection is for good. */
@@ -53,7 +69,8 @@ export class Sale {
 
   follow(change: Change): void {
     this.ledger.apply(change);
-    if (change.type === 'decided' && change.decision.seats) this.setGroup(change.decision.seats, TAKEN);
+    if (change.type === 'amended') this.setGroup(change.before, EMPTY);
+    if ('decision' in change && change.decision.seats) this.setGroup(change.decision.seats, TAKEN);
     if (endsBooking(change)) {
       this.setGroup(change.seats, EMPTY);
     }
@@ -64,6 +81,6 @@ export class Sale {
   }
 
   private setGroup(seats: SeatLabel[], state: number): void {
-    this.seating.set(firstOfGroup(this.event.hall, seats)!, seats.length, state);
+    for (const { first, size } of partsOf(this.event.hall, seats)) this.seating.set(first, size, state);
   }
 }

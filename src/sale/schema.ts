@@ -3,15 +3,13 @@ import { LIMITS } from '../limits';
 import { RULES } from '../policy/explain';
 import { label, seatLabelSchema } from '../venue/schema';
 
-const WEEK_SECONDS = 7 * 24 * 3600;
-
 export const idSchema = z
   .string()
   .min(1)
   .max(128)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u, 'should be text without control characters');
 
-export const holdSecondsSchema = z.number().positive().max(WEEK_SECONDS);
+export const holdSecondsSchema = z.number().positive().max(LIMITS.holdSeconds);
 const moment = z.iso.datetime();
 const seats = z.array(seatLabelSchema);
 
@@ -20,11 +18,35 @@ export const bookingRequestSchema = z.strictObject({
   size: z.int().min(1).describe('People, wheelchair users included'),
   holdSeconds: holdSecondsSchema.optional().describe('Makes a hold instead of a firm booking'),
   category: label.optional(),
-  seats: seats.min(1).max(LIMITS.groupSize).optional().describe('These seats or none'),
+  seats: seats.min(1).max(LIMITS.party).optional().describe('These seats or none'),
+  section: label.optional().describe('Only in this section'),
   wheelchairs: z.int().min(0).optional().describe('How many of the group need a wheelchair place'),
-  override: z.boolean().optional().describe('Skips the policy, never the seating rules; needs an admin key'),
-  reference: label.optional().describe('Your own text, such as a name or an order number'),
+  override: z.boolean().optional().describe('Skips the policy, never the seating rules; needs a staff key'),
+  reference: label.optional().describe('Your own text, such as an order number; it is kept for good'),
+  buyer: idSchema
+    .optional()
+    .describe('Your id for who is asking, such as a cart. One buyer counts as demand once'),
+  split: z.boolean().optional().describe('The party may sit in several parts'),
+  house: z
+    .boolean()
+    .optional()
+    .describe('A sale by staff: at any time, and of blocked seats too; needs a staff key'),
 });
+
+export const waitingRequestSchema = bookingRequestSchema.pick({
+  requestId: true,
+  size: true,
+  buyer: true,
+  category: true,
+  section: true,
+  wheelchairs: true,
+  reference: true,
+});
+
+export const amendmentSchema = bookingRequestSchema
+  .omit({ holdSeconds: true, reference: true, buyer: true })
+  .partial({ size: true })
+  .extend({ bookingId: idSchema });
 
 export const rejectReasonSchema = z.enum([
   'no-room',
@@ -45,6 +67,10 @@ export const decisionSchema = z.object({
   seats: seats.optional(),
   category: label.optional(),
   expiresAt: moment.optional().describe('On a hold, when it ends unless confirmed'),
+  alternatives: z
+    .array(seats)
+    .optional()
+    .describe('Where named seats are refused, the nearest places on offer'),
   explanation: z
     .object({
       rule: z.enum(RULES).describe('The rule that decided'),
@@ -69,12 +95,56 @@ export const bookingSchema = z.object({
   category: label.optional(),
   wheelchairs: z.int().optional(),
   reference: label.optional(),
+  buyer: idSchema.optional(),
+});
+
+export const waitingEntrySchema = waitingRequestSchema.extend({
+  waitId: idSchema,
+  status: z
+    .enum(['waiting', 'offered', 'booked', 'lapsed', 'left'])
+    .describe('An offer that is confirmed is booked; one that is released or expires has lapsed'),
+  joinedAt: moment,
+  bookingId: idSchema.optional().describe('Once offered: an ordinary hold'),
 });
 
 const numbered = z.object({ seq: z.int().min(1).describe('Counts from 1 with no gaps'), at: moment });
+const scope = z.string().max(64).optional().describe('The key, where it has request ids of its own');
 
 export const changeSchema = z.discriminatedUnion('type', [
-  numbered.extend({ type: z.literal('decided'), request: bookingRequestSchema, decision: decisionSchema }),
+  numbered.extend({
+    type: z.literal('decided'),
+    scope,
+    request: bookingRequestSchema,
+    decision: decisionSchema,
+    waitId: idSchema
+      .optional()
+      .describe('Set where the engine made this hold as an offer to a waiting group'),
+    repeat: z
+      .boolean()
+      .optional()
+      .describe('Set on a refusal that is taken for a repeat, and so not counted as demand'),
+  }),
+  numbered.extend({
+    type: z.literal('amended'),
+    scope,
+    request: amendmentSchema,
+    decision: decisionSchema,
+    before: seats.describe('The seats that the booking had'),
+    wheelchairs: z.int().min(0).optional(),
+  }),
+  numbered.extend({
+    type: z.literal('amendment-refused'),
+    scope,
+    request: amendmentSchema,
+    decision: decisionSchema,
+  }),
+  numbered.extend({ type: z.literal('waiting'), scope, request: waitingRequestSchema, waitId: idSchema }),
+  numbered.extend({ type: z.literal('left'), waitId: idSchema }),
+  numbered.extend({
+    type: z.literal('relabelled'),
+    seats: z.array(z.object({ from: seatLabelSchema, to: seatLabelSchema })),
+    categories: z.array(z.object({ from: label, to: label })),
+  }),
   numbered.extend({
     type: z.enum(['confirmed', 'cancelled', 'released', 'expired']),
     bookingId: idSchema,
@@ -82,7 +152,7 @@ export const changeSchema = z.discriminatedUnion('type', [
   }),
   numbered.extend({ type: z.literal('extended'), bookingId: idSchema, expiresAt: moment }),
   numbered.extend({ type: z.enum(['blocked', 'unblocked']), seats }),
-  numbered.extend({ type: z.enum(['paused', 'resumed', 'closed', 'updated']) }),
+  numbered.extend({ type: z.enum(['paused', 'resumed', 'closed', 'reopened', 'updated']) }),
 ]);
 
 export const totalsSchema = z.object({
@@ -92,6 +162,7 @@ export const totalsSchema = z.object({
   sold: z.int().describe('Seats in firm bookings'),
   held: z.int(),
   blocked: z.int(),
+  waiting: z.int().optional().describe('Groups on the waiting list, once there have been any'),
 });
 
 export const statusSchema = z.enum(['planning', 'scheduled', 'open', 'paused', 'closed', 'failed']);
@@ -102,5 +173,9 @@ export type Decision = z.output<typeof decisionSchema>;
 export type Booking = z.output<typeof bookingSchema>;
 export type Change = z.output<typeof changeSchema>;
 export type DecidedChange = Extract<Change, { type: 'decided' }>;
+/** A change that answers a request, and so answers it again when it is repeated. */
+export type Answer = Extract<Change, { request: unknown }>;
+export type WaitingRequest = z.output<typeof waitingRequestSchema>;
+export type WaitingEntry = z.output<typeof waitingEntrySchema>;
 export type Totals = z.output<typeof totalsSchema>;
 export type EventStatus = z.output<typeof statusSchema>;

@@ -1,6 +1,6 @@
 import type { SaleEvent } from '../event/event';
 import type { Sale } from './sale';
-import type { Change, DecidedChange } from './schema';
+import type { Answer, Change } from './schema';
 
 type Unnumbered<Each> = Each extends unknown ? Omit<Each, 'seq' | 'at'> : never;
 
@@ -16,8 +16,10 @@ export interface Redefinition {
 /** Changes made to a sale at one moment, which are then either committed whole or taken back whole. */
 export class Transaction {
   readonly changes: Change[] = [];
-  /** The requests that were taken to be new, each with the change that answered it, if one did. */
-  readonly newRequests = new Map<string, DecidedChange | undefined>();
+  /** The requests that were taken to be new, by `requestKey`, each with the change that answered it, if one did. */
+  readonly newRequests = new Map<string, Answer | undefined>();
+  /** Customer texts to store beside the changes, by booking or waiting group; an empty one erases. */
+  readonly customers = new Map<string, string>();
   /** The decisions hold only if they are committed before this. */
   validUntilMs = Infinity;
   /** Once set, the sale is out of date and nothing more may be decided on it. */
@@ -33,7 +35,7 @@ export class Transaction {
     readonly nowMs: number,
     readonly newId: () => string,
     /** Earlier answers, as far as they are known. The commit finds any that are missing here. */
-    readonly answered: ReadonlyMap<string, DecidedChange> = new Map(),
+    readonly answered: ReadonlyMap<string, Answer> = new Map(),
   ) {
     this.at = new Date(nowMs).toISOString();
     this.baseSeq = sale.ledger.tally.seq;
@@ -42,7 +44,7 @@ export class Transaction {
 
   add<Body extends Unnumbered<Change>>(body: Body): Body & Pick<Change, 'seq' | 'at'> {
     const change = { seq: this.baseSeq + this.changes.length + 1, at: this.at, ...body };
-    this.sale.ledger.apply(change, this.nowMs);
+    this.sale.ledger.apply(change, this.nowMs, this.sale.evidence);
     this.changes.push(change);
     return change;
   }
@@ -71,7 +73,7 @@ export class Transaction {
     this.sale.ledger.keep();
   }
 
-  /** Takes back the seats and the ledger. The policy's memory is the caller's to restore. */
+  /** Takes back the seats and the ledger. The evidence is the caller's to restore. */
   rollBack(): void {
     for (const [seat, state] of this.seatsBefore) this.sale.seating.set(seat, 1, state);
     this.undoLedger();

@@ -1,4 +1,5 @@
 import type { SaleEvent } from '../event/event';
+import type { Ask } from '../policy/verdict';
 import type { Hall } from '../venue/hall';
 import type { Seating } from '../venue/seating';
 import { countKept, countWheelchairPlaces } from './placement';
@@ -50,4 +51,17 @@ export function findWheelchairSeats(
     }
   }
   return options.sort((a, b) => a.lost - b.lost || b.kept - a.kept || a.distance - b.distance)[0]?.first;
+}
+
+/** Every place that has just the wheelchair places which a group needs. */
+export function wheelchairStarts(event: SaleEvent, seating: Seating, ask: Ask): number[] {
+  const { hall, categories } = event;
+  const { size, wheelchairs, category, section } = ask;
+  return wheelchairPlaces(hall)
+    .filter(
+      (place) => category === undefined || (hall.seats[place].category ?? '') === categories[category].name,
+    )
+    .filter((place) => section === undefined || hall.seats[place].section === section)
+    .flatMap((place) => Array.from({ length: size }, (_, before) => place - before))
+    .filter((first) => seating.fits(first, size) && countWheelchairPlaces(hall, first, size) === wheelchairs);
 }

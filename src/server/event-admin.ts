@@ -2,18 +2,17 @@ import type { EventSummary } from '../api/models';
 import { fieldError, FullhouseError } from '../errors';
 import { compileEvent, type SaleEvent } from '../event/event';
 import type { EventDefinition } from '../event/schema';
-import { FORMAT } from '../format';
-import { type Archive, ledgerOfArchive } from '../sale/archive';
+import { ledgerOfArchive } from '../sale/archive';
 import { redefine } from '../sale/manage';
 import { seatingOf } from '../sale/placement';
 import type { Change } from '../sale/schema';
+import type { Transaction } from '../sale/transaction';
 import { orUnavailable } from '../store/connection';
-import { isSameEdition } from '../store/head';
 import type { Backend } from './backend';
 import type { Desks } from './desk/desks';
 import { summaryOf } from './presenters';
 
-/** The life of whole events: made, edited, moved between servers, deleted. */
+/** The life of whole events: made, edited, deleted. */
 export class EventAdmin {
   constructor(
     private readonly backend: Backend,
@@ -41,26 +40,10 @@ export class EventAdmin {
     return this.plan(id);
   }
 
-  async import(id: string, { definition, changes, memory }: Archive): Promise<EventSummary> {
-    const isCreated =
-      !(await this.backend.sales.findHead(id)) &&
-      (await this.create(compileEvent({ ...definition, id }), changes, memory));
-    if (!isCreated)
-      throw new FullhouseError(
-        'conflict',
-        `Event ${id} exists. Delete it first, or import under another id.`,
-      );
-    return this.plan(id);
-  }
-
-  async export(id: string): Promise<Archive> {
-    const { sales } = this.backend;
-    const head = await sales.head(id);
-    const definition = (await sales.definition(id)) as EventDefinition;
-    if (!isSameEdition(head, await sales.head(id))) return this.export(id);
-    const changes: Change[] = [];
-    for await (const page of sales.history(head)) changes.push(...page);
-    return { format: FORMAT, definition, memory: head.memory, changes };
+  /** Runs a step on the sale as a whole. */
+  async manage(id: string, step: (transaction: Transaction) => void): Promise<EventSummary> {
+    await this.desks.of(id).write(step);
+    return this.summary(id);
   }
 
   async delete(id: string): Promise<boolean> {
@@ -76,7 +59,7 @@ export class EventAdmin {
     return true;
   }
 
-  private async create(event: SaleEvent, changes: Change[], memory?: string): Promise<boolean> {
+  async create(event: SaleEvent, changes: Change[], memory?: string): Promise<boolean> {
     const { catalogue } = this.backend;
     const ledger = ledgerOfArchive(changes);
     const { occupancy } = seatingOf(event, ledger);
@@ -90,7 +73,7 @@ export class EventAdmin {
   }
 
   /** Queues planning unless the event has its plan, so sending a failed event again tries again. */
-  private async plan(id: string): Promise<EventSummary> {
+  async plan(id: string): Promise<EventSummary> {
     const { sales, plans, planning } = this.backend;
     const head = await sales.head(id);
     if (head.cause) await orUnavailable(plans.noteProgress(head, { stage: 'queued', fraction: 0 }));

@@ -9,7 +9,11 @@ import { openBackend } from './backend';
 import { ChangeFeed } from './feeds/change-feed';
 import { Desks } from './desk/desks';
 import { EventAdmin } from './event-admin';
-import { createHandlers } from './handlers';
+import { Archives } from './archives';
+import { bookingHandlers } from './handlers/bookings';
+import { eventHandlers } from './handlers/events';
+import { historyHandlers } from './handlers/history';
+import { keyHandlers } from './handlers/keys';
 import { createHttpApp } from './ways-in/http';
 import { KeyRing } from './access/key-ring';
 import { Service } from './ways-in/service';
@@ -66,7 +70,14 @@ export async function startServer(
   const keys = new KeyRing(backend.redis, settings.adminKey);
   const desks = new Desks(backend);
   const events = new EventAdmin(backend, desks, settings.maxEvents);
-  const service = new Service(backend, createHandlers(backend, desks, events, keys), settings.maxInFlight);
+  const parts = { backend, desks, events, keys, archives: new Archives(backend, events) };
+  const handlers = {
+    ...bookingHandlers(parts),
+    ...eventHandlers(parts),
+    ...historyHandlers(parts),
+    ...keyHandlers(parts),
+  };
+  const service = new Service(backend, handlers, settings.maxInFlight);
 
   const http = createServer(createHttpApp(backend, service, keys, settings.origins));
   http.maxConnections = settings.maxConnections + SPARE_CONNECTIONS;

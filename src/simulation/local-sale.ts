@@ -1,10 +1,10 @@
 import type { SaleEvent } from '../event/event';
 import { type EventPlan, planEvent } from '../policy/plan/plan-event';
 import type { Strategy } from '../policy/strategies/quote';
-import { expireHolds } from '../sale/holds';
 import { Ledger } from '../sale/ledger';
 import { Sale } from '../sale/sale';
 import { Transaction } from '../sale/transaction';
+import { keepUp } from '../sale/upkeep';
 
 /** The server's own steps on a sale that is stored nowhere, at whatever time the caller says. */
 export class LocalSale {
@@ -19,8 +19,10 @@ export class LocalSale {
   /** Runs a step on the plan in hand, as a server does while its worker is busy. */
   run<Result>(nowMs: number, step: (transaction: Transaction) => Result): Result {
     const transaction = new Transaction(this.sale, (this.nowMs = nowMs), () => `b${++this.bookings}`);
-    expireHolds(transaction);
-    return step(transaction);
+    keepUp(transaction);
+    const result = step(transaction);
+    keepUp(transaction);
+    return result;
   }
 
   /** Plays the worker, whose plan then arrives at once. */
@@ -28,7 +30,7 @@ export class LocalSale {
     const { nowMs } = this;
     const { event, seating, policy } = this.sale;
     if (!policy?.wantsNewPlan(nowMs)) return;
-    const from = { occupancy: seating.occupancy, memory: policy.saveMemory(), nowMs };
+    const from = { occupancy: seating.occupancy, memory: policy.evidence.save(), nowMs };
     policy.usePlan(await planEvent(event, { from }));
   }
 }

@@ -23,7 +23,12 @@ export async function playSale(
   const local = new LocalSale(event, plan);
   const cancellations: string[][] = requests.map(() => []);
   for (const [index, { size, category = 0, atMs = 0, cancelsAfter }] of requests.entries()) {
-    const request = { requestId: `r${index}`, size, category: event.categories[category].name };
+    const request = {
+      requestId: `r${index}`,
+      buyer: `r${index}`,
+      size,
+      category: event.categories[category].name,
+    };
     const { bookingId, reason } = local.run(atMs, (transaction) => book(transaction, request));
     await local.replan();
     if (!bookingId) (reason === 'no-room' ? noRoom : reserved)[size - 1]++;

@@ -33,8 +33,10 @@ export async function replay(
     const local = new LocalSale(event, plan);
     for (const index of indexes) {
       const { size, atMs = 0 } = requests[index];
+      const requestId = `r${index + 1}`;
+      // Each line of a log is another buyer.
       const decision = local.run(atMs, (transaction) =>
-        book(transaction, { requestId: `r${index + 1}`, size }),
+        book(transaction, { requestId, size, buyer: requestId }),
       );
       decisions[index] = { ...decision, bookingId: decision.bookingId && `b${index + 1}` };
       if (decision.explanation) await local.replan();

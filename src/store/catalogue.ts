@@ -3,10 +3,12 @@ import { FullhouseError } from '../errors';
 import type { SaleEvent } from '../event/event';
 import { FORMAT } from '../format';
 import type { Tally } from '../sale/ledger';
+import { requestKey } from '../sale/requests';
 import type { Change } from '../sale/schema';
 import { orUnavailable, type RedisClient } from './connection';
-import { type Head, profileOf } from './head';
+import type { Head } from './head';
 import { eventKeys, GLOBAL_KEYS } from './keys';
+import { profileOf } from './profile';
 import { CHANGES_PER_READ } from './sale-store';
 import { SCRIPTS } from './scripts';
 
@@ -97,7 +99,8 @@ export class Catalogue {
       const page = this.redis.multi();
       for (const change of changes.slice(from, from + CHANGES_PER_READ)) {
         page.xadd(stream, `${change.seq}-0`, 'change', JSON.stringify(change));
-        if (change.type === 'decided') page.hset(requests, change.request.requestId, change.seq);
+        const isAsked = 'request' in change && !(change.type === 'decided' && change.waitId);
+        if (isAsked) page.hset(requests, requestKey(change), change.seq);
       }
       await orUnavailable(page.expire(stream, STAGING_SECONDS).expire(requests, STAGING_SECONDS).exec());
     }

@@ -1,16 +1,6 @@
-import type { SaleEvent } from '../event/event';
-import type { PolicyName } from '../event/schema';
-import type { SaleWindow } from '../event/window';
 import { checkFormat } from '../format';
 import type { Tally } from '../sale/ledger';
-
-/** Enough of an event's definition to list it without loading its hall. */
-export interface Profile {
-  name: string;
-  policy: PolicyName;
-  seats: number;
-  window: SaleWindow;
-}
+import type { Profile } from './profile';
 
 /** One version of one event's definition. */
 export interface Edition {
@@ -33,16 +23,6 @@ export interface Head extends Edition {
   planRevision?: number;
   planning?: { stage: string; fraction: number };
   cause?: string;
-}
-
-export function profileOf({ definition, policy, hall, window }: SaleEvent): string {
-  const profile: Profile = {
-    name: definition.name ?? definition.id,
-    policy,
-    seats: hall.seats.length,
-    window,
-  };
-  return JSON.stringify(profile);
 }
 
 export function parseHead(id: string, nowMs: number, pairs: string[]): Head | undefined {

@@ -19,10 +19,12 @@ export interface EventKeys {
   definition: string;
   /** A byte per seat; see `Seating`. */
   seats: string;
-  /** A hash from a request id to the number of the change that answered it. */
+  /** A hash from a `requestKey` to the number of the change that answered it. */
   requests: string;
   /** A stream. Change `n` has the id `n-0`, and its JSON in the field `change`. */
   changes: string;
+  /** A hash from a booking's or waiting group's id to its customer text, which can be erased as no change can. */
+  customers: string;
   plan: string;
   /** The servers waiting to commit. */
   turns: string;
@@ -37,6 +39,7 @@ export function eventKeys(id: string): EventKeys {
     seats: `${prefix}:seats`,
     requests: `${prefix}:requests`,
     changes: `${prefix}:changes`,
+    customers: `${prefix}:customers`,
     plan: `${prefix}:plan`,
     turns: `${prefix}:turns`,
   };

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { FullhouseError } from '../errors';
-import type { Change, DecidedChange } from '../sale/schema';
+import type { Answer, Change } from '../sale/schema';
 import type { SeatWrite, Transaction } from '../sale/transaction';
 import { orUnavailable, type RedisClient } from './connection';
-import { type Head, parseHead, profileOf } from './head';
+import { type Head, parseHead } from './head';
 import { eventKeys } from './keys';
+import { profileOf } from './profile';
 import { SCRIPTS } from './scripts';
 
 export const CHANGES_PER_READ = 1000;
@@ -24,6 +25,7 @@ interface CommitHeader {
   requestIds: string[];
   /** Request ids, each followed by the number of the change that answers it. */
   answers: string[];
+  customers: [id: string, text: string][];
   redefined?: { profile: string; keepsPlan: boolean };
 }
 
@@ -31,7 +33,7 @@ export interface CommitReply {
   result: 'committed' | 'stale' | 'clock' | 'taken' | 'answered';
   nowMs: number;
   plans: number;
-  answers: DecidedChange[];
+  answers: Answer[];
 }
 
 export function noSuchEvent(id: string): FullhouseError {
@@ -115,6 +117,7 @@ export class SaleStore {
       seatWrites: transaction.seatWrites(),
       requestIds: [...newRequests.keys()],
       answers,
+      customers: [...transaction.customers],
       redefined: redefinition && {
         profile: profileOf(redefinition.event),
         keepsPlan: redefinition.keepsPlan,
@@ -133,7 +136,16 @@ export class SaleStore {
     const [result, nowMs, plansMade, earlier = []] = await orUnavailable(
       SCRIPTS.commit<[CommitReply['result'], number, number, string[]?]>(
         this.redis,
-        [keys.head, keys.seats, keys.requests, keys.changes, keys.turns, keys.definition, keys.plan],
+        [
+          keys.head,
+          keys.seats,
+          keys.requests,
+          keys.changes,
+          keys.turns,
+          keys.definition,
+          keys.plan,
+          keys.customers,
+        ],
         values,
       ),
     );

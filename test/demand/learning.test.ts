@@ -11,7 +11,9 @@ const spread = (count: number, from: number, to: number) =>
 function watch(change: object, times: number[], mix = MIX) {
   const event = eventOf({ ...input, ...change });
   const evidence = new Evidence(event);
-  drawSizes(times.length, mix, 1).forEach((size, n) => evidence.add(size, 0, at(times[n])));
+  drawSizes(times.length, mix, 1).forEach((size, n) =>
+    evidence.replace(undefined, { size, category: '', atMs: at(times[n]), state: 'booked' }, at(times[n])),
+  );
   return { evidence, prospectAt: (now?: number) => Forecaster.of(event).prospect(evidence, now && at(now)) };
 }
 

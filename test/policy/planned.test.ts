@@ -183,7 +183,7 @@ describe('new plans', () => {
     ]);
 
     const plan = await planEvent(event, {
-      from: { occupancy: seating.occupancy, memory: policy.saveMemory(), nowMs },
+      from: { occupancy: seating.occupancy, memory: policy.evidence.save(), nowMs },
     });
     policy.usePlan(plan);
     expect(policy.wantsNewPlan(nowMs)).toBe(false);

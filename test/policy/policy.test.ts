@@ -35,7 +35,7 @@ describe.each(POLICY_NAMES)('%s', (policy) => {
         const ask = { size, category: pick([undefined, 0, 1]), override: random() < 0.1 };
         const places = placesFor(seating, size, ask.category);
         const fresh = new Policy(event, new Seating(event, seating.occupancy), stored);
-        fresh.restoreMemory(sale.policy.saveMemory());
+        fresh.evidence.restore(sale.policy.evidence.save());
         sale.policy.decide({ size: pick([1, 2, 3, 4]) }, at(n / 25));
 
         const verdict = sale.sellNow(ask, at(n / 25));

@@ -16,7 +16,10 @@ export class PolicyRig {
   readonly seating: Seating;
   readonly policy: Policy;
 
-  constructor(event: SaleEvent, plan: EventPlan) {
+  constructor(
+    readonly event: SaleEvent,
+    plan: EventPlan,
+  ) {
     this.seating = new Seating(event);
     this.policy = new Policy(event, this.seating, plan);
   }
@@ -24,7 +27,12 @@ export class PolicyRig {
   sellNow(ask: Ask, nowMs: number | undefined) {
     const verdict = this.policy.decide(ask, nowMs);
     if (verdict.outcome !== 'reject') this.seating.set(verdict.first, ask.size, TAKEN);
-    this.policy.record(ask, nowMs);
+    const category = this.event.categories[ask.category ?? -1]?.name;
+    this.policy.evidence.replace(
+      undefined,
+      { size: ask.size, category, atMs: nowMs, state: 'booked' },
+      nowMs,
+    );
     return verdict;
   }
 }

@@ -5,7 +5,8 @@ import { cancel, confirm, expireHolds, extend, release } from '../../src/sale/ho
 import { book } from '../../src/sale/book';
 import { History } from '../../src/sale/history';
 import { Ledger } from '../../src/sale/ledger';
-import { redefine, setBlocked } from '../../src/sale/manage';
+import { setBlocked } from '../../src/sale/blocks';
+import { redefine } from '../../src/sale/manage';
 import { countFree, offers, seatMarks } from '../../src/sale/queries';
 import { Sale } from '../../src/sale/sale';
 import { Transaction } from '../../src/sale/transaction';

@@ -10,13 +10,10 @@ import { type Layout, WITHIN_SLOT } from '../room/slots';
 import { targetSupply } from './target-supply';
 import { buildTables, type CategoryTables } from './category-tables';
 
-/** What a policy has gathered during a sale, as JSON of a few kilobytes at most. */
-export type PolicyMemory = string;
-
 /** A sale under way, from which to plan the rest. */
 export interface SaleSnapshot {
   occupancy: Uint8Array;
-  memory: PolicyMemory | undefined;
+  memory: string | undefined;
   nowMs: number | undefined;
 }
 

@@ -15,6 +15,11 @@ export class Caller {
 
   constructor(readonly info: KeyInfo) {}
 
+  /** Keeps its request ids apart from those of other keys, where it has its own. */
+  get scope(): string | undefined {
+    return this.info.ownRequestIds ? this.info.keyId : undefined;
+  }
+
   maySee(event: string): boolean {
     return this.info.events?.includes(event) ?? true;
   }

@@ -47,10 +47,15 @@ export class CopyKeeper {
       if (!copy) continue;
       if ((this.isBehind || performance.now() < this.contendedUntilMs) && !(await this.catchUp(copy)))
         continue;
-      if (this.arrivedPlan) copy.usePlan(this.arrivedPlan);
-      this.arrivedPlan = undefined;
+      if (!copy.hasCurrentPlan) this.useArrivedPlan(copy);
       return copy;
     }
+  }
+
+  /** A plan for the same terms waits for the next change, so that no offer is withdrawn with no sale in between. */
+  useArrivedPlan(copy: Copy): void {
+    if (this.arrivedPlan) copy.usePlan(this.arrivedPlan);
+    this.arrivedPlan = undefined;
   }
 
   /** Fetches a newer plan, or asks for one, without holding up the sale. */
@@ -59,7 +64,7 @@ export class CopyKeeper {
     if (plansMade !== copy.head.plans) {
       this.mayAskForPlanMs = nowMs + PLAN_REST_MS;
       this.fetchPlan(copy, plansMade).catch(() => {});
-    } else if (nowMs >= this.mayAskForPlanMs) {
+    } else if (nowMs >= this.mayAskForPlanMs && !this.arrivedPlan) {
       // A plan that exists but was not usable is in another format.
       const isUnusable = !copy.sale.policy && copy.head.planRevision !== undefined;
       if (!isUnusable && !(copy.hasCurrentPlan && copy.sale.policy?.wantsNewPlan(copy.nowMs()))) return;

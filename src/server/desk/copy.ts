@@ -9,7 +9,7 @@ import type { Backend } from '../backend';
 
 /** A server's copy of one edition of an event. Redis checks every commit against it, so it may be behind but is never trusted. */
 export class Copy {
-  /** The policy's memory as of the last commit. */
+  /** The evidence as of the last commit. */
   memory: string | undefined;
   private clock = { redisMs: 0, localMs: 0 };
 
@@ -67,7 +67,7 @@ export class Copy {
     }
     if (this.seq === head.tally.seq && this.memory !== head.memory) {
       this.memory = head.memory;
-      this.sale.policy?.restoreMemory(head.memory);
+      this.sale.evidence.restore(head.memory);
     }
     this.setClock(head.nowMs);
   }

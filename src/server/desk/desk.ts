@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTick } from 'node:timers/promises';
 import { FullhouseError } from '../../errors';
-import { expireHolds } from '../../sale/holds';
-import type { DecidedChange } from '../../sale/schema';
+import { requestKey } from '../../sale/requests';
+import type { Answer } from '../../sale/schema';
 import { Transaction } from '../../sale/transaction';
+import { keepUp } from '../../sale/upkeep';
 import type { Backend } from '../backend';
 import type { Copy } from './copy';
 import { CopyKeeper } from './copy-keeper';
@@ -12,6 +13,8 @@ const MOST_TASKS_PER_BATCH = 256;
 /** Of the event loop. */
 const MOST_GATHERING_TURNS = 16;
 const MOST_ATTEMPTS = 20;
+/** What is due later is found by `Desks.tend`. */
+const [SHORTEST_ALARM_MS, LONGEST_ALARM_MS] = [20, 2000];
 
 interface Task {
   /** Runs before the commit, and again each time that the commit is refused. */
@@ -38,11 +41,12 @@ function attempt(step: () => unknown): unknown {
 
 /** Runs the writes up to one that outdates the sale. */
 function runWrites(transaction: Transaction, tasks: Task[]): unknown[] {
-  expireHolds(transaction);
+  keepUp(transaction);
   const results: unknown[] = [];
   for (const { write } of tasks) {
     if (transaction.redefinition) break;
     results.push(write && attempt(() => write(transaction)));
+    if (write && !transaction.redefinition) keepUp(transaction);
   }
   return results;
 }
@@ -56,6 +60,7 @@ export class Desk {
   lastUsedMs = performance.now();
   isBusy = false;
   private waiting: Task[] = [];
+  private alarm?: NodeJS.Timeout;
 
   constructor(
     private readonly backend: Backend,
@@ -92,6 +97,17 @@ export class Desk {
     }
     this.isBusy = false;
     this.lastUsedMs = performance.now();
+    this.setAlarm();
+  }
+
+  /** Holds end and waiting groups get their offers on time, though no call comes. */
+  private setAlarm(): void {
+    clearTimeout(this.alarm);
+    const copy = this.keeper.loaded;
+    const restMs = copy ? copy.sale.nextDueMs - copy.nowMs() : Infinity;
+    if (restMs > LONGEST_ALARM_MS) return;
+    const ring = (): void => void this.read(() => {}).catch(() => {});
+    this.alarm = setTimeout(ring, Math.max(restMs, SHORTEST_ALARM_MS)).unref();
   }
 
   /** Waits for as long as calls keep arriving, and no longer: each commit costs an fsync, whatever its size. */
@@ -105,7 +121,7 @@ export class Desk {
   }
 
   private async settle(batch: Task[]): Promise<void> {
-    const answered = new Map<string, DecidedChange>();
+    const answered = new Map<string, Answer>();
     for (let round = 0; round < MOST_ATTEMPTS; round++) {
       const copy = await this.keeper.ready();
       batch.push(...this.waiting.splice(0, MOST_TASKS_PER_BATCH - batch.length));
@@ -126,14 +142,14 @@ export class Desk {
   private async commit(
     copy: Copy,
     transaction: Transaction,
-    answered: Map<string, DecidedChange>,
+    answered: Map<string, Answer>,
   ): Promise<boolean> {
     const { sales, metrics, log } = this.backend;
-    const { policy } = transaction.sale;
-    const memory = transaction.changes.length > 0 ? (policy?.saveMemory() ?? copy.memory) : copy.memory;
+    const { evidence } = transaction.sale;
+    const memory = transaction.changes.length > 0 ? evidence.save() : copy.memory;
     const rollBack = (): void => {
       transaction.rollBack();
-      if (transaction.changes.length > 0) policy?.restoreMemory(copy.memory);
+      if (transaction.changes.length > 0) evidence.restore(copy.memory);
     };
     const reply = await sales.commit(copy.head, transaction, memory).catch((error: unknown) => {
       // If it did reach Redis, the next commit finds the copy behind and catches up.
@@ -145,12 +161,13 @@ export class Desk {
       transaction.keep();
       copy.memory = memory;
       this.keeper.tendPlan(copy, reply.plans);
+      if (transaction.changes.length > 0) this.keeper.useArrivedPlan(copy);
       return true;
     }
 
     rollBack();
     metrics.conflicts.inc({ result: reply.result });
-    for (const change of reply.answers) answered.set(change.request.requestId, change);
+    for (const change of reply.answers) answered.set(requestKey(change), change);
     if (reply.result === 'stale') this.keeper.noteCollision();
     if (reply.result === 'taken') {
       log.error({ event: copy.head.id }, "Redis's seats differ from this server's copy; loading it again");

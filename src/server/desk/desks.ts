@@ -1,3 +1,4 @@
+import { statusOf } from '../../sale/status';
 import { onLostContact } from '../../store/connection';
 import type { Head } from '../../store/head';
 import type { Backend } from '../backend';
@@ -45,13 +46,16 @@ export class Desks {
         {
           keeper: { loaded },
         },
-      ]) => loaded && loaded.nowMs() >= (loaded.sale.ledger.tally.nextDeadlineMs ?? Infinity),
+      ]) => loaded && loaded.nowMs() >= loaded.sale.nextDueMs,
     );
     await Promise.allSettled(
       [...new Set([...page, ...due.map(([id]) => id)])].map(async (id) => {
         const head = await sales.head(id);
         if (head.planRevision !== head.revision && !head.cause) await planning.request(head);
-        await this.settled(head);
+        const isWaitedFor =
+          head.tally.totals.waiting &&
+          statusOf(head.tally.control, head.profile.window, true, head.nowMs) === 'open';
+        await (isWaitedFor ? this.of(id).read(() => {}) : this.settled(head));
       }),
     );
   }

@@ -1,10 +1,14 @@
-import type { Snapshot } from '../../api/models';
+import type { Snapshot } from '../../api/sale-models';
+import { fieldError } from '../../errors';
 import { groupBy } from '../../lists';
 import type { Backend } from '../backend';
 import type { Desks } from '../desk/desks';
-import { checkPosition } from '../handlers';
-import { snapshotOf } from '../presenters';
+import { snapshotOf } from './view';
 import { type ClientSocket, type SocketServer, type Subscriber, Subscribers } from './subscribers';
+
+export function checkPosition(after: number, latest: number): void {
+  if (after > latest) throw fieldError('after', `should be at most ${latest}, the event's latest change`);
+}
 
 /**
  * Sends watchers the changes from Redis, so it makes no difference which server made them. A watcher

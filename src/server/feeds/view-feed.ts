@@ -1,8 +1,9 @@
-import type { EventView } from '../../api/models';
+import type { EventView } from '../../api/sale-models';
 import type { Head } from '../../store/head';
 import type { Backend } from '../backend';
 import type { Desks } from '../desk/desks';
-import { serverWarnings, summaryOf, viewOf } from '../presenters';
+import { serverWarnings, summaryOf } from '../presenters';
+import { viewOf } from './view';
 import { type ClientSocket, type SocketServer, Subscribers } from './subscribers';
 
 /** Rates and forecasts move with the clock, so even an unchanged event is sent this often. */

@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Failure } from '../../api/models';
 import type { OutputOf } from '../../api/operations';
-import { type OperationName, type Role, roleAllows, ROUTES } from '../../api/routes';
+import { type OperationName, type Role, roleAllows, roleFor, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
 import type { Backend } from '../backend';
 import { checkInput } from './check-input';
-import type { Handlers } from '../handlers';
+import type { Handlers } from '../handlers/handlers';
 import { type Caller, unauthorized } from '../access/key-ring';
 
 /** These reach beyond any one event, so a key that is limited to events may not call them. */
@@ -48,8 +48,8 @@ export class Service {
     return this.admit(caller, () => {
       const { role, method } = ROUTES[name];
       permit(caller, role, SERVER_WIDE.includes(name) ? null : undefined);
-      const checked: { event?: string; override?: boolean } = checkInput(name, input);
-      permit(caller, checked.override ? 'admin' : role, checked.event);
+      const checked: { event?: string; override?: boolean; house?: boolean } = checkInput(name, input);
+      permit(caller, roleFor(name, checked), checked.event);
       if (role === 'admin' && method !== 'GET') {
         this.backend.log.info(
           { operation: name, event: checked.event, keyId: caller.info.keyId },

@@ -1,6 +1,6 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server, type Socket } from 'socket.io';
-import { ofEvent, watchSchema } from '../../api/operations';
+import { ofEvent, watchSchema } from '../../api/operations/fields';
 import { type OperationName, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
 import { validate } from '../../validate';

@@ -1,10 +1,10 @@
 -- The one place where a sale changes. Lua cannot roll back, so every check comes before the first write.
---   KEYS  head, seats, requests, changes, turns, definition, plan
+--   KEYS  head, seats, requests, changes, turns, definition, plan, customers
 --   ARGV  the header as JSON (see `CommitHeader`), the tally, the policy's memory, then each change;
 --         last, where the header has `redefined`, the new definition and seats
 -- Returns { result, Redis's time in ms, plans made, the earlier answers if the result is 'answered' }.
 -- Only 'committed' has written anything. Running it twice is safe: the second run is 'stale'.
-local head, seats, requests, changes, turns, definition, plan = unpack(KEYS)
+local head, seats, requests, changes, turns, definition, plan, customers = unpack(KEYS)
 local header = cjson.decode(ARGV[1])
 local tally, memory, FIRST_CHANGE = ARGV[2], ARGV[3], 4
 local MOST_LAG_MS = 5000
@@ -65,6 +65,10 @@ local answers = earlierAnswers()
 if #answers > 0 then return { 'answered', nowMs, plans, answers } end
 
 if header.changeCount > 0 then write() end
+for _, customer in ipairs(header.customers) do
+  local id, text = unpack(customer)
+  if text == '' then redis.call('HDEL', customers, id) else redis.call('HSET', customers, id, text) end
+end
 redis.set_repl(redis.REPL_NONE)
 redis.call('ZREM', turns, header.server)
 return { 'committed', nowMs, plans }

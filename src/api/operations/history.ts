@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { LIMITS } from '../../limits';
+import { archiveSchema } from '../../sale/archive';
+import { bookingRequestSchema, changeSchema, decisionSchema } from '../../sale/schema';
+import { viewSchema } from '../sale-models';
+import { eventSummarySchema, failureSchema } from '../models';
+import { ofEvent, type Operations, pageSize, watchSchema } from './fields';
+
+export const HISTORY_OPERATIONS = {
+  bookMany: {
+    summary: 'Ask for seats for many groups, each with its own answer',
+    input: ofEvent.extend({ requests: z.array(bookingRequestSchema).min(1).max(LIMITS.batch) }),
+    output: z.object({ results: z.array(z.union([decisionSchema, failureSchema])) }),
+  },
+  getView: { summary: 'All that the dashboard shows of an event', input: ofEvent, output: viewSchema },
+  listChanges: {
+    summary: 'The numbered changes after a position',
+    input: watchSchema.extend({ limit: pageSize }),
+    output: z.object({ changes: z.array(changeSchema), latest: z.int() }),
+  },
+  exportEvent: { summary: 'A whole event with its history', input: ofEvent, output: archiveSchema },
+  importEvent: {
+    summary: 'Create an event from an export',
+    input: ofEvent.extend({ archive: archiveSchema }),
+    output: eventSummarySchema,
+  },
+} satisfies Operations;

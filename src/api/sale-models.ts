@@ -1,0 +1,56 @@
+// What callers see of a sale under way.
+import { z } from 'zod';
+import { decisionSchema, rejectReasonSchema, totalsSchema } from '../sale/schema';
+import { seatLabelSchema } from '../venue/schema';
+import { eventSummarySchema, warningSchema } from './models';
+
+const moment = z.iso.datetime();
+
+const sizeSchema = z.object({
+  size: z.int(),
+  available: z.boolean().describe('Whether a request now would be seated'),
+  reason: rejectReasonSchema.optional(),
+  seats: z.array(seatLabelSchema).optional().describe('The seats that it would get'),
+  explanation: decisionSchema.shape.explanation,
+});
+
+export const availabilitySchema = z.object({
+  free: z.int().describe('Seats that are not sold, held, blocked or inside a gap'),
+  sizes: z.array(sizeSchema),
+});
+
+const snapshotSchema = z.object({
+  seq: z.int().describe('The latest change that the seats reflect'),
+  totals: totalsSchema,
+  seats: z.string().describe('A letter per seat in the order of the runs; see SEAT_MARKS'),
+});
+
+const sampleSchema = z.object({
+  at: moment,
+  accepts: z.int(),
+  upgrades: z.int(),
+  rejections: z.int(),
+  people: z.int(),
+  firstComePeople: z.int(),
+});
+
+export const viewSchema = snapshotSchema.extend({
+  event: eventSummarySchema,
+  now: moment.describe("Redis's clock, which deadlines use"),
+  expectedPeople: z.number().optional().describe('At the end of the sale'),
+  firstComePeople: z.int().describe('What first come would have seated from the same requests'),
+  sizes: z.array(sizeSchema.extend({ targetSupply: z.int(), remainingSupply: z.int() })),
+  timeline: z.array(sampleSchema).describe('Running totals, thinned to a few hundred samples'),
+  forecast: z.object({
+    requests: z.number().optional().describe('Over the whole sale'),
+    curve: z
+      .array(z.object({ at: moment, requests: z.number() }))
+      .describe('Running total; empty without a clock'),
+  }),
+  recent: z.array(z.object({ seq: z.int(), at: moment, decision: decisionSchema })).describe('Newest last'),
+  warnings: z.array(warningSchema),
+});
+
+export type Availability = z.output<typeof availabilitySchema>;
+export type Snapshot = z.output<typeof snapshotSchema>;
+export type EventView = z.output<typeof viewSchema>;

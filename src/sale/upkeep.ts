@@ -1,0 +1,12 @@
+import { expireHolds } from './holds';
+import type { Transaction } from './transaction';
+import { tendWaitingList } from './waiting';
+
+/**
+ * What the engine does unasked. It runs before and after every step, so no answer ever depends on a sweeper,
+ * and seats that come free are offered to those who wait before anyone else can ask.
+ */
+export function keepUp(transaction: Transaction): void {
+  expireHolds(transaction);
+  tendWaitingList(transaction);
+}

@@ -1,0 +1,46 @@
+import type { Warning } from '../../api/models';
+import type { EventView, Snapshot } from '../../api/sale-models';
+import { forecastCurve } from '../../sale/history';
+import { offers, seatMarks } from '../../sale/queries';
+import type { Sale } from '../../sale/sale';
+import type { Head } from '../../store/head';
+import type { Copy } from '../desk/copy';
+import { summaryOf } from '../presenters';
+
+export function snapshotOf(sale: Sale): Snapshot {
+  const { seq, totals } = sale.ledger.tally;
+  return { seq, totals: { ...totals }, seats: seatMarks(sale) };
+}
+
+export function viewOf(copy: Copy, head: Head, ofServer: Warning[]): EventView {
+  const { sale, history } = copy;
+  const nowMs = copy.nowMs();
+  const tally = structuredClone(sale.ledger.tally);
+  const event = summaryOf({ ...head, revision: copy.head.revision, tally, nowMs });
+  const policy = event.status === 'closed' ? undefined : sale.policy;
+  const outlook = sale.policy?.outlook(nowMs);
+  const warnings = [...ofServer];
+  if (head.cause) warnings.push({ code: 'planning-failed', message: `Planning failed: ${head.cause}` });
+  if (policy && outlook?.farFromForecast) {
+    warnings.push({ code: 'far-from-forecast', message: 'Demand is far from the forecast.' });
+  }
+  const people = tally.totals.sold + tally.totals.held;
+  return {
+    seq: tally.seq,
+    totals: tally.totals,
+    seats: seatMarks(sale, policy?.plannedSlots()),
+    event,
+    now: new Date(nowMs).toISOString(),
+    expectedPeople: outlook && people + (policy ? Math.round(outlook.expectedMorePeople) : 0),
+    firstComePeople: history.firstComePeople,
+    sizes: offers(sale, {}, nowMs).map((offer, index) => ({
+      ...offer,
+      targetSupply: outlook?.targetSupply[index] ?? 0,
+      remainingSupply: outlook?.remainingSupply[index] ?? 0,
+    })),
+    timeline: history.timeline(),
+    forecast: forecastCurve(sale.event),
+    recent: history.recent(),
+    warnings,
+  };
+}

@@ -1,0 +1,27 @@
+import type { CheckedInputOf, OPERATIONS, OutputOf } from '../../api/operations';
+import type { OperationName } from '../../api/routes';
+import type { Caller, KeyRing } from '../access/key-ring';
+import type { Archives } from '../archives';
+import type { Backend } from '../backend';
+import type { Desks } from '../desk/desks';
+import type { EventAdmin } from '../event-admin';
+
+/** What some operations do, once their caller and their input have been checked. */
+export type HandlersOf<Some> = {
+  [Name in keyof Some & OperationName]: (
+    input: CheckedInputOf<Name>,
+    caller: Caller,
+  ) => Promise<OutputOf<Name>>;
+};
+
+export type Handlers = HandlersOf<typeof OPERATIONS>;
+
+export interface Parts {
+  backend: Backend;
+  desks: Desks;
+  events: EventAdmin;
+  archives: Archives;
+  keys: KeyRing;
+}
+
+export const unbuilt = (): Promise<never> => Promise.reject(new Error('this operation is not built yet'));
