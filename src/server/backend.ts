@@ -2,6 +2,7 @@ import type { Logger } from 'pino';
 import { Catalogue } from '../store/catalogue';
 import { connectPromptly, type RedisClient } from '../store/connection';
 import type { CheckedRedis } from '../store/fitness';
+import { RedisHealth } from '../store/health';
 import { PlanStore } from '../store/plan-store';
 import { PlanningQueue } from '../store/planning-queue';
 import { SaleStore } from '../store/sale-store';
@@ -11,6 +12,7 @@ import { Metrics } from './metrics';
 export interface Backend {
   redis: RedisClient;
   weakness?: string;
+  health: RedisHealth;
   sales: SaleStore;
   catalogue: Catalogue;
   plans: PlanStore;
@@ -24,6 +26,7 @@ export async function openBackend({ target, weakness }: CheckedRedis, log: Logge
   return {
     redis,
     weakness,
+    health: new RedisHealth(redis),
     sales: new SaleStore(redis),
     catalogue: new Catalogue(redis),
     plans: new PlanStore(redis),

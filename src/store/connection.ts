@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { Cluster, Redis, type RedisOptions } from 'ioredis';
 import { FullhouseError, messageOf } from '../errors';
+import { redisFailure } from './faults';
 
 export type RedisClient = Redis | Cluster;
 
@@ -106,12 +107,7 @@ export async function orUnavailable<Result>(
   try {
     return await Promise.race([command, timeout]);
   } catch (cause) {
-    const state = /\bOOM\b/.test(messageOf(cause)) ? 'is out of memory' : 'is not answering';
-    const error = new FullhouseError(
-      'unavailable',
-      `Redis ${state}, so the outcome is unknown. Send the same request again.`,
-    );
-    throw Object.assign(error, { cause });
+    throw redisFailure(cause);
   } finally {
     clearTimeout(timer);
   }
