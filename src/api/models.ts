@@ -25,6 +25,8 @@ export const eventSummarySchema = z.object({
   totals: totalsSchema,
   requestsPerMinute: z.number().describe('An average that weighs the last half minute most'),
   createdAt: moment,
+  performanceAt: moment.optional().describe('When it takes place'),
+  zone: z.string().optional().describe('The IANA zone of its local times'),
   opensAt: moment.optional(),
   closesAt: moment.optional(),
   seq: z.int().describe('The number of the latest change'),
@@ -35,6 +37,16 @@ export const eventSummarySchema = z.object({
     .optional()
     .describe('While a plan is being made'),
   cause: z.string().optional().describe('Why the latest planning failed'),
+});
+
+export const editSchema = z.object({
+  field: z.string().describe('A path in the definition, such as sale.closes'),
+  description: z.string().describe('How it changed, for people'),
+});
+
+export const sentEventSchema = eventSummarySchema.extend({
+  result: z.enum(['created', 'changed', 'unchanged']),
+  edits: z.array(editSchema).describe('What differs from the definition that was replaced'),
 });
 
 export const hallSchema = z.object({
@@ -60,6 +72,8 @@ export const keyInfoSchema = keySettingsSchema.extend({ keyId: z.string(), creat
 export type Failure = z.output<typeof failureSchema>;
 export type Warning = z.output<typeof warningSchema>;
 export type EventSummary = z.output<typeof eventSummarySchema>;
+export type Edit = z.output<typeof editSchema>;
+export type SentEvent = z.output<typeof sentEventSchema>;
 export type HallLayout = z.output<typeof hallSchema>;
 export type KeySettings = z.output<typeof keySettingsSchema>;
 export type KeyInfo = z.output<typeof keyInfoSchema>;

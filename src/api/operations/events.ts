@@ -1,20 +1,53 @@
 import { z } from 'zod';
+import { copySchema } from '../../event/copies';
+import { renamingSchema } from '../../event/renaming';
 import { eventSchema } from '../../event/schema';
 import { seatMapOptionsSchema } from '../../files/seat-map-options';
-import { venueSchema } from '../../venue/schema';
-import { eventSummarySchema, hallSchema, warningSchema } from '../models';
-import { nothing, ofEvent, type Operations } from './fields';
+import { statusSchema } from '../../sale/schema';
+import { label, venueSchema } from '../../venue/schema';
+import { eventSummarySchema, hallSchema, sentEventSchema, warningSchema } from '../models';
+import { ofEvent, type Operations, pageSize } from './fields';
+
+const MOST_COPIES = 400;
+
+const ifRevision = z.int().min(1).optional().describe('Refuses with conflict unless this is its revision');
+const time = z.string().max(64).optional();
+
+const eventQuerySchema = z.strictObject({
+  search: label.optional().describe('Words of the name or id, in any order'),
+  status: statusSchema.optional(),
+  from: time.describe("The earliest performance. A date or time with no offset is in each event's own zone"),
+  to: time.describe('The latest performance. A date includes that whole day'),
+  sort: z
+    .enum(['created', 'performance', 'name'])
+    .optional()
+    .describe('Default: created. Events with no performance time come last by performance'),
+  order: z.enum(['asc', 'desc']).optional().describe('Default: desc by created, else asc'),
+  limit: pageSize.describe('Default: all'),
+  cursor: z.string().max(2000).optional().describe('The `next` of the page before'),
+});
+
+export type EventQuery = z.output<typeof eventQuerySchema>;
 
 export const EVENT_OPERATIONS = {
   listEvents: {
-    summary: 'The events that the key may see, newest first',
-    input: nothing,
-    output: z.object({ events: z.array(eventSummarySchema), warnings: z.array(warningSchema) }),
+    summary: 'The events that the key may see, newest first unless sorted otherwise',
+    input: eventQuerySchema,
+    output: z.object({
+      events: z.array(eventSummarySchema),
+      warnings: z.array(warningSchema),
+      next: z.string().nullable().optional().describe('With `limit`: the cursor of the next page, if any'),
+      total: z.int().optional().describe('With `limit`: how many match, on all pages'),
+    }),
   },
   putEvent: {
     summary: 'Create or change an event, and queue its planning',
-    input: ofEvent.extend({ definition: eventSchema.partial({ id: true }) }),
-    output: eventSummarySchema,
+    input: ofEvent.extend({
+      definition: eventSchema.partial({ id: true }),
+      createOnly: z.boolean().optional().describe('Refuses with conflict where the event exists'),
+      ifRevision,
+    }),
+    output: sentEventSchema,
   },
   getEvent: { summary: "An event's status and totals", input: ofEvent, output: eventSummarySchema },
   deleteEvent: {
@@ -23,20 +56,26 @@ export const EVENT_OPERATIONS = {
     output: z.object({ deleted: z.boolean().describe('False where there was no such event') }),
   },
   copyEvent: {
-    summary: 'Copy an event without its bookings',
-    input: ofEvent,
+    summary: 'Copy an event without its bookings, to one date or many',
+    input: ofEvent.extend({
+      copies: z.array(copySchema).min(1).max(MOST_COPIES),
+      keepBlocks: z
+        .boolean()
+        .optional()
+        .describe('Blocks the seats that are blocked now, in place of those that the venue marks'),
+    }),
     output: z.object({ events: z.array(eventSummarySchema) }),
   },
   relabel: {
-    summary: 'Rename sections, rows, seats or categories',
-    input: ofEvent,
-    output: eventSummarySchema,
+    summary: 'Rename sections, rows, seats or categories, in the definition and the bookings alike',
+    input: ofEvent.extend({ ...renamingSchema.shape, ifRevision }),
+    output: sentEventSchema,
   },
   getDefinition: { summary: 'The event as it was sent', input: ofEvent, output: eventSchema },
   getHall: { summary: 'The seats and their positions', input: ofEvent, output: hallSchema },
   pause: { summary: 'Stop taking requests for now', input: ofEvent, output: eventSummarySchema },
   resume: { summary: 'Take requests again', input: ofEvent, output: eventSummarySchema },
-  close: { summary: 'Stop taking requests for good', input: ofEvent, output: eventSummarySchema },
+  close: { summary: 'End the sale', input: ofEvent, output: eventSummarySchema },
   reopen: { summary: 'Take requests again after close', input: ofEvent, output: eventSummarySchema },
   checkEvent: {
     summary: 'Check an event and lay out its hall, storing nothing',

@@ -1,3 +1,4 @@
+import type { SentEvent } from '../../api/models';
 import type { EVENT_OPERATIONS } from '../../api/operations/events';
 import { compileEvent } from '../../event/event';
 import type { EventDefinition } from '../../event/schema';
@@ -12,7 +13,7 @@ export function eventHandlers({ backend, desks, events }: Parts): HandlersOf<typ
       events: await events.list((id) => caller.maySee(id)),
       warnings: await serverWarnings(backend),
     }),
-    putEvent: ({ event, definition }) => events.put(event, definition),
+    putEvent: ({ event, definition }) => events.put(event, definition) as Promise<SentEvent>,
     getEvent: ({ event }) => events.summary(event),
     deleteEvent: async ({ event }) => ({ deleted: await events.delete(event) }),
     copyEvent: unbuilt,
