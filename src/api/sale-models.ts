@@ -39,7 +39,13 @@ export const viewSchema = snapshotSchema.extend({
   now: moment.describe("Redis's clock, which deadlines use"),
   expectedPeople: z.number().optional().describe('At the end of the sale'),
   firstComePeople: z.int().describe('What first come would have seated from the same requests'),
-  sizes: z.array(sizeSchema.extend({ targetSupply: z.int(), remainingSupply: z.int() })),
+  sizes: z.array(
+    sizeSchema.extend({
+      targetSupply: z.int().describe('Slots in the plan, and never fewer than remain'),
+      remainingSupply: z.int().describe('Those that are still free; a group may take a larger one too'),
+      fitting: z.int().describe('How many such groups the free room could seat'),
+    }),
+  ),
   timeline: z.array(sampleSchema).describe('Running totals, thinned to a few hundred samples'),
   forecast: z.object({
     requests: z.number().optional().describe('Over the whole sale'),

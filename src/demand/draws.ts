@@ -41,6 +41,11 @@ export function binomialAt(trials: number, chance: number, slice: number): numbe
   return count;
 }
 
+/** Rounds up in as many futures as the fraction says. */
+export function roundAt(count: number, future: number): number {
+  return Math.floor(count + (sliceOf(future, strides.length - 1) + 0.5) / FUTURES);
+}
+
 export function poissonAt(mean: number, slice: number): number {
   return binomialAt(POISSON_TRIALS, Math.min(1, mean / POISSON_TRIALS), slice);
 }

@@ -54,12 +54,20 @@ export function isMemory(memory: string): boolean {
   return parse(memory) !== undefined;
 }
 
+/** The share of holds that get paid: as the event states it, or else as they have ended so far. */
+export function payShareOf(
+  { definition }: SaleEvent,
+  { paid, lapsed }: { paid: number; lapsed: number },
+): number {
+  return 1 - (definition.abandonShare ?? (lapsed + 1) / (paid + lapsed + PRIOR_PAID + 1));
+}
+
 /**
  * The demand that a sale has shown so far. Open holds, and holds that were refused, count by the share of holds
  * that get paid. It keeps bare counts, so they keep their meaning when the event is edited.
  */
 export class Evidence {
-  /** Rises with every change, in this process. */
+  /** Rises with every change, by about the requests that it brings. It means nothing outside this process. */
   version = 0;
   /** When it last changed. */
   changedMs: number | undefined;
@@ -80,11 +88,7 @@ export class Evidence {
   }
 
   get payShare(): number {
-    const { abandonShare } = this.event.definition;
-    const { paid, lapsed } = this.endings;
-    return abandonShare === undefined
-      ? (paid + PRIOR_PAID) / (paid + lapsed + PRIOR_PAID + 1)
-      : 1 - abandonShare;
+    return payShareOf(this.event, this.endings);
   }
 
   get requests(): number {
@@ -156,11 +160,13 @@ export class Evidence {
   /** Memory that cannot be read counts as none: it only ever costs some learning. */
   restore(memory: string | undefined): void {
     const saved = parse(memory);
+    const before = this.requests;
     this.opensMs = this.event.window.opensMs ?? saved?.window?.[0];
     this.sure = this.countsOf(saved, saved?.window);
     this.unsure = this.countsOf(saved?.unsure, saved?.window);
     this.endings = saved?.endings ?? { booked: 0, held: 0, paid: 0, lapsed: 0, cancelled: 0 };
     this.noteChange(saved?.changedMs);
+    this.version += Math.ceil(Math.abs(this.requests - before));
   }
 
   private get counts(): Counts {

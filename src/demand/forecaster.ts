@@ -1,13 +1,14 @@
 import type { SaleEvent } from '../event/event';
-import { dot, sum } from '../lists';
+import { dot, sum, sumOf } from '../lists';
 import { type Curve, possibleCurves } from './curves';
-import { FUTURES, shares } from './draws';
+import { FUTURES, roundAt, shares } from './draws';
 import type { Evidence } from './evidence';
 import { generalMix } from './general-mix';
 import { learnMix, mixDistance } from './learn-mix';
 import { requestsLeftByClock, requestsLeftByCount } from './learn-rate';
 import { listedProspect } from './learn-scenarios';
 import { type Prospect, streamProspect } from './prospect';
+import { netOfReturns } from './returns';
 import { sampleScenarios } from './scenarios';
 import { mixBetween, shareBetween } from './spans';
 
@@ -16,6 +17,8 @@ const GUESSED_LOAD = 0.9;
 /** A sale is far from its forecast beyond these shares, where chance does not explain it. */
 const FAR_IN_NUMBER = 0.25;
 const FAR_IN_MIX = 0.15;
+
+export type Departure = 'more' | 'fewer' | 'larger' | 'smaller';
 
 const forecasters = new WeakMap<SaleEvent, Forecaster>();
 
@@ -59,7 +62,10 @@ export class Forecaster {
     const withInHand = (counts: number[]): number[] =>
       counts.map((count, index) => count + Number(index + 1 === sizeInHand));
     const seen = withInHand(evidence.seen);
-    if (this.scenarios) return listedProspect(this.scenarios, seen.map(Math.round));
+    if (this.scenarios) {
+      const net = netOfReturns(this.event, evidence, sum(seen) / Math.max(1, this.count));
+      return listedProspect(this.scenarios, seen.map(Math.round), net);
+    }
 
     const requests = this.requestsLeft(evidence, sum(seen), nowMs);
     const recent = withInHand(evidence.recent);
@@ -67,7 +73,9 @@ export class Forecaster {
     const progress = sum(seen) / total;
     const past = mixBetween(this.mixes, progress - sum(recent) / total, progress);
     const isGuess = this.event.demand.kind === 'none';
-    return streamProspect(requests, learnMix(recent, past, mixBetween(this.mixes, progress, 1), isGuess));
+    const net = netOfReturns(this.event, evidence, progress);
+    const wanting = net ? requests.map((count, future) => roundAt(net(count), future)).sort() : requests;
+    return streamProspect(wanting, learnMix(recent, past, mixBetween(this.mixes, progress, 1), isGuess));
   }
 
   /** The requests that the forecast expected by now, where it has a clock. */
@@ -77,17 +85,23 @@ export class Forecaster {
     return this.count * shareBetween(this.curve, 0, elapsed);
   }
 
-  isFarFrom(evidence: Evidence, nowMs: number | undefined): boolean {
-    if (this.event.demand.kind === 'none') return false;
+  /** Which way the sale is far from its forecast, if it is: in the number of requests, or in the size of groups. */
+  departure(evidence: Evidence, nowMs: number | undefined): Departure | undefined {
+    if (this.event.demand.kind === 'none') return undefined;
     const { requests, seen } = evidence;
     const most = this.scenarios ? Math.max(...this.scenarios.map(sum)) : this.count;
     const due = this.requestsDue(evidence, nowMs) ?? Math.min(requests, most);
-    if (Math.abs(requests - due) > Math.max(FAR_IN_NUMBER * due, 3 * Math.sqrt(due + 1))) return true;
+    if (Math.abs(requests - due) > Math.max(FAR_IN_NUMBER * due, 3 * Math.sqrt(due + 1)))
+      return requests > due ? 'more' : 'fewer';
     const forecasts = this.scenarios?.map(shares) ?? [
       mixBetween(this.mixes, 0, requests / Math.max(1, this.count)),
     ];
     const far = Math.max(FAR_IN_MIX, 1.8 / Math.sqrt(requests));
-    return forecasts.every((mix) => mixDistance(shares(seen), mix) > far);
+    if (forecasts.some((mix) => mixDistance(shares(seen), mix) <= far)) return undefined;
+    const sizes = seen.map((_, index) => index + 1);
+    return dot(shares(seen), sizes) > sumOf(forecasts, (mix) => dot(mix, sizes)) / forecasts.length
+      ? 'larger'
+      : 'smaller';
   }
 
   private requestsLeft(evidence: Evidence, seen: number, nowMs: number | undefined): Float64Array {

@@ -1,7 +1,18 @@
 import { sum } from '../lists';
-import { binomialAt, chancesOf, FUTURES, logGamma, poissonAt, resample, shares, sliceOf } from './draws';
+import {
+  binomialAt,
+  chancesOf,
+  FUTURES,
+  logGamma,
+  poissonAt,
+  resample,
+  roundAt,
+  shares,
+  sliceOf,
+} from './draws';
 import { leftByCount } from './learn-rate';
 import type { Prospect } from './prospect';
+import type { Netting } from './returns';
 
 /** Scenarios are told apart by no more than this many requests' worth of evidence. */
 const MOST_EVIDENCE = 60;
@@ -30,7 +41,11 @@ function roughRest(counts: readonly number[], seen: readonly number[], future: n
 }
 
 /** What is left of listed scenarios, each taken as exact and as rough, and weighed by the requests so far. */
-export function listedProspect(scenarios: readonly number[][], seen: readonly number[]): Prospect {
+export function listedProspect(
+  scenarios: readonly number[][],
+  seen: readonly number[],
+  net?: Netting,
+): Prospect {
   const sizes = seen.length;
   const weight = 1 / (1 + sum(seen) / MOST_EVIDENCE);
   const roughOdds = scenarios.length === 1 ? ROUGH_LOG_ODDS_IF_KNOWN : ROUGH_LOG_ODDS;
@@ -40,9 +55,10 @@ export function listedProspect(scenarios: readonly number[][], seen: readonly nu
   ]);
   const futures = resample(chancesOf(fits)).map((pick, future) => {
     const counts = scenarios[pick >> 1];
-    return pick % 2 === 0
-      ? counts.map((count, index) => count - seen[index])
-      : roughRest(counts, seen, future);
+    const rest =
+      pick % 2 === 0 ? counts.map((count, index) => count - seen[index]) : roughRest(counts, seen, future);
+    const wanting = net ? net(sum(rest)) / Math.max(1, sum(rest)) : 1;
+    return net ? rest.map((count) => roundAt(count * wanting, future)) : rest;
   });
   const groups = (share: number): Float64Array =>
     new Float64Array(FUTURES * sizes).map((_, at) => {

@@ -1,4 +1,5 @@
-import { binomialAt, FUTURES, gammaAt, sliceOf } from './draws';
+import { sum } from '../lists';
+import { binomialAt, FUTURES, gammaAt, shares, sliceOf } from './draws';
 import type { LearnedMix } from './learn-mix';
 
 /** The demand still to come, as `FUTURES` equally likely futures. */
@@ -8,6 +9,8 @@ export interface Prospect {
   readonly mix: readonly number[];
   /** The groups of a category with this share of the demand, as `[future * sizes + size - 1]`. */
   groups(share: number): Float64Array;
+  /** Set where some requests are no random draws from the mix, as a table takes them to be. */
+  readonly hasKnownGroups?: boolean;
 }
 
 /**
@@ -45,4 +48,16 @@ export function streamProspect(requests: Float64Array, learned: LearnedMix): Pro
     return counts;
   };
   return { requests, mix, groups };
+}
+
+/** The same demand, and besides it groups that are sure to want the room, by size. */
+export function withKnownGroups(prospect: Prospect, known: readonly number[]): Prospect {
+  const count = sum(known);
+  const expected = requestsAt(prospect, 0.5);
+  return {
+    requests: prospect.requests.map((requests) => requests + count),
+    mix: shares(prospect.mix.map((chance, index) => chance * expected + known[index])),
+    groups: (share) => prospect.groups(share).map((groups, at) => groups + known[at % known.length]),
+    hasKnownGroups: true,
+  };
 }

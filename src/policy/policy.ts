@@ -1,22 +1,23 @@
 import type { Evidence } from '../demand/evidence';
-import type { Prospect } from '../demand/prospect';
 import type { SaleEvent } from '../event/event';
-import { dot, sum } from '../lists';
 import type { Seating, Stretch, StretchListener } from '../venue/seating';
 import { hasDrifted, isTooYoung } from './basis';
-import { type Quote, refused, seated, type Strategy } from './strategies/quote';
-import { Learner } from './learner';
+import { Offer, ON_OFFER } from './offer';
+import { outlookOf } from './outlook';
+import { PlaceCosts } from './place-costs';
+import type { EventPlan } from './plan/plan-event';
+import { Pricer } from './prices/pricer';
+import type { Prices } from './prices/prices';
 import { FreeRoom } from './room/free-room';
 import { Places } from './room/places';
-import type { EventPlan } from './plan/plan-event';
-import { shareOf } from './category-share';
+import { Stock } from './room/stock';
 import { bestAvailable, firstCome } from './strategies/baselines';
 import { knapsack } from './strategies/knapsack';
 import { planned } from './strategies/planned';
+import { explanationOf, type Quote, refused, seated, type Strategy } from './strategies/quote';
 import { supply } from './strategies/supply';
+import { TUNING } from './tuning';
 import type { Ask, Outlook, Slot, Verdict } from './verdict';
-import { patienceOf, Prices } from './prices/prices';
-import { Stock } from './room/stock';
 
 const STRATEGIES = {
   planned: planned(),
@@ -27,29 +28,27 @@ const STRATEGIES = {
 };
 
 /**
- * Answers ordinary requests for one sale; the seating may change under it at any time. `nowMs` is missing
- * where a log has no times. In a small hall its answers depend on the seating, the plan and its memory
- * alone; in a large one it also keeps its prices for a while, or until `restoreMemory`.
+ * Answers requests for ordinary seats in one sale; the seating may change under it at any time. In a small hall its
+ * answers depend on the seating, the plan and the evidence alone; in a large one its prices also stand for a while.
  */
 export class Policy {
   private readonly places: Places;
+  private readonly rooms: FreeRoom[];
+  private readonly pricer: Pricer;
   private stocks: Stock[];
-  private learner: Learner;
-  /** By category: the last prices, which a large hall keeps for a while. */
-  private prices: Prices[] = [];
+  /** By category and size. */
+  private offers: Offer[][] = [];
 
   constructor(
     private readonly event: SaleEvent,
-    seating: Seating,
+    private readonly seating: Seating,
     private plan: EventPlan,
     private readonly strategy: Strategy = STRATEGIES[event.policy],
   ) {
-    const { gap, maxGroup, categories } = event;
     this.places = new Places(event);
-    this.learner = new Learner(event);
-    this.stocks = categories.map(
-      (_, at) => new Stock(event, at, new FreeRoom(gap, maxGroup), this.places, plan),
-    );
+    this.rooms = event.categories.map(() => new FreeRoom(event.gap, event.maxGroup));
+    this.pricer = new Pricer(event, this.rooms);
+    this.stocks = this.stocksUnder(plan);
     const tell = (what: keyof StretchListener) => (stretch: Stretch) => {
       const { room, slots } = this.stocks[stretch.category];
       room[what](stretch);
@@ -58,69 +57,62 @@ export class Policy {
     seating.subscribe({ added: tell('added'), removed: tell('removed') });
   }
 
+  get evidence(): Evidence {
+    return this.pricer.evidence;
+  }
+
   /** Takes a newer plan for the same terms, which may have been made from a state that the sale has since left. */
   usePlan(plan: EventPlan): void {
-    this.plan = plan;
-    this.prices = [];
     for (const { room, slots } of this.stocks) room.forget(slots.nearest);
-    this.stocks = this.stocks.map(({ room }, at) => new Stock(this.event, at, room, this.places, plan));
+    this.plan = plan;
+    this.stocks = this.stocksUnder(plan);
+    this.offers = [];
   }
 
-  /** Takes no seats and learns nothing. */
-  decide({ size, category, override, first }: Ask, nowMs: number | undefined): Verdict {
+  /** Takes no seats and learns nothing. Named seats are free, and in the category asked for. */
+  decide(ask: Ask, nowMs: number | undefined): Verdict {
+    const { size, section, override, first } = ask;
+    if (first !== undefined) return this.decideNamed(ask, first, nowMs);
     const value = this.event.values[size - 1];
-    let prospect: Prospect | undefined;
+    const pricesOf = this.pricer.after(ask, nowMs);
     let cheapest: Quote | undefined;
-    for (const stock of category === undefined ? this.stocks : [this.stocks[category]]) {
-      if (stock.room.longest < size) continue;
-      const quote = this.strategy(stock, size, () => {
-        prospect ??= this.learner.after(size, nowMs, patienceOf(this.capacity));
-        const kept = this.prices[stock.category];
-        return kept?.isGoodFor(prospect)
-          ? kept
-          : (this.prices[stock.category] = this.pricesOf(stock, prospect));
-      });
-      if (first !== undefined && (quote.isWanted || this.event.neverRefuse))
-        return { outcome: 'accept', first, explanation: { rule: 'named-seats', value } };
-      if (quote.isWanted) return seated(quote, value);
-      if (!cheapest || quote.cost! < cheapest.cost!) cheapest = quote;
+    for (const [stock, strategy] of this.candidates(ask, pricesOf)) {
+      const prices = (): Prices => pricesOf(stock);
+      const anywhere = strategy(stock, size, prices);
+      const quote =
+        section === undefined ? anywhere : new PlaceCosts(stock, size, anywhere, prices).within(section);
+      if (quote?.isWanted) return seated(quote, value);
+      if (quote && (!cheapest || quote.cost! < cheapest.cost!)) cheapest = quote;
     }
-    return cheapest && (override || this.event.neverRefuse)
-      ? seated(cheapest, value)
-      : refused(cheapest, value);
+    return cheapest && (override || this.mustSeat) ? seated(cheapest, value) : refused(cheapest, value);
   }
 
-  get evidence(): Evidence {
-    return this.learner.evidence;
+  /** Writes the letters of the places that a group is offered over those of `starts`. Learns nothing. */
+  markOffer(ask: Ask, nowMs: number | undefined, starts: Uint8Array): void {
+    const { size, section } = ask;
+    const { seats } = this.event.hall;
+    for (const stock of this.stocksFor(ask)) {
+      const offer = this.offerIn(stock, size, nowMs);
+      for (const stretch of stock.room.stretches()) {
+        if (stretch.length < size || (section !== undefined && seats[stretch.first].section !== section))
+          continue;
+        starts.set(offer.along(stretch), stretch.first);
+      }
+    }
   }
-
-  markOffer(_ask: Ask, _nowMs: number, _starts: Uint8Array, _mark: number): void {}
 
   /** Whether the sale has drifted far enough from the plan to make a new one. Takes constant time. */
   wantsNewPlan(nowMs: number | undefined): boolean {
-    const { event, plan, learner } = this;
-    const { requests } = learner.evidence;
+    const { event, plan, pricer } = this;
+    const { requests } = pricer.evidence;
     const followsDemand = event.policy === 'planned' || event.policy === 'knapsack';
     if (!followsDemand || isTooYoung(plan.basis, requests)) return false;
-    const hasChoices = this.stocks.some(({ room }) => room.longest > 1);
-    return hasChoices && hasDrifted(plan.basis, requests, learner.current(nowMs));
+    const hasChoices = this.rooms.some(({ longest }) => longest > 1);
+    return hasChoices && hasDrifted(plan.basis, requests, pricer.current(nowMs));
   }
 
   outlook(nowMs: number | undefined): Outlook {
-    const { event, plan } = this;
-    const { forecaster, evidence } = this.learner;
-    const sizes = event.values.map((_, index) => index + 1);
-    const remainingSupply = sizes.map(() => 0);
-    for (const stock of this.stocks) stock.forEachPlannedSlot((_, size) => remainingSupply[size - 1]++);
-    const prospect = forecaster.prospect(evidence, nowMs);
-    const open = this.stocks.filter(({ room }) => room.longest > 0);
-    const worth = sum(open.map((stock) => this.pricesOf(stock, prospect).lookAhead(0).worth));
-    return {
-      targetSupply: plan.supply,
-      remainingSupply,
-      expectedMorePeople: (worth * dot(prospect.mix, sizes)) / (dot(prospect.mix, event.values) || 1),
-      farFromForecast: forecaster.isFarFrom(evidence, nowMs),
-    };
+    return outlookOf(this.stocks, this.pricer, nowMs);
   }
 
   /** The slots of the plan that are still wholly free, and what upgrades have left of others. */
@@ -130,12 +122,82 @@ export class Policy {
     return slots.sort((a, b) => a.first - b.first);
   }
 
-  private get capacity(): number {
-    return this.stocks.reduce((total, { room }) => total + room.capacity, 0);
+  /** Whether the event has every group that fits seated, for now. */
+  private get mustSeat(): boolean {
+    const { neverRefuse, definition, hall } = this.event;
+    const { neverRefuseUntil: share } = definition;
+    return neverRefuse || (share !== undefined && this.seating.taken < share * hall.seats.length);
   }
 
-  private pricesOf(stock: Stock, prospect: Prospect): Prices {
-    const roomShare = stock.room.capacity / this.capacity;
-    return new Prices(stock, prospect, shareOf(this.event, this.learner.evidence, stock.category, roomShare));
+  private stocksUnder(plan: EventPlan): Stock[] {
+    return this.rooms.map((room, at) => new Stock(this.event, at, room, this.places, plan, this.seating));
+  }
+
+  private stocksFor({ size, category }: Ask): Stock[] {
+    return (category === undefined ? this.stocks : [this.stocks[category]]).filter(
+      ({ room }) => room.longest >= size,
+    );
+  }
+
+  /** The stocks to try, in order. Among many, those that the thresholds rule out come last, and only a few are weighed. */
+  private *candidates(ask: Ask, pricesOf: (stock: Stock) => Prices): Generator<[Stock, Strategy]> {
+    const { size, section } = ask;
+    const { strategy } = this;
+    const stocks = this.stocksFor(ask);
+    const isFew =
+      stocks.length <= TUNING.mostWeighed || section !== undefined || strategy !== STRATEGIES.planned;
+    const unlikely: Stock[] = [];
+    let weighed = 0;
+    const inTurn = (stock: Stock): [Stock, Strategy] => [
+      stock,
+      isFew || weighed++ < TUNING.mostWeighed ? strategy : knapsack,
+    ];
+    for (const stock of stocks) {
+      const isLikely =
+        isFew ||
+        weighed === 0 ||
+        stock.room.countOf(size) > 0 ||
+        knapsack(stock, size, () => pricesOf(stock)).isWanted;
+      if (isLikely) yield inTurn(stock);
+      else unlikely.push(stock);
+    }
+    for (const stock of unlikely) yield inTurn(stock);
+  }
+
+  private offerIn(stock: Stock, size: number, nowMs: number | undefined): Offer {
+    const bySize = (this.offers[stock.category] ??= []);
+    if (!bySize[size]?.isCurrent) {
+      const weigh = (atMs: number | undefined): PlaceCosts => {
+        const pricesOf = this.pricer.after({ size }, atMs);
+        const prices = (): Prices => pricesOf(stock);
+        return new PlaceCosts(stock, size, this.strategy(stock, size, prices), prices);
+      };
+      bySize[size] = new Offer(stock, this.evidence, weigh, this.mustSeat, nowMs);
+    }
+    return bySize[size].advanceTo(nowMs);
+  }
+
+  /** A place on offer is always sold. With a free choice so is any other, if that size is on sale. */
+  private decideNamed(ask: Ask, first: number, nowMs: number | undefined): Verdict {
+    const { size } = ask;
+    const { values, definition, categoryOf } = this.event;
+    const value = values[size - 1];
+    const accepted = { outcome: 'accept', first, explanation: { rule: 'named-seats', value } } as const;
+    const anywhere =
+      definition.seatChoice === 'guided' ? undefined : this.decide({ ...ask, first: undefined }, nowMs);
+    if (anywhere && anywhere.outcome !== 'reject') return accepted;
+
+    const stock = this.stocks[categoryOf[first]];
+    const stretch = stock.room.around(first);
+    const offer = this.offerIn(stock, size, nowMs);
+    if (offer.along(stretch)[first - stretch.first] === ON_OFFER) return accepted;
+    const { quote } = offer.latest;
+    if (anywhere || !(quote.isWanted || this.mustSeat)) return anywhere ?? refused(quote, value);
+    const cost = offer.latest.along(stretch)[first - stretch.first];
+    const explanation = explanationOf(
+      { rule: 'named-seats', cost: Number.isFinite(cost) ? cost : undefined },
+      value,
+    );
+    return { outcome: 'reject', reason: 'reserved', explanation };
   }
 }

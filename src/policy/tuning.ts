@@ -19,6 +19,13 @@ export const TUNING = {
   /** Seats: what two stretches lose against one as long, since they can be filled in fewer ways. */
   split: 0.03,
 
+  // `npm run bench -- buyers`
+
+  /** People: how far over its worth a group's room may cost in an empty hall. It shrinks with the free room. */
+  closeCall: 0.5,
+  /** People: how much more than the cheapest a place on offer may cost, unless the event says otherwise. */
+  seatFreedom: 0.12,
+
   // `npm run bench -- wrong-forecasts`
 
   /** Share of the mix: when more has moved, the plan's table is not trusted. */
@@ -40,4 +47,6 @@ export const TUNING = {
   prospectLife: 1 / 8,
   /** People: how far above a group's value the look-ahead's costs must be exact. */
   reach: 1.5,
+  /** Categories: no more are weighed in full for one request. Thresholds choose them, and decide the rest. */
+  mostWeighed: 4,
 };

@@ -1,3 +1,4 @@
+import type { Departure } from '../demand/forecaster';
 import type { Explanation } from './explain';
 
 /** A request in the terms of one hall. */
@@ -32,10 +33,13 @@ export interface Slot {
 
 /** Where a sale is heading, for operators. Lists are by size, summed over categories. */
 export interface Outlook {
+  /** An upgrade's remainder adds to it, so it is never below what remains. */
   targetSupply: number[];
   remainingSupply: number[];
+  /** How many groups of each size the free room could seat, were no other size to come. */
+  fitting: number[];
   /** How many more people the sale is expected to seat. */
   expectedMorePeople: number;
-  /** Whether the requests so far are far from the forecast, in number or in mix. */
-  farFromForecast: boolean;
+  /** Which way the requests so far are far from the forecast, if they are. */
+  departure?: Departure;
 }

@@ -1,8 +1,8 @@
 // Where a party may sit, for buyers who pick their seats.
+import { NOT_ON_OFFER, ON_OFFER } from '../policy/offer';
 import type { Ask } from '../policy/verdict';
 import type { SeatLabel } from '../venue/schema';
 import type { Sale } from './sale';
-import { ON_OFFER, NOT_ON_OFFER } from './seat-marks';
 import { wheelchairStarts } from './wheelchairs';
 
 const ALTERNATIVES = 3;
@@ -12,7 +12,7 @@ export function startsOnOffer(sale: Sale, ask: Ask, nowMs: number): Uint8Array {
   const { event, seating, policy } = sale;
   const starts = new Uint8Array(event.hall.seats.length).fill(NOT_ON_OFFER);
   if (!policy || sale.refusal(ask.size, nowMs)) return starts;
-  if (!ask.wheelchairs) policy.markOffer(ask, nowMs, starts, ON_OFFER);
+  if (!ask.wheelchairs) policy.markOffer(ask, nowMs, starts);
   else for (const first of wheelchairStarts(event, seating, ask)) starts[first] = ON_OFFER;
   return starts;
 }

@@ -12,7 +12,3 @@ export const SEAT_MARKS = {
   /** Free, and a further seat of that slot. */
   slot: '=',
 } as const;
-
-/** The letters of an offer's `starts`, as bytes. */
-export const ON_OFFER = 'o'.charCodeAt(0);
-export const NOT_ON_OFFER = '.'.charCodeAt(0);

@@ -34,6 +34,8 @@ export function startingOccupancy({ seats }: Hall): Uint8Array {
 /** Which seats are in use, and so where a group may still sit. The seats kept free are derived, never stored. */
 export class Seating {
   readonly occupancy: Uint8Array;
+  /** How many seats are `TAKEN`. */
+  taken = 0;
   /** For each seat, how many taken seats keep it from other groups, itself included. */
   private readonly takenNearby: Uint16Array;
   private readonly listeners: StretchListener[] = [];
@@ -123,6 +125,7 @@ export class Seating {
   private write(seat: number, state: number): void {
     const step = Number(state === TAKEN) - Number(this.occupancy[seat] === TAKEN);
     this.occupancy[seat] = state;
+    this.taken += step;
     if (step !== 0) this.rules.spacing.count(seat, this.takenNearby, step);
   }
 

@@ -177,7 +177,7 @@ describe('new plans', () => {
     const { policy, seating } = sale;
     drawSizes(55, mix, 1).forEach((size, n) => sale.sellNow({ size }, at(n / total)));
     const nowMs = at(55 / total);
-    expect([policy.wantsNewPlan(nowMs), policy.outlook(nowMs).farFromForecast]).toEqual([
+    expect([policy.wantsNewPlan(nowMs), policy.outlook(nowMs).departure !== undefined]).toEqual([
       hasDrifted,
       hasDrifted,
     ]);

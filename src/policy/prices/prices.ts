@@ -30,7 +30,7 @@ export class Prices {
   ) {
     const { gap } = stock.event;
     const planned = plannedMix(stock.plan.basis, requestsAt(prospect, 0.5));
-    this.mixDrift = mixDistance(planned, prospect.mix);
+    this.mixDrift = prospect.hasKnownGroups ? Infinity : mixDistance(planned, prospect.mix);
     this.widthRatio = meanWidth(prospect.mix, gap) / meanWidth(planned, gap);
     this.changesThen = stock.room.changes;
   }

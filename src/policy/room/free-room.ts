@@ -54,6 +54,12 @@ export class FreeRoom implements StretchListener {
     return this.byFirst.values();
   }
 
+  /** The stretch that holds a free seat of this category. */
+  around(seat: number): Stretch {
+    while (seat > 0 && !this.byFirst.has(seat)) seat--;
+    return this.byFirst.get(seat)!;
+  }
+
   added({ first, length, category }: Stretch): void {
     const stretch = { first, length, category, isGone: false };
     this.byFirst.set(first, stretch);

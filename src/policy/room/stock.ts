@@ -1,4 +1,5 @@
 import type { SaleEvent } from '../../event/event';
+import type { Seating } from '../../venue/seating';
 import type { CategoryTables } from '../plan/category-tables';
 import type { EventPlan } from '../plan/plan-event';
 import { Ranks } from '../ranks';
@@ -22,6 +23,7 @@ export class Stock {
     readonly room: FreeRoom,
     readonly places: Places,
     readonly plan: EventPlan,
+    readonly seating: Seating,
   ) {
     const best = bestFillings(event.values, event.gap, event.maxGroup);
     this.fillsBest = event.values.map((value, index) => value >= best[index + 1]);

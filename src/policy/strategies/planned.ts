@@ -52,6 +52,12 @@ function allowanceOf({ event, room, tables }: Stock): number {
   return event.seatPreference + (isGuessing ? TUNING.negligibleInAGuess : TUNING.negligible);
 }
 
+/** The most that a group's room may cost. A close call is accepted early, as that size can as well be refused later. */
+export function worthOf({ event, room, tables }: Stock, size: number): number {
+  const margin = (TUNING.closeCall * room.capacity) / tables.emptyCapacity;
+  return event.values[size - 1] + (margin + 1e-6) * personValue(event);
+}
+
 /** Accepts if the cheapest place costs no more than the group is worth, then takes the best seats as cheap. */
 function weigh(stock: Stock, size: number, rule: Rule, costOf: RoomCost): Quote {
   const { event, room, places } = stock;
@@ -71,7 +77,7 @@ function weigh(stock: Stock, size: number, rule: Rule, costOf: RoomCost): Quote 
     );
     return seatAtCost(stock, place, size, cost);
   };
-  return { rule, cost, isWanted: cost <= event.values[size - 1] + 1e-6 * unit, seat };
+  return { rule, cost, isWanted: cost <= worthOf(stock, size), costOf, seat };
 }
 
 function whenTabled(stock: Stock, size: number, prices: Prices): Quote | undefined {
@@ -83,6 +89,13 @@ function whenTabled(stock: Stock, size: number, prices: Prices): Quote | undefin
 
 function byLookAhead(stock: Stock, size: number, prices: Prices): Quote {
   return weigh(stock, size, 'look-ahead', prices.lookAheadCost(size));
+}
+
+/** The cheapest place by the table or the look-ahead, and with it what every other place costs. */
+export function weighPlaces(stock: Stock, size: number, prices: Prices): Quote {
+  return (
+    whenPlenty(stock, size, prices) ?? whenTabled(stock, size, prices) ?? byLookAhead(stock, size, prices)
+  );
 }
 
 const STEPS = { thresholds: whenPlenty, supply: whenSupplied, table: whenTabled, 'look-ahead': byLookAhead };

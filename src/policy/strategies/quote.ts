@@ -1,4 +1,6 @@
+import type { Stretch } from '../../venue/seating';
 import type { Explanation } from '../explain';
+import type { RoomCost } from '../prices/look-ahead';
 import type { Place } from '../room/free-room';
 import type { Verdict } from '../verdict';
 import type { Prices } from '../prices/prices';
@@ -7,6 +9,9 @@ import type { Stock } from '../room/stock';
 /** What a policy makes of a group that fits in a stock. */
 export interface Quote extends Pick<Explanation, 'rule' | 'cost'> {
   isWanted: boolean;
+  /** What any one place would cost, by the lengths that it leaves or by where it is. With neither, all are alike. */
+  costOf?: RoomCost;
+  costAt?(stretch: Stretch, first: number): number;
   /** Where the group would sit, and the larger slot that it would take; worked out only if it is seated. */
   seat(): { place: Place; slotSize?: number };
 }
@@ -28,7 +33,7 @@ export function seatAtCost(
   return { place, slotSize: isNeeded ? slots.upgradeAt(place, size) : undefined };
 }
 
-function explanationOf({ rule, cost }: Quote, value: number): Explanation {
+export function explanationOf({ rule, cost }: Pick<Quote, 'rule' | 'cost'>, value: number): Explanation {
   if (cost === undefined) return { rule, value };
   return { rule, value, cost: Math.max(0, Math.round(cost * 1000) / 1000) };
 }

@@ -7,6 +7,13 @@ import type { Head } from '../../store/head';
 import type { Copy } from '../desk/copy';
 import { summaryOf } from '../presenters';
 
+const DEPARTURES = {
+  more: 'Far more groups are asking than the forecast expected by now.',
+  fewer: 'Far fewer groups are asking than the forecast expected by now.',
+  larger: 'The groups are larger than the forecast expected.',
+  smaller: 'The groups are smaller than the forecast expected.',
+};
+
 export function snapshotOf(sale: Sale): Snapshot {
   const { seq, totals } = sale.ledger.tally;
   return { seq, totals: { ...totals }, seats: seatMarks(sale) };
@@ -21,8 +28,8 @@ export function viewOf(copy: Copy, head: Head, ofServer: Warning[]): EventView {
   const outlook = sale.policy?.outlook(nowMs);
   const warnings = [...ofServer];
   if (head.cause) warnings.push({ code: 'planning-failed', message: `Planning failed: ${head.cause}` });
-  if (policy && outlook?.farFromForecast) {
-    warnings.push({ code: 'far-from-forecast', message: 'Demand is far from the forecast.' });
+  if (policy && outlook?.departure) {
+    warnings.push({ code: 'far-from-forecast', message: DEPARTURES[outlook.departure] });
   }
   const people = tally.totals.sold + tally.totals.held;
   return {
@@ -35,6 +42,7 @@ export function viewOf(copy: Copy, head: Head, ofServer: Warning[]): EventView {
     firstComePeople: history.firstComePeople,
     sizes: offers(sale, {}, nowMs).map((offer, index) => ({
       ...offer,
+      fitting: outlook?.fitting[index] ?? 0,
       targetSupply: outlook?.targetSupply[index] ?? 0,
       remainingSupply: outlook?.remainingSupply[index] ?? 0,
     })),

@@ -1,0 +1,27 @@
+import { dot, sumOf } from '../lists';
+import type { Pricer } from './prices/pricer';
+import type { Stock } from './room/stock';
+import type { Outlook } from './verdict';
+
+export function outlookOf(stocks: Stock[], pricer: Pricer, nowMs: number | undefined): Outlook {
+  const { event, plan } = stocks[0];
+  const { forecaster, evidence } = pricer;
+  const sizes = event.values.map((_, index) => index + 1);
+  const remainingSupply = sizes.map(() => 0);
+  for (const stock of stocks) stock.forEachPlannedSlot((_, size) => remainingSupply[size - 1]++);
+  const fittingIn = ({ room }: Stock, size: number): number =>
+    sumOf(
+      room.lengths(),
+      (length) => room.countOf(length) * Math.floor((length + event.gap) / (size + event.gap)),
+    );
+  const prospect = forecaster.prospect(evidence, nowMs);
+  const open = stocks.filter(({ room }) => room.longest > 0);
+  const worth = sumOf(open, (stock) => pricer.pricesOf(stock, prospect).lookAhead(0).worth);
+  return {
+    targetSupply: plan.supply.map((slots, index) => Math.max(slots, remainingSupply[index])),
+    remainingSupply,
+    fitting: sizes.map((size) => sumOf(stocks, (stock) => fittingIn(stock, size))),
+    expectedMorePeople: (worth * dot(prospect.mix, sizes)) / (dot(prospect.mix, event.values) || 1),
+    departure: forecaster.departure(evidence, nowMs),
+  };
+}

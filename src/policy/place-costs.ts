@@ -1,0 +1,68 @@
+import type { Stretch } from '../venue/seating';
+import type { Prices } from './prices/prices';
+import type { Place } from './room/free-room';
+import { isBetter } from './room/heap';
+import type { Stock } from './room/stock';
+import { weighPlaces, worthOf } from './strategies/planned';
+import type { Quote } from './strategies/quote';
+import { personValue } from './terms';
+import { TUNING } from './tuning';
+
+/** What each place for one size would cost in one stock, for buyers who have a say in where they sit. */
+export class PlaceCosts {
+  /** Of the cheapest place; missing where all places are alike. */
+  readonly least?: number;
+  private readonly weighed: Quote;
+  private readonly byLength: number[][] = [];
+
+  constructor(
+    readonly stock: Stock,
+    readonly size: number,
+    readonly quote: Quote,
+    prices: () => Prices,
+  ) {
+    // A policy that takes a slot or a threshold's word has not looked at the other places.
+    const isWeighed = quote.costAt || quote.costOf || quote.cost === undefined || quote.rule === 'plenty';
+    this.weighed = isWeighed ? quote : weighPlaces(stock, size, prices());
+    if (this.weighed.costAt ?? this.weighed.costOf) this.least = this.weighed.cost;
+  }
+
+  /** By the place's offset in a stretch that fits. Stretches of one length get the same list, where they can. */
+  along(stretch: Stretch): number[] {
+    const { costAt, costOf } = this.weighed;
+    const { places } = this.stock;
+    const length = stretch.length - this.size + 1;
+    if (costAt) return Array.from({ length }, (_, offset) => costAt(stretch, stretch.first + offset));
+    if (this.byLength[length]) return this.byLength[length];
+    const costs = new Array<number>(length).fill(0);
+    for (let left = 0, right = length - 1; costOf && left <= right; left++, right--) {
+      costs[left] = costs[right] = costOf(stretch.length, places.restOf(right), places.restOf(left));
+    }
+    return (this.byLength[length] = costs);
+  }
+
+  /** The quote for the nearest of the cheapest places in one section, if any fits there. */
+  within(section: string): Quote | undefined {
+    const { stock, size, quote } = this;
+    const { event, room, places } = stock;
+    const fitting = [...room.stretches()]
+      .filter(({ first, length }) => length >= size && event.hall.seats[first].section === section)
+      .map((stretch) => ({ stretch, costs: this.along(stretch) }));
+    if (fitting.length === 0) return undefined;
+    const cost = fitting.reduce((least, { costs }) => Math.min(least, ...costs), Infinity);
+    const limit = cost + (event.seatPreference + TUNING.negligible) * personValue(event);
+    const seat: Quote['seat'] = () => {
+      let place: Place | undefined;
+      for (const { stretch, costs } of fitting) {
+        costs.forEach((each, offset) => {
+          const other = each <= limit && places.at(stretch, stretch.first + offset, size);
+          if (other && (!place || isBetter(other, place))) place = other;
+        });
+      }
+      return { place: place! };
+    };
+    if (this.least === undefined) return { ...quote, seat };
+    const isWanted = quote.isWanted && cost <= Math.max(this.least, worthOf(stock, size));
+    return { rule: this.weighed.rule, cost, isWanted, seat };
+  }
+}
