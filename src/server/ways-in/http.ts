@@ -6,8 +6,6 @@ import { openApiDocument } from '../../api/openapi';
 import { OPERATION_NAMES, type OperationName, type Route, ROUTES } from '../../api/routes';
 import { FullhouseError, isPassing } from '../../errors';
 import { PACKAGE_ROOT } from '../../package';
-import { orUnavailable } from '../../store/connection';
-import { GLOBAL_KEYS } from '../../store/keys';
 import type { Backend } from '../backend';
 import { bodyReader, explainHttpError, inputOf } from './http-input';
 import type { KeyRing } from '../access/key-ring';
@@ -50,7 +48,7 @@ export function createHttpApp(backend: Backend, service: Service, keys: KeyRing,
   app.get('/healthz', (_request, response) => void response.json({ ok: true }));
   app.get('/readyz', async (_request, response) => {
     if (service.isStopping) throw new FullhouseError('unavailable', 'The server is shutting down.');
-    await orUnavailable(backend.redis.get(GLOBAL_KEYS.format));
+    await backend.health.check();
     response.json({ ok: true });
   });
   // The page holds no data; it asks for all of it with a key.
