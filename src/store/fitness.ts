@@ -57,7 +57,7 @@ export async function checkRedis(address: string): Promise<CheckedRedis> {
     const weaknesses = await Promise.all(masters(client).map(weaknessOf));
     const format = await client.get(GLOBAL_KEYS.format);
     checkFormat(format, 'The data in this Redis');
-    if (format === null) await client.setnx(GLOBAL_KEYS.format, FORMAT);
+    if (Number(format) < FORMAT) await client.set(GLOBAL_KEYS.format, FORMAT);
     return { target, weakness: weaknesses.find(Boolean) };
   });
 }

@@ -10,7 +10,7 @@ type Script = <Reply>(
   values: (string | number | Buffer)[],
 ) => Promise<Reply>;
 
-function load(name: string): Script {
+export function loadScript(name: string): Script {
   const source = readFileSync(join(__dirname, 'lua', `${name}.lua`), 'utf8');
   const hash = createHash('sha1').update(source).digest('hex');
   return async <Reply>(redis: RedisClient, keys: string[], values: (string | number | Buffer)[]) => {
@@ -25,9 +25,9 @@ function load(name: string): Script {
 
 /** Each script's contract is at the top of its file. */
 export const SCRIPTS = {
-  head: load('head'),
-  commit: load('commit'),
-  create: load('create'),
-  delete: load('delete'),
-  planning: load('planning'),
+  head: loadScript('head'),
+  commit: loadScript('commit'),
+  create: loadScript('create'),
+  delete: loadScript('delete'),
+  planning: loadScript('planning'),
 };
