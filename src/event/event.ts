@@ -7,7 +7,7 @@ import { Spacing } from '../venue/spacing';
 import { assignCategories, type Category, compileCategories } from './categories';
 import { compileDemand, type Demand, sizesListed } from './demand';
 import { type EventDefinition, eventSchema, type Objective, type PolicyName } from './schema';
-import { compileWindow, type SaleWindow } from './window';
+import { compileWindow, performanceOf, type SaleWindow } from './window';
 
 const MAX_GROUP_WITHOUT_FORECAST = 8;
 const OFFER_SECONDS = 900;
@@ -40,7 +40,8 @@ export function refuseVenueFile(input: unknown): void {
   }
 }
 
-export function compileEvent(input: unknown): SaleEvent {
+/** `window` takes the place of the definition's times, for an event whose instants are settled. */
+export function compileEvent(input: unknown, window?: SaleWindow): SaleEvent {
   refuseVenueFile(input);
   const definition = validate(eventSchema, input, 'event');
   const { gap = 0, values, demand, companionSeats = 1, objective = 'expected' } = definition;
@@ -49,6 +50,8 @@ export function compileEvent(input: unknown): SaleEvent {
   if (values && values.length !== maxGroup) {
     throw fieldError('values', `should have ${maxGroup} entries, one for each group size`);
   }
+  // Only checked: no decision depends on it.
+  performanceOf(definition);
   const hall = buildHall(definition.venue);
   const categories = compileCategories(hall, definition.categories);
   const distance = definition.distance && compileDistance(definition.distance, definition.venue);
@@ -62,7 +65,7 @@ export function compileEvent(input: unknown): SaleEvent {
     maxGroup,
     values: values ?? Array.from({ length: maxGroup }, (_, index) => index + 1),
     demand: compileDemand(demand, maxGroup),
-    window: compileWindow(definition.sale),
+    window: window ?? compileWindow(definition.sale),
     policy: definition.policy ?? 'planned',
     objective,
     categories,

@@ -1,6 +1,9 @@
-import { DateTime, Info } from 'luxon';
+import { DateTime } from 'luxon';
 import { fieldError } from '../errors';
 import type { EventDefinition } from './schema';
+import { checkZone, isZone } from './zones';
+
+export type SaleTimes = NonNullable<EventDefinition['sale']>;
 
 /** Milliseconds since the epoch. A missing end leaves that side of the sale unbounded. */
 export interface SaleWindow {
@@ -8,40 +11,117 @@ export interface SaleWindow {
   closesMs?: number;
 }
 
-const DATE_FIRST = /^\d{4}-\d\d-\d\d(T|$)/;
-const HAS_OFFSET = /T.*(Z|[+-]\d\d(:?\d\d)?)$/i;
-
-/** Reads an ISO time, and refuses a local one that a clock change skips or repeats. */
-export function parseMoment(text: string, zone: string | undefined, field: string): number {
-  const iso = text.trim().replace(/^(\S+) +(?=\d)/, '$1T');
-  const asWritten = DateTime.fromISO(iso, { zone: 'utc' });
-  if (!DATE_FIRST.test(iso) || !asWritten.isValid) {
-    throw fieldError(field, `should be a date and time such as 2027-03-01T10:00, not "${text}"`);
-  }
-  if (HAS_OFFSET.test(iso)) return asWritten.toMillis();
-  if (!zone) throw fieldError('sale.zone', `is missing; "${text}" needs a zone such as Europe/Amsterdam`);
-
-  const local = DateTime.fromISO(iso, { zone });
-  if (local.setZone('utc', { keepLocalTime: true }).toMillis() !== asWritten.toMillis()) {
-    throw fieldError(field, `${text} does not exist in ${zone}: a clock change skips it`);
-  }
-  const readings = local.getPossibleOffsets().map((reading) => reading.toISO({ suppressMilliseconds: true }));
-  if (readings.length > 1) {
-    throw fieldError(
-      field,
-      `${text} comes twice in ${zone} as the clocks change; write ${readings.join(' or ')}`,
-    );
-  }
-  return local.toMillis();
+/** A time as it was written, before any zone is asked what it means. */
+export interface WrittenTime {
+  /** What the clock showed, as if that were UTC. */
+  clock: DateTime;
+  isDate: boolean;
+  /** In minutes. */
+  offset?: number;
+  /** `Z` tells the instant, and nothing of the local clock. */
+  isUtc: boolean;
+  /** In brackets after the time. */
+  zone?: string;
 }
 
-export function compileWindow({ opens, closes, zone }: EventDefinition['sale'] = {}): SaleWindow {
-  if (zone !== undefined && !Info.isValidIANAZone(zone)) {
-    throw fieldError('sale.zone', `should be an IANA zone such as Europe/Amsterdam, not "${zone}"`);
+const TIME = /^(\d{4}-\d\d-\d\d)(?:(?:T| +)([\d:.,]+)([Zz]|([+-])(\d\d)(?::?(\d\d))?)?)?(?:\[!?([^\]]+)\])?$/;
+const MOST_OFFSET = 14 * 60;
+/** The end of 9999-12-31, which stands for never, must not spill into a fifth digit. */
+const LAST_MS = Date.parse('9999-12-31T23:59:59.999Z');
+
+export function readTime(text: string, field: string): WrittenTime {
+  const [, date, time, mark, sign, hours = 0, minutes = 0, zone] = TIME.exec(text.trim()) ?? [];
+  const clock = DateTime.fromISO(`${date}T${time ?? '00'}`, { zone: 'utc' });
+  if (!clock.isValid) {
+    throw fieldError(field, `should be a date and time such as 2027-03-01T10:00, not "${text}"`);
   }
-  const opensMs = opens === undefined ? undefined : parseMoment(opens, zone, 'sale.opens');
-  const closesMs = closes === undefined ? undefined : parseMoment(closes, zone, 'sale.closes');
-  if ((closesMs ?? Infinity) <= (opensMs ?? -Infinity))
+  const distance = 60 * Number(hours) + Number(minutes);
+  if (Number(minutes) > 59 || distance > MOST_OFFSET) {
+    throw fieldError(field, `${mark} is not an offset from UTC: those go from -14:00 to +14:00`);
+  }
+  if (zone !== undefined) checkZone(zone, field);
+  const offset = mark === undefined ? undefined : sign === '-' ? -distance : distance;
+  return { clock, isDate: !time, offset, isUtc: mark !== undefined && !sign, zone };
+}
+
+export function clockOf(time: DateTime): DateTime {
+  return time.setZone('utc', { keepLocalTime: true });
+}
+
+/** The times at which a zone's clocks show this, in order. Where a change skips it, the time as far past the change. */
+export function readingsOf(clock: DateTime, zone: DateTime['zone'] | string): DateTime[] {
+  return clock
+    .setZone(zone, { keepLocalTime: true })
+    .getPossibleOffsets()
+    .sort((a, b) => a.toMillis() - b.toMillis());
+}
+
+function atOffset({ clock, offset = 0, isUtc, zone }: WrittenTime, field: string): DateTime {
+  const time = clock.toUTC(offset, { keepLocalTime: true });
+  const local = time.setZone(zone ?? time.zone);
+  if (isUtc || local.offset === offset) return local;
+  throw fieldError(
+    field,
+    `the offset and the zone disagree: ${zone} is at ${local.toFormat('ZZ')} then, not ${time.toFormat('ZZ')}`,
+  );
+}
+
+/** Reads an ISO time into the zone that it belongs to, and refuses a local one that a clock change skips or repeats. */
+export function parseTime(text: string, eventZone: string | undefined, field: string): DateTime {
+  const written = readTime(text, field);
+  const { clock, isDate, offset, zone = eventZone } = written;
+  if (offset !== undefined) {
+    const time = atOffset(written, field);
+    return isZone(zone) ? time.setZone(zone) : time;
+  }
+  if (!zone) throw fieldError('sale.zone', `is missing; "${text}" needs a zone such as Europe/Amsterdam`);
+  checkZone(zone, 'sale.zone');
+
+  const readings = readingsOf(clock, zone);
+  if (isDate) return readings[0];
+  if (!clockOf(readings[0]).equals(clock)) {
+    throw fieldError(field, `${text} does not exist in ${zone}: a clock change skips it`);
+  }
+  if (readings.length > 1) {
+    const spellings = readings.map((reading) => reading.toISO({ suppressMilliseconds: true }));
+    throw fieldError(
+      field,
+      `${text} comes twice in ${zone} as the clocks change; write ${spellings.join(' or ')}`,
+    );
+  }
+  return readings[0];
+}
+
+/** A date alone means the start of that day. */
+export function parseMoment(text: string, zone: string | undefined, field: string): number {
+  return parseTime(text, zone, field).toMillis();
+}
+
+/** A date alone means the end of that day. */
+export function parseClosing(text: string, zone: string | undefined, field: string): number {
+  const { clock, isDate } = readTime(text, field);
+  const time = parseTime(text, zone, field);
+  if (!isDate) return time.toMillis();
+  return Math.min(readingsOf(clock.plus({ days: 1 }), time.zone)[0].toMillis(), LAST_MS);
+}
+
+export function checkOrder(window: SaleWindow): SaleWindow {
+  if ((window.closesMs ?? Infinity) <= (window.opensMs ?? -Infinity))
     throw fieldError('sale.closes', 'should be after sale.opens');
-  return { opensMs, closesMs };
+  return window;
+}
+
+export function compileWindow({ opens, closes, zone }: SaleTimes = {}): SaleWindow {
+  if (zone !== undefined) checkZone(zone, 'sale.zone');
+  return checkOrder({
+    opensMs: opens === undefined ? undefined : parseMoment(opens, zone, 'sale.opens'),
+    closesMs: closes === undefined ? undefined : parseClosing(closes, zone, 'sale.closes'),
+  });
+}
+
+/** When an event takes place, on its own clock. */
+export function performanceOf(event: Pick<EventDefinition, 'performance' | 'sale'>): DateTime | undefined {
+  return event.performance === undefined
+    ? undefined
+    : parseTime(event.performance, event.sale?.zone, 'performance');
 }

@@ -11,7 +11,7 @@ const moment = (ms: number | undefined): string | undefined =>
 
 export function summaryOf(head: Head): EventSummary {
   const { id, profile, tally, nowMs, revision, plans, cause, createdAt } = head;
-  const { window, ...described } = profile;
+  const { window, performance, ...described } = profile;
   const status = statusOf(tally.control, window, head.planRevision !== undefined, nowMs);
   const isAwaitingPlan = head.planRevision !== revision && !cause;
   return {
@@ -21,6 +21,7 @@ export function summaryOf(head: Head): EventSummary {
     totals: tally.totals,
     requestsPerMinute: Number(requestsPerMinute(tally, nowMs).toFixed(1)),
     createdAt,
+    performanceAt: moment(performance?.atMs),
     opensAt: moment(window.opensMs),
     closesAt: moment(window.closesMs),
     seq: tally.seq,
