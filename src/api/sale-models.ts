@@ -1,23 +1,10 @@
 // What callers see of a sale under way.
 import { z } from 'zod';
-import { decisionSchema, rejectReasonSchema, totalsSchema } from '../sale/schema';
-import { seatLabelSchema } from '../venue/schema';
+import { decisionSchema, totalsSchema } from '../sale/schema';
+import { sizeSchema } from './availability';
 import { eventSummarySchema, warningSchema } from './models';
 
 const moment = z.iso.datetime();
-
-const sizeSchema = z.object({
-  size: z.int(),
-  available: z.boolean().describe('Whether a request now would be seated'),
-  reason: rejectReasonSchema.optional(),
-  seats: z.array(seatLabelSchema).optional().describe('The seats that it would get'),
-  explanation: decisionSchema.shape.explanation,
-});
-
-export const availabilitySchema = z.object({
-  free: z.int().describe('Seats that are not sold, held, blocked or inside a gap'),
-  sizes: z.array(sizeSchema),
-});
 
 const snapshotSchema = z.object({
   seq: z.int().describe('The latest change that the seats reflect'),
@@ -57,6 +44,6 @@ export const viewSchema = snapshotSchema.extend({
   warnings: z.array(warningSchema),
 });
 
-export type Availability = z.output<typeof availabilitySchema>;
+export type { Availability } from './availability';
 export type Snapshot = z.output<typeof snapshotSchema>;
 export type EventView = z.output<typeof viewSchema>;

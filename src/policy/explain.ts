@@ -13,6 +13,10 @@ export const RULES = [
   'no-room',
   'named-seats',
   'wheelchair',
+  'split',
+  'house',
+  'amended',
+  'loaded',
 ] as const;
 
 export type Rule = (typeof RULES)[number];
@@ -36,50 +40,89 @@ interface Explainable {
   outcome: 'accept' | 'upgrade' | 'reject';
   reason?: string;
   slotSize?: number;
+  parts?: number[];
+  fromBlocked?: number[];
+  alternatives?: unknown[];
   explanation?: Reported;
 }
 
-const SEATED_BY: Partial<Record<Rule, string>> = {
-  plenty: 'in the best seats left, as there is room for everyone expected',
-  thresholds: 'in the tightest place that fits',
-  supply: 'in room set aside for its size',
-  table: 'where the last places fill best',
-  'two-size': 'in the tightest place that fits',
-  'look-ahead': 'where it leaves the most useful room',
-  'first-come': 'in the first place that fits',
-  'best-available': 'in the best seats left',
-  'named-seats': 'in the seats that it chose',
-  wheelchair: 'at a wheelchair place',
+const DECIDED_BY: Partial<Record<Rule, string>> = {
+  plenty: 'These are the best seats left, as there is room for everyone expected.',
+  thresholds: 'This is the tightest place that fits.',
+  supply: 'The plan set this room aside for the size.',
+  table: 'The last places fill best this way.',
+  'two-size': 'This is the tightest place that fits.',
+  'look-ahead': 'This place leaves the most useful room.',
+  'first-come': 'This is the first place that fits.',
+  'best-available': 'These are the best seats left.',
+  'named-seats': 'The seats were named.',
+  wheelchair: 'Wheelchair places are outside the plan.',
+  split: 'These are the fewest and nearest parts found.',
+  house: 'House sales are outside the plan.',
+  amended: 'The party had a booking already.',
+  loaded: 'The seats were sold elsewhere.',
 };
 
-const REFUSED_BECAUSE: Record<string, string> = {
-  'no-room': 'no free seats fit it',
-  reserved: 'the room is kept for groups still expected',
-  'too-large': 'it is larger than this event allows',
-  'not-open': 'the sale has not opened',
-  paused: 'the sale is paused',
-  closed: 'the sale has closed',
+/** What stands in the way, and what to try instead. */
+type Obstacle = [what: string, instead?: string];
+
+const NOT_ON_SALE: Record<string, Obstacle> = {
+  'not-open': ['Booking has not opened yet', 'come back when it does'],
+  paused: ['Booking is paused for the moment', 'try again shortly'],
+  closed: ['Booking has closed'],
 };
 
-function weighing({ value, cost, rule }: Reported): string {
-  if (cost === undefined || rule === 'plenty') return '';
+function seatedHow({ size, parts = [], fromBlocked, explanation }: Explainable): string {
+  const listed = parts.length > 4 ? '' : ` (${parts.join(' + ')})`;
+  const how = parts.length > 1 ? ` in ${parts.length} parts${listed}` : size > 1 ? ' together' : '';
+  const space = explanation?.rule === 'wheelchair' ? ', with wheelchair space' : '';
+  const source = fromBlocked ? ', in seats that were not on public sale' : '';
+  return `${size === 1 ? 'One person' : `A party of ${size}`} is seated${how}${space}${source}`;
+}
+
+function obstacleOf({ size, reason = '', alternatives, explanation }: Explainable): Obstacle {
+  if (Object.hasOwn(NOT_ON_SALE, reason)) return NOT_ON_SALE[reason];
+  const rule = explanation?.rule;
+  const other = alternatives?.length ? 'take one of the nearest places on offer' : 'choose other seats';
+  const seats = size === 1 ? 'a single seat' : `${size} seats together`;
+  if (reason === 'too-large') return [`We cannot book ${size} people as one group`, 'ask to sit in parts'];
+  if (reason === 'reserved') {
+    if (rule === 'wheelchair') return ['Those seats are needed for wheelchair users', other];
+    if (rule === 'named-seats') return ['Those seats would leave a space that is hard to fill', other];
+    return [
+      `We cannot offer ${seats} just now, as what is left is kept for parties of other sizes`,
+      'join the waiting list or try again later',
+    ];
+  }
+  if (reason !== 'no-room') return ['We cannot make this booking'];
+  if (rule === 'named-seats') return ['Those seats are not free', other];
+  if (rule === 'wheelchair')
+    return ['We have no wheelchair space free for the party', 'join the waiting list'];
+  if (rule === 'split') return [`We do not have ${size} seats free, even apart`, 'try a smaller party'];
+  if (size === 1) return ['We have no seat free', 'join the waiting list'];
+  return [`We do not have ${seats}`, 'ask to sit in parts, or join the waiting list'];
+}
+
+/** One sentence that a clerk can repeat to the customer. A refusal says what to try instead, unless `advice` is false. */
+export function explainDecision(decision: Explainable, { advice = true }: { advice?: boolean } = {}): string {
+  if (decision.outcome !== 'reject') return `${seatedHow(decision)}.`;
+  const [what, instead] = obstacleOf(decision);
+  return advice && instead ? `${what}; please ${instead}.` : `${what}.`;
+}
+
+/** For staff: why the engine decided so, with its figures. Empty where there is nothing to add. */
+export function explainDetails({ outcome, slotSize, explanation }: Explainable): string {
+  if (!explanation) return '';
+  const { rule, value, cost, forced } = explanation;
   const rounded = (amount: number): number => Number(amount.toFixed(2));
-  return ` (the group is worth ${rounded(value)}, the room about ${rounded(cost)})`;
-}
-
-function seatedHow({ slotSize, explanation }: Explainable): string {
-  if (explanation?.forced) return ' by an override or the rule never to refuse, in room kept for others';
-  if (slotSize !== undefined) return ` in room planned for a group of ${slotSize}`;
-  const how = explanation && SEATED_BY[explanation.rule as Rule];
-  return how ? ` ${how}` : '';
-}
-
-/** One sentence for box-office staff. */
-export function explainDecision(decision: Explainable): string {
-  const { size, outcome, reason, explanation } = decision;
-  const group = size === 1 ? 'One person' : `A group of ${size}`;
-  const figures = explanation ? weighing(explanation) : '';
-  if (outcome !== 'reject') return `${group} was seated${seatedHow(decision)}${figures}.`;
-  const cause = reason && Object.hasOwn(REFUSED_BECAUSE, reason) ? `: ${REFUSED_BECAUSE[reason]}` : '';
-  return `${group} was refused${cause}${figures}.`;
+  const sentences: string[] = [];
+  if (forced) sentences.push('An override or the rule never to refuse gave it room kept for others.');
+  else if (slotSize !== undefined) sentences.push(`The room was planned for a group of ${slotSize}.`);
+  else if (outcome !== 'reject' && Object.hasOwn(DECIDED_BY, rule)) sentences.push(DECIDED_BY[rule as Rule]!);
+  if (cost !== undefined && rule !== 'plenty') {
+    sentences.push(
+      `The group counts for ${rounded(value)}; later groups are expected to make ${rounded(cost)} of the same room.`,
+    );
+  }
+  return sentences.join(' ');
 }

@@ -1,8 +1,10 @@
 import { FullhouseError } from '../errors';
+import type { SaleEvent } from '../event/event';
 import { describeSeat } from '../venue/hall';
 import type { SeatLabel } from '../venue/schema';
 import { BLOCKED, EMPTY, TAKEN } from '../venue/seating';
 import { seatIndexes } from './placement';
+import type { Change } from './schema';
 import type { Transaction } from './transaction';
 
 export function setBlocked(transaction: Transaction, seats: SeatLabel[], isBlocked: boolean): void {
@@ -23,4 +25,10 @@ export function setBlocked(transaction: Transaction, seats: SeatLabel[], isBlock
     type: isBlocked ? 'blocked' : 'unblocked',
     seats: changing.flatMap((seat) => event.hall.labelsOf(seat, 1)),
   });
+}
+
+/** The history that a new event starts with: one change, where its map marks seats as blocked. */
+export function startingChanges({ hall }: SaleEvent, nowMs: number): Change[] {
+  const seats = hall.seats.flatMap(({ blocked }, seat) => (blocked ? hall.labelsOf(seat, 1) : []));
+  return seats.length > 0 ? [{ seq: 1, at: new Date(nowMs).toISOString(), type: 'blocked', seats }] : [];
 }

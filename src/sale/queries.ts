@@ -30,15 +30,6 @@ export function offers(
   });
 }
 
-export function countFree({ event, seating }: Sale, category?: string): number {
-  const isCounted = (seat: number): boolean =>
-    category === undefined || (event.hall.seats[seat].category ?? '') === category;
-  return seating.occupancy.reduce(
-    (free, _, seat) => free + Number(seating.isFree(seat) && isCounted(seat)),
-    0,
-  );
-}
-
 /** A letter per seat; see `SEAT_MARKS`. */
 export function seatMarks({ event, seating, ledger }: Sale, slots: Slot[] = []): string {
   const code = (state: keyof typeof SEAT_MARKS): number => SEAT_MARKS[state].charCodeAt(0);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../limits';
 import { RULES } from '../policy/explain';
+import { namedSeatSchema } from '../venue/named-seat';
 import { label, seatLabelSchema } from '../venue/schema';
 
 export const idSchema = z
@@ -12,13 +13,26 @@ export const idSchema = z
 export const holdSecondsSchema = z.number().positive().max(LIMITS.holdSeconds);
 const moment = z.iso.datetime();
 const seats = z.array(seatLabelSchema);
+const parts = z
+  .array(z.int().min(1))
+  .optional()
+  .describe('How many of `seats` are in each line of neighbours; absent for one line of at most maxGroup');
+const fromBlocked = z
+  .array(z.int().min(0))
+  .optional()
+  .describe('Positions in `seats` of those that were blocked, and will be again when they are given up');
+
+/** It is stored beside the changes and never in one, since a change cannot be edited. */
+export const customerSchema = label
+  .optional()
+  .describe('Who it is for, such as a name and a phone number. Searchable, and erasable with setCustomer');
 
 export const bookingRequestSchema = z.strictObject({
   requestId: idSchema.describe('Chosen by the caller; the same id always gets the same answer'),
   size: z.int().min(1).describe('People, wheelchair users included'),
   holdSeconds: holdSecondsSchema.optional().describe('Makes a hold instead of a firm booking'),
   category: label.optional(),
-  seats: seats.min(1).max(LIMITS.party).optional().describe('These seats or none'),
+  seats: z.array(namedSeatSchema).min(1).max(LIMITS.party).optional().describe('These seats or none'),
   section: label.optional().describe('Only in this section'),
   wheelchairs: z.int().min(0).optional().describe('How many of the group need a wheelchair place'),
   override: z.boolean().optional().describe('Skips the policy, never the seating rules; needs a staff key'),
@@ -45,8 +59,11 @@ export const waitingRequestSchema = bookingRequestSchema.pick({
 
 export const amendmentSchema = bookingRequestSchema
   .omit({ holdSeconds: true, reference: true, buyer: true })
-  .partial({ size: true })
-  .extend({ bookingId: idSchema });
+  .extend({
+    bookingId: idSchema,
+    seats: bookingRequestSchema.shape.seats.describe('All the seats that the party is to have'),
+    size: bookingRequestSchema.shape.size.optional().describe('How many people it is to have'),
+  });
 
 export const rejectReasonSchema = z.enum([
   'no-room',
@@ -65,6 +82,8 @@ export const decisionSchema = z.object({
   reason: rejectReasonSchema.optional(),
   bookingId: idSchema.optional(),
   seats: seats.optional(),
+  parts,
+  fromBlocked,
   category: label.optional(),
   expiresAt: moment.optional().describe('On a hold, when it ends unless confirmed'),
   alternatives: z
@@ -89,6 +108,8 @@ export const bookingSchema = z.object({
   requestId: idSchema,
   size: z.int(),
   seats,
+  parts,
+  fromBlocked,
   status: z.enum(['held', 'confirmed', 'cancelled', 'released', 'expired']),
   bookedAt: moment,
   expiresAt: moment.optional(),
@@ -96,6 +117,9 @@ export const bookingSchema = z.object({
   wheelchairs: z.int().optional(),
   reference: label.optional(),
   buyer: idSchema.optional(),
+  house: z.boolean().optional(),
+  loaded: z.boolean().optional().describe('Sold elsewhere, and loaded from a file'),
+  customer: customerSchema,
 });
 
 export const waitingEntrySchema = waitingRequestSchema.extend({
@@ -105,6 +129,7 @@ export const waitingEntrySchema = waitingRequestSchema.extend({
     .describe('An offer that is confirmed is booked; one that is released or expires has lapsed'),
   joinedAt: moment,
   bookingId: idSchema.optional().describe('Once offered: an ordinary hold'),
+  customer: customerSchema,
 });
 
 const numbered = z.object({ seq: z.int().min(1).describe('Counts from 1 with no gaps'), at: moment });
@@ -144,6 +169,14 @@ export const changeSchema = z.discriminatedUnion('type', [
     type: z.literal('relabelled'),
     seats: z.array(z.object({ from: seatLabelSchema, to: seatLabelSchema })),
     categories: z.array(z.object({ from: label, to: label })),
+    sections: z
+      .array(z.object({ from: label, to: label }))
+      .optional()
+      .describe('Renamed as a whole'),
+    bookings: z
+      .array(z.object({ bookingId: idSchema, category: label.optional() }))
+      .optional()
+      .describe('Those whose seats were moved to another category'),
   }),
   numbered.extend({
     type: z.enum(['confirmed', 'cancelled', 'released', 'expired']),
@@ -168,11 +201,13 @@ export const totalsSchema = z.object({
 export const statusSchema = z.enum(['planning', 'scheduled', 'open', 'paused', 'closed', 'failed']);
 
 export type BookingRequest = z.output<typeof bookingRequestSchema>;
+export type Amendment = z.output<typeof amendmentSchema>;
 export type RejectReason = z.output<typeof rejectReasonSchema>;
 export type Decision = z.output<typeof decisionSchema>;
 export type Booking = z.output<typeof bookingSchema>;
 export type Change = z.output<typeof changeSchema>;
 export type DecidedChange = Extract<Change, { type: 'decided' }>;
+export type AmendedChange = Extract<Change, { type: 'amended' }>;
 /** A change that answers a request, and so answers it again when it is repeated. */
 export type Answer = Extract<Change, { request: unknown }>;
 export type WaitingRequest = z.output<typeof waitingRequestSchema>;

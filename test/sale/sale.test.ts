@@ -7,7 +7,8 @@ import { History } from '../../src/sale/history';
 import { Ledger } from '../../src/sale/ledger';
 import { setBlocked } from '../../src/sale/blocks';
 import { redefine } from '../../src/sale/manage';
-import { countFree, offers, seatMarks } from '../../src/sale/queries';
+import { countFree } from '../../src/sale/availability';
+import { offers, seatMarks } from '../../src/sale/queries';
 import { Sale } from '../../src/sale/sale';
 import { Transaction } from '../../src/sale/transaction';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
@@ -68,7 +69,7 @@ describe('holds', () => {
   test('3 of 4 seats held shows 1 free', async () => {
     const { sale, ask } = await saleOf({ venue: { rows: [4] }, maxGroup: 3 });
     ask(3, { holdSeconds: 60 });
-    expect(countFree(sale)).toBe(1);
+    expect(countFree(sale).free).toBe(1);
     expect(offers(sale, {}, 0).map(({ available }) => available)).toEqual([true, false, false]);
   });
 

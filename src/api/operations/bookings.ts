@@ -4,29 +4,32 @@ import {
   amendmentSchema,
   bookingRequestSchema,
   bookingSchema,
+  customerSchema,
   decisionSchema,
   holdSecondsSchema,
   idSchema,
   waitingEntrySchema,
   waitingRequestSchema,
 } from '../../sale/schema';
-import { label, seatLabelSchema } from '../../venue/schema';
-import { availabilitySchema } from '../sale-models';
+import { namedSeatSchema } from '../../venue/named-seat';
+import { label } from '../../venue/schema';
+import { availabilitySchema } from '../availability';
 import { eventSummarySchema } from '../models';
 import { cursor, ofEvent, type Operations, pageSize } from './fields';
 
 const ofBooking = ofEvent.extend({ bookingId: idSchema });
-const ofSeats = ofEvent.extend({ seats: z.array(seatLabelSchema).min(1).max(LIMITS.seats) });
+const withCustomer = ofEvent.extend({ customer: customerSchema });
+const ofSeats = ofEvent.extend({ seats: z.array(namedSeatSchema).min(1).max(LIMITS.seats) });
 
 export const BOOKING_OPERATIONS = {
   book: {
     summary: 'Ask for seats',
-    input: ofEvent.extend(bookingRequestSchema.shape),
+    input: withCustomer.extend(bookingRequestSchema.shape),
     output: decisionSchema,
   },
   amend: {
     summary: 'Give back seats, add some or move a party',
-    input: ofEvent.extend(amendmentSchema.shape),
+    input: withCustomer.extend(amendmentSchema.shape),
     output: decisionSchema,
   },
   confirm: { summary: 'Make a hold firm, in the same seats', input: ofBooking, output: bookingSchema },
@@ -38,24 +41,38 @@ export const BOOKING_OPERATIONS = {
   release: { summary: 'Give up a hold, but never a firm booking', input: ofBooking, output: bookingSchema },
   cancel: { summary: 'Give up a booking or a hold', input: ofBooking, output: bookingSchema },
   setCustomer: {
-    summary: 'Change or erase the customer text',
-    input: ofBooking.extend({ customer: label }),
-    output: bookingSchema,
+    summary: 'Change or erase the customer text of a booking or a waiting group',
+    input: ofBooking.extend({ customer: label.describe('Empty to erase it') }),
+    output: bookingSchema.pick({ bookingId: true, customer: true }),
   },
   loadBookings: {
     summary: 'Book the seats that were sold elsewhere, all or none',
-    input: ofEvent.extend({ file: z.instanceof(Uint8Array) }),
-    output: eventSummarySchema,
+    input: ofEvent.extend({
+      file: z.instanceof(Uint8Array, { error: "should be the file's bytes" }),
+      dryRun: z.boolean().optional().describe('Checks and counts, but books nothing'),
+    }),
+    output: z.object({
+      bookings: z.int().describe('Made from this file now'),
+      seats: z.int().describe('In those bookings'),
+      repeated: z.int().describe('Bookings that an earlier load made, which are left as they are'),
+      tooNear: z.int().describe("New bookings that do not keep the event's gap or distance"),
+      guesses: z.array(z.string()).describe('What was assumed in reading the file'),
+    }),
   },
   getBooking: { summary: 'One booking, ended or not', input: ofBooking, output: bookingSchema },
   listBookings: {
-    summary: 'The bookings that hold seats, oldest first',
+    summary: 'Find bookings; by default those that hold seats, oldest first',
     input: ofEvent.extend({
       cursor,
       limit: pageSize,
       search: label
         .optional()
-        .describe('Part of a booking id, request id or reference, or a seat such as "C 7"'),
+        .describe('Words of the customer text or reference, part of an id, or a seat such as "C 7"'),
+      status: z
+        .enum([...bookingSchema.shape.status.options, 'ended', 'any'])
+        .optional()
+        .describe('Default: held and confirmed; `ended` is all the others'),
+      order: z.enum(['oldest', 'newest']).optional().describe('Which come first; default: oldest'),
     }),
     output: z.object({ bookings: z.array(bookingSchema), next: z.string().nullable() }),
   },
@@ -66,14 +83,26 @@ export const BOOKING_OPERATIONS = {
   },
   availability: {
     summary: 'What each group size would get now, without booking',
-    input: ofEvent.extend(bookingRequestSchema.pick({ category: true, wheelchairs: true }).shape),
+    input: ofEvent.extend({
+      ...bookingRequestSchema.pick({
+        category: true,
+        section: true,
+        wheelchairs: true,
+        split: true,
+        house: true,
+      }).shape,
+      size: bookingRequestSchema.shape.size
+        .optional()
+        .describe('Only this size; default: each up to maxGroup'),
+    }),
     output: availabilitySchema,
   },
   offer: {
     summary: 'Where a party may sit now, without booking',
-    input: ofEvent.extend(
-      bookingRequestSchema.pick({ size: true, category: true, section: true, wheelchairs: true }).shape,
-    ),
+    input: ofEvent.extend({
+      ...bookingRequestSchema.pick({ size: true, category: true, section: true, wheelchairs: true }).shape,
+      bookingId: idSchema.optional().describe('For a move: the seats of this booking count as free'),
+    }),
     output: z.object({
       starts: z
         .string()
@@ -84,12 +113,17 @@ export const BOOKING_OPERATIONS = {
   },
   wait: {
     summary: 'Put a group on the waiting list',
-    input: ofEvent.extend(waitingRequestSchema.shape),
+    input: withCustomer.extend(waitingRequestSchema.shape),
     output: waitingEntrySchema,
   },
   listWaiting: {
     summary: 'The waiting list, oldest first',
-    input: ofEvent.extend({ cursor, limit: pageSize, status: waitingEntrySchema.shape.status.optional() }),
+    input: ofEvent.extend({
+      cursor,
+      limit: pageSize,
+      status: waitingEntrySchema.shape.status.optional(),
+      search: label.optional().describe('Words of the customer text or reference, or part of an id'),
+    }),
     output: z.object({ entries: z.array(waitingEntrySchema), next: z.string().nullable() }),
   },
   leaveWaiting: {

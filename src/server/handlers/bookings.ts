@@ -1,10 +1,11 @@
 import type { BOOKING_OPERATIONS } from '../../api/operations/bookings';
+import { countFree } from '../../sale/availability';
 import { book } from '../../sale/book';
 import { cancel, confirm, extend, release } from '../../sale/holds';
 import { askOf } from '../../sale/judge';
 import { setBlocked } from '../../sale/blocks';
 import { startsOnOffer } from '../../sale/offer';
-import { countFree, offers, pageOfBookings } from '../../sale/queries';
+import { offers, pageOfBookings } from '../../sale/queries';
 import { leaveWaiting, wait } from '../../sale/waiting';
 import { csvOf } from '../bookings-csv';
 import { type HandlersOf, type Parts, unbuilt } from './handlers';
@@ -13,7 +14,7 @@ const BOOKINGS_PER_PAGE = 1000;
 
 export function bookingHandlers({ desks, events }: Parts): HandlersOf<typeof BOOKING_OPERATIONS> {
   return {
-    book: ({ event, ...request }, caller) =>
+    book: ({ event, customer, ...request }, caller) =>
       desks.of(event).write((transaction) => book(transaction, request, caller.scope)),
     amend: unbuilt,
     confirm: ({ event, bookingId }) =>
@@ -32,14 +33,14 @@ export function bookingHandlers({ desks, events }: Parts): HandlersOf<typeof BOO
     availability: ({ event, ...request }) =>
       desks.of(event).read((copy) => ({
         sizes: offers(copy.sale, request, copy.nowMs()),
-        free: countFree(copy.sale, request.category),
+        ...countFree(copy.sale, request),
       })),
     offer: ({ event, ...request }) =>
       desks.of(event).read((copy) => {
         const starts = startsOnOffer(copy.sale, askOf(copy.sale.event, request), copy.nowMs());
         return { starts: Buffer.from(starts.buffer).toString('latin1') };
       }),
-    wait: ({ event, ...request }, caller) =>
+    wait: ({ event, customer, ...request }, caller) =>
       desks.of(event).write((transaction) => wait(transaction, request, caller.scope)),
     listWaiting: ({ event, cursor, limit = BOOKINGS_PER_PAGE, status }) =>
       desks.of(event).read(({ sale }) => sale.ledger.waitingList.page(Number(cursor ?? 0), limit, status)),

@@ -1,0 +1,30 @@
+import { z } from 'zod';
+import { decisionSchema, rejectReasonSchema } from '../sale/schema';
+import { seatLabelSchema } from '../venue/schema';
+
+export const sizeSchema = z.object({
+  size: z.int(),
+  available: z.boolean().describe('Whether a request now would be seated'),
+  reason: rejectReasonSchema.optional(),
+  seats: z.array(seatLabelSchema).optional().describe('The seats that it would get'),
+  parts: decisionSchema.shape.parts,
+  explanation: decisionSchema.shape.explanation,
+});
+
+const areaSchema = z.object({
+  name: z.string().describe('Empty for the seats that the map puts in none'),
+  seats: z.int(),
+  free: z.int(),
+  kept: z.int().describe('Of the free seats, those kept for wheelchair users and their companions'),
+  wheelchairPlaces: z.int().describe('Of the free seats, the wheelchair places'),
+  together: z.int().describe('The most free seats side by side for an ordinary group'),
+});
+
+export const availabilitySchema = z.object({
+  free: z.int().describe('Seats that are not sold, held, blocked or inside a gap'),
+  sizes: z.array(sizeSchema),
+  categories: z.array(areaSchema).describe('Within the section, if one was named'),
+  sections: z.array(areaSchema).describe('Within the category, if one was named'),
+});
+
+export type Availability = z.output<typeof availabilitySchema>;
