@@ -13,8 +13,7 @@ async function comparePolicies(): Promise<void> {
     ['10 rows of 20', longRows(40), {}],
     ['cinemas', cinemas(BUSY), {}],
     ['cinemas, no gap', cinemas({ ...BUSY, gap: 0, mix: FEW_SINGLES }), {}],
-    ['cinemas, a tenth cancel', cinemas({ ...BUSY, load: 1.2 }), { cancelling: 0.1 }],
-    ['cinemas, a fifth choose seats', cinemas(BUSY), { choosing: 0.2 }],
+    ['cinemas, a tenth cancel', cinemas({ ...BUSY, load: 1.2 }), { cancelShare: 0.1 }],
   ] as const) {
     const plays = POLICY_NAMES.map((policy) => ({ policy, ...whims }));
     rows.push(await percentRow(name, trials, plays));

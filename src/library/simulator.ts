@@ -8,7 +8,7 @@ import { progressSchema, seedSchema } from './options';
 export { simulationReport } from '../simulation/report/page';
 export type { Simulation, SimulationOptions };
 
-export const SIMULATION_LIMITS = { sales: 100_000, scale: 1000 } as const;
+export const SIMULATION_LIMITS = { sales: 100_000, scale: 1000, abandonShare: 0.95 } as const;
 
 const optionsSchema = z
   .strictObject({
@@ -18,6 +18,9 @@ const optionsSchema = z
     truth: demandSchema,
     scale: z.number().min(0).max(SIMULATION_LIMITS.scale),
     cancelShare: z.number().min(0).max(1),
+    pickShare: z.number().min(0).max(1),
+    abandonShare: z.number().min(0).max(SIMULATION_LIMITS.abandonShare),
+    waitShare: z.number().min(0).max(1),
     sweep: z.boolean(),
     onProgress: progressSchema,
   })

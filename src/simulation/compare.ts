@@ -4,20 +4,23 @@ import type { SaleEvent } from '../event/event';
 import type { PolicyName } from '../event/schema';
 import { dot, sumOf } from '../lists';
 import { peopleIn } from '../planning/vectors';
-import { planEvent } from '../policy/plan/plan-event';
+import { type EventPlan, planEvent } from '../policy/plan/plan-event';
 import { drawSale } from './draw-sale';
 import { type Estimate, estimate } from './estimate';
 import { hindsightOf, type Optimum } from './hindsight';
-import { withoutClock } from './local-sale';
-import { type Outcome, playSale } from './play-sale';
+import { type Habits, withHabits } from './habits';
+import { LocalSale, withoutClock } from './local-sale';
+import { type Outcome, type Play, playSale } from './play-sale';
 
-export interface Trial {
+export interface Trial extends Habits {
   truth: Forecast;
   /** First come is among them, since gains are measured from it. */
   policies: readonly PolicyName[];
   sales: number;
   seed: number;
   cancelShare: number;
+  /** Whether to play the variants too. */
+  hasVariants?: boolean;
 }
 
 export interface PolicyResult {
@@ -31,7 +34,12 @@ export interface PolicyResult {
   gain: Estimate;
   /** Mean groups a sale, by size: those for which nothing fitted, and those whose room was kept for others. */
   refused: { noRoom: number[]; reserved: number[] };
+  /** Where buyers pick: the per cent of those seated who got the free place that they liked best. */
+  firstChoicePercent?: number;
 }
+
+/** The event's policy with `neverRefuse`; and for pickers, first come with the usual ban on lone seats. */
+export type Variant = 'neverRefuse' | 'lone-seat ban';
 
 export interface Comparison {
   /** Mean groups a sale, by size. */
@@ -39,36 +47,58 @@ export interface Comparison {
   /** Unless `isExact`, an upper bound stands in for the optimum. */
   optimum: { people: Estimate; value: Estimate; isExact: boolean };
   policies: PolicyResult[];
+  variants?: (PolicyResult & { variant: Variant })[];
+}
+
+interface Contender {
+  event: SaleEvent;
+  plan: EventPlan;
+  variant?: Variant;
+  play: Play;
+  outcomes: Outcome[];
+}
+
+async function contendersIn(given: SaleEvent, { policies, pickShare, hasVariants }: Trial): Promise<Contender[]> {
+  const { opensMs, closesMs } = given.window;
+  const event = opensMs !== undefined && closesMs !== undefined ? given : withoutClock(given);
+  const entries: [SaleEvent, Variant?][] = policies.map((policy) => [{ ...event, policy }]);
+  const refuses = event.policy !== 'first-come' && event.policy !== 'best-available' && !event.neverRefuse;
+  if (hasVariants && refuses && policies.includes(event.policy)) entries.push([{ ...event, neverRefuse: true }, 'neverRefuse']);
+  if (hasVariants && pickShare) entries.push([{ ...event, policy: 'first-come' }, 'lone-seat ban']);
+  const contenders: Contender[] = [];
+  for (const [own, variant] of entries) {
+    const play = { bansLoneSeats: variant === 'lone-seat ban' };
+    contenders.push({ event: own, plan: await planEvent(own), variant, play, outcomes: [] });
+  }
+  return contenders;
 }
 
 /** Plays every policy on the same seeded sales. */
 export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () => void): Promise<Comparison> {
   const { truth, policies, sales, seed, cancelShare } = trial;
-  const { values, window } = event;
-  const hasClock = window.opensMs !== undefined && window.closesMs !== undefined;
-  const players = [];
-  for (const policy of policies) {
-    const own = { ...(hasClock ? event : withoutClock(event)), policy };
-    players.push({ event: own, plan: await planEvent(own), outcomes: [] as Outcome[] });
-  }
+  const { values } = event;
+  const players = await contendersIn(event, trial);
   const hindsight = hindsightOf(event);
   const optima: Optimum[] = [];
   const asked = values.map(() => 0);
   const random = seededRandom(seed);
   while (optima.length < sales) {
     // With a stream of its own, a sale starts alike at every level of demand, which keeps a sweep smooth.
-    const requests = drawSale(event, truth, cancelShare, seededRandom(Math.floor(random() * 2 ** 31)));
+    const own = seededRandom(Math.floor(random() * 2 ** 31));
+    const requests = drawSale(event, truth, cancelShare, own);
+    const buyers = withHabits(event.hall, requests, trial, own);
     for (const { size } of requests) asked[size - 1]++;
     optima.push(await hindsight(requests));
-    for (const each of players) each.outcomes.push(await playSale(each.event, each.plan, requests));
+    for (const each of players) each.outcomes.push(await playSale(new LocalSale(each.event, each.plan), buyers, each.play));
     onSalePlayed();
   }
 
   const valuesOf = (outcomes: Outcome[]): number[] => outcomes.map(({ seated }) => dot(seated, values));
   const firstCome = valuesOf(players[policies.indexOf('first-come')].outcomes);
   const results = players.map(({ event: { policy }, outcomes }): PolicyResult => {
+    const picks = sumOf(outcomes, (outcome) => outcome.picks);
     const worths = valuesOf(outcomes);
-    const meanOf = (reason: keyof Outcome): number[] =>
+    const meanOf = (reason: 'noRoom' | 'reserved'): number[] =>
       values.map((_, index) => sumOf(outcomes, (outcome) => outcome[reason][index]) / sales);
     return {
       policy,
@@ -79,6 +109,7 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
       ),
       gain: estimate(worths.map((worth, sale) => worth - firstCome[sale])),
       refused: { noRoom: meanOf('noRoom'), reserved: meanOf('reserved') },
+      firstChoicePercent: picks > 0 ? (100 * sumOf(outcomes, ({ firstChoices }) => firstChoices)) / picks : undefined,
     };
   });
   return {
@@ -88,6 +119,7 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
       value: estimate(optima.map(({ value }) => value)),
       isExact: optima.every(({ isExact }) => isExact),
     },
-    policies: results,
+    policies: results.slice(0, policies.length),
+    variants: players.flatMap(({ variant }, index) => (variant ? [{ ...results[index], variant }] : [])),
   };
 }

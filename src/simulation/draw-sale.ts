@@ -1,13 +1,22 @@
 import type { Random } from '../demand/random';
 import { type Forecast, poisson, shuffle } from '../demand/scenarios';
 import type { SaleEvent } from '../event/event';
-import type { Ask } from '../policy/verdict';
+import type { Point } from '../venue/schema';
 
-export interface DrawnRequest extends Ask {
+/** One buyer, and all that they will do. */
+export interface DrawnRequest {
+  size: number;
+  category?: number;
   /** None where the event's sale has no window. */
   atMs?: number;
   /** If it is seated, it cancels just after the request with this index. */
   cancelsAfter?: number;
+  /** It holds its seats first, and then pays or, at `cancelsAfter`, abandons them. */
+  hold?: 'pays' | 'abandons';
+  /** It picks the place on offer that is nearest this. */
+  spot?: Point;
+  /** If it is refused it joins the waiting list, and does this with an offer. */
+  waits?: 'takes' | 'declines';
 }
 
 /** The index whose weight a point of [0, 1) falls on, plus how far into that weight it falls. */

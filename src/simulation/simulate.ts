@@ -9,8 +9,9 @@ import { peopleIn } from '../planning/vectors';
 import { compare, type Comparison, type Trial } from './compare';
 import { scaled } from './draw-sale';
 import type { Estimate } from './estimate';
+import type { Habits } from './habits';
 
-export interface SimulationOptions {
+export interface SimulationOptions extends Habits {
   /** Default: 100, or fewer where sales are long. */
   sales?: number;
   seed?: number;
@@ -38,7 +39,7 @@ export interface SweepPoint {
   optimum: Estimate;
 }
 
-export interface Simulation extends Comparison {
+export interface Simulation extends Comparison, Habits {
   event: { name: string; seats: number; gap: number; values: number[]; policy: PolicyName };
   sales: number;
   seed: number;
@@ -52,6 +53,8 @@ export interface Simulation extends Comparison {
 const USUAL_REQUESTS = 40_000;
 const [FEWEST_USUAL_SALES, MOST_USUAL_SALES] = [5, 100];
 const MOST_REQUESTS_IN_A_SALE = 1_000_000;
+/** Every picker looks at the whole map. */
+const MOST_SEATS_TO_PICK = 5000;
 /** The sweep's demand, in people per seat. Each point plays a part of the sales. */
 const LOADS = [0.4, 0.6, 0.7, 0.8, 0.9, 1, 1.1, 1.3, 1.6];
 const SWEEP_PART = 0.2;
@@ -88,7 +91,11 @@ function* sweepOf(event: SaleEvent, trial: Trial): Generator<[SaleEvent, Trial]>
 /** What each policy would seat in this hall, beside the hindsight optimum. The same for the same seed. */
 export async function simulateEvent(event: SaleEvent, options: SimulationOptions = {}): Promise<Simulation> {
   const { definition, hall, gap, values, policy, demand } = event;
-  const { seed = 1, cancelShare = 0, onProgress } = options;
+  const { seed = 1, cancelShare = 0, pickShare, abandonShare, waitShare, onProgress } = options;
+  const habits = { pickShare, abandonShare, waitShare };
+  if (pickShare && hall.seats.length > MOST_SEATS_TO_PICK) {
+    throw fieldError('pickShare', `works in halls of up to ${MOST_SEATS_TO_PICK} seats`, 'limit');
+  }
   const truth = truthOf(event, options);
   const requests = Math.round(sum(meanGroups(truth)));
   if (requests > MOST_REQUESTS_IN_A_SALE) {
@@ -103,14 +110,14 @@ export async function simulateEvent(event: SaleEvent, options: SimulationOptions
   const policies = POLICY_NAMES.filter(
     (name) => name === 'first-come' || (options.policies?.includes(name) ?? true),
   );
-  const trial = { truth, policies, sales, seed, cancelShare };
+  const trial = { truth, policies, sales, seed, cancelShare, ...habits };
   const sweepSales = Math.min(sales, Math.max(2, Math.round(SWEEP_PART * Math.max(sales, usualSales))));
   const points = options.sweep ? [...sweepOf(event, { ...trial, sales: sweepSales })] : [];
 
   const allSales = sales + points.length * sweepSales;
   let played = 0;
   const onSalePlayed = (): void => onProgress?.(++played / allSales);
-  const comparison = await compare(event, trial, onSalePlayed);
+  const comparison = await compare(event, { ...trial, hasVariants: true }, onSalePlayed);
   const sweep: SweepPoint[] = [];
   for (const [variant, point] of points) {
     const { requests, optimum, policies } = await compare(variant, point, onSalePlayed);
@@ -134,6 +141,7 @@ export async function simulateEvent(event: SaleEvent, options: SimulationOptions
     sales,
     seed,
     cancelShare,
+    ...habits,
     forecastPeople: demand.kind === 'none' ? null : peopleIn(meanGroups(demand)),
     ...comparison,
     sweep: options.sweep ? sweep : undefined,

@@ -26,42 +26,58 @@ export function describeSales(simulation: Simulation): string {
   const { event, sales, seed, requests, forecastPeople, cancelShare } = simulation;
   const forecast =
     forecastPeople === null ? 'there is no forecast' : `the forecast is ${figure(forecastPeople)}`;
-  const cancelling =
-    cancelShare > 0 ? ` ${Number((100 * cancelShare).toFixed(2))}% of bookings are cancelled.` : '';
+  const habits = [
+    [cancelShare, 'of bookings are cancelled'],
+    [simulation.pickShare, 'of buyers pick their seats'],
+    [simulation.abandonShare, 'of holds are abandoned'],
+    [simulation.waitShare, 'of refused groups wait'],
+  ] as const;
+  const told = habits.map(([share, what]) => (share ? ` ${Number((100 * share).toFixed(2))}% ${what}.` : '')).join('');
   return (
     `${figure(sales)} sales (seed ${seed}) of ${figure(event.seats)} seats with a gap of ${event.gap}. ` +
-    `On average ${figure(sum(requests))} groups ask, with ${figure(peopleIn(requests))} people; ${forecast}.${cancelling}`
+    `On average ${figure(sum(requests))} groups ask, with ${figure(peopleIn(requests))} people; ${forecast}.${told}`
   );
 }
 
-/** How the event's own policy, or else the first one played, does beside first come. */
+/** How the event's own policy, or else the first one played, does beside first come, and at what price. */
 export function describeGain(simulation: Simulation): string {
   const others = simulation.policies.filter(({ policy }) => policy !== 'first-come');
   const result = others.find(({ policy }) => policy === simulation.event.policy) ?? others.at(0);
   if (!result) return 'Only first come was played.';
   const { mean, margin } = result.gain;
   const name = `The ${result.policy} policy`;
-  if (Math.abs(mean) <= margin) return `${name} cannot be told apart from first come on these sales.`;
+  const price = `refuses ${figure(sum(result.refused.reserved), 1)} groups a sale that would have fitted`;
+  if (Math.abs(mean) <= margin) return `${name} cannot be told apart from first come on these sales, and ${price}.`;
   const what = hasOwnValues(simulation)
     ? `${mean > 0 ? 'more' : 'less'} value`
     : `${mean > 0 ? 'more' : 'fewer'} people`;
-  return `${name} seats ${withMargin({ mean: Math.abs(mean), margin }, 1)} ${what} a sale than first come.`;
+  return `${name} seats ${withMargin({ mean: Math.abs(mean), margin }, 1)} ${what} a sale than first come, and ${price}.`;
+}
+
+/** Each policy, followed by its variants. */
+function namedResults({ policies, variants = [] }: Simulation): [name: string, result: PolicyResult][] {
+  return policies.flatMap((result) => [
+    [result.policy, result],
+    ...variants.filter(({ policy }) => policy === result.policy).map((each) => [`${each.policy}, ${each.variant}`, each]),
+  ] as [string, PolicyResult][]);
 }
 
 export function resultsTable(simulation: Simulation): Table {
-  const { optimum, policies } = simulation;
+  const { optimum, pickShare } = simulation;
   const hasValues = hasOwnValues(simulation);
   const seated = ({ people, value }: Pick<PolicyResult, 'people' | 'value'>): string[] =>
     (hasValues ? [people, value] : [people]).map((each) => withMargin(each, 1));
-  const rows = policies.map((result) => [
-    result.policy,
+  const rows = namedResults(simulation).map(([name, result]) => [
+    name,
     ...seated(result),
     withMargin(result.percentOfOptimum, 2),
-    result.policy === 'first-come' ? '' : `${result.gain.mean > 0 ? '+' : ''}${withMargin(result.gain, 1)}`,
+    name === 'first-come' ? '' : `${result.gain.mean > 0 ? '+' : ''}${withMargin(result.gain, 1)}`,
+    figure(sum(result.refused.reserved), 1),
+    ...(pickShare ? [`${figure(result.firstChoicePercent ?? 0)}%`] : []),
   ]);
   return {
-    header: ['policy', 'people', ...(hasValues ? ['value'] : []), '% of optimum', 'gain on first come'],
-    rows: [...rows, [optimum.isExact ? 'hindsight optimum' : 'hindsight bound', ...seated(optimum), '', '']],
+    header: ['policy', 'people', ...(hasValues ? ['value'] : []), '% of optimum', 'gain on first come', 'refused though fitting', ...(pickShare ? ['first choice'] : [])],
+    rows: [...rows, [optimum.isExact ? 'hindsight optimum' : 'hindsight bound', ...seated(optimum), '', '', '', ...(pickShare ? [''] : [])]],
   };
 }
 
