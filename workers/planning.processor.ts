@@ -1,7 +1,7 @@
 // Runs in a process of its own, so that a long solve neither stalls its job nor holds up a server.
 import { constants, setPriority } from 'node:os';
 import type { SandboxedJob } from 'bullmq';
-import { compileEvent } from '../src/event/event';
+import { compileStored } from '../src/event/stored';
 import { planEvent } from '../src/policy/plan/plan-event';
 import { connectPatiently } from '../src/store/connection';
 import type { Edition } from '../src/store/head';
@@ -22,7 +22,7 @@ process.on('disconnect', () => process.exit());
 export default async function plan({ data: edition }: SandboxedJob<Edition>): Promise<void> {
   const snapshot = await plans.snapshot(edition);
   if (!snapshot) return;
-  const event = compileEvent(snapshot.definition);
+  const event = compileStored(snapshot.definition, snapshot.window);
   let reportedMs = Date.now();
   const made = await planEvent(event, {
     from: snapshot.seq === 0 ? undefined : snapshot,

@@ -1,5 +1,12 @@
+// The same event on other dates.
+import type { DateTime } from 'luxon';
 import { z } from 'zod';
-import { eventIdSchema, eventSchema } from './schema';
+import { fieldError, FullhouseError } from '../errors';
+import type { SaleEvent } from './event';
+import { type EventDefinition, eventIdSchema, eventSchema } from './schema';
+import { exportable } from './stored';
+import { clockOf, compileWindow, parseTime, performanceOf, readingsOf, readTime } from './window';
+import { checkZone } from './zones';
 
 export const copySchema = z.strictObject({
   performance: eventSchema.shape.performance.describe("A date alone keeps the original's time of day"),
@@ -7,3 +14,102 @@ export const copySchema = z.strictObject({
   name: eventSchema.shape.name.describe("Default: the original's"),
   sale: eventSchema.shape.sale.describe('Times to use in place of those that move with the performance'),
 });
+
+export type EventCopy = z.output<typeof copySchema>;
+
+const DATE_LENGTH = '2027-03-01'.length;
+const LONGEST_STEM = 64 - '-2027-03-01-2000'.length;
+/** A time this near the performance belongs to it, as "half an hour before" does. Others belong to their day. */
+const NEAR_MS = 12 * 3600_000;
+const BRIEFLY = { suppressMilliseconds: true, suppressSeconds: true };
+
+/** From the original's performance to the copy's. */
+interface Move {
+  from: DateTime;
+  to: DateTime;
+  /** One of the two has no time of day. */
+  isByDays: boolean;
+}
+
+/** Fills in from the original what the copy's performance leaves out: the time of day, and a zone in brackets. */
+function fullPerformance(original: EventDefinition, { performance, sale }: EventCopy): string | undefined {
+  if (performance === undefined || original.performance === undefined)
+    return performance ?? original.performance;
+  const [asked, own] = [performance, original.performance].map((text) => readTime(text, 'performance'));
+  const text = performance.trim();
+  const timeOfDay = performanceOf(original)!.toISOTime({ ...BRIEFLY, includeOffset: false });
+  const lacksZone = asked.offset === undefined && !asked.zone && !sale?.zone;
+  return [
+    text.slice(0, DATE_LENGTH),
+    asked.isDate && !own.isDate ? `T${timeOfDay}` : '',
+    text.slice(DATE_LENGTH),
+    lacksZone && own.zone ? `[${own.zone}]` : '',
+  ].join('');
+}
+
+/** Moves a time on the clock, so that 10:00 stays 10:00 across a clock change. */
+function shift(text: string, oldZone: string | undefined, zone: string | undefined, move: Move): string {
+  const [from, to] = [clockOf(move.from), clockOf(move.to)];
+  const days = to.startOf('day').diff(from.startOf('day'));
+  const written = readTime(text, 'sale');
+  if (written.isDate) return written.clock.plus(days).toISODate() + text.trim().slice(DATE_LENGTH);
+
+  const clock = clockOf(parseTime(text, oldZone, 'sale').setZone(move.from.zone));
+  const isNear = !move.isByDays && Math.abs(clock.diff(from).toMillis()) <= NEAR_MS;
+  const readings = readingsOf(clock.plus(isNear ? to.diff(from) : days), move.to.zone);
+  const isPlain = readings.length === 1 && move.to.zoneName === zone;
+  return readings[0].toISO({ ...BRIEFLY, includeOffset: !isPlain })!;
+}
+
+function saleOfCopy(original: EventDefinition, copy: EventCopy, move?: Move): EventDefinition['sale'] {
+  if (!original.sale && !copy.sale) return undefined;
+  const zone = copy.sale?.zone ?? original.sale?.zone;
+  const [opens, closes] = (['opens', 'closes'] as const).map((end) => {
+    const text = original.sale?.[end];
+    if (copy.sale?.[end] !== undefined || text === undefined || copy.performance === undefined)
+      return copy.sale?.[end] ?? text;
+    if (move) return shift(text, original.sale?.zone, zone, move);
+    throw fieldError(
+      `sale.${end}`,
+      `is missing; ${original.id} has no performance time, so its window cannot be moved. Give it one first, or give the copy its own times`,
+    );
+  });
+  return { opens, closes, zone };
+}
+
+function copyOf(event: SaleEvent, original: EventDefinition, copy: EventCopy): SaleEvent {
+  if (copy.id === undefined && copy.performance === undefined)
+    throw fieldError('performance', 'is missing; a copy needs a performance time or an id');
+  const zone = copy.sale?.zone ?? original.sale?.zone;
+  if (zone !== undefined) checkZone(zone, 'sale.zone');
+  const performance = fullPerformance(original, copy);
+  const [from, to] = [performanceOf(original), performanceOf({ performance, sale: { zone } })];
+  const isDate = (text?: string): boolean => text !== undefined && readTime(text, 'performance').isDate;
+  const move = from && to && { from, to, isByDays: [original.performance, performance].some(isDate) };
+  const sale = saleOfCopy(original, copy, move);
+
+  const stem = original.id.replace(/-\d{4}-\d\d-\d\d(-\d{4})?$/, '').slice(0, LONGEST_STEM);
+  const id = copy.id ?? `${stem}-${to!.toISODate()}${isDate(performance) ? '' : to!.toFormat('-HHmm')}`;
+  const definition = { ...original, id, name: copy.name ?? original.name, performance, sale };
+  return { ...event, definition, window: compileWindow(sale) };
+}
+
+/** Checks every copy and makes none. It yields after each, since reading times is slow. */
+export function* copiesOf(event: SaleEvent, copies: EventCopy[]): Generator<void, SaleEvent[]> {
+  const original = exportable(event.definition, event.window);
+  const byId = new Map<string, SaleEvent>();
+  for (const [index, copy] of copies.entries()) {
+    try {
+      const made = copyOf(event, original, copy);
+      const { id } = made.definition;
+      if (byId.has(id)) throw fieldError('id', `an earlier copy is called ${id} too`);
+      byId.set(id, made);
+    } catch (error) {
+      if (!(error instanceof FullhouseError)) throw error;
+      const path = `copies[${index}].`;
+      throw new FullhouseError(error.code, path + error.message, path + error.field);
+    }
+    yield;
+  }
+  return [...byId.values()];
+}

@@ -1,8 +1,17 @@
+// New names for the seats of a hall, each of which stays where it is.
 import { z } from 'zod';
+import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
-import { label, seatLabelSchema } from '../venue/schema';
+import { groupBy, sumOf } from '../lists';
+import { describeSeat, type Hall, labelKey } from '../venue/hall';
+import { namedSeatSchema } from '../venue/named-seat';
+import { label, type Seat } from '../venue/schema';
+import type { SaleEvent } from './event';
+import type { EventDefinition } from './schema';
+import { compileEdited } from './stored';
 
 const rename = z.strictObject({ from: label, to: label });
+const newLabel = z.strictObject({ section: label, row: label, seat: label.min(1) }).partial();
 const listOf = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodArray<Item>> =>
   z.array(item).max(LIMITS.seats).optional();
 
@@ -10,6 +19,132 @@ const listOf = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodArray<It
 export const renamingSchema = z.strictObject({
   sections: listOf(rename).describe('The empty name stands for seats in no section'),
   rows: listOf(rename.extend({ section: label.optional().describe('Default: in every section') })),
-  seats: listOf(z.strictObject({ from: seatLabelSchema, to: seatLabelSchema })),
+  seats: listOf(z.strictObject({ from: namedSeatSchema, to: newLabel.describe('The parts that change') })),
   categories: listOf(rename).describe('The empty name stands for seats in no category'),
 });
+
+export type Rename = z.output<typeof rename>;
+export type Renaming = z.output<typeof renamingSchema>;
+
+/** One list of a renaming, which knows whether each of its entries has been of use. */
+class Renames<Entry extends { to: unknown }> {
+  private readonly positions = new Map<string, number>();
+  private readonly used = new Set<number | undefined>();
+
+  constructor(
+    private readonly field: string,
+    private readonly entries: Entry[] = [],
+    keyOf: (entry: Entry) => string,
+    private readonly describe: (entry: Entry) => string,
+  ) {
+    entries.forEach((entry, position) => {
+      if (this.positions.has(keyOf(entry))) throw this.error(position, `${describe(entry)} is renamed twice`);
+      this.positions.set(keyOf(entry), position);
+    });
+  }
+
+  find(key: string): Entry['to'] | undefined {
+    const position = this.positions.get(key);
+    this.used.add(position);
+    return this.entries[position ?? -1]?.to;
+  }
+
+  checkAllUsed(): void {
+    const position = this.entries.findIndex((_, each) => !this.used.has(each));
+    if (position >= 0) throw this.error(position, `the hall has no ${this.describe(this.entries[position])}`);
+  }
+
+  private error(position: number, problem: string): Error {
+    return fieldError(`${this.field}[${position}].from`, problem);
+  }
+}
+
+const rowKey = (row: string, section?: string): string => JSON.stringify([row, section]);
+
+function renameSeats(hall: Hall, renaming: Renaming): Seat[][] {
+  const named = (field: 'sections' | 'categories', noun: string): Renames<Rename> =>
+    new Renames(
+      field,
+      renaming[field],
+      ({ from }) => from,
+      ({ from }) => (from ? `${noun} "${from}"` : `seat without a ${noun}`),
+    );
+  const [sections, categories] = [named('sections', 'section'), named('categories', 'category')];
+  const rows = new Renames(
+    'rows',
+    renaming.rows,
+    ({ from, section }) => rowKey(from, section),
+    ({ from, section }) => `row "${from}"${section === undefined ? '' : ` in section "${section}"`}`,
+  );
+  const seats = new Renames(
+    'seats',
+    renaming.seats,
+    ({ from }) => labelKey(from),
+    ({ from }) => describeSeat(from),
+  );
+  const runs = hall.runs.map((run) =>
+    run.map((seat): Seat => {
+      const own = seats.find(labelKey(seat));
+      const section = sections.find(seat.section);
+      const [rowHere, rowAnywhere] = [rows.find(rowKey(seat.row, seat.section)), rows.find(rowKey(seat.row))];
+      return {
+        ...seat,
+        section: own?.section ?? section ?? seat.section,
+        row: own?.row ?? rowHere ?? rowAnywhere ?? seat.row,
+        seat: own?.seat ?? seat.seat,
+        category: (categories.find(seat.category ?? '') ?? seat.category) || undefined,
+      };
+    }),
+  );
+  for (const each of [sections, rows, seats, categories]) each.checkAllUsed();
+  return runs;
+}
+
+/** `keys` are those of the new labels. */
+function checkDistinct({ seats }: Hall, renamed: Seat[], keys: string[]): void {
+  const firstWith = new Map<string, number>();
+  keys.forEach((key, index) => {
+    const other = firstWith.get(key);
+    firstWith.set(key, index);
+    if (other === undefined) return;
+    const [one, two, both] = [seats[other], seats[index], renamed[index]].map(describeSeat);
+    throw fieldError('request', `"${one}" and "${two}" would both be "${both}"`);
+  });
+}
+
+/** Categories that get the same name become one, with the place of the first and the shares of all. */
+function renameListed(
+  listed: EventDefinition['categories'],
+  renames: Rename[] = [],
+): EventDefinition['categories'] {
+  if (!listed) return undefined;
+  const names = new Map(renames.map(({ from, to }) => [from, to]));
+  return [...groupBy(listed, ({ name }) => names.get(name) ?? name)].map(([name, merged]) => ({
+    name,
+    share: merged[0].share === undefined ? undefined : sumOf(merged, ({ share = 0 }) => share),
+  }));
+}
+
+/** The event with its seats in the same order under new names. `rows` and `grid` have no room for names, and become `runs`. */
+export function renameEvent(before: SaleEvent, renaming: Renaming): SaleEvent {
+  if (Object.values(renaming).every((list) => !list?.length))
+    throw fieldError('request', 'should have something to rename: sections, rows, seats or categories');
+  const { hall, definition } = before;
+  const runs = renameSeats(hall, renaming);
+  const seats = runs.flat();
+  const keys = seats.map(labelKey);
+  const isSame = (seat: Seat, index: number): boolean =>
+    labelKey(seat) === keys[index] && seat.category === seats[index].category;
+  if (hall.seats.every(isSame)) return before;
+  checkDistinct(hall, seats, keys);
+
+  const { rows, grid, ...venue } = definition.venue;
+  return compileEdited(
+    {
+      ...definition,
+      venue: { ...venue, runs, positions: rows || grid ? 'grid' : venue.positions },
+      categories: renameListed(definition.categories, renaming.categories),
+    },
+    before,
+  );
+}

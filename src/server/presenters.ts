@@ -13,7 +13,7 @@ export function summaryOf(head: Head): EventSummary {
   const { id, profile, tally, nowMs, revision, plans, cause, createdAt } = head;
   const { window, performance, ...described } = profile;
   const status = statusOf(tally.control, window, head.planRevision !== undefined, nowMs);
-  const isAwaitingPlan = head.planRevision !== revision && !cause;
+  const isAwaitingPlan = head.planRevision !== revision && !cause && status !== 'closed';
   return {
     id,
     ...described,
@@ -27,7 +27,9 @@ export function summaryOf(head: Head): EventSummary {
     seq: tally.seq,
     revision,
     plans,
-    planning: head.planning ?? (isAwaitingPlan ? { stage: 'queued', fraction: 0 } : undefined),
+    planning:
+      (status === 'closed' ? undefined : head.planning) ??
+      (isAwaitingPlan ? { stage: 'queued', fraction: 0 } : undefined),
     cause,
   };
 }

@@ -1,8 +1,10 @@
 import { deserialize, serialize } from 'node:v8';
+import type { SaleWindow } from '../event/window';
 import type { EventPlan, SaleSnapshot } from '../policy/plan/plan-event';
 import { orUnavailable, type RedisClient } from './connection';
 import { type Edition, type Head, isSameEdition } from './head';
 import { eventKeys } from './keys';
+import type { Profile } from './profile';
 import { SCRIPTS } from './scripts';
 
 /** Rises whenever the shape of `EventPlan` does. */
@@ -28,24 +30,23 @@ export class PlanStore {
   /** The sale as of one moment; nothing where the event has been edited or replaced. */
   async snapshot(
     edition: Edition,
-  ): Promise<(SaleSnapshot & { definition: unknown; seq: number }) | undefined> {
+  ): Promise<(SaleSnapshot & { definition: unknown; window: SaleWindow; seq: number }) | undefined> {
     const keys = eventKeys(edition.id);
     const replies = await this.redis
       .multi()
-      .hmget(keys.head, 'instance', 'revision', 'seq', 'memory')
+      .hmget(keys.head, 'instance', 'revision', 'seq', 'memory', 'profile')
       .get(keys.definition)
       .getBuffer(keys.seats)
       .exec();
-    const [[instance, revision, seq, memory], definition, occupancy] = replies!.map(([, reply]) => reply) as [
-      string[],
-      string,
-      Buffer,
-    ];
+    const [[instance, revision, seq, memory, profile], definition, occupancy] = replies!.map(
+      ([, reply]) => reply,
+    ) as [string[], string, Buffer];
     if (!isSameEdition(edition, { id: edition.id, instance, revision: Number(revision) })) return undefined;
     const [seconds, microseconds] = (await this.redis.time()).map(Number);
     const nowMs = seconds * 1000 + Math.floor(microseconds / 1000);
     return {
       definition: JSON.parse(definition),
+      window: (JSON.parse(profile) as Profile).window,
       occupancy,
       memory: memory || undefined,
       nowMs,

@@ -6,7 +6,7 @@ import { seatMapOptionsSchema } from '../../files/seat-map-options';
 import { statusSchema } from '../../sale/schema';
 import { label, venueSchema } from '../../venue/schema';
 import { eventSummarySchema, hallSchema, sentEventSchema, warningSchema } from '../models';
-import { ofEvent, type Operations, pageSize } from './fields';
+import { ofEvent, type Operations } from './fields';
 
 const MOST_COPIES = 400;
 
@@ -18,12 +18,16 @@ const eventQuerySchema = z.strictObject({
   status: statusSchema.optional(),
   from: time.describe("The earliest performance. A date or time with no offset is in each event's own zone"),
   to: time.describe('The latest performance. A date includes that whole day'),
+  undated: z
+    .boolean()
+    .optional()
+    .describe('Whether to list events with no performance time; default: only without from and to'),
   sort: z
     .enum(['created', 'performance', 'name'])
     .optional()
     .describe('Default: created. Events with no performance time come last by performance'),
   order: z.enum(['asc', 'desc']).optional().describe('Default: desc by created, else asc'),
-  limit: pageSize.describe('Default: all'),
+  limit: z.int().min(0).max(1000).optional().describe('Default: all. 0 asks for the warnings alone'),
   cursor: z.string().max(2000).optional().describe('The `next` of the page before'),
 });
 

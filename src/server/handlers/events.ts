@@ -1,30 +1,40 @@
-import type { SentEvent } from '../../api/models';
 import type { EVENT_OPERATIONS } from '../../api/operations/events';
 import { compileEvent } from '../../event/event';
 import type { EventDefinition } from '../../event/schema';
 import { setControl } from '../../sale/manage';
+import { checkCoordinates } from '../../venue/hall';
+import { copyEvent } from '../event-copies';
+import { listEvents } from '../event-list';
+import { giveWay } from '../pace';
 import { layoutOf, serverWarnings } from '../presenters';
 import { readUploadedSeatMap } from '../ways-in/seat-map-upload';
-import { type HandlersOf, type Parts, unbuilt } from './handlers';
+import type { HandlersOf, Parts } from './handlers';
 
-export function eventHandlers({ backend, desks, events }: Parts): HandlersOf<typeof EVENT_OPERATIONS> {
+export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS> {
+  const { backend, desks, events } = parts;
   return {
-    listEvents: async (_, caller) => ({
-      events: await events.list((id) => caller.maySee(id)),
+    listEvents: async (query, caller) => ({
+      ...(await listEvents(backend, query, (id) => caller.maySee(id))),
       warnings: await serverWarnings(backend),
     }),
-    putEvent: ({ event, definition }) => events.put(event, definition) as Promise<SentEvent>,
+    putEvent: ({ event, definition, ...conditions }) => events.put(event, definition, conditions),
     getEvent: ({ event }) => events.summary(event),
     deleteEvent: async ({ event }) => ({ deleted: await events.delete(event) }),
-    copyEvent: unbuilt,
-    relabel: unbuilt,
+    copyEvent: async (asked, caller) => ({
+      events: await copyEvent(parts, asked, (id) => caller.maySee(id)),
+    }),
+    relabel: ({ event, ifRevision, ...renaming }) => events.relabel(event, renaming, ifRevision),
     getDefinition: ({ event }) => backend.sales.definition(event) as Promise<EventDefinition>,
     getHall: ({ event }) => desks.of(event).read(({ sale }) => layoutOf(sale.event)),
     pause: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'paused')),
     resume: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'running')),
     close: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'closed')),
-    reopen: unbuilt,
-    checkEvent: async ({ definition }) => layoutOf(compileEvent(definition)),
+    reopen: ({ event }) => events.reopen(event),
+    async checkEvent({ definition }) {
+      checkCoordinates(definition.venue);
+      await giveWay();
+      return layoutOf(compileEvent(definition));
+    },
     readSeatMap: ({ file, options }) => readUploadedSeatMap(file, options),
   };
 }

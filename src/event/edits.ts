@@ -1,0 +1,85 @@
+// What differs between two versions of an event, in words.
+import type { Hall } from '../venue/hall';
+import type { Seat } from '../venue/schema';
+import type { SaleEvent } from './event';
+
+export interface Edit {
+  field: string;
+  description: string;
+}
+
+/** A value that takes more to write out is only said to have changed. */
+const LONGEST_VALUE = 80;
+
+const SEAT_EDITS: [how: string, aspectOf: (seat: Seat) => unknown][] = [
+  ['renamed', ({ section, row, seat }) => `${section}\n${row}\n${seat}`],
+  ['put in another category', ({ category }) => category],
+  ['moved', ({ x, y, level, distance }) => `${x} ${y} ${distance} ${level}`],
+  ['changed to or from a wheelchair place', ({ wheelchair = false }) => wheelchair],
+  ['changed to or from blocked', ({ blocked = false }) => blocked],
+];
+
+/** For each seat of one hall, the index of the same seat in another, if it is there. */
+export type SeatMatch = (number | undefined)[];
+
+export function matchByLabel(before: Hall, after: Hall): SeatMatch {
+  return before.seats.map((seat) => after.indexOf(seat));
+}
+
+export function matchByPlace(before: Hall): SeatMatch {
+  return before.seats.map((_, index) => index);
+}
+
+function describeHall(before: Hall, after: Hall, match: SeatMatch): string {
+  const kept = before.seats.flatMap((seat, index) =>
+    match[index] === undefined ? [] : [{ was: seat, is: after.seats[match[index]] }],
+  );
+  const counts: [how: string, count: number][] = [
+    ['added', after.seats.length - kept.length],
+    ['removed', before.seats.length - kept.length],
+    ...SEAT_EDITS.map(([how, aspectOf]): [string, number] => [
+      how,
+      kept.filter(({ was, is }) => aspectOf(was) !== aspectOf(is)).length,
+    ]),
+  ];
+  const phrases = counts
+    .filter(([, count]) => count > 0)
+    .map(([how, count]) => `${count} ${count === 1 ? 'seat' : 'seats'} ${how}`);
+  return phrases.join(', ') || 'the same seats, laid out or written differently';
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> | undefined {
+  return value === undefined || (typeof value === 'object' && !Array.isArray(value));
+}
+
+function compare(field: string, before: unknown, after: unknown): Edit[] {
+  const [was, is] = [before, after].map((value) => JSON.stringify(value) ?? 'not set');
+  if (was === is) return [];
+  if (isRecord(before) && isRecord(after)) {
+    const inner = Object.keys({ ...before, ...after }).flatMap((name) =>
+      compare(field ? `${field}.${name}` : name, before?.[name], after?.[name]),
+    );
+    if (inner.length > 0) return inner;
+  }
+  const isShort = Math.max(was.length, is.length) <= LONGEST_VALUE;
+  return [{ field, description: isShort ? `${was} → ${is}` : 'changed' }];
+}
+
+/** An end of the window can move though its text stays, as when the zone changes. */
+function movedEnds(before: SaleEvent, after: SaleEvent): Edit[] {
+  return (['opens', 'closes'] as const).flatMap((end) => {
+    const [was, is] = [before, after].map(({ window }) => window[`${end}Ms`]);
+    if (was === is || before.definition.sale?.[end] !== after.definition.sale?.[end]) return [];
+    const description = `now means ${new Date(is!).toISOString()}, not ${new Date(was!).toISOString()}`;
+    return [{ field: `sale.${end}`, description }];
+  });
+}
+
+/** Empty only where the definitions are the same. */
+export function editsBetween(before: SaleEvent, after: SaleEvent, match: SeatMatch): Edit[] {
+  const { venue: oldVenue, ...was } = before.definition;
+  const { venue, ...is } = after.definition;
+  const edits = [...compare('', was, is), ...movedEnds(before, after)];
+  if (JSON.stringify(oldVenue) === JSON.stringify(venue)) return edits;
+  return [{ field: 'venue', description: describeHall(before.hall, after.hall, match) }, ...edits];
+}
