@@ -6,9 +6,12 @@ import type { OperationName } from './routes';
 
 type Call<Input, Output> = (input: Input, answer: (result: Output | Failure) => void) => void;
 
+/** A token stands for the history up to some change. This one goes with the change that the watch starts after. */
+export type WatchAnswer = Snapshot & { token: string };
+
 export type ClientEvents = { [Name in OperationName]: Call<InputOf<Name>, OutputOf<Name>> } & {
   /** Answers with a snapshot; `changes` follow from `after`, or else from the snapshot. */
-  watch: Call<{ event: string; after?: number }, Snapshot>;
+  watch: Call<{ event: string; after?: number; token?: string }, WatchAnswer>;
   unwatch: Call<{ event: string }, object>;
   /** Answers with the event's view; a `view` follows whenever it has changed. */
   watchView: Call<{ event: string }, EventView>;
@@ -16,8 +19,12 @@ export type ClientEvents = { [Name in OperationName]: Call<InputOf<Name>, Output
 };
 
 export interface ServerEvents {
-  changes(page: { event: string; changes: Change[] }): void;
+  /** `token` goes with any of these changes. */
+  changes(page: { event: string; token: string; changes: Change[] }): void;
   view(view: EventView): void;
-  /** The event is gone, and so is every watch of it. */
-  deleted(notice: { event: string }): void;
+  /**
+   * The event is gone, and so is every watch of it. With `replaced`, only the history that was being followed is:
+   * Redis lost changes which were sent. Views go on then, since each is whole.
+   */
+  deleted(notice: { event: string; replaced?: true }): void;
 }

@@ -1,5 +1,5 @@
 import type { EventView, Snapshot } from '../api/sale-models';
-import type { ServerEvents } from '../api/socket-events';
+import type { ServerEvents, WatchAnswer } from '../api/socket-events';
 import { FullhouseError, isPassing } from '../errors';
 import type { Change } from '../sale/schema';
 import type { Connection } from './connection';
@@ -7,13 +7,17 @@ import { retrying } from './failures';
 
 interface Target {
   event: string;
-  /** The watch has ended: the event is gone, or the key may not see it. */
+  /** The watch has ended: the event is gone, the key may not see it, or (`conflict`) its history was replaced. */
   onError?(error: FullhouseError): void;
 }
 
 export interface WatchOptions extends Target {
   /** The last change already seen; 0 for the whole history. By default the watch starts from a snapshot. */
   after?: number;
+  /** The last one from `onToken`. With it, a history that was replaced since `after` ends the watch. */
+  token?: string;
+  /** Gives the token to store with the changes that follow, for a program that resumes after its own restart. */
+  onToken?(token: string): void;
   onSnapshot?(snapshot: Snapshot): void;
   /** Called once for each change, in order, across reconnects. */
   onChange(change: Change): void;
@@ -31,17 +35,27 @@ export class Watches {
 
   changes(options: WatchOptions): () => void {
     const { event } = options;
-    let position = options.after;
+    let { after: position, token } = options;
+    const setToken = (next: string): void => {
+      token = next;
+      options.onToken?.(next);
+    };
     // The first changes can overtake the snapshot that they follow.
-    const pending: Change[] = [];
-    const onChanges: ServerEvents['changes'] = (page) => {
-      if (page.event === event) pending.push(...page.changes);
+    const pending: Parameters<ServerEvents['changes']>[0][] = [];
+    const deliver = (): void => {
       if (position === undefined) return;
-      for (const change of pending.splice(0)) {
-        if (change.seq !== position + 1 || !socket.listeners('changes').includes(onChanges)) continue;
-        position = change.seq;
-        options.onChange(change);
+      for (const page of pending.splice(0)) {
+        for (const change of page.changes) {
+          if (change.seq !== position + 1 || !socket.listeners('changes').includes(onChanges)) continue;
+          if (token !== page.token) setToken(page.token);
+          position = change.seq;
+          options.onChange(change);
+        }
       }
+    };
+    const onChanges: ServerEvents['changes'] = (page) => {
+      if (page.event === event) pending.push(page);
+      deliver();
     };
     const { socket } = this.connection;
     const stop = this.keep(
@@ -49,11 +63,13 @@ export class Watches {
       options,
       () => socket.off('changes', onChanges),
       async () => {
-        const snapshot = await this.connection.send<Snapshot>('watch', { event, after: position });
+        const asked = { event, after: position, token };
+        const { token: first, ...snapshot } = await this.connection.send<WatchAnswer>('watch', asked);
+        if (token === undefined || position === undefined) setToken(first);
         if (position !== undefined) return;
         position = snapshot.seq;
         options.onSnapshot?.(snapshot);
-        onChanges({ event, changes: [] });
+        deliver();
       },
     );
     socket.on('changes', onChanges);
@@ -102,7 +118,15 @@ export class Watches {
       onError?.(error);
     };
     const onDeleted: ServerEvents['deleted'] = (notice) => {
-      if (notice.event === event) fail(new FullhouseError('not-found', `Event ${event} was deleted.`));
+      if (notice.event !== event) return;
+      if (!notice.replaced) fail(new FullhouseError('not-found', `Event ${event} was deleted.`));
+      else if (kind === 'watch')
+        fail(
+          new FullhouseError(
+            'conflict',
+            `The history of ${event} was replaced, and lacks changes that you saw.`,
+          ),
+        );
     };
     const isWanted = (): boolean => !isStopped && connection.state === 'connected';
     const followState = (): void => {

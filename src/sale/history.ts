@@ -1,7 +1,7 @@
 import type { SaleEvent } from '../event/event';
-import { FirstComeShadow } from './first-come-shadow';
+import { FirstComeShadow, type SavedShadow } from './first-come-shadow';
 import { endsBooking } from './ledger';
-import type { Change, DecidedChange } from './schema';
+import type { Change, DecidedChange, Decision } from './schema';
 
 const RECENT_DECISIONS = 50;
 const MOST_SAMPLES = 240;
@@ -16,19 +16,51 @@ interface Sample {
   firstComePeople: number;
 }
 
+export interface SavedHistory {
+  shadow: SavedShadow;
+  counts: Record<Decision['outcome'], number>;
+  people: number;
+  at: string;
+  samples: Sample[];
+  stepMs: number;
+  decisions: Recent[];
+}
+
+type Recent = Pick<DecidedChange, 'seq' | 'at' | 'decision'>;
+
 /** How a sale has gone over time, in a bounded amount of memory. */
 export class History {
   private readonly shadow: FirstComeShadow;
-  private readonly counts = { accept: 0, upgrade: 0, reject: 0 };
-  private people = 0;
-  private at = '';
-  private samples: Sample[] = [];
-  private sampledMs = -Infinity;
-  private stepMs = FIRST_STEP_MS;
-  private decisions: DecidedChange[] = [];
+  private readonly counts: SavedHistory['counts'];
+  private people: number;
+  private at: string;
+  private samples: Sample[];
+  private sampledMs: number;
+  private stepMs: number;
+  private decisions: Recent[];
 
-  constructor(event: SaleEvent) {
-    this.shadow = new FirstComeShadow(event);
+  constructor(event: SaleEvent, saved?: SavedHistory) {
+    this.shadow = new FirstComeShadow(event, saved?.shadow);
+    this.counts = saved?.counts ?? { accept: 0, upgrade: 0, reject: 0 };
+    this.people = saved?.people ?? 0;
+    this.at = saved?.at ?? '';
+    this.samples = saved?.samples ?? [];
+    this.sampledMs = this.samples.length > 0 ? Date.parse(this.samples.at(-1)!.at) : -Infinity;
+    this.stepMs = saved?.stepMs ?? FIRST_STEP_MS;
+    this.decisions = saved?.decisions ?? [];
+  }
+
+  save(): SavedHistory {
+    const { shadow, counts, people, at, samples, stepMs } = this;
+    return {
+      shadow: shadow.save(),
+      counts: { ...counts },
+      people,
+      at,
+      samples: [...samples],
+      stepMs,
+      decisions: this.recent(),
+    };
   }
 
   get firstComePeople(): number {
@@ -53,7 +85,7 @@ export class History {
     return this.at ? [...this.samples, this.sample()] : [];
   }
 
-  recent(): Pick<DecidedChange, 'seq' | 'at' | 'decision'>[] {
+  recent(): Recent[] {
     return this.decisions.slice(-RECENT_DECISIONS).map(({ seq, at, decision }) => ({ seq, at, decision }));
   }
 

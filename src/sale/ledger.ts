@@ -1,8 +1,11 @@
 import type { Evidence } from '../demand/evidence';
 import { FullhouseError } from '../errors';
+import { sumOf } from '../lists';
 import { labelKey } from '../venue/hall';
 import type { SeatLabel } from '../venue/schema';
+import { amendedBooking, bookingOf } from './booking';
 import { Buyers } from './buyers';
+import { renamesOf } from './renames';
 import type { Booking, Change, DecidedChange, Totals, WaitingEntry } from './schema';
 import type { Control } from './status';
 import { UndoLog } from './undo-log';
@@ -17,6 +20,19 @@ export interface Tally {
   nextDeadlineMs?: number;
   /** Requests per minute as of `atMs`. */
   rate: { perMinute: number; atMs: number };
+}
+
+export interface Entry {
+  /** The number of the change that made it. */
+  position: number;
+  booking: Booking;
+}
+
+/** The ledger lacks a booking. Whoever made it forget those that ended may know more. */
+export class UnknownBooking extends FullhouseError {
+  constructor(readonly bookingId: string) {
+    super('not-found', `There is no booking ${bookingId}.`);
+  }
 }
 
 const RATE_MEMORY_MS = 30_000;
@@ -52,25 +68,58 @@ export class Ledger {
     totals: { accepts: 0, upgrades: 0, rejections: 0, sold: 0, held: 0, blocked: 0 },
     rate: { perMinute: 0, atMs: 0 },
   };
-  /** Every booking ever made, oldest first. Entries are replaced, never changed. */
-  readonly bookings: Booking[] = [];
   readonly blocked = new Map<string, SeatLabel>();
-  private readonly positions = new Map<string, number>();
+  /** By id, oldest first. A server keeps only those that hold seats. */
+  readonly entries = new Map<string, Entry>();
   private readonly deadlines = new Map<string, number>();
   private readonly undo = new UndoLog();
   readonly buyers = new Buyers(this.undo);
   readonly waitingList = new WaitingList(this.undo);
+  /** With the tally, the whole of its state. Their values are plain data that is replaced, never changed. */
+  readonly maps: Record<string, Map<unknown, unknown>> = {
+    entries: this.entries,
+    deadlines: this.deadlines,
+    blocked: this.blocked,
+    holding: this.buyers.holding,
+    settled: this.buyers.settled,
+    runs: this.buyers.runs,
+    waiting: this.waitingList.listed,
+  };
+  /** A booking that was forgotten, and is lent back for one step. */
+  recalled?: Booking;
   /** Rises with whatever may give a waiting group its chance. It means nothing outside this process. */
   openings = 0;
 
+  /** Oldest first, less those that were forgotten. */
+  get bookings(): Booking[] {
+    return Array.from(this.entries.values(), ({ booking }) => booking);
+  }
+
+  /** How many things it remembers. */
+  get size(): number {
+    return sumOf(Object.values(this.maps), ({ size }) => size);
+  }
+
   find(bookingId: string): Booking | undefined {
-    return this.bookings[this.positions.get(bookingId) ?? -1];
+    return (
+      this.entries.get(bookingId)?.booking ??
+      (this.recalled?.bookingId === bookingId ? this.recalled : undefined)
+    );
   }
 
   get(bookingId: string): Booking {
     const booking = this.find(bookingId);
-    if (!booking) throw new FullhouseError('not-found', `There is no booking ${bookingId}.`);
+    if (!booking) throw new UnknownBooking(bookingId);
     return booking;
+  }
+
+  entryOf(bookingId: string): Entry {
+    return this.entries.get(bookingId)!;
+  }
+
+  /** Forgets the bookings that these changes ended, once that is for good. */
+  forgetEnded(changes: Change[]): void {
+    for (const change of changes) if (endsBooking(change)) this.entries.delete(change.bookingId);
   }
 
   holds(): Booking[] {
@@ -117,17 +166,8 @@ export class Ledger {
         return this.addDecision(change, atMs);
       case 'extended':
         return this.replace({ ...this.get(change.bookingId), expiresAt: change.expiresAt });
-      case 'amended': {
-        const { size, seats, category } = change.decision;
-        const { wheelchairs } = change;
-        return this.replace({
-          ...this.get(change.request.bookingId),
-          size,
-          seats: seats!,
-          category,
-          wheelchairs,
-        });
-      }
+      case 'amended':
+        return this.replace(amendedBooking(this.get(change.request.bookingId), change));
       case 'confirmed':
       case 'cancelled':
       case 'released':
@@ -169,58 +209,35 @@ export class Ledger {
     this.tally.totals.waiting!--;
   }
 
-  private relabel({ seats, categories }: Extract<Change, { type: 'relabelled' }>): void {
-    const labels = new Map(seats.map(({ from, to }) => [labelKey(from), to]));
-    const names = new Map<string | undefined, string>(categories.map(({ from, to }) => [from, to]));
-    const renamed = (seat: SeatLabel): SeatLabel => labels.get(labelKey(seat)) ?? seat;
-    for (const booking of this.bookings) {
-      const category = names.get(booking.category) ?? booking.category;
-      this.replace({ ...booking, seats: booking.seats.map(renamed), category });
-    }
-    for (const { waitId, category } of this.waitingList.waiting()) {
-      this.waitingList.update(waitId, { category: names.get(category) ?? category });
-    }
+  private relabel(change: Extract<Change, { type: 'relabelled' }>): void {
+    const renames = renamesOf(change);
+    for (const booking of this.bookings.filter(holdsSeats)) this.replace(renames.booking(booking));
+    for (const [waitId, { entry }] of this.waitingList.listed)
+      this.waitingList.update(waitId, renames.waiting(entry));
     const blocked = [...this.blocked.values()];
     this.setBlocked(blocked, false);
-    this.setBlocked(blocked.map(renamed), true);
+    this.setBlocked(blocked.map(renames.seat), true);
   }
 
-  private addDecision({ at, request, decision }: DecidedChange, atMs: number): void {
+  private addDecision(change: DecidedChange, atMs: number): void {
     const { tally } = this;
-    tally.totals[COUNTED_AS[decision.outcome]]++;
+    tally.totals[COUNTED_AS[change.decision.outcome]]++;
     tally.rate = { perMinute: requestsPerMinute(tally, atMs) + 60_000 / RATE_MEMORY_MS, atMs };
-    const { bookingId, requestId, size, seats, expiresAt, category } = decision;
-    if (bookingId === undefined || seats === undefined) return;
-
-    const { wheelchairs, reference, buyer } = request;
-    const status = expiresAt ? 'held' : 'confirmed';
-    const booking: Booking = {
-      bookingId,
-      requestId,
-      size,
-      seats,
-      status,
-      bookedAt: at,
-      expiresAt,
-      category,
-      wheelchairs,
-      reference,
-      buyer,
-    };
-    this.positions.set(bookingId, this.bookings.push(booking) - 1);
+    const booking = bookingOf(change);
+    if (!booking) return;
+    const { bookingId } = booking;
+    this.entries.set(bookingId, { position: change.seq, booking });
     this.count(booking, 1);
     this.undo.note(() => {
       this.count(booking, -1);
-      this.positions.delete(bookingId);
-      this.bookings.pop();
+      this.entries.delete(bookingId);
     });
   }
 
   private replace(booking: Booking): void {
-    const position = this.positions.get(booking.bookingId)!;
-    const before = this.bookings[position];
+    const { position, booking: before } = this.entryOf(booking.bookingId);
     this.count(before, -1);
-    this.bookings[position] = booking;
+    this.entries.set(booking.bookingId, { position, booking });
     this.count(booking, 1);
     this.undo.note(() => this.replace(before));
   }

@@ -1,4 +1,5 @@
 import type { SaleEvent } from '../event/event';
+import { endsBooking, type Entry } from './ledger';
 import type { Sale } from './sale';
 import type { Answer, Change } from './schema';
 
@@ -29,6 +30,7 @@ export class Transaction {
   private readonly at: string;
   private readonly seatsBefore = new Map<number, number>();
   private readonly undoLedger: () => void;
+  private edits = 0;
 
   constructor(
     readonly sale: Sale,
@@ -42,8 +44,14 @@ export class Transaction {
     this.undoLedger = sale.ledger.checkpoint();
   }
 
+  /** Rises with whatever is done in it, even halfway. */
+  get steps(): number {
+    return this.edits + this.customers.size;
+  }
+
   add<Body extends Unnumbered<Change>>(body: Body): Body & Pick<Change, 'seq' | 'at'> {
     const change = { seq: this.baseSeq + this.changes.length + 1, at: this.at, ...body };
+    this.edits++;
     this.sale.ledger.apply(change, this.nowMs, this.sale.evidence);
     this.changes.push(change);
     return change;
@@ -51,6 +59,7 @@ export class Transaction {
 
   setSeats(first: number, size: number, state: number): void {
     const { seating } = this.sale;
+    this.edits++;
     for (let seat = first; seat < first + size; seat++) {
       if (!this.seatsBefore.has(seat)) this.seatsBefore.set(seat, seating.occupancy[seat]);
     }
@@ -67,6 +76,10 @@ export class Transaction {
       else writes.push([seat, 1, from, to]);
     }
     return writes;
+  }
+
+  ended(): Entry[] {
+    return this.changes.filter(endsBooking).map(({ bookingId }) => this.sale.ledger.entryOf(bookingId));
   }
 
   keep(): void {

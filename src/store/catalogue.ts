@@ -3,21 +3,19 @@ import { FullhouseError } from '../errors';
 import type { SaleEvent } from '../event/event';
 import { FORMAT } from '../format';
 import type { Tally } from '../sale/ledger';
-import { requestKey } from '../sale/requests';
 import type { Change } from '../sale/schema';
 import { orUnavailable, type RedisClient } from './connection';
-import type { Head } from './head';
+import { type Head, newToken } from './head';
 import { eventKeys, GLOBAL_KEYS } from './keys';
 import { profileOf } from './profile';
-import { CHANGES_PER_READ } from './sale-store';
 import { SCRIPTS } from './scripts';
+import { Staging } from './staging';
 
-/** An import that was cut off cleans up after itself in this time. */
-const STAGING_SECONDS = 600;
 const IDS_PER_PAGE = 200;
 
-/** What a new event starts from: nothing, or an imported history. */
+/** What a new event starts from: nothing, some blocked seats, or an imported history. */
 export interface Beginning {
+  /** Those that are not staged yet. */
   changes: Change[];
   tally: Tally;
   occupancy: Uint8Array;
@@ -40,33 +38,46 @@ export class Catalogue {
     return orUnavailable(this.redis.sscan(GLOBAL_KEYS.events, cursor, 'COUNT', IDS_PER_PAGE));
   }
 
-  /** Returns false where the id is in use. */
-  async create(event: SaleEvent, { changes, tally, occupancy, memory = '' }: Beginning): Promise<boolean> {
+  /** Returns false where the id is in use. An import brings its history in `staging`. */
+  async create(
+    event: SaleEvent,
+    { changes, tally, occupancy, memory = '' }: Beginning,
+    staging = new Staging(this.redis, event.definition.id),
+  ): Promise<boolean> {
     const { id } = event.definition;
     const keys = eventKeys(id);
-    const instance = randomUUID();
-    const staged = [`${keys.requests}:${instance}`, `${keys.changes}:${instance}`];
-    await this.stage(staged, changes);
+    if (changes.length > 0) await staging.add(changes, []);
     const head = {
       format: FORMAT,
-      instance,
+      instance: randomUUID(),
       revision: 1,
       createdAt: new Date().toISOString(),
-      seq: tally.seq,
       profile: profileOf(event),
       tally: JSON.stringify(tally),
       memory,
+      reviewMs: tally.totals.waiting ? 0 : '',
+      ...(tally.totals.accepts + tally.totals.upgrades > 0 && { indexedTo: 0 }),
     };
     // Listed first, since on a cluster the list and the event cannot change in one step.
     await orUnavailable(this.redis.sadd(GLOBAL_KEYS.events, id));
     const result = await orUnavailable(
       SCRIPTS.create<'created' | 'exists' | 'incomplete'>(
         this.redis,
-        [keys.head, keys.definition, keys.seats, keys.requests, keys.changes, ...staged],
+        [
+          keys.head,
+          keys.definition,
+          keys.seats,
+          keys.commits,
+          keys.changes,
+          keys.requests,
+          keys.customers,
+          ...staging.keys,
+        ],
         [
           JSON.stringify(event.definition),
           Buffer.from(occupancy),
-          changes.length,
+          tally.seq,
+          newToken(tally.seq),
           ...Object.entries(head).flat(),
         ],
       ),
@@ -79,10 +90,10 @@ export class Catalogue {
   }
 
   /** Returns false where the event has changed since `head` was read. */
-  async delete({ id, instance, tally }: Head): Promise<boolean> {
+  async delete({ id, token }: Head): Promise<boolean> {
     const { head, ...others } = eventKeys(id);
     const isDeleted = await orUnavailable(
-      SCRIPTS.delete<number>(this.redis, [head, ...Object.values(others)], [instance, tally.seq]),
+      SCRIPTS.delete<number>(this.redis, [head, ...Object.values(others)], [token]),
     );
     if (isDeleted) await this.unlist(id);
     return isDeleted === 1;
@@ -92,17 +103,5 @@ export class Catalogue {
     await orUnavailable(this.redis.srem(GLOBAL_KEYS.events, id));
     const isBack = await orUnavailable(this.redis.exists(eventKeys(id).head));
     if (isBack) await orUnavailable(this.redis.sadd(GLOBAL_KEYS.events, id));
-  }
-
-  private async stage([requests, stream]: string[], changes: Change[]): Promise<void> {
-    for (let from = 0; from < changes.length; from += CHANGES_PER_READ) {
-      const page = this.redis.multi();
-      for (const change of changes.slice(from, from + CHANGES_PER_READ)) {
-        page.xadd(stream, `${change.seq}-0`, 'change', JSON.stringify(change));
-        const isAsked = 'request' in change && !(change.type === 'decided' && change.waitId);
-        if (isAsked) page.hset(requests, requestKey(change), change.seq);
-      }
-      await orUnavailable(page.expire(stream, STAGING_SECONDS).expire(requests, STAGING_SECONDS).exec());
-    }
   }
 }

@@ -23,6 +23,14 @@ export interface EventKeys {
   requests: string;
   /** A stream. Change `n` has the id `n-0`, and its JSON in the field `change`. */
   changes: string;
+  /** A stream. The commit that ends with change `n` has the id `n-1`, and its token; see `Head`. */
+  commits: string;
+  /** A hash from the id of a booking that has ended to its `Entry`. */
+  ended: string;
+  /** The same ids, sorted by position. */
+  endedOrder: string;
+  /** The sum of the changes up to some point, so that they need not be read again. */
+  snapshot: string;
   /** A hash from a booking's or waiting group's id to its customer text, which can be erased as no change can. */
   customers: string;
   plan: string;
@@ -39,6 +47,10 @@ export function eventKeys(id: string): EventKeys {
     seats: `${prefix}:seats`,
     requests: `${prefix}:requests`,
     changes: `${prefix}:changes`,
+    commits: `${prefix}:commits`,
+    ended: `${prefix}:ended`,
+    endedOrder: `${prefix}:ended-order`,
+    snapshot: `${prefix}:snapshot`,
     customers: `${prefix}:customers`,
     plan: `${prefix}:plan`,
     turns: `${prefix}:turns`,

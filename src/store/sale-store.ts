@@ -1,32 +1,31 @@
 import { randomUUID } from 'node:crypto';
 import { FullhouseError } from '../errors';
 import type { Answer, Change } from '../sale/schema';
-import type { SeatWrite, Transaction } from '../sale/transaction';
+import type { Transaction } from '../sale/transaction';
+import { COMMIT_KEYS, type CommitBase, commitValues } from './commit';
 import { orUnavailable, type RedisClient } from './connection';
-import { type Head, parseHead } from './head';
+import { EndedBookings } from './ended-bookings';
+import { type Head, newToken, parseHead } from './head';
 import { eventKeys } from './keys';
-import { profileOf } from './profile';
 import { SCRIPTS } from './scripts';
+import { SnapshotStore } from './snapshot-store';
 
 export const CHANGES_PER_READ = 1000;
 
-/** What `commit.lua` checks, and what it writes besides the changes. */
-interface CommitHeader {
-  server: string;
-  instance: string;
-  /** The last change that the decisions were based on. */
-  seq: number;
-  /** Set by a server that has no plan: it may answer `not-open` only while no further plan was made. */
-  awaitsPlanAfter?: number;
-  nowMs: number;
-  validUntilMs: number;
-  changeCount: number;
-  seatWrites: SeatWrite[];
-  requestIds: string[];
-  /** Request ids, each followed by the number of the change that answers it. */
-  answers: string[];
-  customers: [id: string, text: string][];
-  redefined?: { profile: string; keepsPlan: boolean };
+/** Some changes in a row, left as JSON, since most readers only pass them on. */
+export interface ChangePage {
+  /** With commas between them, but no brackets. */
+  json: string;
+  count: number;
+  /** Of the commit that holds the last of them. */
+  token: string;
+}
+
+export interface CatchUp extends ChangePage {
+  head?: Head;
+  /** The caller's token belongs to some other history, so there are no changes. */
+  isReplaced: boolean;
+  hasTurn: boolean;
 }
 
 export interface CommitReply {
@@ -34,17 +33,32 @@ export interface CommitReply {
   nowMs: number;
   plans: number;
   answers: Answer[];
+  /** The head's, once committed. */
+  token: string;
+}
+
+export function changesOf({ json }: ChangePage): Change[] {
+  return JSON.parse(`[${json}]`);
 }
 
 export function noSuchEvent(id: string): FullhouseError {
   return new FullhouseError('not-found', `There is no event ${id}.`);
 }
 
+export function changedWhileRead(id: string): FullhouseError {
+  return new FullhouseError('unavailable', `The history of event ${id} changed while it was being read.`);
+}
+
 /** Reads and commits the sale of events that exist. */
 export class SaleStore {
+  readonly ended: EndedBookings;
+  readonly snapshots: SnapshotStore;
   private readonly server = randomUUID();
 
-  constructor(private readonly redis: RedisClient) {}
+  constructor(private readonly redis: RedisClient) {
+    this.ended = new EndedBookings(redis);
+    this.snapshots = new SnapshotStore(redis);
+  }
 
   async findHead(id: string): Promise<Head | undefined> {
     return (await this.catchUp(id)).head;
@@ -56,99 +70,73 @@ export class SaleStore {
     return head;
   }
 
-  /** The head, and a page of the changes after `after`, as of one moment. */
+  /** The head, and a page of the changes after `after`, as of one moment. Every read of an event starts here. */
   async catchUp(
     id: string,
     after?: number,
-    { wantsTurn = false, limit = CHANGES_PER_READ } = {},
-  ): Promise<{ head?: Head; changes: Change[]; hasTurn: boolean }> {
-    const { head, changes, turns } = eventKeys(id);
-    const [nowMs, pairs, missed, hasTurn] = await orUnavailable(
-      SCRIPTS.head<[number, string[], string[], number]>(
+    options: { token?: string; wantsTurn?: boolean; limit?: number } = {},
+  ): Promise<CatchUp> {
+    const keys = eventKeys(id);
+    const [nowMs, pairs, isReplaced, json, count, token, hasTurn] = await orUnavailable(
+      SCRIPTS.head<[number, string[], number, string, number, string, number]>(
         this.redis,
-        [head, changes, turns],
-        [after ?? '', limit, wantsTurn ? this.server : ''],
+        [keys.head, keys.changes, keys.commits, keys.turns],
+        [
+          after ?? '',
+          options.token ?? '',
+          options.limit ?? CHANGES_PER_READ,
+          options.wantsTurn ? this.server : '',
+        ],
       ),
     );
-    return {
-      head: parseHead(id, nowMs, pairs),
-      changes: missed.map((json) => JSON.parse(json)),
-      hasTurn: hasTurn === 1,
-    };
+    const head = parseHead(id, nowMs, pairs);
+    if (head?.format === 1) {
+      await orUnavailable(SCRIPTS.migrate(this.redis, [keys.head, keys.commits], []));
+      return this.catchUp(id, after, options);
+    }
+    return { head, isReplaced: isReplaced === 1, json, count, token, hasTurn: hasTurn === 1 };
   }
 
-  /** Every change up to the one that `head` shows, a page at a time. */
-  async *history({ id, instance, tally }: Head): AsyncGenerator<Change[]> {
-    for (let after = 0; after < tally.seq; after += CHANGES_PER_READ) {
-      const limit = Math.min(CHANGES_PER_READ, tally.seq - after);
-      const { head, changes } = await this.catchUp(id, after, { limit });
-      if (head?.instance !== instance || changes.length !== limit) {
-        throw new FullhouseError(
-          'unavailable',
-          `The history of event ${id} changed while it was being read.`,
-        );
-      }
-      yield changes;
+  /** Every change after `after`, up to the one that `head` shows. */
+  async *history({ id, token, tally }: Head, after = 0): AsyncGenerator<ChangePage> {
+    while (after < tally.seq) {
+      const page = await this.catchUp(id, after, {
+        token,
+        limit: Math.min(CHANGES_PER_READ, tally.seq - after),
+      });
+      if (page.count === 0) throw changedWhileRead(id);
+      after += page.count;
+      yield page;
     }
   }
 
-  async definition(id: string): Promise<unknown> {
+  async definitionJson(id: string): Promise<string> {
     const json = await orUnavailable(this.redis.get(eventKeys(id).definition));
     if (json === null) throw noSuchEvent(id);
-    return JSON.parse(json);
+    return json;
   }
 
-  async commit(
-    { id, instance, plans }: Head,
-    transaction: Transaction,
-    memory: string | undefined,
-  ): Promise<CommitReply> {
-    const { sale, changes, newRequests, redefinition } = transaction;
-    const answers: string[] = [];
-    for (const [requestId, change] of newRequests) if (change) answers.push(requestId, String(change.seq));
-    const header: CommitHeader = {
-      server: this.server,
-      instance,
-      seq: transaction.baseSeq,
-      awaitsPlanAfter: sale.policy ? undefined : plans,
-      nowMs: transaction.nowMs,
-      validUntilMs: Math.min(transaction.validUntilMs, Number.MAX_SAFE_INTEGER),
-      changeCount: changes.length,
-      seatWrites: transaction.seatWrites(),
-      requestIds: [...newRequests.keys()],
-      answers,
-      customers: [...transaction.customers],
-      redefined: redefinition && {
-        profile: profileOf(redefinition.event),
-        keepsPlan: redefinition.keepsPlan,
-      },
-    };
-    const values: (string | Buffer)[] = [
-      JSON.stringify(header),
-      JSON.stringify(sale.ledger.tally),
-      memory ?? '',
-    ];
-    for (const change of changes) values.push(JSON.stringify(change));
-    if (redefinition)
-      values.push(JSON.stringify(redefinition.event.definition), Buffer.from(redefinition.occupancy));
+  async definition(id: string): Promise<unknown> {
+    return JSON.parse(await this.definitionJson(id));
+  }
 
-    const keys = eventKeys(id);
-    const [result, nowMs, plansMade, earlier = []] = await orUnavailable(
+  async commit(base: CommitBase, transaction: Transaction): Promise<CommitReply> {
+    const { changes, baseSeq } = transaction;
+    const token = changes.length > 0 ? newToken(baseSeq + changes.length) : base.token;
+    const keys = eventKeys(base.id);
+    const [result, nowMs, plans, earlier = []] = await orUnavailable(
       SCRIPTS.commit<[CommitReply['result'], number, number, string[]?]>(
         this.redis,
-        [
-          keys.head,
-          keys.seats,
-          keys.requests,
-          keys.changes,
-          keys.turns,
-          keys.definition,
-          keys.plan,
-          keys.customers,
-        ],
-        values,
+        COMMIT_KEYS.map((name) => keys[name]),
+        commitValues(this.server, base, transaction, token),
       ),
     );
-    return { result, nowMs, plans: plansMade, answers: earlier.map((json) => JSON.parse(json)) };
+    return { result, nowMs, plans, token, answers: earlier.map((json) => JSON.parse(json)) };
+  }
+
+  /** Does nothing where the event has changed since `head` was read. */
+  async dropPlan({ id, token }: Head): Promise<void> {
+    const { head, plan } = eventKeys(id);
+    await orUnavailable(SCRIPTS.dropPlan(this.redis, [head, plan], [token]));
   }
 }

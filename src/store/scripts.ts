@@ -29,5 +29,10 @@ export const SCRIPTS = {
   commit: loadScript('commit'),
   create: loadScript('create'),
   delete: loadScript('delete'),
+  migrate: loadScript('migrate'),
+  stage: loadScript('stage'),
+  index: loadScript('index'),
+  snapshot: loadScript('snapshot'),
+  dropPlan: loadScript('drop-plan'),
   planning: loadScript('planning'),
 };

@@ -58,7 +58,7 @@ test('an export in format 1 opens whole, and exports again as it was', async () 
 });
 
 test.each([
-  ['a newer format', (archive) => Object.assign(archive, { format: 2, more: 1 }), 'has format 2'],
+  ['a newer format', (archive) => Object.assign(archive, { format: 3, more: 1 }), 'has format 3'],
   ['a missing change', (archive) => archive.changes.splice(1, 1), 'changes[1]: should be change 2'],
   [
     'a request answered twice',

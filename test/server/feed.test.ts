@@ -34,6 +34,7 @@ test("a watcher gets a snapshot, then another server's sales; the stream and HTT
   expect((await other.http('GET', `/v1/events/${event}/changes?after=3`)).body).toEqual({
     changes: seen,
     latest: 7,
+    token: expect.stringMatching(/^7-/),
   });
   const entries = await redis.admin.xrange(`fullhouse:event:{${event}}:changes`, '4-0', '+');
   expect(entries.map(([, [, json]]) => JSON.parse(json))).toEqual(seen);

@@ -16,7 +16,11 @@ export const HISTORY_OPERATIONS = {
   listChanges: {
     summary: 'The numbered changes after a position',
     input: watchSchema.extend({ limit: pageSize }),
-    output: z.object({ changes: z.array(changeSchema), latest: z.int() }),
+    output: z.object({
+      changes: z.array(changeSchema),
+      latest: z.int(),
+      token: z.string().describe('Goes with the last of these changes'),
+    }),
   },
   exportEvent: { summary: 'A whole event with its history', input: ofEvent, output: archiveSchema },
   importEvent: {

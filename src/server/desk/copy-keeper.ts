@@ -1,9 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isPassing } from '../../errors';
+import type { Transaction } from '../../sale/transaction';
 import { isSameEdition } from '../../store/head';
 import type { StoredPlan } from '../../store/plan-store';
-import { noSuchEvent } from '../../store/sale-store';
+import { type CommitReply, noSuchEvent } from '../../store/sale-store';
 import type { Backend } from '../backend';
-import { Copy } from './copy';
+import type { Copy } from './copy';
+import { snapshotLines } from './snapshot';
 
 /** After a collision, a server asks for its turn first for this long, rather than decide in vain. */
 const CONTENTION_MS = 250;
@@ -11,18 +14,24 @@ const CONTENTION_MS = 250;
 const PLAN_PATIENCE_MS = 5000;
 /** A rush can outdate each plan as it arrives; the worker gets a rest in between. */
 const PLAN_REST_MS = 250;
+/** A snapshot costs as much as the ledger is large, so is due after so many changes for each item in it. */
+const SNAPSHOT_AFTER = { least: 500, perItemWhenBusy: 1.25, perItemWhenQuiet: 0.05 };
+const QUIET_MS = 200;
 
-/** Keeps one event's copy fit to decide on: loaded, caught up and on the newest plan. */
+/** Keeps one event's copy fit to decide on: loaded, caught up, on the newest plan and quick to load again. */
 export class CopyKeeper {
   private copy?: Copy;
   private isBehind = false;
   private contendedUntilMs = 0;
   private arrivedPlan?: StoredPlan;
   private mayAskForPlanMs = 0;
+  private isSaving = false;
+  private quiet?: NodeJS.Timeout;
 
   constructor(
     private readonly backend: Backend,
-    private readonly id: string,
+    readonly id: string,
+    private readonly load: () => Promise<Copy | undefined>,
   ) {}
 
   get loaded(): Copy | undefined {
@@ -31,16 +40,14 @@ export class CopyKeeper {
 
   forget(): void {
     this.copy = this.arrivedPlan = undefined;
-  }
-
-  noteCollision(): void {
-    this.isBehind = true;
+    this.mayAskForPlanMs = 0;
+    clearTimeout(this.quiet);
   }
 
   async ready(): Promise<Copy> {
     for (;;) {
       if (!this.copy) {
-        this.copy = await Copy.load(this.backend, this.id);
+        this.copy = await this.load();
         this.isBehind = true;
       }
       const { copy } = this;
@@ -52,25 +59,91 @@ export class CopyKeeper {
     }
   }
 
-  /** A plan for the same terms waits for the next change, so that no offer is withdrawn with no sale in between. */
-  useArrivedPlan(copy: Copy): void {
-    if (this.arrivedPlan) copy.usePlan(this.arrivedPlan);
+  record(copy: Copy): void {
+    this.aside(() => copy.record());
+  }
+
+  noteCommit(copy: Copy, { changes, redefinition }: Transaction, plansMade: number): void {
+    if (redefinition) return this.forget();
+    this.aside(() => {
+      this.tendPlan(copy, plansMade);
+      // A plan for the same terms waits for a change, so that no offer is withdrawn with no sale in between.
+      if (changes.length > 0) this.useArrivedPlan(copy);
+      if (this.wantsSnapshot(SNAPSHOT_AFTER.perItemWhenBusy)) this.saveSnapshot(copy);
+    });
+  }
+
+  noteRefusal(result: CommitReply['result']): void {
+    if (result === 'stale') this.isBehind = true;
+    if (result !== 'taken') return;
+    this.backend.log.error(
+      { event: this.id },
+      "Redis's seats differ from this server's copy; loading it again",
+    );
+    this.forget();
+  }
+
+  noteBusy(): void {
+    clearTimeout(this.quiet);
+  }
+
+  noteIdle(): void {
+    if (!this.wantsSnapshot(SNAPSHOT_AFTER.perItemWhenQuiet)) return;
+    this.quiet = setTimeout(() => this.aside(() => this.saveSnapshot(this.copy!)), QUIET_MS).unref();
+  }
+
+  /** For work that no answer depends on: where it fails, it costs the copy and no call. */
+  private aside(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.backend.log.error({ err: error, event: this.id }, 'upkeep failed; loading the event again');
+      this.forget();
+    }
+  }
+
+  private wantsSnapshot(changesPerItem: number): boolean {
+    const { copy } = this;
+    if (!copy || this.isSaving) return false;
+    const unsaved = copy.seq - copy.snapshotSeq;
+    return unsaved >= SNAPSHOT_AFTER.least && unsaved >= changesPerItem * copy.sale.ledger.size;
+  }
+
+  /** Only between transactions. One that fails is not missed: the changes are all there. */
+  private saveSnapshot(copy: Copy): void {
+    const { sales, log } = this.backend;
+    const lines = snapshotLines(copy.token, copy.sale.ledger, copy.history);
+    copy.snapshotSeq = copy.seq;
+    this.isSaving = true;
+    void sales.snapshots
+      .save(this.id, copy.seq, copy.token, lines)
+      .catch(
+        (error: unknown) =>
+          isPassing(error) || log.error({ err: error, event: this.id }, 'a snapshot failed'),
+      )
+      .finally(() => (this.isSaving = false));
+  }
+
+  private useArrivedPlan(copy: Copy): void {
+    const plan = this.arrivedPlan;
     this.arrivedPlan = undefined;
+    if (plan) copy.usePlan(plan);
   }
 
   /** Fetches a newer plan, or asks for one, without holding up the sale. */
-  tendPlan(copy: Copy, plansMade: number): void {
+  private tendPlan(copy: Copy, plansMade: number): void {
+    const { planning } = this.backend;
+    const { sale, head } = copy;
     const nowMs = performance.now();
-    if (plansMade !== copy.head.plans) {
+    if (plansMade !== head.plans) {
       this.mayAskForPlanMs = nowMs + PLAN_REST_MS;
       this.fetchPlan(copy, plansMade).catch(() => {});
-    } else if (nowMs >= this.mayAskForPlanMs && !this.arrivedPlan) {
-      // A plan that exists but was not usable is in another format.
-      const isUnusable = !copy.sale.policy && copy.head.planRevision !== undefined;
-      if (!isUnusable && !(copy.hasCurrentPlan && copy.sale.policy?.wantsNewPlan(copy.nowMs()))) return;
-      this.mayAskForPlanMs = nowMs + PLAN_PATIENCE_MS;
-      this.backend.planning.request(copy.head).catch(() => {});
     }
+    if (nowMs < this.mayAskForPlanMs || this.arrivedPlan || sale.status(copy.nowMs()) === 'closed') return;
+    const isStopped = sale.isInterrupted(copy.nowMs());
+    if (!isStopped && !(copy.hasCurrentPlan && sale.policy?.wantsNewPlan(copy.nowMs()))) return;
+    this.mayAskForPlanMs = nowMs + PLAN_PATIENCE_MS;
+    planning.request(head).catch(() => {});
   }
 
   private async fetchPlan(copy: Copy, plansMade: number): Promise<void> {
@@ -87,16 +160,20 @@ export class CopyKeeper {
 
   /** Returns whether the copy is now up to date, and it is this server's turn. */
   private async catchUp(copy: Copy): Promise<boolean> {
-    const { head, changes, hasTurn } = await this.backend.sales.catchUp(this.id, copy.seq, {
-      wantsTurn: true,
-    });
-    if (!head || !isSameEdition(head, copy.head) || head.tally.seq < copy.seq) {
+    const page = await this.backend.sales.catchUp(this.id, copy.seq, { token: copy.token, wantsTurn: true });
+    const { head, hasTurn, isReplaced } = page;
+    if (!head || isReplaced || !isSameEdition(head, copy.head)) {
       this.forget();
       if (!head) throw noSuchEvent(this.id);
+      if (isReplaced && head.instance === copy.head.instance)
+        this.backend.log.error(
+          { event: this.id, seq: copy.seq },
+          'Redis has lost changes that this server saw; loading the event again',
+        );
       return false;
     }
-    copy.follow(head, changes);
-    if (changes.length > 0) this.contendedUntilMs = performance.now() + CONTENTION_MS;
+    copy.follow(head, page);
+    if (page.count > 0) this.contendedUntilMs = performance.now() + CONTENTION_MS;
     if (!copy.sale.policy && head.plans !== copy.head.plans) await this.fetchPlan(copy, head.plans);
     if (!hasTurn) await sleep(1);
     this.isBehind = !hasTurn || copy.seq < head.tally.seq;

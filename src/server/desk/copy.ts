@@ -1,45 +1,37 @@
-import { compileEvent } from '../../event/event';
-import { History } from '../../sale/history';
-import { Ledger } from '../../sale/ledger';
+import type { History } from '../../sale/history';
 import { Sale } from '../../sale/sale';
 import type { Change } from '../../sale/schema';
-import { type Head, isSameEdition } from '../../store/head';
+import type { Transaction } from '../../sale/transaction';
+import type { Head } from '../../store/head';
 import type { StoredPlan } from '../../store/plan-store';
-import type { Backend } from '../backend';
+import { type ChangePage, changesOf } from '../../store/sale-store';
+import { weightOfData, weightOfSale } from './weight';
 
 /** A server's copy of one edition of an event. Redis checks every commit against it, so it may be behind but is never trusted. */
 export class Copy {
+  /** Of the commit that holds its last change. */
+  token: string;
   /** The evidence as of the last commit. */
   memory: string | undefined;
+  private planRevision: number | undefined;
+  private planWeight = 0;
+  private readonly demandWeight: number;
+  private unrecorded: Change[] = [];
   private clock = { redisMs: 0, localMs: 0 };
 
-  private constructor(
+  constructor(
     /** As of loading, but for `plans`, which counts those that have been looked at since. */
     readonly head: Head,
     public sale: Sale,
-    readonly history: History,
-    private planRevision: number | undefined,
+    private readonly recorded: History,
+    plan: StoredPlan | undefined,
+    /** The last change that it knows to be in a snapshot. */
+    public snapshotSeq: number,
   ) {
+    this.token = head.token;
     this.memory = head.memory;
-  }
-
-  /** Returns nothing where the event was edited while it was being read. */
-  static async load({ sales, plans }: Backend, id: string): Promise<Copy | undefined> {
-    const head = await sales.head(id);
-    const [definition, plan] = await Promise.all([sales.definition(id), plans.load(id)]);
-    if (!isSameEdition(head, await sales.head(id))) return undefined;
-
-    const event = compileEvent(definition);
-    const ledger = new Ledger();
-    const history = new History(event);
-    for await (const changes of sales.history(head)) {
-      for (const change of changes) {
-        ledger.apply(change);
-        history.add(change);
-      }
-    }
-    const sale = new Sale(event, ledger, plan ?? (head.plans > 0 ? 'awaited' : undefined), head.memory);
-    return new Copy(head, sale, history, plan?.revision);
+    this.demandWeight = weightOfData([sale.event.demand, sale.event.definition.demand]);
+    if (plan) this.notePlan(plan);
   }
 
   get seq(): number {
@@ -48,6 +40,20 @@ export class Copy {
 
   get hasCurrentPlan(): boolean {
     return this.planRevision === this.head.revision;
+  }
+
+  get weight(): number {
+    return weightOfSale(this.sale) + this.planWeight + this.demandWeight;
+  }
+
+  get history(): History {
+    this.record();
+    return this.recorded;
+  }
+
+  /** Brings the history up to date. No answer needs it, so it is left for while Redis is at work. */
+  record(): void {
+    for (const change of this.unrecorded.splice(0)) this.recorded.add(change);
   }
 
   /** Redis's clock, carried forward from its last reply. It is behind by that reply's delay, never ahead. */
@@ -60,11 +66,11 @@ export class Copy {
   }
 
   /** Takes in what other servers have committed. */
-  follow(head: Head, changes: Change[]): void {
-    for (const change of changes) {
-      this.sale.follow(change);
-      this.history.add(change);
-    }
+  follow(head: Head, page: ChangePage): void {
+    this.record();
+    const changes = changesOf(page);
+    for (const change of changes) this.sale.follow(change);
+    this.advance(changes, page.token);
     if (this.seq === head.tally.seq && this.memory !== head.memory) {
       this.memory = head.memory;
       this.sale.evidence.restore(head.memory);
@@ -72,10 +78,32 @@ export class Copy {
     this.setClock(head.nowMs);
   }
 
+  keep(transaction: Transaction, token: string, memory: string | undefined): void {
+    transaction.keep();
+    this.memory = memory;
+    this.advance(transaction.changes, token);
+  }
+
+  rollBack(transaction: Transaction): void {
+    transaction.rollBack();
+    if (transaction.changes.length > 0) this.sale.evidence.restore(this.memory);
+  }
+
   usePlan(plan: StoredPlan): void {
     if (plan.revision !== this.head.revision) return;
     if (this.hasCurrentPlan) this.sale.policy!.usePlan(plan);
     else this.sale = new Sale(this.sale.event, this.sale.ledger, plan, this.memory);
+    this.notePlan(plan);
+  }
+
+  private notePlan(plan: StoredPlan): void {
     this.planRevision = plan.revision;
+    this.planWeight = weightOfData(plan);
+  }
+
+  private advance(changes: Change[], token: string): void {
+    this.token = token;
+    this.sale.ledger.forgetEnded(changes);
+    this.unrecorded = this.unrecorded.concat(changes);
   }
 }

@@ -1,54 +1,32 @@
-import { randomUUID } from 'node:crypto';
 import { setImmediate as nextTick } from 'node:timers/promises';
 import { FullhouseError } from '../../errors';
+import { type Entry, UnknownBooking } from '../../sale/ledger';
 import { requestKey } from '../../sale/requests';
 import type { Answer } from '../../sale/schema';
-import { Transaction } from '../../sale/transaction';
-import { keepUp } from '../../sale/upkeep';
+import type { Transaction } from '../../sale/transaction';
+import { isWriteRefused } from '../../store/faults';
 import type { Backend } from '../backend';
+import type { Metrics } from '../metrics';
+import { type Batch, BATCH_MS, decide, runRead, type Task, Thrown } from './batch';
+import { bookingPages, type BookingRange } from './booking-pages';
 import type { Copy } from './copy';
-import { CopyKeeper } from './copy-keeper';
+import type { CopyKeeper } from './copy-keeper';
+import { Lookers } from './lookers';
 
-const MOST_TASKS_PER_BATCH = 256;
+const MOST_TASKS_PER_BATCH = 1000;
 /** Of the event loop. */
 const MOST_GATHERING_TURNS = 16;
 const MOST_ATTEMPTS = 20;
-/** What is due later is found by `Desks.tend`. */
-const [SHORTEST_ALARM_MS, LONGEST_ALARM_MS] = [20, 2000];
+/** The shortest rest before the alarm rings, after a batch that went well and after one that failed. */
+const [SHORTEST_ALARM_MS, RETRY_ALARM_MS] = [20, 1000];
+const LONGEST_ALARM_MS = 3_600_000;
 
-interface Task {
-  /** Runs before the commit, and again each time that the commit is refused. */
-  write?(transaction: Transaction): unknown;
-  /** Runs after the commit, so it sees committed state only. */
-  read?(copy: Copy): unknown;
-  resolve(result: never): void;
-  reject(error: unknown): void;
-}
-
-function newBookingId(): string {
-  return randomUUID().slice(-12);
-}
-
-/** A step's result, or its refusal. Any other error may have left the copy unsound, and is thrown. */
-function attempt(step: () => unknown): unknown {
-  try {
-    return step();
-  } catch (error) {
-    if (error instanceof FullhouseError) return error;
-    throw error;
-  }
-}
-
-/** Runs the writes up to one that outdates the sale. */
-function runWrites(transaction: Transaction, tasks: Task[]): unknown[] {
-  keepUp(transaction);
-  const results: unknown[] = [];
-  for (const { write } of tasks) {
-    if (transaction.redefinition) break;
-    results.push(write && attempt(() => write(transaction)));
-    if (write && !transaction.redefinition) keepUp(transaction);
-  }
-  return results;
+function count({ batchSize, decisions }: Metrics, { changes }: Transaction): void {
+  if (changes.length === 0) return;
+  batchSize.observe(changes.length);
+  const outcomes = { accept: 0, upgrade: 0, reject: 0 };
+  for (const change of changes) if (change.type === 'decided') outcomes[change.decision.outcome]++;
+  for (const [outcome, made] of Object.entries(outcomes)) if (made > 0) decisions.inc({ outcome }, made);
 }
 
 /**
@@ -56,25 +34,43 @@ function runWrites(transaction: Transaction, tasks: Task[]): unknown[] {
  * and share the next, which is what makes an fsync before every answer affordable.
  */
 export class Desk {
-  readonly keeper: CopyKeeper;
   lastUsedMs = performance.now();
   isBusy = false;
-  private waiting: Task[] = [];
+  private readonly waiting: Task[] = [];
+  private readonly lookers = new Lookers(this);
   private alarm?: NodeJS.Timeout;
+  private hasFailed = false;
 
   constructor(
     private readonly backend: Backend,
-    id: string,
-  ) {
-    this.keeper = new CopyKeeper(backend, id);
-  }
+    readonly keeper: CopyKeeper,
+  ) {}
 
-  write<Result>(write: (transaction: Transaction) => Result): Promise<Result> {
+  write<Result>(write: (transaction: Transaction, copy: Copy) => Result): Promise<Result> {
     return new Promise((resolve, reject) => this.enqueue({ write, resolve, reject }));
   }
 
   read<Result>(read: (copy: Copy) => Result): Promise<Result> {
     return new Promise((resolve, reject) => this.enqueue({ read, resolve, reject }));
+  }
+
+  /** A read that callers with the same key may share. */
+  look<Result>(key: string, read: (copy: Copy) => Result): Promise<Result> {
+    return this.lookers.join(key, read);
+  }
+
+  bookings(range: BookingRange = {}): AsyncGenerator<Entry[]> {
+    return bookingPages(this, this.backend.sales.ended, range);
+  }
+
+  /** Does whatever is due, though no call has come. */
+  async wake(): Promise<void> {
+    await this.read(() => {}).catch(() => {});
+  }
+
+  close(): void {
+    clearTimeout(this.alarm);
+    this.keeper.forget();
   }
 
   private enqueue(task: Task): void {
@@ -84,19 +80,21 @@ export class Desk {
 
   private async drain(): Promise<void> {
     this.isBusy = true;
+    this.keeper.noteBusy();
     while (this.waiting.length > 0) {
       await this.gather();
-      const batch: Task[] = [];
       try {
-        await this.settle(batch);
+        await this.settle();
       } catch (error) {
+        this.hasFailed = true;
         if (!(error instanceof FullhouseError)) this.keeper.forget();
-        // Those still waiting would meet the same failure, only later.
-        for (const task of [...batch, ...this.waiting.splice(0)]) task.reject(error);
+        // Those that were not in the batch would meet the same failure, only later.
+        for (const task of this.waiting.splice(0)) task.reject(error);
       }
     }
     this.isBusy = false;
     this.lastUsedMs = performance.now();
+    this.keeper.noteIdle();
     this.setAlarm();
   }
 
@@ -106,31 +104,39 @@ export class Desk {
     const copy = this.keeper.loaded;
     const restMs = copy ? copy.sale.nextDueMs - copy.nowMs() : Infinity;
     if (restMs > LONGEST_ALARM_MS) return;
-    const ring = (): void => void this.read(() => {}).catch(() => {});
-    this.alarm = setTimeout(ring, Math.max(restMs, SHORTEST_ALARM_MS)).unref();
+    const leastMs = this.hasFailed ? RETRY_ALARM_MS : SHORTEST_ALARM_MS;
+    this.alarm = setTimeout(() => void this.wake(), Math.max(restMs, leastMs)).unref();
   }
 
   /** Waits for as long as calls keep arriving, and no longer: each commit costs an fsync, whatever its size. */
   private async gather(): Promise<void> {
     for (let turn = 0, quietTurns = 0; turn < MOST_GATHERING_TURNS && quietTurns < 2; turn++) {
       const before = this.waiting.length;
-      if (before >= MOST_TASKS_PER_BATCH) return;
       await nextTick();
+      if (before >= MOST_TASKS_PER_BATCH) return;
       quietTurns = this.waiting.length > before ? 0 : quietTurns + 1;
     }
   }
 
-  private async settle(batch: Task[]): Promise<void> {
+  /** Answers the first of the waiting tasks. */
+  private async settle(): Promise<void> {
     const answered = new Map<string, Answer>();
-    for (let round = 0; round < MOST_ATTEMPTS; round++) {
+    let most = MOST_TASKS_PER_BATCH;
+    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+      const before = this.keeper.loaded;
       const copy = await this.keeper.ready();
-      batch.push(...this.waiting.splice(0, MOST_TASKS_PER_BATCH - batch.length));
+      // Answers from a history that has been replaced are none.
+      if (copy !== before) answered.clear();
       const stopTimer = this.backend.metrics.commitSeconds.startTimer();
-      const transaction = new Transaction(copy.sale, copy.nowMs(), newBookingId, answered);
-      const results = runWrites(transaction, batch);
-      if (!(await this.commit(copy, transaction, answered))) continue;
-      if (transaction.changes.length > 0) stopTimer();
-      return this.answer(copy, transaction, batch, results);
+      const batch = decide(copy, this.waiting.slice(0, most), answered);
+      const { transaction, results } = batch;
+      if (batch.isUnsound) return this.dropCulprit(batch);
+
+      const result = await this.commit(copy, batch, answered);
+      if (result === 'committed' && transaction.changes.length > 0) stopTimer();
+      if (result === 'committed' || result === 'read-only') return this.answer(copy, batch);
+      // A batch that grew would find further repeats at each attempt.
+      if (result === 'answered') most = results.length;
     }
     throw new FullhouseError(
       'unavailable',
@@ -138,65 +144,68 @@ export class Desk {
     );
   }
 
+  /** The others are decided again, on a new copy. */
+  private dropCulprit({ results }: Batch): void {
+    const [culprit] = this.waiting.splice(results.length - 1, 1);
+    culprit.reject((results.at(-1) as Thrown).error);
+    this.keeper.forget();
+  }
+
   /** Commits, or else leaves the copy as it was and prepares for another attempt. */
   private async commit(
     copy: Copy,
-    transaction: Transaction,
+    { transaction, results }: Batch,
     answered: Map<string, Answer>,
-  ): Promise<boolean> {
-    const { sales, metrics, log } = this.backend;
-    const { evidence } = transaction.sale;
-    const memory = transaction.changes.length > 0 ? evidence.save() : copy.memory;
-    const rollBack = (): void => {
-      transaction.rollBack();
-      if (transaction.changes.length > 0) evidence.restore(copy.memory);
-    };
-    const reply = await sales.commit(copy.head, transaction, memory).catch((error: unknown) => {
+  ): Promise<string> {
+    const { keeper, backend } = this;
+    const { id, plans } = copy.head;
+    const memory = transaction.changes.length > 0 ? copy.sale.evidence.save() : copy.memory;
+    const sent = backend.sales.commit({ id, plans, token: copy.token, memory }, transaction);
+    keeper.record(copy);
+    const reply = await sent.catch((error: unknown) => {
       // If it did reach Redis, the next commit finds the copy behind and catches up.
-      rollBack();
-      throw error;
+      copy.rollBack(transaction);
+      if (!isWriteRefused(error) || !transaction.steps) throw error;
+      // The script got as far as writing, so the copy is current, and good for the reads.
+      results.fill(new Thrown(error));
     });
+    this.hasFailed = !reply;
+    if (!reply) return 'read-only';
+
     copy.setClock(reply.nowMs);
     if (reply.result === 'committed') {
-      transaction.keep();
-      copy.memory = memory;
-      this.keeper.tendPlan(copy, reply.plans);
-      if (transaction.changes.length > 0) this.keeper.useArrivedPlan(copy);
-      return true;
+      copy.keep(transaction, reply.token, memory);
+      count(backend.metrics, transaction);
+      keeper.noteCommit(copy, transaction, reply.plans);
+      return reply.result;
     }
-
-    rollBack();
-    metrics.conflicts.inc({ result: reply.result });
+    copy.rollBack(transaction);
+    backend.metrics.conflicts.inc({ result: reply.result });
     for (const change of reply.answers) answered.set(requestKey(change), change);
-    if (reply.result === 'stale') this.keeper.noteCollision();
-    if (reply.result === 'taken') {
-      log.error({ event: copy.head.id }, "Redis's seats differ from this server's copy; loading it again");
-      this.keeper.forget();
-    }
-    return false;
+    keeper.noteRefusal(reply.result);
+    return reply.result;
   }
 
-  private answer(
-    copy: Copy,
-    { changes, redefinition }: Transaction,
-    batch: Task[],
-    results: unknown[],
-  ): void {
-    const { metrics } = this.backend;
-    if (changes.length > 0) metrics.batchSize.observe(changes.length);
-    for (const change of changes) {
-      copy.history.add(change);
-      if (change.type === 'decided') metrics.decisions.inc({ outcome: change.decision.outcome });
-    }
-    if (redefinition) this.keeper.forget();
-
-    const putOff: Task[] = [];
-    batch.forEach((task, index) => {
-      if (redefinition && (task.read || index >= results.length)) return void putOff.push(task);
-      const result = task.read ? attempt(() => task.read!(copy)) : results[index];
-      if (result instanceof FullhouseError) task.reject(result);
-      else task.resolve(result as never);
+  /** Reads that there is no time for, or whose copy is outdated, stay at the front. */
+  private answer(copy: Copy, { transaction, results }: Batch): void {
+    const endMs = performance.now() + BATCH_MS;
+    const isOutdated = transaction.redefinition !== undefined;
+    let reads = 0;
+    const putOff = this.waiting.splice(0, results.length).filter((task, index) => {
+      if (task.read && (isOutdated || (reads++ > 0 && performance.now() > endMs))) return true;
+      const result = task.read ? runRead(copy, task) : results[index];
+      if (!(result instanceof Thrown)) task.resolve(result as never);
+      else if (result.error instanceof UnknownBooking && !task.recalled) this.recall(task, result.error);
+      else task.reject(result.error);
+      return false;
     });
     this.waiting.unshift(...putOff);
+  }
+
+  /** A booking that the copy lacks may have ended. If so, the task runs again with it. */
+  private recall(task: Task, error: UnknownBooking): void {
+    this.backend.sales.ended
+      .find(this.keeper.id, error.bookingId)
+      .then((recalled) => (recalled ? this.enqueue({ ...task, recalled }) : task.reject(error)), task.reject);
   }
 }

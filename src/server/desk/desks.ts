@@ -1,29 +1,47 @@
-import { statusOf } from '../../sale/status';
-import { onLostContact } from '../../store/connection';
+import { getHeapStatistics } from 'node:v8';
+import { sumOf } from '../../lists';
 import type { Head } from '../../store/head';
 import type { Backend } from '../backend';
+import type { Copy } from './copy';
+import { CopyKeeper } from './copy-keeper';
 import { Desk } from './desk';
+import { loadCopy } from './load';
+import { Rounds } from './rounds';
 
 const IDLE_MS = 10 * 60_000;
-const MOST_IDLE_DESKS = 200;
+/** What the copies may weigh together. */
+const MOST_BYTES = Math.min(getHeapStatistics().heap_size_limit / 4, 384 * 2 ** 20);
+/** So that a call to each of a thousand events does not put them all in memory at once. */
+const MOST_LOADS = 8;
 
 /** A desk for each event that this server has been asked about lately. */
 export class Desks {
   private readonly byEvent = new Map<string, Desk>();
-  private cursor = '0';
+  private readonly rounds: Rounds;
+  private readonly waitingToLoad: (() => void)[] = [];
+  private loads = 0;
 
   constructor(private readonly backend: Backend) {
-    onLostContact(backend.redis, () => this.byEvent.forEach(({ keeper }) => keeper.forget()));
-    backend.metrics.observe(
+    const { metrics } = backend;
+    this.rounds = new Rounds(backend, (id) => this.of(id).wake());
+    metrics.observe(
       'fullhouse_events_loaded',
       'Events that this server has in memory',
       () => this.byEvent.size,
+    );
+    metrics.observe(
+      'fullhouse_events_loaded_bytes',
+      'An estimate of the memory that they take',
+      () => this.weight,
     );
   }
 
   of(id: string): Desk {
     let desk = this.byEvent.get(id);
-    if (!desk) this.byEvent.set(id, (desk = new Desk(this.backend, id)));
+    if (!desk) {
+      desk = new Desk(this.backend, new CopyKeeper(this.backend, id, () => this.load(id)));
+      this.byEvent.set(id, desk);
+    }
     return desk;
   }
 
@@ -34,39 +52,42 @@ export class Desks {
     return { ...head, tally };
   }
 
-  /** A round of upkeep: frees memory, ends holds that nobody asks about, and queues planning that got lost. */
+  /** Frees memory, and looks after the events that nobody asks about. */
   async tend(): Promise<void> {
-    this.dropIdle();
-    const { catalogue, sales, planning } = this.backend;
-    const [cursor, page] = await catalogue.pageOfIds(this.cursor);
-    this.cursor = cursor;
-    const due = [...this.byEvent].filter(
-      ([
-        ,
-        {
-          keeper: { loaded },
-        },
-      ]) => loaded && loaded.nowMs() >= loaded.sale.nextDueMs,
-    );
-    await Promise.allSettled(
-      [...new Set([...page, ...due.map(([id]) => id)])].map(async (id) => {
-        const head = await sales.head(id);
-        if (head.planRevision !== head.revision && !head.cause) await planning.request(head);
-        const isWaitedFor =
-          head.tally.totals.waiting &&
-          statusOf(head.tally.control, head.profile.window, true, head.nowMs) === 'open';
-        await (isWaitedFor ? this.of(id).read(() => {}) : this.settled(head));
-      }),
-    );
+    this.makeRoom();
+    await this.rounds.walk();
   }
 
-  private dropIdle(): void {
-    const idle = [...this.byEvent]
-      .filter(([, desk]) => !desk.isBusy)
-      .sort(([, a], [, b]) => b.lastUsedMs - a.lastUsedMs);
-    idle.forEach(([id, { lastUsedMs, keeper }], rank) => {
-      if (!keeper.loaded || rank >= MOST_IDLE_DESKS || performance.now() - lastUsedMs > IDLE_MS)
-        this.byEvent.delete(id);
-    });
+  private get weight(): number {
+    return sumOf([...this.byEvent.values()], ({ keeper }) => keeper.loaded?.weight ?? 0);
+  }
+
+  private async load(id: string): Promise<Copy | undefined> {
+    if (this.loads++ >= MOST_LOADS) await new Promise<void>((start) => this.waitingToLoad.push(start));
+    try {
+      const copy = await loadCopy(this.backend, id);
+      this.makeRoom(copy?.weight);
+      return copy;
+    } finally {
+      this.loads--;
+      this.waitingToLoad.shift()?.();
+    }
+  }
+
+  /** Closes the desks that have been idle longest. The latest stays, however heavy, unless another needs its room. */
+  private makeRoom(neededBytes = 0): void {
+    let excess = this.weight + neededBytes - MOST_BYTES;
+    const idle = [...this.byEvent.values()]
+      .filter(({ isBusy }) => !isBusy)
+      .sort((a, b) => a.lastUsedMs - b.lastUsedMs);
+    for (const desk of idle) {
+      const { id, loaded } = desk.keeper;
+      const isInTheWay = excess > 0 && (neededBytes > 0 || desk !== idle.at(-1));
+      if (loaded && !isInTheWay && performance.now() - desk.lastUsedMs < IDLE_MS) continue;
+      if (loaded) this.rounds.comeBack(id, loaded.sale.nextDueMs - loaded.nowMs());
+      excess -= loaded?.weight ?? 0;
+      desk.close();
+      this.byEvent.delete(id);
+    }
   }
 }

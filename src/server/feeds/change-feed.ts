@@ -1,13 +1,37 @@
-import type { Snapshot } from '../../api/sale-models';
+import type { WatchAnswer } from '../../api/socket-events';
 import { fieldError } from '../../errors';
 import { groupBy } from '../../lists';
+import { type CatchUp, noSuchEvent } from '../../store/sale-store';
 import type { Backend } from '../backend';
 import type { Desks } from '../desk/desks';
+import { JsonText, standingFor } from '../json-text';
 import { snapshotOf } from './view';
 import { type ClientSocket, type SocketServer, type Subscriber, Subscribers } from './subscribers';
 
-export function checkPosition(after: number, latest: number): void {
-  if (after > latest) throw fieldError('after', `should be at most ${latest}, the event's latest change`);
+interface Position {
+  seq: number;
+  token: string;
+}
+
+/** Reads on from a position that a caller names, or says why that cannot be. */
+export async function changesAfter(
+  { sales }: Backend,
+  event: string,
+  after: number,
+  options: { token?: string; limit?: number },
+): Promise<Required<CatchUp>> {
+  const { head, ...page } = await sales.catchUp(event, after, options);
+  if (!head) throw noSuchEvent(event);
+  if (page.isReplaced) {
+    throw fieldError(
+      'token',
+      `the history of ${event} was replaced, and lacks changes that you saw. Start again`,
+      'conflict',
+    );
+  }
+  if (after > head.tally.seq)
+    throw fieldError('after', `should be at most ${head.tally.seq}, the event's latest change`);
+  return { head, ...page };
 }
 
 /**
@@ -15,7 +39,7 @@ export function checkPosition(after: number, latest: number): void {
  * gets its next page only once it has taken the last; nothing is ever queued for it.
  */
 export class ChangeFeed {
-  readonly subscribers = new Subscribers<number>();
+  readonly subscribers = new Subscribers<Position>();
 
   constructor(
     private readonly io: SocketServer,
@@ -23,30 +47,42 @@ export class ChangeFeed {
     private readonly desks: Desks,
   ) {}
 
-  async watch(socket: ClientSocket, event: string, after?: number): Promise<Snapshot> {
-    const [snapshot, instance] = await this.desks
+  async watch(socket: ClientSocket, event: string, after?: number, seen?: string): Promise<WatchAnswer> {
+    const [snapshot, copy] = await this.desks
       .of(event)
-      .read(({ sale, head }) => [snapshotOf(sale), head.instance] as const);
-    checkPosition(after ?? 0, snapshot.seq);
-    this.subscribers.add(event, { socket, instance, position: after ?? snapshot.seq });
-    return snapshot;
+      .read(({ sale, head, token }) => [snapshotOf(sale), { head, token }] as const);
+    const { head, token } =
+      after === undefined ? copy : await changesAfter(this.backend, event, after, { token: seen, limit: 0 });
+    this.subscribers.add(event, {
+      socket,
+      instance: head.instance,
+      position: { seq: after ?? snapshot.seq, token },
+    });
+    return { ...snapshot, token };
   }
 
   async push(): Promise<void> {
     await Promise.allSettled(
       this.subscribers.events().flatMap((event) => {
-        const byPosition = groupBy(this.subscribers.ready(event), ({ position }) => position);
-        return [...byPosition].map(([position, group]) => this.pushPage(event, position, group));
+        const ready = this.subscribers.ready(event);
+        const groups = groupBy(ready, ({ position }) => `${position.seq} ${position.token}`).values();
+        return Array.from(groups, (group) => this.pushPage(event, group));
       }),
     );
   }
 
-  /** Watchers at the same position share one read and one encoding. */
-  private async pushPage(event: string, position: number, group: Subscriber<number>[]): Promise<void> {
-    const { head, changes } = await this.backend.sales.catchUp(event, position);
+  /** Watchers at the same position share one read and one message, which is never parsed here. */
+  private async pushPage(event: string, group: Subscriber<Position>[]): Promise<void> {
+    const { seq, token: seen } = group[0].position;
+    const { head, isReplaced, json, count, token } = await this.backend.sales.catchUp(event, seq, {
+      token: seen,
+    });
     const watchers = this.subscribers.current(event, head, group);
-    if (changes.length === 0 || watchers.length === 0) return;
-    for (const watcher of watchers) watcher.position += changes.length;
-    this.io.to(watchers.map(({ socket }) => socket.id)).emit('changes', { event, changes });
+    if (isReplaced)
+      for (const { socket } of watchers) this.subscribers.end(event, socket, { replaced: true });
+    if (count === 0 || watchers.length === 0) return;
+    for (const watcher of watchers) watcher.position = { seq: seq + count, token };
+    const page = new JsonText(`{"event":${JSON.stringify(event)},"token":"${token}","changes":[${json}]}`);
+    this.io.to(watchers.map(({ socket }) => socket.id)).emit('changes', standingFor(page));
   }
 }

@@ -34,6 +34,12 @@ export class Subscribers<Position> {
     if (subscribers?.delete(socket) && subscribers.size === 0) this.byEvent.delete(event);
   }
 
+  /** Tells one that what it follows is gone. */
+  end(event: string, socket: ClientSocket, why?: { replaced: true }): void {
+    this.remove(event, socket);
+    socket.emit('deleted', { event, ...why });
+  }
+
   removeEverywhere(socket: ClientSocket): void {
     for (const event of this.events()) this.remove(event, socket);
   }
@@ -53,8 +59,7 @@ export class Subscribers<Position> {
       const { socket, instance } = subscriber;
       if (this.byEvent.get(event)?.get(socket) !== subscriber) return false;
       if (instance === head?.instance) return true;
-      this.remove(event, socket);
-      socket.emit('deleted', { event });
+      this.end(event, socket);
       return false;
     });
   }

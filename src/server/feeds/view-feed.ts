@@ -12,8 +12,8 @@ const REFRESH_MS = 2000;
 const SEATS_PER_MS = 75;
 
 function stampOf(head: Head): string {
-  const { seq, status, plans, planning, cause } = summaryOf(head);
-  return JSON.stringify([seq, status, plans, planning, cause, Math.floor(head.nowMs / REFRESH_MS)]);
+  const { status, plans, planning, cause } = summaryOf(head);
+  return JSON.stringify([head.token, status, plans, planning, cause, Math.floor(head.nowMs / REFRESH_MS)]);
 }
 
 /** Sends whole views. Each replaces the last, so one that is skipped loses nothing, however fast the sale. */

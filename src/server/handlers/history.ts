@@ -1,20 +1,23 @@
 import type { HISTORY_OPERATIONS } from '../../api/operations/history';
-import { CHANGES_PER_READ, noSuchEvent } from '../../store/sale-store';
-import { checkPosition } from '../feeds/change-feed';
+import { changesAfter } from '../feeds/change-feed';
 import { viewNow } from '../feeds/view-feed';
+import { JsonText, standingFor } from '../json-text';
 import { type HandlersOf, type Parts, unbuilt } from './handlers';
 
 export function historyHandlers({ backend, desks, archives }: Parts): HandlersOf<typeof HISTORY_OPERATIONS> {
   return {
     bookMany: unbuilt,
     getView: async ({ event }) => viewNow(backend, desks, await backend.sales.head(event)),
-    async listChanges({ event, after = 0, limit = CHANGES_PER_READ }) {
-      const { head, changes } = await backend.sales.catchUp(event, after, { limit });
-      if (!head) throw noSuchEvent(event);
-      checkPosition(after, head.tally.seq);
-      return { changes, latest: head.tally.seq };
+    async listChanges({ event, after = 0, ...options }) {
+      const { head, json, token } = await changesAfter(backend, event, after, options);
+      return standingFor(new JsonText(`{"changes":[${json}],"latest":${head.tally.seq},"token":"${token}"}`));
     },
-    exportEvent: ({ event }) => archives.export(event),
-    importEvent: ({ event, archive }) => archives.import(event, archive),
+    exportEvent: async ({ event }) => standingFor(await archives.export(event)),
+    async importEvent({ event, archive }) {
+      const summary = await archives.import(event, archive);
+      // The first load reads the whole history and leaves a snapshot. No buyer should be the one to wait for that.
+      await desks.of(event).wake();
+      return summary;
+    },
   };
 }

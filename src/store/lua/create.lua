@@ -1,18 +1,22 @@
 -- Creates an event, whole or not at all. An imported history is staged beforehand under other names.
---   KEYS  head, definition, seats, requests, changes, staged requests, staged changes
---   ARGV  definition, seats, the number of staged changes, then the head's fields and values
+--   KEYS  head, definition, seats, commits; changes, requests and customers; the same three as staged
+--   ARGV  definition, seats, the number of staged changes, the first token, then the head's fields and values
 -- Returns 'created', 'exists', or 'incomplete' where the staged history has lapsed.
-local head, definition, seats, requests, changes, stagedRequests, stagedChanges = unpack(KEYS)
+local head, definition, seats, commits = unpack(KEYS)
+local FINAL, STAGED = 5, 8
+local seq, token = ARGV[3], ARGV[4]
 
 if redis.call('EXISTS', head) == 1 then return 'exists' end
-if redis.call('XLEN', stagedChanges) ~= tonumber(ARGV[3]) then return 'incomplete' end
+if redis.call('XLEN', KEYS[STAGED]) ~= tonumber(seq) then return 'incomplete' end
 
 redis.call('MSET', definition, ARGV[1], seats, ARGV[2])
-for staged, final in pairs({ [stagedRequests] = requests, [stagedChanges] = changes }) do
-  if redis.call('EXISTS', staged) == 1 then
-    redis.call('RENAME', staged, final)
-    redis.call('PERSIST', final)
+for index = 0, 2 do
+  if redis.call('EXISTS', KEYS[STAGED + index]) == 1 then
+    redis.call('RENAME', KEYS[STAGED + index], KEYS[FINAL + index])
+    redis.call('PERSIST', KEYS[FINAL + index])
   end
 end
-redis.call('HSET', head, unpack(ARGV, 4))
+redis.call('UNLINK', commits)
+redis.call('XADD', commits, seq .. '-1', 'token', token)
+redis.call('HSET', head, 'seq', seq, 'token', token, unpack(ARGV, 5))
 return 'created'
