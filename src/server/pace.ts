@@ -9,16 +9,17 @@ const waiting: (() => void)[] = [];
 let sliceEndsMs = 0;
 let isScheduled = false;
 
-function nextSlice(): void {
-  const resume = waiting.shift();
-  isScheduled = resume !== undefined;
-  if (!resume) return;
-  const startMs = performance.now();
-  sliceEndsMs = startMs + SLICE_MS;
-  resume();
+function scheduleSlice(): void {
+  isScheduled = waiting.length > 0;
+  if (!isScheduled) return;
+  // The resumed work runs between these two.
   setImmediate(() => {
-    if (performance.now() - startMs > LONG_STEP_MS) setTimeout(nextSlice, REST_MS);
-    else nextSlice();
+    sliceEndsMs = performance.now() + SLICE_MS;
+    waiting.shift()!();
+  });
+  setImmediate(() => {
+    if (performance.now() > sliceEndsMs + LONG_STEP_MS) setTimeout(scheduleSlice, REST_MS);
+    else scheduleSlice();
   });
 }
 
@@ -27,8 +28,7 @@ export async function giveWay(): Promise<void> {
   if (performance.now() < sliceEndsMs) return;
   await new Promise<void>((resume) => {
     waiting.push(resume);
-    if (!isScheduled) setImmediate(nextSlice);
-    isScheduled = true;
+    if (!isScheduled) scheduleSlice();
   });
 }
 

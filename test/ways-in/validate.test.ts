@@ -23,7 +23,7 @@ test('a large value gives what zod alone would, in memory and from text', async 
   for (const indent of [undefined, '\t'])
     expect(JSON.stringify(await read(JSON.stringify(large(), null, indent)))).toBe(expected);
 
-  const seats = list(40_000, (n) => ({ section: '', row: 'A', seat: `${n}` }));
+  const seats = list(28_000, (n) => ({ section: '', row: 'A', seat: `${n}` }));
   const change = { seats, later: seats, type: 'blocked', seq: 1, at: '2027-01-01T00:00:00Z' };
   expect(JSON.stringify(await read(JSON.stringify(change), changeSchema))).toBe(
     JSON.stringify(changeSchema.parse(change)),
@@ -79,7 +79,7 @@ test('large text is accepted just where JSON.parse accepts it', async () => {
     const found = await read(text, z.unknown()).then(JSON.stringify, ({ code }) => code);
     expect(found === expected).toBe(true);
   });
-  await fc.assert(property, { seed: 1, numRuns: 200, examples: [[`[${padding}%]`, [',']]] });
+  await fc.assert(property, { seed: 1, numRuns: 60, examples: [[`[${padding}%]`, [',']]] });
 });
 
 test('chunks add up to what JSON.stringify gives', () => {

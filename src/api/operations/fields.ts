@@ -12,4 +12,9 @@ export const cursor = z
   .optional();
 export const watchSchema = ofEvent.extend({
   after: z.int().min(0).optional().describe('The last change that the caller has seen'),
+  token: z
+    .string()
+    .max(64)
+    .optional()
+    .describe('The token that came with that change; the call fails with conflict if the history has been replaced since'),
 });

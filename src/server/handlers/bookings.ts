@@ -29,7 +29,8 @@ export function bookingHandlers({ desks, events }: Parts): HandlersOf<typeof BOO
     getBooking: ({ event, bookingId }) => desks.of(event).read(({ sale }) => sale.ledger.get(bookingId)),
     listBookings: ({ event, cursor, limit = BOOKINGS_PER_PAGE, search }) =>
       desks.of(event).read(({ sale }) => pageOfBookings(sale.ledger, Number(cursor ?? 0), limit, search)),
-    bookingsCsv: ({ event }) => desks.of(event).read(({ sale }) => csvOf(sale)),
+    bookingsCsv: async ({ event }) =>
+      csvOf(await desks.of(event).read(({ sale }) => ({ hall: sale.event.hall, bookings: sale.ledger.bookings.slice() }))),
     availability: ({ event, ...request }) =>
       desks.of(event).read((copy) => ({
         sizes: offers(copy.sale, request, copy.nowMs()),

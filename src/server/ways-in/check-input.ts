@@ -1,23 +1,29 @@
+import { z } from 'zod';
 import { OPERATIONS } from '../../api/operations';
+import { ofEvent } from '../../api/operations/fields';
 import { type OperationName, type Route, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
 import { refuseVenueFile } from '../../event/event';
-import { checkFormat } from '../../format';
-import { validate } from '../../validate';
+import { validate, validateInSteps } from '../../validate';
+import { inSlices } from '../pace';
 
-/** Checks a call's input. A field inside an event or an export is named as it is in that document. */
+/** The import checks its archive itself, as it reads it. */
+const importSchema = ofEvent.extend({ archive: z.unknown().optional() });
+
 export function checkInput(name: OperationName, input: unknown): object {
-  const { body }: Route = ROUTES[name];
-  if (!body) return validate(OPERATIONS[name].input, input, 'request');
+  return validate(OPERATIONS[name].input, input, 'request');
+}
 
-  const { definition, archive } = (input ?? {}) as { definition?: unknown; archive?: { format?: unknown } };
-  refuseVenueFile(definition);
-  checkFormat(archive?.format, 'This export');
+/** Checks an input that may be large. A field inside an event is named as it is in that document. */
+export async function checkInSlices(name: OperationName, input: unknown): Promise<object> {
+  const { body }: Route = ROUTES[name];
+  if (body === 'definition') refuseVenueFile((input as { definition?: unknown } | null)?.definition);
   try {
-    return validate(OPERATIONS[name].input, input, 'request');
+    const schema = body === 'archive' ? importSchema : OPERATIONS[name].input;
+    return await inSlices(validateInSteps(schema, input, 'request'));
   } catch (error) {
     const { code, message, field } = error as FullhouseError;
-    if (!field?.startsWith(`${body}.`)) throw error;
+    if (!body || !field?.startsWith(`${body}.`)) throw error;
     throw new FullhouseError(code, message.slice(body.length + 1), field.slice(body.length + 1));
   }
 }

@@ -1,57 +1,108 @@
-import express, { type Request, type RequestHandler } from 'express';
+import { pipeline, type Readable } from 'node:stream';
+import { promisify } from 'node:util';
+import { createBrotliDecompress, createUnzip } from 'node:zlib';
+import express, { type Request } from 'express';
+import { z } from 'zod';
 import { OPERATIONS } from '../../api/operations';
 import { type OperationName, type Route, ROUTES } from '../../api/routes';
-import { fieldError, FullhouseError } from '../../errors';
-import { BODY_BYTES } from '../settings';
+import { fieldError, FullhouseError, messageOf } from '../../errors';
+import { type Entries, Unread } from '../../json-pieces';
+import { mostBodyBytes, ORDINARY_BYTES, tooLarge } from './body-limits';
+import { openJson } from './read-json';
 
-/** Reads a route's body whatever content type it claims: `curl -d` claims the wrong one. */
-export function bodyReader({ body }: Route): RequestHandler {
-  const options = { limit: BODY_BYTES[body ?? 'ordinary'], type: (): boolean => true };
-  return body === 'file' ? express.raw(options) : express.json(options);
+const UTF8_MARK = Buffer.from('\uFEFF');
+
+/** What Express and its body reader throw at a bad request, in the API's own terms. */
+export function explainHttpError(error: unknown): unknown {
+  const { type, status, limit } = error as { type?: string; status?: number; limit: number };
+  if (type === 'entity.too.large') return tooLarge('body', limit);
+  return status !== undefined && status < 500 ? new FullhouseError('invalid', messageOf(error)) : error;
 }
 
-/** What Express and its body readers throw at a bad request, in the API's own terms. */
-export function explainHttpError(error: unknown): unknown {
-  const { type, status, limit, message } = error as {
-    type?: string;
-    status?: number;
-    limit: number;
-    message: string;
-  };
-  if (type === 'entity.too.large')
-    return new FullhouseError('limit', `The body is larger than the limit of ${limit / 2 ** 20} MB.`);
-  if (type === 'entity.parse.failed')
-    return new FullhouseError('invalid', `The body should be a JSON object: ${message}`);
-  return status !== undefined && status < 500 ? new FullhouseError('invalid', message) : error;
+function encodingOf({ headers }: Request): string {
+  return headers['content-encoding']?.toLowerCase() ?? 'identity';
+}
+
+/** Whether the body is more than an ordinary one, or may prove to be. */
+export function mayBeLarge(name: OperationName, request: Request): boolean {
+  const { 'content-length': length, 'transfer-encoding': chunked } = request.headers;
+  const isUnknown = chunked !== undefined || encodingOf(request) !== 'identity';
+  return mostBodyBytes(name) > ORDINARY_BYTES && (isUnknown || Number(length) > ORDINARY_BYTES);
+}
+
+/** Whatever content type it claims: `curl -d` claims the wrong one. */
+async function bytesOf(name: OperationName, request: Request): Promise<Buffer> {
+  const read = promisify(express.raw({ limit: mostBodyBytes(name), type: () => true }));
+  await read(request, request.res!).catch((error: unknown) => Promise.reject(explainHttpError(error)));
+  return (request.body as Buffer | undefined) ?? Buffer.alloc(0);
+}
+
+async function jsonOf(name: OperationName, request: Request): Promise<unknown> {
+  const sent = await bytesOf(name, request);
+  const wide = /charset="?(utf-16([bl]e)?)/i.exec(request.headers['content-type'] ?? '')?.[1];
+  const bytes = wide ? Buffer.from(new TextDecoder(wide).decode(sent)) : sent;
+  if (bytes.length === 0) return undefined;
+  return openJson(UTF8_MARK.equals(bytes.subarray(0, UTF8_MARK.length)) ? bytes.subarray(UTF8_MARK.length) : bytes);
+}
+
+/** The body as it arrives. The request outlives a reader that stops early, so that the refusal can be sent. */
+async function* streamOf(request: Request): AsyncGenerator<Uint8Array> {
+  const encoding = encodingOf(request);
+  if (!['identity', 'gzip', 'deflate', 'br'].includes(encoding))
+    throw new FullhouseError('invalid', `The content encoding ${encoding} is not supported.`);
+  const sent = request.iterator({ destroyOnReturn: false });
+  try {
+    if (encoding === 'identity') return yield* sent;
+    const inflated = pipeline(sent, encoding === 'br' ? createBrotliDecompress() : createUnzip(), () => {});
+    yield* inflated as Readable;
+  } catch (error) {
+    throw new FullhouseError('invalid', `The body could not be read: ${messageOf(error)}`);
+  }
 }
 
 /** A query holds only text, so a field that does not take text is read as JSON. */
 function queryOf(name: OperationName, { query }: Request): Record<string, unknown> {
-  const { shape } = OPERATIONS[name].input as {
-    shape: Record<string, { unwrap?(): { type: string } } | undefined>;
-  };
+  const { shape } = OPERATIONS[name].input as z.ZodObject;
   const entries = Object.entries(query).map(([field, text]) => {
-    const type = Object.hasOwn(shape, field) ? shape[field]?.unwrap?.().type : undefined;
-    if (type === undefined || type === 'string') return [field, text];
+    const schema: z.ZodType | undefined = Object.hasOwn(shape, field) ? shape[field] : undefined;
+    const type = (schema instanceof z.ZodOptional ? (schema.unwrap() as z.ZodType) : schema)?.type;
+    if (type === undefined || type === 'string' || type === 'enum') return [field, text];
     try {
-      return [field, JSON.parse(String(text))];
+      // Python and .NET write True and False.
+      return [field, JSON.parse(type === 'boolean' ? String(text).toLowerCase() : String(text))];
     } catch {
-      throw fieldError(field, `should be ${type === 'number' ? 'a number' : 'JSON'}`);
+      const wanted = type === 'number' ? 'a number' : type === 'boolean' ? 'true or false' : 'JSON';
+      throw fieldError(field, `should be ${wanted}`);
     }
   });
   return Object.fromEntries(entries);
 }
 
-/** Gathers a request's path, query and body into the one object that a socket would send. */
-export function inputOf(name: OperationName, request: Request): Record<string, unknown> {
-  const route: Route = ROUTES[name];
-  const body = route.body ? { [route.body]: request.body } : (request.body ?? {});
-  if (Array.isArray(body))
+async function bodyOf(name: OperationName, request: Request): Promise<Unread | object> {
+  const { body }: Route = ROUTES[name];
+  if (body === 'archive') return { archive: streamOf(request) };
+  if (body) return { [body]: await (body === 'file' ? bytesOf : jsonOf)(name, request) };
+  const fields = (await jsonOf(name, request)) ?? {};
+  if (fields instanceof Unread ? fields.isList : Array.isArray(fields))
     throw new FullhouseError('invalid', 'The body should be a JSON object, not a list.');
-  const input = { ...queryOf(name, request), ...body };
-  const clash = Object.keys(request.params).find(
-    (field) => field in input && input[field] !== request.params[field],
-  );
-  if (clash) throw fieldError(clash, 'should be the same as in the address');
-  return { ...input, ...request.params };
+  if (typeof fields !== 'object') throw new FullhouseError('invalid', 'The body should be a JSON object.');
+  return fields;
+}
+
+/** Gathers a request's path, query and body into the one object that a socket would send. */
+export async function inputOf(name: OperationName, request: Request): Promise<unknown> {
+  const { params } = request;
+  const query = queryOf(name, request);
+  const body = await bodyOf(name, request);
+  function* entries(): Entries {
+    for (const part of [Object.entries(query), body instanceof Unread ? body.entries() : Object.entries(body)]) {
+      for (const [field, value] of part) {
+        if (Object.hasOwn(params, field) && (value ?? params[field]) !== params[field])
+          throw fieldError(String(field), 'should be the same as in the address');
+        yield [field, value];
+      }
+    }
+    yield* Object.entries(params);
+  }
+  return body instanceof Unread ? new Unread(false, entries) : Object.fromEntries(entries());
 }

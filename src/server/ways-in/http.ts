@@ -1,47 +1,48 @@
 import { join } from 'node:path';
 import cors from 'cors';
-import express, { type ErrorRequestHandler, type Express, type RequestHandler } from 'express';
+import express, { type ErrorRequestHandler, type Express } from 'express';
 import { HTTP_STATUS } from '../../api/http-status';
 import { openApiDocument } from '../../api/openapi';
 import { OPERATION_NAMES, type OperationName, type Route, ROUTES } from '../../api/routes';
 import { FullhouseError, isPassing } from '../../errors';
 import { PACKAGE_ROOT } from '../../package';
 import type { Backend } from '../backend';
-import { bodyReader, explainHttpError, inputOf } from './http-input';
 import type { KeyRing } from '../access/key-ring';
-import { isOriginAllowed } from '../access/origins';
+import { checkOrigin } from '../access/origins';
+import { sendJson, sendText } from './answers';
+import { explainHttpError, inputOf, mayBeLarge } from './http-input';
+import { STALL_MS } from './lanes';
+import { safetyHeaders } from './safety-headers';
 import { failureOf, permit, type Service } from './service';
 
-const SAFETY_HEADERS = {
-  'content-security-policy':
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-    "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'",
-  'x-content-type-options': 'nosniff',
-  'referrer-policy': 'no-referrer',
-};
+const PAGE_FOLDER = join(PACKAGE_ROOT, 'dist/page');
 
 function addOperation(app: Express, service: Service, name: OperationName): void {
   const route: Route = ROUTES[name];
-  // Before the body is read, so that only those who may send a large one can.
-  const checkRole: RequestHandler = (_request, response, next) => {
-    permit(response.locals.caller, route.role);
-    next();
-  };
   const method = route.method.toLowerCase() as Lowercase<Route['method']>;
-  app[method](route.path, checkRole, bodyReader(route), async (request, response) => {
-    const output = await service.call(name, response.locals.caller, inputOf(name, request));
-    if (name === 'bookingsCsv') response.attachment(`${request.params.event}-bookings.csv`).send(output);
-    else response.json(output);
+  app[method](route.path, (request, response) => {
+    // In between, the silence is the server's own.
+    response.setTimeout(STALL_MS, () => (!request.complete || response.headersSent) && response.destroy());
+    return service.serve(name, response.locals.caller, {
+      hasLargeInput: mayBeLarge(name, request),
+      isCallerGone: () => response.destroyed,
+      read: () => inputOf(name, request),
+      answer: (output) =>
+        name === 'bookingsCsv'
+          ? sendText(response.attachment(`${request.params.event}-bookings.csv`), output as string)
+          : sendJson(response, output),
+    });
   });
 }
 
 export function createHttpApp(backend: Backend, service: Service, keys: KeyRing, origins: string[]): Express {
   const app = express().disable('x-powered-by').disable('etag');
+  const headers = safetyHeaders(PAGE_FOLDER);
   app.use((request, response, next) => {
-    response.set(SAFETY_HEADERS);
+    response.set(headers);
     if (service.isStopping) response.set('connection', 'close');
-    if (isOriginAllowed(request.headers, origins)) return next();
-    throw new FullhouseError('forbidden', 'Pages from that origin may not call this server; see --origin.');
+    checkOrigin(request.headers, origins);
+    next();
   });
   app.use(cors({ origin: true, maxAge: 600 }));
 
@@ -52,7 +53,7 @@ export function createHttpApp(backend: Backend, service: Service, keys: KeyRing,
     response.json({ ok: true });
   });
   // The page holds no data; it asks for all of it with a key.
-  const page = express.static(join(PACKAGE_ROOT, 'dist/page'));
+  const page = express.static(PAGE_FOLDER);
   app.use((request, response, next) =>
     request.path.startsWith('/v1/') ? next() : page(request, response, next),
   );
@@ -74,9 +75,13 @@ export function createHttpApp(backend: Backend, service: Service, keys: KeyRing,
     throw new FullhouseError('not-found', `There is no route ${request.method} ${request.path}.`);
   });
 
-  const sendFailure: ErrorRequestHandler = (thrown: unknown, _request, response, _next) => {
+  const sendFailure: ErrorRequestHandler = (thrown: unknown, request, response, _next) => {
     const error = thrown instanceof FullhouseError ? thrown : service.report(explainHttpError(thrown));
-    if (error.code === 'unauthorized') response.set('www-authenticate', 'Bearer');
+    // Cutting it off is the only way to say that an answer under way is not whole.
+    if (response.headersSent) return void response.destroy();
+    // Many clients read no answer until they have sent all.
+    request.resume();
+    if (error.code === 'unauthorized') response.set('www-authenticate', 'Bearer realm="fullhouse"');
     if (isPassing(error)) response.set('retry-after', '1');
     response.status(HTTP_STATUS[error.code]).json(failureOf(error));
   };

@@ -43,18 +43,20 @@ class Reader {
     const to = isContainer ? this.endOfShortContainer(from) : this.endOfScalar(from);
     if (++this.parts > MOST_PARTS)
       throw new FullhouseError('limit', `The body has more parts than the limit of ${MOST_PARTS}.`);
-    if (to === undefined) return new Unread(first === OPEN_LIST, () => this.entries(from, depth));
+    const { parts } = this;
+    if (to === undefined) return new Unread(first === OPEN_LIST, () => this.entries(from, depth, parts));
     this.at = to;
     const value = parse(this.bytes, from, to);
     if (depth === 0) this.expect(undefined);
     return value;
   }
 
-  private *entries(from: number, depth: number): Entries {
+  /** A union asks for them once for each of its forms, so they start from the count at `from`. */
+  private *entries(from: number, depth: number, parts: number): Entries {
     if (depth === MOST_DEPTH) throw malformed(`it is nested more than ${MOST_DEPTH} deep`);
     const isList = this.bytes[from] === OPEN_LIST;
     const close = isList ? CLOSE_LIST : CLOSE_OBJECT;
-    this.at = from + 1;
+    [this.at, this.parts] = [from + 1, parts];
     for (let index = 0; this.peek() !== close; index++) {
       if (index > 0) this.expect(COMMA);
       yield [isList ? index : this.name(), this.value(depth + 1)];

@@ -4,9 +4,11 @@ import type { OutputOf } from '../../api/operations';
 import { type OperationName, type Role, roleAllows, roleFor, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
 import type { Backend } from '../backend';
-import { checkInput } from './check-input';
 import type { Handlers } from '../handlers/handlers';
 import { type Caller, unauthorized } from '../access/key-ring';
+import { bookMany } from './book-many';
+import { checkInput, checkInSlices } from './check-input';
+import { createLanes, LANE_OF, type Lanes } from './lanes';
 
 /** These reach beyond any one event, so a key that is limited to events may not call them. */
 const SERVER_WIDE: readonly OperationName[] = ['listKeys', 'createKey', 'revokeKey'];
@@ -23,20 +25,34 @@ export function permit(caller: Caller, role: Role, event?: string | null): void 
   }
 }
 
+function permitOperation(caller: Caller, name: OperationName): void {
+  permit(caller, ROUTES[name].role, SERVER_WIDE.includes(name) ? null : undefined);
+}
+
 export function failureOf({ code, message, field }: FullhouseError): Failure {
   return { error: { code, message, field } };
+}
+
+/** A call whose input is not read, nor its answer sent, until it has its turn. */
+export interface Exchange {
+  hasLargeInput: boolean;
+  isCallerGone(): boolean;
+  read(): Promise<unknown>;
+  answer(output: unknown): Promise<void>;
 }
 
 /** The one way in for HTTP, Socket.IO and the queue, so that all three have the same checks and limits. */
 export class Service {
   isStopping = false;
   private inFlight = 0;
+  readonly lanes: Lanes;
 
   constructor(
     private readonly backend: Backend,
-    private readonly handlers: Handlers,
+    private readonly handlers: Omit<Handlers, 'bookMany'>,
     private readonly maxInFlight: number,
   ) {
+    this.lanes = createLanes(maxInFlight);
     backend.metrics.observe(
       'fullhouse_calls_in_flight',
       'Calls that await their answer',
@@ -44,20 +60,46 @@ export class Service {
     );
   }
 
+  /** A light call, whose input is at hand. */
   call<Name extends OperationName>(name: Name, caller: Caller, input: unknown): Promise<OutputOf<Name>> {
+    if (name === 'bookMany') return bookMany(this, caller, input) as Promise<OutputOf<Name>>;
     return this.admit(caller, () => {
-      const { role, method } = ROUTES[name];
-      permit(caller, role, SERVER_WIDE.includes(name) ? null : undefined);
-      const checked: { event?: string; override?: boolean; house?: boolean } = checkInput(name, input);
-      permit(caller, roleFor(name, checked), checked.event);
-      if (role === 'admin' && method !== 'GET') {
-        this.backend.log.info(
-          { operation: name, event: checked.event, keyId: caller.info.keyId },
-          'admin call',
-        );
-      }
-      return this.handlers[name](checked as never, caller) as Promise<OutputOf<Name>>;
+      permitOperation(caller, name);
+      return this.handle(name, caller, checkInput(name, input)) as Promise<OutputOf<Name>>;
     });
+  }
+
+  /** Any call. A heavy one has a place in a lane from reading its input to the end of its answer. */
+  async serve(name: OperationName, caller: Caller, exchange: Exchange): Promise<void> {
+    const lane = exchange.hasLargeInput ? 'uploads' : LANE_OF[name];
+    if (!lane) {
+      const read = async (): Promise<unknown> => {
+        permitOperation(caller, name);
+        return exchange.read();
+      };
+      const input = await read().catch((error: unknown) => Promise.reject(this.report(error)));
+      return exchange.answer(await this.call(name, caller, input));
+    }
+    return this.admit(caller, () => {
+      permitOperation(caller, name);
+      return this.lanes[lane].run(caller, async () => {
+        if (exchange.isCallerGone()) return;
+        const checked = await checkInSlices(name, await exchange.read());
+        await exchange.answer(await this.handle(name, caller, checked));
+      });
+    });
+  }
+
+  private handle(
+    name: OperationName,
+    caller: Caller,
+    input: { event?: string; override?: boolean; house?: boolean },
+  ): Promise<unknown> {
+    const { role, method } = ROUTES[name];
+    permit(caller, roleFor(name, input), input.event);
+    if (role === 'admin' && method !== 'GET')
+      this.backend.log.info({ operation: name, event: input.event, keyId: caller.info.keyId }, 'admin call');
+    return this.handlers[name as Exclude<OperationName, 'bookMany'>](input as never, caller);
   }
 
   /** Runs work within the caller's rate and the server's limit. Fails only with a `FullhouseError`. */

@@ -1,16 +1,23 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server, type Socket } from 'socket.io';
+import type { z } from 'zod';
 import { ofEvent, watchSchema } from '../../api/operations/fields';
 import { type OperationName, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
 import { validate } from '../../validate';
 import type { ChangeFeed } from '../feeds/change-feed';
 import type { KeyRing } from '../access/key-ring';
-import { isOriginAllowed } from '../access/origins';
-import { failureOf, permit, type Service } from './service';
-import { BODY_BYTES, type ServerSettings } from '../settings';
+import { checkOrigin } from '../access/origins';
+import { JsonTextEncoder } from '../feeds/encoder';
 import { backlogOf, type ClientSocket, type SocketServer } from '../feeds/subscribers';
 import type { ViewFeed } from '../feeds/view-feed';
+import type { ServerSettings } from '../settings';
+import { acknowledge } from './answers';
+import { MESSAGE_BYTES, mostJsonBytes, ORDINARY_BYTES, tooLarge } from './body-limits';
+import { LongInput, PatientDecoder } from './decoder';
+import { LANE_OF } from './lanes';
+import { openJson } from './read-json';
+import { failureOf, permit, type Service } from './service';
 
 /** A client that asks but never reads is cut off at this many unsent answers. */
 const MOST_BACKLOG = 20_000;
@@ -22,47 +29,90 @@ interface Parts {
   views: ViewFeed;
 }
 
-export function createSocketServer(http: HttpServer, { origins }: ServerSettings): SocketServer {
+type Answer = (result: unknown) => void;
+
+export function createSocketServer(http: HttpServer, _settings?: ServerSettings): SocketServer {
   return new Server(http, {
     serveClient: false,
-    maxHttpBufferSize: BODY_BYTES.ordinary,
+    maxHttpBufferSize: MESSAGE_BYTES,
+    parser: { Encoder: JsonTextEncoder, Decoder: PatientDecoder },
     connectTimeout: 5000,
     pingInterval: 5000,
     pingTimeout: 10_000,
     cors: { origin: true },
-    allowRequest: ({ headers }, answer) => answer('origin not allowed', isOriginAllowed(headers, origins)),
   });
 }
 
-function dispatch(
+function operate(
+  service: Service,
+  socket: ClientSocket,
+  name: OperationName,
+  input: unknown,
+  answer: Answer,
+): Promise<void> {
+  const { caller } = socket.data;
+  const isLong = input instanceof LongInput;
+  if (!isLong && !LANE_OF[name]) return service.call(name, caller, input).then(answer);
+  const [bytes, mostBytes] = [isLong ? input.bytes.length : 0, mostJsonBytes(name)];
+  if (bytes > mostBytes) throw service.report(tooLarge(`message for ${name}`, mostBytes));
+  return service.serve(name, caller, {
+    hasLargeInput: bytes > ORDINARY_BYTES,
+    isCallerGone: () => !socket.connected,
+    read: async () => (isLong ? openJson(input.bytes) : input),
+    answer: (output) => acknowledge(socket, answer, output),
+  });
+}
+
+async function follow(
   { service, changes, views }: Parts,
   socket: ClientSocket,
   name: string,
   input: unknown,
-): Promise<unknown> {
+  answer: Answer,
+): Promise<void> {
+  if (!['watch', 'unwatch', 'watchView', 'unwatchView'].includes(name))
+    throw new FullhouseError('not-found', `There is no operation ${name.slice(0, 64)}.`);
+  if (input instanceof LongInput) throw new FullhouseError('limit', `The message is too large for ${name}.`);
+  const { event, after }: z.output<typeof watchSchema> = validate(
+    name === 'watch' ? watchSchema : ofEvent,
+    input,
+    'request',
+  );
   const { caller } = socket.data;
-  if (Object.hasOwn(ROUTES, name)) return service.call(name as OperationName, caller, input);
-  return service.admit(caller, async () => {
-    if (!['watch', 'unwatch', 'watchView', 'unwatchView'].includes(name)) {
-      throw new FullhouseError('not-found', `There is no operation ${name}.`);
-    }
-    const { event, after }: { event: string; after?: number } = validate(
-      name === 'watch' ? watchSchema : ofEvent,
-      input,
-      'request',
-    );
-    permit(caller, 'viewer', event);
-    if (name === 'watch') return changes.watch(socket, event, after);
-    if (name === 'watchView') return views.watch(socket, event);
-    (name === 'unwatch' ? changes : views).subscribers.remove(event, socket);
-    return {};
+  permit(caller, 'viewer', event);
+  const feed = name.endsWith('View') ? views : changes;
+  if (name.startsWith('un')) {
+    feed.subscribers.remove(event, socket);
+    return answer({});
+  }
+  await service.lanes.calls.run(caller, async () => {
+    const first = await (name === 'watch' ? changes.watch(socket, event, after) : views.watch(socket, event));
+    await acknowledge(socket, answer, first);
   });
 }
 
-export function serveSockets(io: SocketServer, parts: Parts, { maxConnections }: ServerSettings): void {
+async function dispatch(
+  parts: Parts,
+  socket: ClientSocket,
+  name: string,
+  input: unknown,
+  answer: Answer,
+): Promise<void> {
+  const { service } = parts;
+  try {
+    if (Object.hasOwn(ROUTES, name)) await operate(service, socket, name as OperationName, input, answer);
+    else await service.admit(socket.data.caller, () => follow(parts, socket, name, input, answer));
+  } catch (error) {
+    answer(failureOf(error instanceof FullhouseError ? error : service.report(error)));
+  }
+}
+
+export function serveSockets(io: SocketServer, parts: Parts, { maxConnections, origins }: ServerSettings): void {
   const { service, keys, changes, views } = parts;
   io.use(async (socket, next) => {
     try {
+      // Here rather than at the upgrade, whose refusal a page cannot read.
+      checkOrigin(socket.handshake.headers, origins);
       socket.data.caller = await keys.authenticate(socket.handshake.auth.key);
       if (io.engine.clientsCount > maxConnections) {
         throw new FullhouseError('busy', `The limit of ${maxConnections} connections is reached.`);
@@ -77,10 +127,8 @@ export function serveSockets(io: SocketServer, parts: Parts, { maxConnections }:
   io.on('connection', (socket) => {
     (socket as Socket).onAny((name: unknown, ...rest: unknown[]) => {
       if (backlogOf(socket) > MOST_BACKLOG) return socket.conn.close(true);
-      const answer = typeof rest.at(-1) === 'function' ? (rest.pop() as (result: unknown) => void) : () => {};
-      dispatch(parts, socket, String(name), rest[0] ?? {}).then(answer, (error: FullhouseError) =>
-        answer(failureOf(error)),
-      );
+      const answer = typeof rest.at(-1) === 'function' ? (rest.pop() as Answer) : () => {};
+      void dispatch(parts, socket, String(name), rest[0] ?? {}, answer);
     });
     socket.on('disconnect', () =>
       [changes, views].forEach(({ subscribers }) => subscribers.removeEverywhere(socket)),

@@ -1,0 +1,63 @@
+// A large answer is encoded in slices, and keeps its place in the lane until its caller has taken it.
+import { finished, pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Response } from 'express';
+import { isSmall, jsonChunks } from '../../json-pieces';
+import { backlogOf, type ClientSocket } from '../feeds/subscribers';
+import { JsonStream, JsonText } from '../json-text';
+import { giveWay } from '../pace';
+import { STALL_MS } from './lanes';
+
+/** The system's buffers take this much whether or not the caller reads. */
+const BUFFERED_CHARACTERS = 2 ** 16;
+const POLL_MS = 5;
+/** A socket shows no progress within a message, so one gets time by its length, at this slow rate. */
+const CHARACTERS_PER_MS = 100;
+
+async function* paced(chunks: Iterable<string>): AsyncGenerator<string> {
+  for (const chunk of chunks) {
+    yield chunk;
+    await giveWay();
+  }
+}
+
+function encode(output: unknown): JsonText | JsonStream {
+  if (output instanceof JsonText || output instanceof JsonStream) return output;
+  return isSmall(output) ? new JsonText(JSON.stringify(output)) : new JsonStream(paced(jsonChunks(output)));
+}
+
+/** A caller that leaves before the end is no fault of the server's. */
+function unlessLeft(error: NodeJS.ErrnoException): void {
+  if (error.code !== 'ERR_STREAM_PREMATURE_CLOSE' && error.code !== 'ERR_STREAM_UNABLE_TO_PIPE') throw error;
+}
+
+export async function sendText(response: Response, text: string): Promise<void> {
+  if (text.length <= BUFFERED_CHARACTERS) return void response.send(text);
+  await giveWay();
+  await finished(response.send(text)).catch(unlessLeft);
+}
+
+export async function sendJson(response: Response, output: unknown): Promise<void> {
+  const json = encode(output);
+  response.type('json');
+  if (json instanceof JsonText) return sendText(response, json.text);
+  await pipeline(json.pieces, response).catch(unlessLeft);
+}
+
+export async function acknowledge(
+  socket: ClientSocket,
+  answer: (result: unknown) => void,
+  output: unknown,
+): Promise<void> {
+  if (typeof output === 'string') await giveWay();
+  const json = encode(output);
+  const whole = json instanceof JsonText ? json : await json.whole();
+  if (whole.text.length <= BUFFERED_CHARACTERS) return answer(whole);
+  await giveWay();
+  answer(whole);
+  const endMs = performance.now() + STALL_MS + whole.text.length / CHARACTERS_PER_MS;
+  while (socket.connected && backlogOf(socket) > 0) {
+    if (performance.now() > endMs) return socket.conn.close(true);
+    await sleep(POLL_MS);
+  }
+}
