@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Command } from 'commander';
 import { FullhouseError } from '../errors';
 import { PACKAGE } from '../package';
-import { printable } from './terminal';
+import { oneLine } from './terminal';
 
 /** Each file in `commands/` is named after the command that it registers. */
 interface CommandModule {
@@ -26,6 +26,6 @@ async function main(): Promise<void> {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 main().catch((error: unknown) => {
-  console.error(error instanceof FullhouseError ? `fullhouse: ${printable(error.message)}` : error);
+  console.error(error instanceof FullhouseError ? `fullhouse: ${oneLine(error.message)}` : error);
   process.exit(1);
 });

@@ -21,12 +21,10 @@ export function withRemoteFlags(command: Command): Command {
     .option('--json', "print the server's answer");
 }
 
-/** Asks the server, and prints its answer for a program or for people. */
-export async function ask<Answer>(
+export async function withClient<Answer>(
   flags: RemoteFlags,
   call: (client: Client) => Promise<Answer>,
-  describe: (answer: Answer) => string,
-): Promise<void> {
+): Promise<Answer> {
   const key = flags.key ?? process.env.FULLHOUSE_ADMIN_KEY;
   if (!key)
     throw new FullhouseError(
@@ -34,9 +32,19 @@ export async function ask<Answer>(
       'Set FULLHOUSE_KEY, or pass --key. The server shows a key at its first start.',
     );
   const client = connect({ url: flags.url, key, retrySeconds: RETRY_SECONDS });
-  const answer = await call(client).finally(() => client.disconnect());
-  if (flags.json) printJson(answer);
-  else console.log(printable(describe(answer)));
+  return call(client).finally(() => client.disconnect());
+}
+
+/** Asks the server, and prints its answer for a program or for people. `describe` may print it itself. */
+export async function ask<Answer>(
+  flags: RemoteFlags,
+  call: (client: Client) => Promise<Answer>,
+  describe: (answer: Answer) => string | undefined,
+): Promise<void> {
+  const answer = await withClient(flags, call);
+  if (flags.json) return printJson(answer);
+  const text = describe(answer);
+  if (text !== undefined) console.log(printable(text));
 }
 
 export function eventTable(events: EventSummary[]): string {

@@ -1,22 +1,42 @@
 import { SingleBar } from 'cli-progress';
 import { InvalidArgumentError } from 'commander';
 
-/** Users' text with its control characters replaced, so that it cannot steer the terminal. */
+/** Control characters, line separators, and those that change the direction of the text after them. */
+const STEERING = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+
+function replacing(text: string, kept: string): string {
+  return text.replace(STEERING, (character) => (kept.includes(character) ? character : '\uFFFD'));
+}
+
+/** Lines that hold users' text, made unable to steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, '\uFFFD');
+  return replacing(text, '\n');
+}
+
+/** Users' text within a line, where a line break would forge another. */
+export function oneLine(text: string): string {
+  return replacing(text, '');
+}
+
+/** CSV with plain line ends. It is data, so only a terminal gets any of it replaced, and never a tab. */
+export function printableCsv(csv: string, isTerminal = process.stdout.isTTY): string {
+  const lines = csv.replace(/"[^"]*"|\r\n/g, (part) => (part === '\r\n' ? '\n' : part));
+  return isTerminal ? replacing(lines, '\n\t') : lines;
 }
 
 export function warn(message: string): void {
-  console.error(`warning: ${printable(message)}`);
+  console.error(`warning: ${oneLine(message)}`);
 }
 
+/** The same value to any reader of JSON, with escapes for the steering characters that JSON lets through. */
 export function printJson(value: unknown): void {
-  console.log(JSON.stringify(value));
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  console.log(JSON.stringify(value).replace(STEERING, escape));
 }
 
 /** Lines up columns: numbers and percentages to the right, text to the left. */
 export function formatTable(header: string[], rows: (string | number)[][]): string {
-  const cells = [header, ...rows].map((row) => row.map((cell) => printable(String(cell))));
+  const cells = [header, ...rows].map((row) => row.map((cell) => oneLine(String(cell))));
   const widths = header.map((_, column) =>
     cells.reduce((most, row) => Math.max(most, row[column].length), 0),
   );

@@ -1,12 +1,16 @@
+import type { Failure } from '../api/models';
 import type { InputOf, OutputOf } from '../api/operations';
-import { OPERATION_NAMES, type OperationName, type Route, ROUTES } from '../api/routes';
-import { fieldError, FullhouseError } from '../errors';
+import { OPERATION_NAMES, type OperationName } from '../api/routes';
+import { fieldError, type FullhouseError } from '../errors';
+import type { Decision } from '../sale/schema';
+import { Calls } from './calls';
 import { Connection, type ConnectionState } from './connection';
-import { retrying } from './failures';
-import { upload } from './http';
+import { Http } from './http';
+import type { WithOptionalId } from './request-ids';
 import { type ViewOptions, Watches, type WatchOptions } from './watches';
 
 export interface ClientOptions {
+  /** The server's address, with its sub-path if a proxy gives it one. */
   url: string;
   key: string;
   /** How long a call is retried before it fails with `unavailable`. Default 30. */
@@ -14,56 +18,68 @@ export interface ClientOptions {
 }
 
 type Method<Name extends OperationName> = Name extends 'getSession' | 'listEvents' | 'listKeys'
-  ? () => Promise<OutputOf<Name>>
-  : (input: InputOf<Name>) => Promise<OutputOf<Name>>;
+  ? (input?: InputOf<Name>) => Promise<OutputOf<Name>>
+  : Name extends 'book' | 'amend' | 'wait'
+    ? (input: WithOptionalId<InputOf<Name>>) => Promise<OutputOf<Name>>
+    : (input: InputOf<Name>) => Promise<OutputOf<Name>>;
 
-/** A method for each operation. A failure is thrown as a `FullhouseError`; a rejection is a decision. */
-export type Client = { [Name in Exclude<OperationName, 'book'>]: Method<Name> } & {
-  /** Makes a request id unless given one, and keeps it across retries. */
-  book(input: Omit<InputOf<'book'>, 'requestId'> & { requestId?: string }): Promise<OutputOf<'book'>>;
+/**
+ * A method for each operation. A failure is thrown as a `FullhouseError`; a rejection is a decision.
+ * A request id is made unless given, and kept across retries.
+ */
+export type Client = { [Name in Exclude<OperationName, 'bookMany' | 'importEvent'>]: Method<Name> } & {
+  /** A request that fails has its id beside its error. `book` calls made together are sent this way unasked. */
+  bookMany(input: {
+    event: string;
+    requests: WithOptionalId<Omit<InputOf<'book'>, 'event'>>[];
+  }): Promise<{ results: (Decision | (Failure & { requestId: string }))[] }>;
+  /** The archive is what `exportEvent` gave, or a `Blob` of its JSON, which is never held in memory. */
+  importEvent(input: {
+    event: string;
+    archive: InputOf<'importEvent'>['archive'] | Blob;
+  }): Promise<OutputOf<'importEvent'>>;
+  /** An export of any size, as the bytes of its JSON. The stream fails if the export is cut short. */
+  exportStream(input: InputOf<'exportEvent'>): Promise<ReadableStream<Uint8Array>>;
   /** Follows an event's numbered changes. Returns a function that stops it. */
   watch(options: WatchOptions): () => void;
   /** Follows an event's whole view, a few times a second at most. Returns a function that stops it. */
   watchView(options: ViewOptions): () => void;
   onConnection(listener: (state: ConnectionState) => void): () => void;
+  /** Tells why the client is not connected, whenever that changes, and before `onConnection` does. */
+  onProblem(listener: (problem: FullhouseError) => void): () => void;
   disconnect(): void;
 };
 
-/** `randomUUID` is missing on pages served over plain HTTP. */
-function newRequestId(): string {
-  return Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join('-');
+function baseOf(url: string): URL {
+  try {
+    const base = new URL(url);
+    if (/^https?:$/.test(base.protocol)) return new URL(base.pathname.replace(/\/*$/, '/'), base.origin);
+  } catch {
+    // The same advice serves.
+  }
+  throw fieldError('url', 'should be like http://127.0.0.1:3000');
 }
 
-export function connect({ url, key, retrySeconds = 30 }: ClientOptions): Client {
-  if (!/^https?:\/\/./.test(url)) throw fieldError('url', 'should be like http://127.0.0.1:3000');
-  const connection = new Connection(url, key);
+export function connect({ url, key, retrySeconds }: ClientOptions): Client {
+  const base = baseOf(url);
+  const http = new Http(base, key);
+  const connection = new Connection(base, key, () => http.diagnose());
+  const calls = new Calls(connection, http, retrySeconds ?? 30);
   const watches = new Watches(connection);
-
-  function call<Output>(name: OperationName, input: object = {}): Promise<Output> {
-    const route: Route = ROUTES[name];
-    const giveUpMs = Date.now() + retrySeconds * 1000;
-    return retrying(
-      () => (route.body ? upload<Output>(url, key, route, input) : connection.send<Output>(name, input)),
-      () => !route.once && !connection.hasEnded && Date.now() < giveUpMs,
-    );
-  }
-
   const methods = Object.fromEntries(
-    OPERATION_NAMES.map((name) => [name, (input?: object) => call(name, input)]),
+    OPERATION_NAMES.map((name) => [name, (input?: object) => calls.call(name, input ?? {})]),
   );
   return {
-    ...(methods as { [Name in OperationName]: Method<Name> }),
-    async book({ requestId = newRequestId(), ...input }) {
-      try {
-        return await call('book', { requestId, ...input });
-      } catch (error) {
-        if (error instanceof FullhouseError) error.requestId = requestId;
-        throw error;
-      }
-    },
-    watch: (options) => watches.changes(options),
+    ...(methods as unknown as Client),
+    book: (input) => calls.request('book', input),
+    amend: (input) => calls.request('amend', input),
+    wait: (input) => calls.request('wait', input),
+    bookMany: (input) => calls.bookMany(input),
+    exportStream: (input) => calls.exportStream(input),
+    watch: (options) => watches.changes({ ...options, after: options.after ?? undefined }),
     watchView: (options) => watches.views(options),
     onConnection: (listener) => connection.onState(listener),
-    disconnect: () => connection.close(),
+    onProblem: (listener) => connection.onProblem(listener),
+    disconnect: () => calls.close(),
   };
 }

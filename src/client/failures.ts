@@ -8,6 +8,10 @@ export function errorOf({ error }: Failure): FullhouseError {
   return new FullhouseError(error.code, error.message, error.field);
 }
 
+export function failureOf({ code, message, field }: FullhouseError): Failure {
+  return { error: { code, message, field } };
+}
+
 /** Returns an answer, or throws it where it is a failure. */
 export function unwrap<Output>(answer: unknown): Output {
   if ((answer as Partial<Failure>).error) throw errorOf(answer as Failure);
@@ -17,13 +21,13 @@ export function unwrap<Output>(answer: unknown): Output {
 /** Tries again after failures that pass, with growing random waits so that many clients do not return as one. */
 export async function retrying<Output>(
   attempt: () => Promise<Output>,
-  mayRetry: () => boolean,
+  mayRetry: (error: FullhouseError) => boolean,
 ): Promise<Output> {
   for (let waitMs = FIRST_WAIT_MS; ; waitMs = Math.min(2 * waitMs, LONGEST_WAIT_MS)) {
     try {
       return await attempt();
     } catch (error) {
-      if (!isPassing(error) || !mayRetry()) throw error;
+      if (!isPassing(error) || !mayRetry(error as FullhouseError)) throw error;
       await new Promise((resolve) => setTimeout(resolve, waitMs * (0.5 + Math.random() / 2)));
     }
   }

@@ -1,4 +1,4 @@
-export type { EventSummary, HallLayout, KeyInfo, Warning } from '../api/models';
+export type { Edit, EventSummary, HallLayout, KeyInfo, SentEvent, Warning } from '../api/models';
 export type { Availability, EventView, Snapshot } from '../api/sale-models';
 export type { Role } from '../api/routes';
 export { type ErrorCode, FullhouseError } from '../errors';

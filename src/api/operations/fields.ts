@@ -16,5 +16,7 @@ export const watchSchema = ofEvent.extend({
     .string()
     .max(64)
     .optional()
-    .describe('The token that came with that change; the call fails with conflict if the history has been replaced since'),
+    .describe(
+      'The token that came with that change; the call fails with conflict if the history has been replaced since',
+    ),
 });

@@ -30,7 +30,11 @@ export function bookingHandlers({ desks, events }: Parts): HandlersOf<typeof BOO
     listBookings: ({ event, cursor, limit = BOOKINGS_PER_PAGE, search }) =>
       desks.of(event).read(({ sale }) => pageOfBookings(sale.ledger, Number(cursor ?? 0), limit, search)),
     bookingsCsv: async ({ event }) =>
-      csvOf(await desks.of(event).read(({ sale }) => ({ hall: sale.event.hall, bookings: sale.ledger.bookings.slice() }))),
+      csvOf(
+        await desks
+          .of(event)
+          .read(({ sale }) => ({ hall: sale.event.hall, bookings: sale.ledger.bookings.slice() })),
+      ),
     availability: ({ event, ...request }) =>
       desks.of(event).read((copy) => ({
         sizes: offers(copy.sale, request, copy.nowMs()),

@@ -42,7 +42,9 @@ async function jsonOf(name: OperationName, request: Request): Promise<unknown> {
   const wide = /charset="?(utf-16([bl]e)?)/i.exec(request.headers['content-type'] ?? '')?.[1];
   const bytes = wide ? Buffer.from(new TextDecoder(wide).decode(sent)) : sent;
   if (bytes.length === 0) return undefined;
-  return openJson(UTF8_MARK.equals(bytes.subarray(0, UTF8_MARK.length)) ? bytes.subarray(UTF8_MARK.length) : bytes);
+  return openJson(
+    UTF8_MARK.equals(bytes.subarray(0, UTF8_MARK.length)) ? bytes.subarray(UTF8_MARK.length) : bytes,
+  );
 }
 
 /** The body as it arrives. The request outlives a reader that stops early, so that the refusal can be sent. */
@@ -95,7 +97,10 @@ export async function inputOf(name: OperationName, request: Request): Promise<un
   const query = queryOf(name, request);
   const body = await bodyOf(name, request);
   function* entries(): Entries {
-    for (const part of [Object.entries(query), body instanceof Unread ? body.entries() : Object.entries(body)]) {
+    for (const part of [
+      Object.entries(query),
+      body instanceof Unread ? body.entries() : Object.entries(body),
+    ]) {
       for (const [field, value] of part) {
         if (Object.hasOwn(params, field) && (value ?? params[field]) !== params[field])
           throw fieldError(String(field), 'should be the same as in the address');

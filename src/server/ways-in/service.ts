@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Failure } from '../../api/models';
 import type { OutputOf } from '../../api/operations';
 import { type OperationName, type Role, roleAllows, roleFor, ROUTES } from '../../api/routes';
+import { failureOf } from '../../client/failures';
 import { FullhouseError } from '../../errors';
 import type { Backend } from '../backend';
 import type { Handlers } from '../handlers/handlers';
@@ -29,9 +29,7 @@ function permitOperation(caller: Caller, name: OperationName): void {
   permit(caller, ROUTES[name].role, SERVER_WIDE.includes(name) ? null : undefined);
 }
 
-export function failureOf({ code, message, field }: FullhouseError): Failure {
-  return { error: { code, message, field } };
-}
+export { failureOf };
 
 /** A call whose input is not read, nor its answer sent, until it has its turn. */
 export interface Exchange {

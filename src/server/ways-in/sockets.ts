@@ -107,7 +107,11 @@ async function dispatch(
   }
 }
 
-export function serveSockets(io: SocketServer, parts: Parts, { maxConnections, origins }: ServerSettings): void {
+export function serveSockets(
+  io: SocketServer,
+  parts: Parts,
+  { maxConnections, origins }: ServerSettings,
+): void {
   const { service, keys, changes, views } = parts;
   io.use(async (socket, next) => {
     try {
