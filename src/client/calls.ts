@@ -1,10 +1,11 @@
+import { errorOf, failureOf } from '../api/failures';
 import type { Failure } from '../api/models';
 import type { OutputOf } from '../api/operations';
 import { type OperationName, type Route, ROUTES } from '../api/routes';
 import { FullhouseError, isPassing, messageOf } from '../errors';
 import type { Decision } from '../sale/schema';
 import { type Connection, MESSAGE_CHARACTERS } from './connection';
-import { errorOf, failureOf, retrying } from './failures';
+import { retrying } from './failures';
 import { Gatherer } from './gatherer';
 import type { Http } from './http';
 import { naming, withId } from './request-ids';
@@ -38,7 +39,11 @@ export class Calls {
   }
 
   /** A call with a request id. */
-  async request<Output>(name: OperationName, given: { requestId?: string }, startMs?: number): Promise<Output> {
+  async request<Output>(
+    name: OperationName,
+    given: { requestId?: string },
+    startMs?: number,
+  ): Promise<Output> {
     const input = withId(given);
     try {
       return await this.call(name, input, startMs);
@@ -48,20 +53,27 @@ export class Calls {
   }
 
   /** Requests that fail for a passing cause go on as calls of `book`, so no id is lost in an outage. */
-  async bookMany(input: { event: string; requests: { requestId?: string }[] }): Promise<{ results: Result[] }> {
+  async bookMany(input: {
+    event: string;
+    requests: { requestId?: string }[];
+  }): Promise<{ results: Result[] }> {
     if (!Array.isArray(input?.requests)) return this.call('bookMany', input);
     const startMs = Date.now();
     const requests = input.requests.map(withId);
     const firsts = await this.attempt<OutputOf<'bookMany'>>('bookMany', { ...input, requests }).then(
       ({ results }) => results,
-      (error: FullhouseError) => (isPassing(error) ? requests.map(() => failureOf(error)) : Promise.reject(error)),
+      (error: FullhouseError) =>
+        isPassing(error) ? requests.map(() => failureOf(error)) : Promise.reject(error),
     );
     const settle = async (first: Decision | Failure, index: number): Promise<Result> => {
       if (!('error' in first)) return first;
       const { requestId } = requests[index];
       if (!isPassing(errorOf(first)) || !this.hasTime(startMs)) return { ...first, requestId };
       const again = { ...requests[index], event: input.event };
-      return this.request<Decision>('book', again, startMs).catch((error) => ({ ...failureOf(error), requestId }));
+      return this.request<Decision>('book', again, startMs).catch((error) => ({
+        ...failureOf(error),
+        requestId,
+      }));
     };
     return { results: await Promise.all(firsts.map(settle)) };
   }

@@ -1,8 +1,9 @@
 import { io, type Socket } from 'socket.io-client';
+import { errorOf } from '../api/failures';
 import type { Failure } from '../api/models';
 import type { ClientEvents, ServerEvents } from '../api/socket-events';
 import { FullhouseError, isPassing } from '../errors';
-import { errorOf, unwrap } from './failures';
+import { unwrap } from './failures';
 
 /** `refused` is final: the key is unknown or was revoked, or the page's origin is not allowed. */
 export type ConnectionState = 'connecting' | 'connected' | 'refused' | 'closed';
@@ -32,7 +33,10 @@ export class Connection {
     private readonly diagnose: () => Promise<FullhouseError | undefined>,
   ) {
     const address = base.href.slice(0, -1);
-    this.problem = this.unreachable = new FullhouseError('unavailable', `Cannot reach the server at ${address}.`);
+    this.problem = this.unreachable = new FullhouseError(
+      'unavailable',
+      `Cannot reach the server at ${address}.`,
+    );
     this.socket = io(base.origin, {
       path: `${base.pathname}socket.io`,
       auth: { key },

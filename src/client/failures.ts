@@ -1,16 +1,9 @@
+import { errorOf } from '../api/failures';
 import type { Failure } from '../api/models';
-import { FullhouseError, isPassing } from '../errors';
+import { type FullhouseError, isPassing } from '../errors';
 
 const FIRST_WAIT_MS = 50;
 const LONGEST_WAIT_MS = 1000;
-
-export function errorOf({ error }: Failure): FullhouseError {
-  return new FullhouseError(error.code, error.message, error.field);
-}
-
-export function failureOf({ code, message, field }: FullhouseError): Failure {
-  return { error: { code, message, field } };
-}
 
 /** Returns an answer, or throws it where it is a failure. */
 export function unwrap<Output>(answer: unknown): Output {

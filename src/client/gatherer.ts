@@ -1,9 +1,9 @@
+import { errorOf } from '../api/failures';
 import type { OutputOf } from '../api/operations';
 import { FullhouseError, isPassing } from '../errors';
 import { LIMITS } from '../limits';
 import type { Decision } from '../sale/schema';
 import { type Connection, MESSAGE_CHARACTERS } from './connection';
-import { errorOf } from './failures';
 
 interface Call {
   request: object;

@@ -64,7 +64,10 @@ export class Http {
     const failure = (await reply.json().catch(() => null)) as { error?: { code?: string } } | null;
     if (failure?.error?.code) unwrap(failure);
     if (!TOO_LARGE.includes(reply.status)) throw this.strange(`with status ${reply.status}`);
-    throw new FullhouseError('limit', `The request is too large for ${this.base}, or for a proxy in front of it.`);
+    throw new FullhouseError(
+      'limit',
+      `The request is too large for ${this.base}, or for a proxy in front of it.`,
+    );
   }
 
   /** Why a socket cannot connect, where HTTP can tell more than that the server is out of reach. */

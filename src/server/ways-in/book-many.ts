@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { failureOf } from '../../api/failures';
 import type { OutputOf } from '../../api/operations';
 import { ofEvent } from '../../api/operations/fields';
 import { ROUTES } from '../../api/routes';
@@ -6,7 +7,7 @@ import { fieldError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { validate } from '../../validate';
 import type { Caller } from '../access/key-ring';
-import { failureOf, permit, type Service } from './service';
+import { permit, type Service } from './service';
 
 const envelopeSchema = ofEvent.extend({ requests: z.array(z.unknown()).min(1).max(LIMITS.batch) });
 

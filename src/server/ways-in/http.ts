@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import cors from 'cors';
 import express, { type ErrorRequestHandler, type Express } from 'express';
+import { failureOf } from '../../api/failures';
 import { HTTP_STATUS } from '../../api/http-status';
 import { openApiDocument } from '../../api/openapi';
 import { OPERATION_NAMES, type OperationName, type Route, ROUTES } from '../../api/routes';
@@ -13,7 +14,7 @@ import { sendJson, sendText } from './answers';
 import { explainHttpError, inputOf, mayBeLarge } from './http-input';
 import { STALL_MS } from './lanes';
 import { safetyHeaders } from './safety-headers';
-import { failureOf, permit, type Service } from './service';
+import { permit, type Service } from './service';
 
 const PAGE_FOLDER = join(PACKAGE_ROOT, 'dist/page');
 

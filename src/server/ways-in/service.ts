@@ -1,7 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { OutputOf } from '../../api/operations';
 import { type OperationName, type Role, roleAllows, roleFor, ROUTES } from '../../api/routes';
-import { failureOf } from '../../client/failures';
 import { FullhouseError } from '../../errors';
 import type { Backend } from '../backend';
 import type { Handlers } from '../handlers/handlers';
@@ -28,8 +27,6 @@ export function permit(caller: Caller, role: Role, event?: string | null): void 
 function permitOperation(caller: Caller, name: OperationName): void {
   permit(caller, ROUTES[name].role, SERVER_WIDE.includes(name) ? null : undefined);
 }
-
-export { failureOf };
 
 /** A call whose input is not read, nor its answer sent, until it has its turn. */
 export interface Exchange {

@@ -1,6 +1,7 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server, type Socket } from 'socket.io';
 import type { z } from 'zod';
+import { failureOf } from '../../api/failures';
 import { ofEvent, watchSchema } from '../../api/operations/fields';
 import { type OperationName, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
@@ -17,7 +18,7 @@ import { MESSAGE_BYTES, mostJsonBytes, ORDINARY_BYTES, tooLarge } from './body-l
 import { LongInput, PatientDecoder } from './decoder';
 import { LANE_OF } from './lanes';
 import { openJson } from './read-json';
-import { failureOf, permit, type Service } from './service';
+import { permit, type Service } from './service';
 
 /** A client that asks but never reads is cut off at this many unsent answers. */
 const MOST_BACKLOG = 20_000;
