@@ -2,6 +2,7 @@ import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
 import type { Hall } from '../venue/hall';
 import type { Spacing } from '../venue/spacing';
+import type { Companions } from './companions';
 import type { EventDefinition } from './schema';
 
 export interface Category {
@@ -46,40 +47,16 @@ export function compileCategories(hall: Hall, listed: EventDefinition['categorie
   return weighted.map(({ name, share }) => ({ name, share: share / total }));
 }
 
-/** The wheelchair places of one run and the nearest seats to each, as offsets in the run. */
-function accessibleOffsets(run: Hall['runs'][number], companionSeats: number): Set<number> {
-  const places = run.flatMap(({ wheelchair }, offset) => (wheelchair ? [offset] : []));
-  const kept = new Set(places);
-  for (const place of places) {
-    for (let companion = 0; companion < companionSeats; companion++) {
-      let [left, right] = [place, place];
-      while (kept.has(left)) left--;
-      while (kept.has(right)) right++;
-      // Taking the shorter side leaves the longer one whole for other groups.
-      const sides = [
-        { offset: right, room: run.length - right },
-        { offset: left, room: left + 1 },
-      ].filter(({ room }) => room > 0);
-      if (sides.length > 0) kept.add(sides.sort((a, b) => a.room - b.room)[0].offset);
-    }
-  }
-  return kept;
-}
-
 /** For each seat, the index of the category that sells it to ordinary requests, or `KEPT`. */
 export function assignCategories(
   hall: Hall,
   categories: Category[],
   spacing: Spacing,
-  companionSeats: number,
+  { seatsOf, placeOf }: Companions,
 ): Int8Array {
   const indexOf = new Map(categories.map(({ name }, index) => [name, index]));
   const categoryOf = Int8Array.from(hall.seats, ({ category = '' }) => indexOf.get(category)!);
-  hall.runs.forEach((run, index) => {
-    for (const offset of accessibleOffsets(run, companionSeats)) {
-      for (const { from, to } of spacing.around(hall.runStart[index] + offset, 1))
-        categoryOf.fill(KEPT, from, to);
-    }
-  });
+  for (const seat of [...seatsOf.keys(), ...placeOf.keys()])
+    for (const { from, to } of spacing.around(seat, 1)) categoryOf.fill(KEPT, from, to);
   return categoryOf;
 }

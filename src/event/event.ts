@@ -5,6 +5,7 @@ import { compileDistance, type Distance } from '../venue/distance';
 import { buildHall, type Hall } from '../venue/hall';
 import { Spacing } from '../venue/spacing';
 import { assignCategories, type Category, compileCategories } from './categories';
+import { Companions, wheelchairPlaces } from './companions';
 import { compileDemand, type Demand, sizesListed } from './demand';
 import { type EventDefinition, eventSchema, type Objective, type PolicyName } from './schema';
 import { compileWindow, performanceOf, type SaleWindow } from './window';
@@ -28,6 +29,7 @@ export interface SaleEvent {
   readonly objective: Objective;
   readonly categories: readonly Category[];
   readonly categoryOf: Int8Array;
+  readonly companions: Companions;
   readonly seatPreference: number;
   readonly neverRefuse: boolean;
   readonly offerSeconds: number;
@@ -56,6 +58,8 @@ export function compileEvent(input: unknown, window?: SaleWindow): SaleEvent {
   const categories = compileCategories(hall, definition.categories);
   const distance = definition.distance && compileDistance(definition.distance, definition.venue);
   const spacing = new Spacing(hall, gap, distance);
+  const kept = definition.wheelchairPlaces === 'released' ? [] : wheelchairPlaces(hall);
+  const companions = new Companions(hall, kept, companionSeats);
   return {
     definition,
     hall,
@@ -69,7 +73,8 @@ export function compileEvent(input: unknown, window?: SaleWindow): SaleEvent {
     policy: definition.policy ?? 'planned',
     objective,
     categories,
-    categoryOf: assignCategories(hall, categories, spacing, companionSeats),
+    categoryOf: assignCategories(hall, categories, spacing, companions),
+    companions,
     seatPreference: definition.seatPreference ?? 0,
     neverRefuse: definition.neverRefuse ?? false,
     offerSeconds: Math.min(definition.waitingList?.offerSeconds ?? OFFER_SECONDS, LIMITS.holdSeconds),

@@ -57,7 +57,11 @@ const saleWindowSchema = z.strictObject({
 export const eventSchema = z.strictObject({
   id: eventIdSchema,
   name: label.optional().describe('Shown to people in place of the id'),
-  performance: z.string().max(64).optional().describe('When it takes place, written like the times of `sale`'),
+  performance: z
+    .string()
+    .max(64)
+    .optional()
+    .describe('When it takes place, written like the times of `sale`'),
   venue: venueSchema,
   gap: z
     .int()
@@ -96,7 +100,11 @@ export const eventSchema = z.strictObject({
     .min(0)
     .max(LIMITS.groupSize - 1)
     .optional()
-    .describe('Seats kept beside each wheelchair place; default 1'),
+    .describe('Seats kept beside each wheelchair place, or else nearest to it; default 1'),
+  wheelchairPlaces: z
+    .enum(['kept', 'released'])
+    .optional()
+    .describe('With released, the places and their companion seats are on sale to everyone; default: kept'),
   seatPreference: z
     .number()
     .min(0)
@@ -114,12 +122,18 @@ export const eventSchema = z.strictObject({
     .optional()
     .describe('Expected people that a place on offer may cost beyond the cheapest; default 0.12'),
   neverRefuse: z.boolean().optional().describe('Seat every group that fits'),
-  neverRefuseUntil: share.optional().describe('Seat every group that fits until this share of the seats is taken'),
+  neverRefuseUntil: share
+    .optional()
+    .describe('Seat every group that fits until this share of the seats is taken'),
   abandonShare: share.optional().describe('The share of holds that are never paid; default: learned'),
   cancelShare: share.optional().describe('The share of bookings that are cancelled; default: learned'),
   waitingList: z
     .strictObject({
-      offerSeconds: z.number().positive().optional().describe('How long seats are held for a waiting group; default 900'),
+      offerSeconds: z
+        .number()
+        .positive()
+        .optional()
+        .describe('How long seats are held for a waiting group; default 900'),
     })
     .optional(),
 });

@@ -1,29 +1,32 @@
-import type { Verdict } from '../policy/verdict';
-import type { Hall } from '../venue/hall';
+import type { SaleEvent } from '../event/event';
+import type { SaleVerdict } from './judge';
+import { categoryOfSeats, labelsOf, linesOf } from './placement';
 import type { Decision, RejectReason } from './schema';
 
 export function rejection(requestId: string, size: number, reason: RejectReason): Decision {
   return { requestId, size, outcome: 'reject', reason };
 }
 
-/** A policy's verdict as users see it. */
+/** A verdict as users see it. */
 export function decisionOf(
-  hall: Hall,
+  { hall, maxGroup }: SaleEvent,
   requestId: string,
   size: number,
-  verdict: Verdict,
-  bookingId: string,
+  verdict: SaleVerdict,
+  bookingId?: string,
 ): Decision {
-  const { outcome, explanation } = verdict;
+  const { outcome, explanation, seats } = verdict;
   if (outcome === 'reject') return { requestId, size, outcome, reason: verdict.reason, explanation };
+  const parts = seats && linesOf(hall, seats).map((line) => line.size);
   return {
     requestId,
     size,
     outcome,
     slotSize: outcome === 'upgrade' ? verdict.slotSize : undefined,
     bookingId,
-    seats: hall.labelsOf(verdict.first, size),
-    category: hall.seats[verdict.first].category,
+    seats: seats ? labelsOf(hall, seats) : hall.labelsOf(verdict.first, size),
+    parts: parts && (parts.length > 1 || size > maxGroup) ? parts : undefined,
+    category: seats ? categoryOfSeats(hall, seats) : hall.seats[verdict.first].category,
     explanation,
   };
 }

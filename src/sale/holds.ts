@@ -1,6 +1,7 @@
 // What can happen to a booking after it is made. Each step can be repeated without harm.
 import { FullhouseError } from '../errors';
 import { EMPTY } from '../venue/seating';
+import { blockAgain } from './blocks';
 import { deadlineAfter } from './book';
 import { holdsSeats } from './ledger';
 import { partsOf } from './placement';
@@ -17,6 +18,7 @@ function end(
   if (!holdsSeats(booking)) return booking;
   for (const { first, size } of partsOf(event.hall, seats)) transaction.setSeats(first, size, EMPTY);
   transaction.add({ type, bookingId, seats });
+  blockAgain(transaction, booking);
   return ledger.get(bookingId);
 }
 
@@ -25,6 +27,14 @@ function requireHold(transaction: Transaction, { bookingId, status, expiresAt }:
   if (status === 'expired') throw new FullhouseError('expired', `The hold ${bookingId} has expired.`);
   if (status !== 'held') throw new FullhouseError('conflict', `Booking ${bookingId} is ${status}, not held.`);
   transaction.validUntilMs = Math.min(transaction.validUntilMs, Date.parse(expiresAt!));
+}
+
+/** Checks that a booking still has its seats. */
+export function requireLive(transaction: Transaction, booking: Booking): void {
+  const { bookingId, status } = booking;
+  if (status === 'cancelled' || status === 'released')
+    throw new FullhouseError('conflict', `Booking ${bookingId} was ${status}.`);
+  if (status !== 'confirmed') requireHold(transaction, booking);
 }
 
 export function expireHolds(transaction: Transaction): void {

@@ -1,32 +1,39 @@
-import type { SeatLabel } from '../venue/schema';
-import { BLOCKED, TAKEN } from '../venue/seating';
 import { KEPT } from '../event/categories';
 import type { Slot } from '../policy/verdict';
-import { askOf, judge } from './judge';
+import type { SeatLabel } from '../venue/schema';
+import { BLOCKED, TAKEN } from '../venue/seating';
+import { askOf } from './ask';
+import { decisionOf } from './decision';
+import { judge, refusalAt } from './judge';
 import { holdsSeats, type Ledger } from './ledger';
 import type { Sale } from './sale';
 import type { Booking, BookingRequest, Decision } from './schema';
 import { SEAT_MARKS } from './seat-marks';
 
-type Offer = Pick<Decision, 'size' | 'reason' | 'seats' | 'explanation'> & { available: boolean };
+type Offer = Pick<Decision, 'size' | 'reason' | 'seats' | 'parts' | 'explanation'> & { available: boolean };
+type Terms = Partial<
+  Pick<BookingRequest, 'size' | 'category' | 'section' | 'wheelchairs' | 'split' | 'house'>
+>;
 
-/** What a group of each size would get now. */
-export function offers(
-  sale: Sale,
-  { category, wheelchairs = 0 }: Pick<BookingRequest, 'category' | 'wheelchairs'>,
-  nowMs: number,
-): Offer[] {
+/** What a group of each size would get now, or of the one size given. */
+export function offers(sale: Sale, terms: Terms, nowMs: number): Offer[] {
   const { event, seating, policy } = sale;
-  const sizes = event.values.map((_, index) => index + 1).filter((size) => size >= wheelchairs);
-  return sizes.map((size) => {
-    const ask = askOf(event, { size, category, wheelchairs });
-    const refusal = sale.refusal(size, nowMs);
-    if (refusal || !policy) return { size, available: false, reason: refusal };
-    const verdict = judge(event, seating, policy, ask, nowMs);
-    const { explanation } = verdict;
-    return verdict.outcome === 'reject'
-      ? { size, available: false, reason: verdict.reason, explanation }
-      : { size, available: true, seats: event.hall.labelsOf(verdict.first, size), explanation };
+  const everySize = event.values
+    .map((_, index) => index + 1)
+    .filter((size) => size >= (terms.wheelchairs ?? 0));
+  return (terms.size === undefined ? everySize : [terms.size]).map((size) => {
+    const ask = { ...askOf(event, { ...terms, size }), isCounted: terms.house };
+    const refusal = refusalAt(sale, ask, nowMs);
+    if (refusal) return { size, available: false, reason: refusal };
+    const { reason, seats, parts, explanation } = decisionOf(
+      event,
+      '',
+      size,
+      judge(event, seating, policy, ask, nowMs),
+    );
+    return seats
+      ? { size, available: true, seats, parts, explanation }
+      : { size, available: false, reason, explanation };
   });
 }
 

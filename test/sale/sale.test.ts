@@ -1,38 +1,15 @@
 import fc from 'fast-check';
 import { compileEvent } from '../../src/event/event';
-import { planEvent } from '../../src/policy/plan/plan-event';
 import { cancel, confirm, expireHolds, extend, release } from '../../src/sale/holds';
+import { amend } from '../../src/sale/amend';
 import { book } from '../../src/sale/book';
-import { History } from '../../src/sale/history';
-import { Ledger } from '../../src/sale/ledger';
 import { setBlocked } from '../../src/sale/blocks';
 import { redefine } from '../../src/sale/manage';
 import { countFree } from '../../src/sale/availability';
 import { offers, seatMarks } from '../../src/sale/queries';
-import { Sale } from '../../src/sale/sale';
 import { Transaction } from '../../src/sale/transaction';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
-
-let ids = 0;
-const newId = () => `id${++ids}`;
-
-async function saleOf(fields) {
-  const event = compileEvent({ id: 'e', policy: 'first-come', ...fields });
-  const sale = new Sale(event, new Ledger(), await planEvent(event));
-  const history = new History(event);
-  const clock = { nowMs: 0 };
-  function run<T>(step: (transaction: Transaction) => T) {
-    const transaction = new Transaction(sale, clock.nowMs, newId);
-    expireHolds(transaction);
-    try {
-      return step(transaction);
-    } finally {
-      for (const change of transaction.changes) history.add(change);
-    }
-  }
-  const ask = (size, more = {}) => run((each) => book(each, { requestId: newId(), size, ...more }));
-  return { sale, history, clock, run, ask, marks: () => seatMarks(sale) };
-}
+import { newId, saleOf } from '../support/local';
 
 describe('gaps', () => {
   test('a group of 5 fits a run of 5 with gap 1', async () => {
@@ -141,7 +118,7 @@ describe('special seats', () => {
 
   test('room kept for larger groups goes to an override or a wheelchair, not to named seats', async () => {
     const fields = {
-      venue: { grid: ['oooo', 'w'] },
+      venue: { grid: ['oooo', 'wo'] },
       policy: 'planned',
       demand: { requests: 20, mix: [1, 0, 0, 20] },
     };
@@ -194,6 +171,8 @@ test('a transaction that is taken back leaves no trace', async () => {
   const steps = [
     (each, n) => book(each, { requestId: newId(), size: n + 1 }),
     (each, n) => book(each, { requestId: newId(), size: 1, holdSeconds: n + 1 }),
+    (each, n) => book(each, { requestId: newId(), size: 3 * n + 1, split: true, house: true }),
+    (each, n) => amend(each, { requestId: newId(), bookingId: pick(n >> 1), size: n + 1 }),
     (each, n) => cancel(each, pick(n)),
     (each, n) => confirm(each, pick(n)),
     (each, n) => extend(each, pick(n), 5),

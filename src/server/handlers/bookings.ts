@@ -2,7 +2,8 @@ import type { BOOKING_OPERATIONS } from '../../api/operations/bookings';
 import { countFree } from '../../sale/availability';
 import { book } from '../../sale/book';
 import { cancel, confirm, extend, release } from '../../sale/holds';
-import { askOf } from '../../sale/judge';
+import { amend } from '../../sale/amend';
+import { askOf } from '../../sale/ask';
 import { setBlocked } from '../../sale/blocks';
 import { startsOnOffer } from '../../sale/offer';
 import { offers, pageOfBookings } from '../../sale/queries';
@@ -16,7 +17,8 @@ export function bookingHandlers({ desks, events }: Parts): HandlersOf<typeof BOO
   return {
     book: ({ event, customer, ...request }, caller) =>
       desks.of(event).write((transaction) => book(transaction, request, caller.scope)),
-    amend: unbuilt,
+    amend: ({ event, customer, ...request }, caller) =>
+      desks.of(event).write((transaction) => amend(transaction, request, caller.scope)),
     confirm: ({ event, bookingId }) =>
       desks.of(event).write((transaction) => confirm(transaction, bookingId)),
     extend: ({ event, bookingId, holdSeconds }) =>
