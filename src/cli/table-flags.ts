@@ -6,6 +6,9 @@ export interface TableFlags {
   columns?: Record<string, string>;
 }
 
+/** A parser for a flag that may be repeated. */
+export const collect = (text: string, before: string[] = []): string[] => [...before, text];
+
 /** Adds the flags of a command that reads a table whose columns have these meanings. */
 export function withTableFlags(command: Command, roles: readonly string[]): Command {
   const addColumns = (text: string, before: Record<string, string> = {}): Record<string, string> => {

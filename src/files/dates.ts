@@ -9,11 +9,14 @@ export interface WrittenTime {
   clockMs: number;
   /** Where the text gives one. */
   offsetMinutes?: number;
+  /** False for a date alone. */
+  hasClock: boolean;
 }
 
 export const DAY_MS = 86_400_000;
 
 const SPREADSHEET_EPOCH_MS = Date.UTC(1899, 11, 30);
+const LARGEST_OFFSET_HOURS = 14;
 const LANGUAGES = 'en de fr es it nl pt sv da nb pl cs ru'.split(' ');
 const CLOCK =
   /(?:[T ,]|at |um |à )\s*(am|pm|上午|下午|午前|午後|오전|오후)? ?(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?|uhr)? ?(z|utc|gmt)? ?(?:([-+])(\d\d?):?(\d\d)?)?$/i;
@@ -65,10 +68,15 @@ function calendarDate(
 /** A spreadsheet's count of days, or Unix seconds or milliseconds, for the years 1982 to 2064 or so. */
 function countedTime(count: number): WrittenTime | undefined {
   if (count >= 30_000 && count < 60_000) {
-    return { clockMs: SPREADSHEET_EPOCH_MS + Math.round((count * DAY_MS) / 1000) * 1000 };
+    return {
+      clockMs: SPREADSHEET_EPOCH_MS + Math.round((count * DAY_MS) / 1000) * 1000,
+      hasClock: count % 1 > 0,
+    };
   }
   const clockMs = [1000 * count, count].find((ms) => ms >= 4e11 && ms < 3e12);
-  return clockMs === undefined ? undefined : { clockMs: Math.round(clockMs), offsetMinutes: 0 };
+  return clockMs === undefined
+    ? undefined
+    : { clockMs: Math.round(clockMs), offsetMinutes: 0, hasClock: true };
 }
 
 /** Gives nothing for text that is not a real date. */
@@ -88,18 +96,20 @@ export function parseWrittenTime(written: string, order: DateOrder): WrittenTime
   const [year, month, day] = date;
   const midnight = new Date(Date.UTC(year, month - 1, day));
   if (midnight.getUTCMonth() !== month - 1 || midnight.getUTCDate() !== day) return undefined;
-  if (!clock) return { clockMs: midnight.getTime() };
+  if (!clock) return { clockMs: midnight.getTime(), hasClock: false };
 
   const [, before, hour, minute, second = '0', fraction = '0', after, utc, sign, hours, minutes = '0'] =
     clock;
   const half = before ?? after;
   if (Number(hour) > (half ? 12 : 23) || Number(minute) > 59 || Number(second) > 59) return undefined;
+  if (Number(hours) > LARGEST_OFFSET_HOURS || Number(minutes) > 59) return undefined;
   const hourOfDay = half ? (Number(hour) % 12) + (/p|下|後|후/i.test(half) ? 12 : 0) : Number(hour);
   const seconds = 3600 * hourOfDay + 60 * Number(minute) + Number(`${second}.${fraction}`);
   const offset = sign ? Number(`${sign}1`) * (60 * Number(hours) + Number(minutes)) : undefined;
   return {
     clockMs: midnight.getTime() + Math.round(1000 * seconds),
     offsetMinutes: offset ?? (utc ? 0 : undefined),
+    hasClock: true,
   };
 }
 

@@ -38,6 +38,20 @@ async function parseYaml(text: string): Promise<unknown> {
   }
 }
 
+/** The line of a field's name. Where the text cannot be followed that far, the name's first use has to do. */
+export async function lineOfField(text: string, path: readonly (string | number)[]): Promise<number> {
+  const name = String(path.at(-1));
+  let offset: number | undefined;
+  if (text.length <= MAX_YAML_BYTES) {
+    const { isMap, isScalar, parseDocument } = await import('yaml');
+    const around = parseDocument(text, { schema: 'failsafe' }).getIn(path.slice(0, -1), true);
+    const keys = isMap(around) ? around.items.map(({ key }) => key).filter(isScalar) : [];
+    offset = keys.find(({ value }) => value === name)?.range?.[0];
+  }
+  offset ??= [`"${name}"`, `${name}:`, name].map((use) => text.indexOf(use)).find((index) => index >= 0);
+  return lineCounter(text)(offset ?? 0);
+}
+
 /** Numbers and truth values in the result may still be text. */
 export async function parseDocument(text: string): Promise<unknown> {
   checkDecimalCommas(text);

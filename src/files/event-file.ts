@@ -2,37 +2,46 @@ import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { fieldError, FullhouseError } from '../errors';
 import { compileEvent, type SaleEvent } from '../event/event';
-import type { EventInput } from '../event/schema';
+import type { SaleWindow } from '../event/window';
 import { validate } from '../validate';
+import { checkCoordinates } from '../venue/hall';
 import type { Venue } from '../venue/schema';
 import { dateOrderOf, parseWrittenTime } from './dates';
 import { readFromDisk } from './disk';
 import { parseDocument } from './document';
 import { eventFileSchema, fileVenueSchema } from './event-file-schema';
-import { type Fields, isFields } from './json';
+import { type Fields, fieldsOf, isFields } from './json';
 import { fileError, type Guess, quoted } from './messages';
 import { readSeatMap } from './seat-map';
 import { readText } from './text';
 import { tidy } from './tidy';
+import { unknownFieldError } from './unknown-field';
 
-/** Respells the sale's two moments in ISO form. What is no date at all is left for validation to refuse. */
-function withIsoTimes(sale: Fields): EventInput['sale'] {
-  const ends = ['opens', 'closes'].filter((end) => typeof sale[end] === 'string');
-  const texts = ends.map((end) => sale[end] as string);
+const ISO_TIME = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[-+][\d:]+)?(\[.*\])?$/;
+
+/** Respells an event's moments in ISO form. What is no date at all is left for validation to refuse. */
+function respellTimes(event: Fields): void {
+  const sale = fieldsOf(event.sale);
+  const moments = [
+    { holder: sale, name: 'opens', field: 'sale.opens' },
+    { holder: sale, name: 'closes', field: 'sale.closes' },
+    { holder: event, name: 'performance', field: 'performance' },
+  ].filter(({ holder, name }) => typeof holder[name] === 'string');
+  const texts = moments.map(({ holder, name }) => holder[name] as string);
   const order = dateOrderOf(texts);
   if (typeof order === 'number') {
     const problem = `in ${quoted(texts[order])} the day or the month may come first; write it as year-month-day`;
-    throw fieldError(`sale.${ends[order]}`, problem);
+    throw fieldError(moments[order].field, problem);
   }
-  const respelled = texts.flatMap((text, index) => {
-    const time = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[-+][\d:]+)?$/.test(text)
-      ? undefined
-      : parseWrittenTime(text, order);
-    if (!time) return [];
+  moments.forEach(({ holder, name }, index) => {
+    const time = ISO_TIME.test(texts[index]) ? undefined : parseWrittenTime(texts[index], order);
+    if (!time) return;
     const iso = new Date(time.clockMs - 60_000 * (time.offsetMinutes ?? 0)).toISOString();
-    return [[ends[index], iso.replace(/(:00)?\.000Z$/, time.offsetMinutes === undefined ? '' : 'Z')]];
+    // A date alone stays so, since as a closing date it means the end of that day.
+    holder[name] = time.hasClock
+      ? iso.replace(/(:00)?\.000Z$/, time.offsetMinutes === undefined ? '' : 'Z')
+      : iso.slice(0, 10);
   });
-  return { ...sale, ...Object.fromEntries(respelled) };
 }
 
 async function readVenueFile(venue: Fields, eventPath: string, warn: Guess): Promise<Venue> {
@@ -57,15 +66,27 @@ export function isEventFile(bytes: Uint8Array): boolean {
   return has('id') && has('venue') && !has('(zones|labels|objectType)');
 }
 
-/** Reads a JSON or YAML event. In the result's definition, `venue.file` has become `venue.runs`. */
-export async function readEventFile(path: string, warn: Guess = () => {}): Promise<SaleEvent> {
+/**
+ * Reads a JSON or YAML event. In the result's definition, `venue.file` has become `venue.runs`.
+ * With a `window`, the file's own is not judged.
+ */
+export async function readEventFile(
+  path: string,
+  warn: Guess = () => {},
+  window?: SaleWindow,
+): Promise<SaleEvent> {
   const { $schema: _, ...event } = await readFromDisk(path, async (bytes) => {
-    const document = await parseDocument(await readText(bytes, {}, warn));
+    const text = await readText(bytes, {}, warn);
+    const document = await parseDocument(text);
     if (!isFields(document)) throw fileError('an event file should be YAML or JSON with an id and a venue');
-    return tidy(eventFileSchema, document) as Fields;
+    const { tidied, unknown } = tidy(eventFileSchema, document);
+    if (unknown) throw await unknownFieldError(unknown, text);
+    return tidied as Fields;
   });
-  if (isFields(event.sale)) event.sale = withIsoTimes(event.sale);
+  respellTimes(event);
   if (isFields(event.venue) && 'file' in event.venue)
     event.venue = await readVenueFile(event.venue, path, warn);
-  return compileEvent(event);
+  const compiled = compileEvent(event, window);
+  checkCoordinates(compiled.definition.venue);
+  return compiled;
 }

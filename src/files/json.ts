@@ -1,8 +1,11 @@
 // Careful looks into JSON of an unknown shape.
+import type { Point } from '../venue/schema';
 import { fileError, lineCounter, lineError } from './messages';
 import { cleanLabel } from './text';
 
 export type Fields = Record<string, unknown>;
+
+export const isJson = (text: string): boolean => /^\s*(\/\/.*\s+)?(\{|\[\s*[{[\]])/.test(text);
 
 export function parseJson(text: string): unknown {
   try {
@@ -24,6 +27,21 @@ export const objectsOf = (value: unknown): Fields[] => (Array.isArray(value) ? v
 
 export const labelOf = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? cleanLabel(String(value)) : '';
+
+/** Gives the line of each use of a key in turn, from an offset on. */
+export function linesOfKey(text: string, key: string, from = 0): () => number {
+  const pattern = new RegExp(`"${key}"\\s*:`, 'g');
+  pattern.lastIndex = from;
+  const uses = text.matchAll(pattern);
+  const lineAt = lineCounter(text);
+  return () => lineAt(uses.next().value?.index ?? 0);
+}
+
+/** None unless `x` and `y` are both numbers. */
+export function pointIn(value: unknown): Point | undefined {
+  const [x, y] = [numberIn(fieldsOf(value).x), numberIn(fieldsOf(value).y)];
+  return x === undefined || y === undefined ? undefined : { x, y };
+}
 
 /** A finite number, also one written as text. */
 export function numberIn(value: unknown): number | undefined {

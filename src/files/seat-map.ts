@@ -1,19 +1,23 @@
 import { validate } from '../validate';
-import { buildHall } from '../venue/hall';
+import { buildHall, checkCoordinates } from '../venue/hall';
 import { type Venue, venueSchema } from '../venue/schema';
-import { fieldsOf, parseJson } from './json';
-import { fileError, type Guess } from './messages';
+import { type Fields, fieldsOf, isFields, isJson, parseJson } from './json';
+import { fileError, type Guess, someOf } from './messages';
 import type { SeatMapOptions } from './seat-map-options';
 import { assemble } from './seats/assemble';
+import { readDrawn } from './seats/drawn';
+import { isDrawn } from './seats/drawn-lines';
 import type { Listing } from './seats/listed';
 import { MANIFEST, readManifest } from './seats/manifest';
 import { readPretix } from './seats/pretix';
 import { readSeatsIo, reportObjects } from './seats/seats-io';
-import { isTextGrid, readTextGrid } from './seats/text-grid';
-import { isWorkbook, readTableText } from './table/table';
+import { isSeatsIoChart, readSeatsIoChart } from './seats/seats-io-chart';
+import { cinemaRows, isTextGrid, readTextGrid } from './seats/text-grid';
+import { isWorkbook, readSheets, readTableText, startsOf, tellSheets } from './table/read';
+import type { Sheet } from './table/sheet';
 
 export interface SeatMap {
-  /** Has `runs`, and perhaps `focal`. */
+  /** Has `runs`, and perhaps `positions` and `focal`. */
   venue: Venue;
   format: string;
   /** What the file did not say, and what was taken for it. */
@@ -23,12 +27,30 @@ export interface SeatMap {
 }
 
 /** A venue as an event holds it, which is also what `venue --json` prints. */
-function readVenue({ rows, grid, runs, focal }: Record<string, unknown>): Listing {
-  const venue = validate(venueSchema, { rows, grid, runs, focal }, 'venue');
+function readVenue({ rows, grid, runs, positions, focal }: Fields): Listing {
+  const venue = validate(venueSchema, { rows, grid, runs, positions, focal }, 'venue');
+  checkCoordinates(venue);
   const listed = buildHall(venue).runs.map((run) =>
     run.map((seat) => ({ ...seat, block: seat.section, line: 1 })),
   );
-  return { format: 'venue', seats: listed.flat(), axes: 'xy', runs: listed, stage: venue.focal };
+  const shown = { runs: listed, stage: venue.focal, positions: runs ? venue.positions : 'grid' } as const;
+  return { format: 'venue', seats: listed.flat(), axes: 'xy', ...shown };
+}
+
+/** Other programs' files have rows too, but not as a list of numbers. */
+const isVenue = ({ rows, grid, runs }: Fields): boolean =>
+  Array.isArray(runs) || [rows, grid].some((list) => Array.isArray(list) && typeof list[0] !== 'object');
+
+function unknownJson(json: unknown): Error {
+  const [what, fields] = Array.isArray(json)
+    ? ["its first item's", fieldsOf(json[0])]
+    : ['its', fieldsOf(json)];
+  const names = someOf(Object.keys(fields), 8);
+  const kind = fields.type === 'FeatureCollection' ? 'GeoJSON' : 'JSON of an unknown kind';
+  const known = 'no pretix plan, no seats.io chart or report, and no venue with rows, grid or runs';
+  return fileError(
+    `this is ${kind}: ${known}${names && `; ${what} fields are ${names}`}. Export the seats as CSV or xlsx`,
+  );
 }
 
 function readJson(text: string, guess: Guess): Listing {
@@ -36,21 +58,34 @@ function readJson(text: string, guess: Guess): Listing {
   // The API of pretix wraps a plan in a record of its own.
   const plan = fieldsOf(fieldsOf(json).layout ?? json);
   if (Array.isArray(plan.zones)) return readPretix(plan, text, guess);
+  if (isFields(json) && isSeatsIoChart(json)) return readSeatsIoChart(json, text, guess);
   const objects = reportObjects(json);
   if (objects.length > 0) return readSeatsIo(objects, text, guess);
-  if (plan.runs ?? plan.rows ?? plan.grid) return readVenue(plan);
-  throw fileError(
-    'this JSON is no pretix plan (it has no zones) and no seats.io report (it has no labelled objects)',
-  );
+  if (isVenue(plan)) return readVenue(plan);
+  throw unknownJson(json);
+}
+
+/** A list of seats says more than a drawing of them, so a workbook with both is read by its list. */
+function readCells(sheets: Sheet[], options: SeatMapOptions, guess: Guess): Listing {
+  const drawn = options.columns ? [] : sheets.filter(isDrawn);
+  const others = sheets.filter((sheet) => !drawn.includes(sheet));
+  const isListed = (): boolean =>
+    startsOf(others, MANIFEST, options).some(
+      ({ isComplete, found }) => isComplete && found.row !== undefined,
+    );
+  if (drawn.length === 0 || isListed()) return readManifest(others, options, guess);
+  tellSheets(drawn[0], drawn, guess);
+  return readDrawn(drawn[0], guess);
 }
 
 async function readListing(bytes: Uint8Array, options: SeatMapOptions, guess: Guess): Promise<Listing> {
-  if (isWorkbook(bytes)) return readManifest(bytes, options, guess);
-  const text = await readTableText(bytes, MANIFEST, options, guess);
-  if (/^\s*(\/\/.*\s+)?(\{|\[\s*[{\]])/.test(text)) return readJson(text, guess);
-  return !options.columns && isTextGrid(text)
-    ? readTextGrid(text, guess)
-    : readManifest(text, options, guess);
+  const content = isWorkbook(bytes) ? bytes : await readTableText(bytes, MANIFEST, options, guess);
+  if (typeof content === 'string') {
+    if (isJson(content)) return readJson(content, guess);
+    const rows = options.columns ? undefined : (cinemaRows(content, guess) ?? content);
+    if (rows && isTextGrid(rows)) return readTextGrid(rows, guess);
+  }
+  return readCells(await readSheets(content, MANIFEST, options, guess), options, guess);
 }
 
 /** Reads a seat map, telling its format from the content. */

@@ -35,6 +35,14 @@ async function decode(bytes: Buffer, options: DecodingOptions, guess: Guess): Pr
   return encoding === undefined ? decodeUnknown(bytes, options.knows, guess) : decodeAs(bytes, encoding);
 }
 
+function markupOf(text: string): string | undefined {
+  if (!/^\s*<(?:\?xml|!doctype|!--|svg|html|table|\w+ xmlns)/i.test(text)) return undefined;
+  const [, root] = /<(?:!doctype )?(?:\w+:)?([a-z]\w*)/i.exec(text.slice(0, 2 ** 14)) ?? [];
+  if (/^svg$/i.test(root))
+    return 'an SVG picture, which does not say what is a seat or a row; export the seats as CSV or xlsx';
+  return `${/^(html|table)$/i.test(root) ? 'a web page' : 'XML'}, which cannot be read; save it as xlsx or CSV`;
+}
+
 export function checkSize(bytes: Uint8Array): void {
   if (bytes.length > MAX_FILE_BYTES) throw tooLarge('the file', MAX_FILE_BYTES);
 }
@@ -48,6 +56,8 @@ export async function readText(bytes: Uint8Array, options: DecodingOptions, gues
     .replace(/[\u00A0\u202F]/g, ' ')
     .replace(/^```\w*$/gm, '');
   if (text.trim() === '') throw fileError('the file is empty');
+  const markup = markupOf(text);
+  if (markup) throw fileError(`this is ${markup}`);
   return text;
 }
 

@@ -13,7 +13,7 @@ describe('an event with a seat-map file', () => {
       warnings.push(each),
     );
     expect([hall.seats.length, hall.runs.length]).toEqual([197, 14]);
-    expect(Object.keys(definition.venue)).toEqual(['runs', 'focal']);
+    expect(Object.keys(definition.venue)).toEqual(['runs', 'positions', 'focal']);
     expect(categories.map(({ name }) => name)).toEqual(['Premium', 'Standard', 'Balcony']);
     expect(warnings).toEqual([expect.stringMatching(/^concert-hall.csv: The file has no positions/)]);
   });
@@ -22,7 +22,10 @@ describe('an event with a seat-map file', () => {
     ['{ file: none.csv }', /^venue.file: .*none.csv: there is no such file/],
     ['{ file: . }', /^venue.file: .*a folder, not a file/],
     ['{ file: twice.csv }', /^venue.file: .*twice.csv: line 3: .*twice/],
-    ['{ file: twice.csv, omit: { row: [A] } }', /^venue.omit.row: is not a known field/],
+    [
+      '{ file: twice.csv, omit: { row: [A] } }',
+      /line 2: venue.omit.row: is not a known field; the nearest is "rows"$/,
+    ],
     ['{ file: twice.csv, rows: [3] }', /^venue: should have exactly one/],
   ])('%s is refused', async (venue, message) => {
     folder.save('twice.csv', 'row,seat\nA,1\nA,1\n');
@@ -45,6 +48,15 @@ describe('venue', () => {
     ]);
     expect(runs[2][1]).toMatchObject(focal);
     expect(stderr).toMatch(/^warning: .*no positions/m);
+  });
+
+  test('joins sides, blocks marked seats and renames categories by flags', async () => {
+    const file = folder.save('marked.csv', 'Section,Row,Seats,Category\nMid,A,3,c1\nMid,B,1,Killed\n');
+    const flags = '--json --join Mid --start-blocked --rename-category c1=Gold'.split(' ');
+    expect(JSON.parse((await fullhouse(['venue', file, ...flags])).stdout)).toMatchObject({
+      runs: [['3', '1', '2'].map((seat) => ({ seat, category: 'Gold' })), [{ blocked: true }]],
+      positions: 'made-up',
+    });
   });
 
   test.each(['theatre.json', 'theatre.yaml'])('draws %s for people and as SVG', async (name) => {

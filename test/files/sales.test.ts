@@ -1,6 +1,6 @@
 import { compileEvent } from '../../src/event/event';
 import { forecast, type ForecastOptions } from '../../src/files/sales/forecast';
-import type { LoggedRequest } from '../../src/files/sales/log';
+import { type LoggedRequest, salesOf } from '../../src/files/sales/log';
 import { hindsight, replay } from '../../src/simulation/replay';
 import { count, readLog } from './support';
 
@@ -99,8 +99,9 @@ describe('a forecast', () => {
 describe('a replay', () => {
   const event = (more = {}) =>
     compileEvent({ id: 'e', venue: { rows: [4] }, maxGroup: 4, policy: 'first-come', ...more });
+  const linesOf = (log: LoggedRequest[]) => [...salesOf(log).values()];
   const outcomes = async (log: LoggedRequest[], more = {}) =>
-    (await replay(event(more), log, () => {})).map(({ outcome, reason }) => reason ?? outcome);
+    (await replay(event(more), log, linesOf(log), () => {})).map(({ outcome, reason }) => reason ?? outcome);
 
   test("starts each sale from an empty hall, plays it in time order and answers in the log's", async () => {
     const log = [
@@ -122,13 +123,16 @@ describe('a replay', () => {
       ...[1, 4, 5].map((size) => ({ sale: 'a', size })),
       ...[2, 2, 1].map((size) => ({ sale: 'b', size })),
     ];
-    expect(await hindsight(event({ gap: 1 }), log, () => {})).toEqual({ bound: 4 + 3, isExact: true });
+    expect(await hindsight(event({ gap: 1 }), log, linesOf(log), () => {})).toEqual({
+      bound: 4 + 3,
+      isExact: true,
+    });
   });
 
   test('has only a bound where categories meet within the gap', async () => {
     const runs = [count(0, 3).map((x) => ({ row: 'A', seat: `${x}`, x, y: 0, category: x < 2 ? 'a' : 'b' }))];
     const log = [2, 2].map((size) => ({ sale: '', size }));
-    expect(await hindsight(event({ gap: 1, venue: { runs } }), log, () => {})).toEqual({
+    expect(await hindsight(event({ gap: 1, venue: { runs } }), log, linesOf(log), () => {})).toEqual({
       bound: 4,
       isExact: false,
     });

@@ -203,6 +203,16 @@ sale:
   });
 
   test.each([
+    ['2027-03-20', '2027-03-20'],
+    ['20 March 2027', '2027-03-20'],
+    ['20.3.2027 0:00', '2027-03-20T00:00'],
+    ['2027-03-20T19:30+01:00[Europe/Paris]', '2027-03-20T19:30+01:00[Europe/Paris]'],
+  ])('has the time %s as %s', async (written, time) => {
+    const file = `${yaml.replace('2027-03-20T19:30', written)}performance: ${written}\n`;
+    expect(await load(file)).toMatchObject({ sale: { closes: time }, performance: time });
+  });
+
+  test.each([
     [yaml.replace('[0.25, 0.75]', '[0,25, 0,75]'), /line 10: "0,25" may be one number or two/],
     [yaml.replace('[0.25, 0.75]', '[0,25; 0,75]'), /line 10: "0,25" may be one number or two/],
     [yaml.replace('7.5', '1,500'), /demand.expected: should be a number/],
@@ -211,7 +221,13 @@ sale:
     [yaml.replace('007', '“007”'), /line 1: “ is a word processor's quote/],
     [`Spring gala\n\n${yaml}`, /line 1: this is not valid YAML/],
     [`${yaml}MaxGroup: 3\n`, /maxGroup: is there twice/],
-    [`${yaml}gaps: 1\n`, /gaps: is not a known field/],
+    [`${yaml}gaps: 1\n`, /line 15: gaps: is not a known field; the nearest is "gap"$/],
+    [`${yaml}zone: UTC\n`, /line 15: zone: .*one of this name under sale$/],
+    [`${yaml}categories:\n  - name: a\n  - shares: 1\n`, /line 17: categories\[1\].shares: .*"share"$/],
+    [json.replace('"expected"', '"expcted"'), /line 14: demand.expcted: .*the nearest is "expected"$/],
+    [yaml.replace('maxGroup', 'maximumGroupSize'), /line 5: maximumGroupSize: .*"maxGroup"$/],
+    [yaml.replace('T10:00', ' 10:00+99:99'), /sale.opens: /],
+    [yaml.replace('rows: [4, 6]', 'rows: [4]\n  focal: { x: 1e300, y: 0 }'), /venue.focal.x: .*the limit/],
     [json.replace('"maxGroup": 2,', '"maxGroup": 2'), /line 11: this is not valid JSON/],
     [csv([['row', 'seat'], count(1, 2)]), /should be YAML or JSON with an id and a venue/],
     ['', /the file is empty/],

@@ -83,6 +83,24 @@ describe('a pretix plan', () => {
     await expect(read(text)).rejects.toThrow('line 4: row A, seat 1 is there twice; it is also on line 2');
   });
 
+  test.each(['n/a', { x: 'n/a', y: 0 }, { x: 5 }])(
+    'with the position %j is refused at any depth',
+    async (position) => {
+      const good = straight('A', [0, 0], 1, 2);
+      const badSeat = { ...good, seats: [{ ...good.seats[0], position }] };
+      await expect(read(plan([badSeat]))).rejects.toThrow(
+        /line \d+: the position of row "A", seat "1" should be/,
+      );
+      await expect(read(plan([{ ...good, position }]))).rejects.toThrow('the position of row "A" should be');
+      await expect(read({ zones: [{ name: 'Pit', position, rows: [good] }] })).rejects.toThrow(
+        'of zone "Pit"',
+      );
+      await expect(read(plan([good], [{ position, text: { text: 'Stage' } }]))).rejects.toThrow(
+        'of the stage',
+      );
+    },
+  );
+
   test('with rows but no seats is refused', async () => {
     await expect(read(plan([row('A', [0, 0], [])]))).rejects.toThrow(/line 11: row "A" has no seats/);
   });
@@ -264,7 +282,14 @@ test.each([
   [zip({ 'content.xml': '<x/>' }), /not an xlsx workbook/],
   [xlsx({ Seats: [['row', 'seat']] }).subarray(0, 200), /damaged/],
   ['{\n"zones": [}', /not valid JSON/],
-  [{ hello: 1 }, /no pretix plan/],
+  [
+    { hello: 1, rows: [{ name: 'A' }] },
+    /JSON of an unknown kind: no pretix plan.*fields are "hello", "rows"/,
+  ],
+  [{ type: 'FeatureCollection', features: [] }, /this is GeoJSON/],
+  ['<?xml version="1.0"?>\n<!-- hall -->\n<svg><rect/></svg>', /this is an SVG picture/],
+  ['<!DOCTYPE html><html><svg/></html>', /this is a web page/],
+  ['<?xml version="1.0"?><hall/>', /this is XML/],
   ['Dear box office,\nhere is the plan.', /no column gives seats/],
   [' \n', /the file is empty/],
 ])('what is no seat map is named (%#)', async (file, message) => {
@@ -276,6 +301,12 @@ test('a damaged file gives a hall that an event accepts, or a message', async ()
     'Section,Row,Seat,X,Y\nPit,A,1,0,0\nPit,A,2,1,0\nBox,B,1,0,1\n',
     'row;first;last;step\nA;1;5;2\nB;1;3;\n',
     'A: oo.w\nB: .ooo\nSTAGE\n',
+    'Pit\nA,1,2,,3\nBox\nA,1,2,3,W\n',
+    'Row,1,2,3\nA,x,,x\nB,x,x,x\n',
+    '7;Pit;A;1\n8;Pit;A;2\n9;Pit;B;1\n',
+    'Pit Row A Seat 1\nPit Row A Seat 2\n',
+    '2\n3\n110\n011\n1 0 0\n',
+    '{"subChart":{"sections":[{"label":"S","subChart":{"rows":[{"label":"A","seats":[{"x":1,"y":1,"label":"1"}]}]}}]}}',
     JSON.stringify(plan([straight('A', [0, 0], 1, 2), straight('A', [0, 30], 1, 2)])),
     JSON.stringify([reportSeat('P-A-1', undefined, 'P-A-2'), reportSeat('P-A-2', 'P-A-1')]),
     xlsx({
@@ -304,6 +335,6 @@ test('a damaged file gives a hall that an event accepts, or a message', async ()
   );
   await fc.assert(property, {
     seed: 3,
-    numRuns: 600,
+    numRuns: 1000,
   });
 });

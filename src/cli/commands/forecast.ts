@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { DemandInput } from '../../event/schema';
-import { parseMoment } from '../../event/window';
+import { parseClosing, parseMoment } from '../../event/window';
 import { counted } from '../../files/messages';
 import { type Forecast, forecast } from '../../files/sales/forecast';
 import { LIMITS } from '../../limits';
@@ -61,7 +61,7 @@ export function register(program: Command): void {
     const log = await readLogFile(path, flags);
     const window = {
       opensMs: opens === undefined ? undefined : parseMoment(opens, zone, '--opens'),
-      closesMs: closes === undefined ? undefined : parseMoment(closes, zone, '--closes'),
+      closesMs: closes === undefined ? undefined : parseClosing(closes, zone, '--closes'),
     };
     const { demand, sales } = forecast(log, { window, seats, maxGroup }, warn);
     if (flags.json) printJson({ demand });

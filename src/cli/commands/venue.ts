@@ -5,20 +5,22 @@ import { drawSvg } from '../../drawing/svg';
 import { FullhouseError } from '../../errors';
 import { readFromDisk, writeToDisk } from '../../files/disk';
 import { isEventFile, readEventFile } from '../../files/event-file';
-import { counted } from '../../files/messages';
+import { counted, quoted } from '../../files/messages';
 import { readSeatMap, type SeatMap } from '../../files/seat-map';
 import { MANIFEST_COLUMNS, type SeatMapOptions, seatMapOptionsSchema } from '../../files/seat-map-options';
 import { bestOf, groupBy } from '../../lists';
 import { validate } from '../../validate';
 import { buildHall, describeSeat, type Hall } from '../../venue/hall';
 import { printHall } from '../hall-view';
-import { type TableFlags, withTableFlags } from '../table-flags';
+import { collect, type TableFlags, withTableFlags } from '../table-flags';
 import { formatTable, printable, printJson, warn } from '../terminal';
 
 interface Flags extends TableFlags {
   json?: boolean;
   svg?: string;
   break?: string[];
+  join?: string[];
+  renameCategory?: string[];
   omitSection?: string[];
   omitRow?: string[];
   omitCategory?: string[];
@@ -27,8 +29,6 @@ interface Flags extends TableFlags {
 }
 
 const MOST_SECTIONS_SHOWN = 30;
-
-const collect = (text: string, before: string[] = []): string[] => [...before, text];
 
 /** Splits "section:row:seat" from the right, so that the first parts may be left out. */
 function parts(text: string, names: string[]): Record<string, string> {
@@ -47,13 +47,35 @@ function parseFocal(text: string): object {
   throw new InvalidArgumentError('It should be a seat such as F:12, or a point such as 10.5,0.');
 }
 
+/** A name alone is a section's. */
+const parseJoin = (text: string): object => parts(text.includes(':') ? text : `${text}:`, ['section', 'row']);
+
+function parseRename(text: string): string[] {
+  const [, old, name] = /^(.+)=(.+)$/.exec(text) ?? [];
+  if (name) return [old, name];
+  throw new FullhouseError('invalid', `--rename-category should be old=new, not ${quoted(text)}`);
+}
+
 function optionsOf(flags: Flags): SeatMapOptions {
-  const { json, svg, break: breaks, omitSection, omitRow, omitCategory, everyOtherRow, ...named } = flags;
+  const {
+    json,
+    svg,
+    break: breaks,
+    join,
+    renameCategory,
+    omitSection,
+    omitRow,
+    omitCategory,
+    everyOtherRow,
+    ...named
+  } = flags;
   const rows = omitRow?.map((row) => (row.includes(':') ? parts(row, ['section', 'row']) : row));
   const omit = { sections: omitSection, rows, categories: omitCategory, everyOtherRow };
   const options = {
     ...named,
     ...(breaks && { breaks: breaks.map((text) => parts(text, ['section', 'row', 'after'])) }),
+    ...(join && { joins: join.map(parseJoin) }),
+    ...(renameCategory && { renameCategories: Object.fromEntries(renameCategory.map(parseRename)) }),
     ...(Object.values(omit).some(Boolean) && { omit }),
   };
   return validate(seatMapOptionsSchema, options, 'options');
@@ -99,7 +121,10 @@ export function register(program: Command): void {
   const command = program
     .command('venue')
     .description('read a seat map and show what was understood')
-    .argument('<file>', 'a pretix plan, seats.io report, CSV or xlsx manifest, text grid or event file')
+    .argument(
+      '<file>',
+      'a pretix plan, seats.io chart or report, CSV or xlsx list or drawing, grid or event file',
+    )
     .option('--json', 'print the runs of seats as JSON')
     .option('--svg <file>', 'also draw the hall into this file');
   withTableFlags(command, MANIFEST_COLUMNS)
@@ -108,6 +133,13 @@ export function register(program: Command): void {
     )
     .addOption(new Option('--front <side>', "the stage's side in the file").choices(front.unwrap().options))
     .option('--break <[[section:]row:]seat>', 'add an aisle after this seat (repeatable)', collect)
+    .option(
+      '--join <section[:row]>',
+      'seats 1 and 2 are neighbours there, as in 4 2 1 3; : for all (repeatable)',
+      collect,
+    )
+    .option('--start-blocked', 'block the seats that the file marks as not for sale')
+    .option('--rename-category <old=new>', 'give it another name (repeatable)', collect)
     .option('--omit-section <name>', 'leave it out (repeatable)', collect)
     .option('--omit-row <[section:]row>', 'leave it out (repeatable)', collect)
     .option('--omit-category <name>', 'leave it out (repeatable)', collect)
@@ -117,7 +149,8 @@ export function register(program: Command): void {
       const { venue, format, guesses } = await readVenue(path, optionsOf(flags));
       const hall = buildHall(venue);
       if (flags.svg) await writeToDisk(flags.svg, drawSvg(hall, markCategories(hall), basename(path)));
-      if (flags.json) printJson({ runs: hall.runs, focal: venue.focal });
+      if (flags.json)
+        printJson({ runs: hall.runs, positions: venue.runs ? venue.positions : 'grid', focal: venue.focal });
       else {
         printHall(hall, markCategories(hall));
         printSummary(hall, format);

@@ -1,6 +1,8 @@
+import type { Column } from '../table/column';
 import { Vocabulary } from '../table/headers';
+import type { Table } from '../table/table';
 
-export const LOG_VOCABULARY = new Vocabulary({
+export const LOG_HEADERS = {
   size: `size group-size party-size quantity qty ticket-quantity ticket-qty tickets ticket-count number-of-tickets
     no-of-tickets tickets-sold total-tickets seats seat-count number-of-seats no-of-seats seats-booked people
     number-of-people persons guests attendees admissions pax party count positions
@@ -30,8 +32,14 @@ export const LOG_VOCABULARY = new Vocabulary({
   saleTime: 'event-time performance-time event-start-time start-time beginn 開演時間',
   status: `order-status booking-status status attendee-status ticket-status payment-status state
     bestellstatus statut état estado stato статус 订单状态 状态 狀態 ステータス 状態 상태`,
-});
+};
 
-/** A status that says that the order kept no seats. */
-export const VOID_STATUS =
-  /cancel|refunded|void|expired|failed|declined|deleted|abandon|not attending|storn|erstattet|abgelaufen|annul|rembours|anula|reembols|rimbors|отмен|取消|退款|退票|キャンセル|払戻|취소|환불/i;
+export const LOG_VOCABULARY = new Vocabulary(LOG_HEADERS);
+
+export type LogRole = keyof typeof LOG_HEADERS;
+export type Log = Table<LogRole>;
+
+/** Those that together tell one sale from another. */
+export function saleColumnsOf({ columns: { sale, saleDate, saleTime } }: Log): Column[] {
+  return [sale, saleDate, saleTime].filter((column) => column !== undefined);
+}

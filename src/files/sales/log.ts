@@ -1,18 +1,20 @@
-import { Info } from 'luxon';
-import { fieldError } from '../../errors';
+import { checkZone } from '../../event/zones';
 import { groupBy, sumOf } from '../../lists';
-import { counted, fileError, type Guess, quoted, someOf } from '../messages';
-import { wholeNumbersOf } from '../table/numbers';
-import { withOneSpelling } from '../table/spelling';
+import { counted, fileError, type Guess, quoted } from '../messages';
 import { cellError, type Column, tellColumns } from '../table/column';
-import { readTable, type Table, type TableKind, type TableOptions } from '../table/table';
+import { wholeNumbersOf } from '../table/numbers';
+import { readTable, type TableKind, type TableOptions } from '../table/read';
+import { withOneSpelling } from '../table/spelling';
 import { type TimeOptions, timesOf } from '../table/times';
-import { LOG_VOCABULARY, VOID_STATUS } from './headers';
+import { type CancelOptions, cancelledLines } from './cancellations';
+import { findColumns, tellUnused } from './columns';
+import { type Log, LOG_HEADERS, LOG_VOCABULARY, type LogRole, saleColumnsOf } from './headers';
+import { findSizeByWords, takeAdded } from './size-column';
+import { withClock } from './time-columns';
 
-export const LOG_COLUMNS = ['size', 'order', 'at', 'time', 'sale', 'saleDate', 'saleTime', 'status'] as const;
-type Role = (typeof LOG_COLUMNS)[number];
+export const LOG_COLUMNS = Object.keys(LOG_HEADERS);
 
-export type SalesLogOptions = TableOptions<Role> & TimeOptions;
+export type SalesLogOptions = TableOptions<LogRole> & TimeOptions & CancelOptions;
 
 export interface LoggedRequest {
   /** The sale that it belongs to; empty where the log holds only one. */
@@ -21,50 +23,48 @@ export interface LoggedRequest {
   atMs?: number;
 }
 
-const SALES_LOG: TableKind<Role> = {
+const SALES_LOG: TableKind<LogRole> = {
   vocabulary: LOG_VOCABULARY,
   needsOneOf: ['size', 'order'],
   needs: 'a sales log needs a column "size", or "order" with a line per ticket (set columns to name them)',
   mostLines: 1_000_000,
 };
 
-/** Exports often split a moment into a date and a time of day. */
-function momentColumn({ at, time }: Table<Role>['columns']): Column | undefined {
-  if (!at || !time) return at ?? time;
-  const cells = at.cells.map((cell, index) => {
-    const date = cell.replace(/[T ]00:00(:00)?$/, '');
-    return date && !date.includes(':') && /^\D*\d\d?[:h]\d\d/.test(time.cells[index])
-      ? `${date} ${time.cells[index]}`
-      : cell;
-  });
-  return { ...at, cells };
-}
+/** So many orders are never all for one person. */
+const MOST_LONE_LINES = 20;
 
 /** Titles are typed by people, but two ids may well differ in nothing but letter case. */
 function saleNames(sale: Column, guess: Guess): Column {
   return /(id|code|key)$/i.test(sale.name) ? sale : withOneSpelling(sale, guess);
 }
 
-function linesInForce({ lines, columns: { status } }: Table<Role>, guess: Guess): number[] {
-  const isVoid = (index: number): boolean =>
-    status !== undefined &&
-    VOID_STATUS.test(status.cells[index]) &&
-    !/partial|teil/i.test(status.cells[index]);
-  const voided = [...lines.keys()].filter(isVoid).map((index) => status!.cells[index]);
-  if (voided.length > 0)
-    guess(`Left out ${counted(voided.length, 'line')} with the status ${someOf(voided)}.`);
-  return [...lines.keys()].filter((index) => !isVoid(index));
+/** A negative line takes tickets off its order, whatever its status. */
+function linesInForce(log: Log, options: CancelOptions, guess: Guess): number[] {
+  const { size, order } = log.columns;
+  const isRefund = (index: number): boolean => Boolean(order && size?.cells[index].startsWith('-'));
+  const isCancelled = cancelledLines(log, options, guess, isRefund);
+  const cancelled = new Set(order?.cells.filter((_, index) => isCancelled[index]));
+  return [...log.lines.keys()].filter(
+    (index) => !isCancelled[index] && !(isRefund(index) && cancelled.has(order!.cells[index])),
+  );
 }
 
 /** The people in each order: the sum of its lines, unless each of them repeats the order's total. */
-function orderSizes(orders: number[][], { size, order }: Table<Role>['columns'], guess: Guess): number[] {
+function orderSizes(orders: number[][], log: Log, guess: Guess): number[] {
+  const { size, order } = log.columns;
   const lineCounts = orders.map(({ length }) => length);
   if (!size) {
+    if (log.isOpen('size') && orders.length > MOST_LONE_LINES && lineCounts.every((count) => count === 1)) {
+      const problem = `no column gives the sizes, and no order in ${quoted(order!.name)} has a second line`;
+      throw log.refusal(`${problem} (set columns to name size, or size= if each is for one person)`);
+    }
     guess(`There is no column of sizes, so each line is one ticket of the order in ${quoted(order!.name)}.`);
     return lineCounts;
   }
   // With order ids, a negative line is a refund.
-  const sizes = wholeNumbersOf(size, order ? -Infinity : 1);
+  const inForce = new Set(orders.flat());
+  const cells = size.cells.map((cell, index) => (inForce.has(index) ? cell : '1'));
+  const sizes = wholeNumbersOf({ ...size, cells }, order ? -Infinity : 1);
   if (
     lineCounts.some((count) => count > 1) &&
     orders.every((each) => each.every((n) => sizes[n] === each.length))
@@ -81,27 +81,37 @@ export async function readSalesLog(
   options: SalesLogOptions,
   guess: Guess,
 ): Promise<LoggedRequest[]> {
-  if (options.zone !== undefined && !Info.isValidIANAZone(options.zone)) {
-    throw fieldError('zone', `should be an IANA zone such as Europe/Amsterdam, not ${quoted(options.zone)}`);
-  }
-  const table = await readTable(bytes, SALES_LOG, options, guess);
-  const { size, order, saleDate, saleTime } = table.columns;
-  const sale = table.columns.sale && saleNames(table.columns.sale, guess);
-  if (!size && !order) throw fileError('the column of sizes is empty');
-  const saleColumns = [sale, saleDate, saleTime].filter((column) => column !== undefined);
+  if (options.zone !== undefined) checkZone(options.zone, 'zone');
+  const { size: sizeNames, ...others } = options.columns ?? {};
+  const isSum = sizeNames?.includes('+');
+  const log = await readTable(
+    bytes,
+    SALES_LOG,
+    isSum ? { ...options, columns: { ...others, size: '' } } : options,
+    guess,
+  );
+  if (isSum) takeAdded(log, sizeNames!);
+  findSizeByWords(log, guess);
+  const inForce = linesInForce(log, options, guess);
+  findColumns(log, inForce, options.dates);
+  log.columns.sale &&= saleNames(log.columns.sale, guess);
+  const { size, order, at, time, sale, saleDate, saleTime } = log.columns;
+  if (!size && !order) throw log.refusal(SALES_LOG.needs);
+  const saleColumns = saleColumnsOf(log);
   const saleOf = (index: number): string => saleColumns.map(({ cells }) => cells[index]).join(' ');
   const orderOf = (index: number): string | number =>
     order?.cells[index] ? `${saleOf(index)}\n${order.cells[index]}` : index;
-  const orders = [...groupBy(linesInForce(table, guess), orderOf).values()];
+  const orders = [...groupBy(inForce, orderOf).values()];
   for (const needed of [sale, size ? undefined : order]) {
     const blank = needed && orders.find(([first]) => needed.cells[first] === '');
     if (blank) throw cellError(needed, blank[0], ', though other lines have one');
   }
 
-  const moments = momentColumn(table.columns);
-  tellColumns({ size, order, at: moments, sale, saleDate, saleTime }, options, guess);
+  const moments = at ? withClock(at, time) : time;
+  tellColumns({ size, order, at: moments, time: at && time, sale, saleDate, saleTime }, options, guess);
+  tellUnused(log, guess);
   const times = moments && timesOf(moments, options, guess);
-  const sizes = orderSizes(orders, table.columns, guess);
+  const sizes = orderSizes(orders, log, guess);
   const requests = orders.flatMap((indexes, n): LoggedRequest[] => {
     const atMs =
       times && indexes.reduce((least, index) => Math.min(least, times[index] ?? Infinity), Infinity);

@@ -1,4 +1,5 @@
 import { boundsOf } from '../../drawing/geometry';
+import { fieldError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { groupBy } from '../../lists';
 import type { Point, Seat, Venue } from '../../venue/schema';
@@ -7,10 +8,11 @@ import type { SeatMapOptions } from '../seat-map-options';
 import { runsByLinks } from './by-links';
 import { runsByNumber } from './by-number';
 import { runsByPosition } from './by-position';
-import { addBreaks, focalPoint, omitSeats } from './edits';
+import { addBreaks, focalPoint, omitSeats, renameCategories } from './edits';
 import { compareNames } from './labels';
 import { layOut, separateBlocks, stackRows } from './layout';
 import { checkSeats, type ListedSeat, type Listing, rowKey, type Run } from './listed';
+import { markByNames, settleNotForSale } from './not-for-sale';
 import { frontOf, TURNS } from './orientation';
 import { isAccessName, isWheelchairName } from './words';
 
@@ -39,15 +41,29 @@ function readAccessNames(seats: ListedSeat[], guess: Guess): void {
 /** Neighbours come from links, else from positions, else from numbers. A pitch means that positions are of use. */
 function findRuns(listing: Listing, options: SeatMapOptions, guess: Guess): { runs: Run[]; pitch?: number } {
   const { seats, runs, axes } = listing;
+  const placed = runs || axes === 'none' ? undefined : runsByPosition(seats);
+  const hasLinks = seats.some(({ left, right }) => left ?? right);
+  if (options.joins?.length && (runs || placed || hasLinks))
+    throw fieldError(
+      'joins',
+      'is for files that have only seat numbers; this one shows who sits beside whom',
+    );
   if (runs) return { runs, pitch: 1 };
-  const placed = axes === 'none' ? undefined : runsByPosition(seats);
-  if (seats.some(({ left, right }) => left ?? right))
-    return { runs: runsByLinks(seats, guess), pitch: placed?.pitch };
+  if (hasLinks) return { runs: runsByLinks(seats, guess), pitch: placed?.pitch };
   if (placed) return placed;
   guess(
     'The file has no positions: neighbours come from seat numbers, and an aisle shows only where they jump (add others with breaks).',
   );
   return { runs: runsByNumber(seats, options, guess) };
+}
+
+/** Whole numbers one apart count places and rows; they measure nothing. */
+function positionsOf({ seats, axes, runs, positions }: Listing, pitch?: number): Venue['positions'] {
+  if (runs) return positions;
+  if (!pitch || axes !== 'xy') return 'made-up';
+  return pitch === 1 && seats.every(({ x, y }) => Number.isInteger(x) && Number.isInteger(y))
+    ? 'grid'
+    : undefined;
 }
 
 /** Brings the file's positions to seat widths, with the front at the top. Moves the stage along. */
@@ -81,10 +97,13 @@ function inReadingOrder(runs: Run[]): Run[] {
     .map(({ run }) => run);
 }
 
-function plainSeat({ section, row, seat, x, y, category, wheelchair, distance }: ListedSeat): Seat {
+function plainSeat(listed: ListedSeat): Seat {
+  const { section, row, seat, x, y, level, category, wheelchair, blocked, distance } = listed;
   const plain: Seat = { section, row, seat, x, y };
+  if (level) plain.level = level;
   if (category) plain.category = category;
   if (wheelchair) plain.wheelchair = true;
+  if (blocked) plain.blocked = true;
   if (distance !== undefined) plain.distance = distance;
   return plain;
 }
@@ -96,7 +115,8 @@ export function assemble(
   guess: Guess,
 ): { venue: Venue; notForSale: number } {
   const { seats } = listing;
-  checkSeats(seats);
+  checkSeats(seats, listing.tellApart);
+  markByNames(seats);
   readAccessNames(seats, guess);
   // Distances can be compared only if every seat has one, and they are from the file's own focal point.
   const hasDistances = seats.every(({ distance }) => distance !== undefined);
@@ -104,6 +124,7 @@ export function assemble(
   if (!hasDistances) forgetDistances();
 
   const found = findRuns(listing, options, guess);
+  const positions = positionsOf(listing, found.pitch);
   const runs = addBreaks(found.runs, options);
   if (found.pitch) rescale(listing, found.pitch, options, guess);
   else layOut(groupBy(runs, ([first]) => rowKey(first)).values(), seats);
@@ -121,6 +142,8 @@ export function assemble(
   const focal = focalPoint(seats, options) ?? stage;
   if (options.focal) forgetDistances();
   const kept = omitSeats(runs, options);
+  renameCategories(seats, options, guess);
+  const notForSale = settleNotForSale(kept.flat(), options, guess);
   const [long] = kept.find(({ length }) => length > LIMITS.runSeats) ?? [];
   if (long) {
     throw lineError(
@@ -129,6 +152,6 @@ export function assemble(
       'limit',
     );
   }
-  const venue = { runs: inReadingOrder(kept).map((run) => run.map(plainSeat)), ...(focal && { focal }) };
-  return { venue, notForSale: kept.flat().filter((seat) => seat.notForSale).length };
+  const plain = inReadingOrder(kept).map((run) => run.map(plainSeat));
+  return { venue: { runs: plain, ...(positions && { positions }), ...(focal && { focal }) }, notForSale };
 }

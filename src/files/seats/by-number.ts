@@ -1,6 +1,7 @@
 import { groupBy } from '../../lists';
 import { counted, type Guess } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
+import { joinedSeats } from './edits';
 import { compareNumbered, type Numbered, numberOf } from './labels';
 import { type ListedSeat, rowKey, type Run } from './listed';
 
@@ -60,12 +61,12 @@ function inferSteps(rows: NumberedSeat[][], guess: Guess): void {
   if (inTwos.length === 0) return;
   const count = counted(new Set(inTwos.map(({ seat }) => rowKey(seat))).size, 'row');
   guess(
-    `In ${count}, odd and even seats are on separate sides: 1 is beside 3, not 2 (set numbering to change it).`,
+    `In ${count}, odd and even seats are on separate sides: 1 is beside 3, not 2 (set numbering to change that, or joins if no aisle is between 1 and 2).`,
   );
 }
 
 /** Odd numbers fall towards the middle from the left, and even ones rise to the right. */
-function runsOfRow(row: NumberedSeat[]): Run[] {
+function runsOfRow(row: NumberedSeat[], joined: Set<ListedSeat>): Run[] {
   const lanes = groupBy(row, ({ seat: { step = 1 }, number }) => `${step} ${number % step}`);
   const runsIn = (lane: NumberedSeat[] = []): Run[] =>
     chain(lane, (difference) => difference === (lane[0].seat.step ?? 1)).map((run) =>
@@ -73,19 +74,23 @@ function runsOfRow(row: NumberedSeat[]): Run[] {
     );
   const [odd, even] = [runsIn(lanes.get('2 1')), runsIn(lanes.get('2 0'))];
   const middle = [...lanes].flatMap(([key, lane]) => (key.startsWith('2 ') ? [] : runsIn(lane)));
-  return [...odd.reverse().map((run) => run.reverse()), ...middle, ...even];
+  const [[lowestOdd] = [], [lowestEven] = []] = [lanes.get('2 1'), lanes.get('2 0')];
+  const left = odd.reverse().map((run) => run.reverse());
+  const meet =
+    lowestOdd?.series === lowestEven?.series && Math.abs(lowestOdd?.number - lowestEven?.number) === 1;
+  if (meet && joined.has(lowestOdd.seat)) left.at(-1)!.push(...even.shift()!);
+  return [...left, ...middle, ...even];
 }
 
 /** Runs from seat numbers alone, each row's from left to right. A jump in the numbers breaks a run. */
-export function runsByNumber(
-  seats: readonly ListedSeat[],
-  { numbering }: SeatMapOptions,
-  guess: Guess,
-): Run[] {
+export function runsByNumber(seats: readonly ListedSeat[], options: SeatMapOptions, guess: Guess): Run[] {
   const rows = [...groupBy(seats, rowKey).values()].map((row) =>
     row.map((seat) => ({ ...numberOf(seat.seat), seat })).sort(compareNumbered),
   );
+  const { numbering } = options;
+  const joined = joinedSeats(seats, options);
   if (numbering) for (const seat of seats) seat.step = numbering === 'odd-even' ? 2 : 1;
-  else inferSteps(rows, guess);
-  return rows.flatMap(runsOfRow);
+  for (const seat of joined) seat.step = 2;
+  if (!numbering) inferSteps(rows, guess);
+  return rows.flatMap((row) => runsOfRow(row, joined));
 }

@@ -2,7 +2,7 @@
 import { fieldError } from '../../errors';
 import { groupBy } from '../../lists';
 import type { Point } from '../../venue/schema';
-import { quoted } from '../messages';
+import { type Guess, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
 import { cleanLabel } from '../text';
 import { numberOf, sortRowLabels } from './labels';
@@ -28,6 +28,12 @@ function finder(seats: readonly ListedSeat[]): (pattern: Pattern, field: string)
       `the file has no ${names.map((name) => `${name} ${quoted(String(pattern[name]))}`).join(', ')}`,
     );
   };
+}
+
+/** The seats of the rows whose odd and even sides meet. */
+export function joinedSeats(seats: readonly ListedSeat[], { joins = [] }: SeatMapOptions): Set<ListedSeat> {
+  const find = finder(seats);
+  return new Set([...new Set(joins.map((join, index) => find(join, `joins[${index}]`)))].flat());
 }
 
 /** Each break falls between the seat named and its neighbour with the higher number. */
@@ -57,19 +63,43 @@ function everyOtherRow(seats: ListedSeat[]): ListedSeat[] {
 }
 
 /** Seats that are left out leave a hole, so those beside them do not become neighbours. */
-export function omitSeats(runs: Run[], { omit }: SeatMapOptions): Run[] {
+export function omitSeats(runs: Run[], { omit, renameCategories = {} }: SeatMapOptions): Run[] {
   if (!omit) return runs;
   const seats = runs.flat();
   const find = finder(seats);
   const { sections = [], rows = [], categories = [] } = omit;
+  const renamed = groupBy(Object.keys(renameCategories), (old) => keyOf(renameCategories[old]));
+  const names = new Set(seats.map(({ category }) => keyOf(category)));
+  for (const old of Object.keys(renameCategories)) names.delete(keyOf(old));
+  // A category goes by its new name too, which may stand for several of the file's.
+  const namesInFile = (name: string | number): (string | number)[] => {
+    const olds = renamed.get(keyOf(name));
+    return olds ? [...olds, ...(names.has(keyOf(name)) ? [name] : [])] : [name];
+  };
   const omitted = new Set([
     ...sections.flatMap((section, index) => find({ section }, `omit.sections[${index}]`)),
     ...rows.flatMap((row, index) => find(typeof row === 'object' ? row : { row }, `omit.rows[${index}]`)),
-    ...categories.flatMap((category, index) => find({ category }, `omit.categories[${index}]`)),
+    ...categories.flatMap((name, index) =>
+      namesInFile(name).flatMap((category) => find({ category }, `omit.categories[${index}]`)),
+    ),
     ...(omit.everyOtherRow ? everyOtherRow(seats) : []),
   ]);
   if (omitted.size === seats.length) throw fieldError('omit', 'leaves no seats');
   return splitRuns(runs, (a, b) => omitted.has(a) || omitted.has(b)).filter(([first]) => !omitted.has(first));
+}
+
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+export function renameCategories(seats: readonly ListedSeat[], options: SeatMapOptions, guess: Guess): void {
+  const find = finder(seats);
+  const renames = Object.entries(options.renameCategories ?? {}).map(([category, name]) => ({
+    name: cleanLabel(name),
+    named: find({ category }, 'renameCategories'),
+  }));
+  for (const { name, named } of renames) for (const seat of named) seat.category = name;
+  const ids = [...new Set(seats.map(({ category = '' }) => category))].filter((name) => UUID.test(name));
+  if (ids.length > 0)
+    guess(`Some categories have an id for a name: ${someOf(ids, 2)} (set renameCategories to name them).`);
 }
 
 export function focalPoint(seats: readonly ListedSeat[], { focal }: SeatMapOptions): Point | undefined {

@@ -1,6 +1,3 @@
-import { LIMITS } from '../../limits';
-import type { SeatLabel } from '../../venue/schema';
-
 /** A seat label as a place in a series: "A-12" is 12 in the series "A-…", and "C" is 3 in that of letters. */
 export interface Numbered {
   series: string;
@@ -39,13 +36,4 @@ export function sortRowLabels(labels: readonly string[]): string[] {
     return 10 * tens.length + ROMAN_UNITS.indexOf(units);
   };
   return labels.toSorted((a, b) => rankOf(a) - rankOf(b) || compareNames(a, b));
-}
-
-/** The parts of a whole seat's name such as "A12", "12A", "A-12" or "Stalls-A-12"; the row may be empty. */
-export function splitLabel(label: string): SeatLabel {
-  if (label.length > LIMITS.labelLength) return { section: '', row: '', seat: label };
-  const parts = /^(?:(.*)[-_:/ ])?([^-_:/ ]+)[-_:/ ]([^-_:/ ]+)$/.exec(label)?.slice(1) ??
-    /^()(\p{L}{1,3})(\d+)$/u.exec(label)?.slice(1) ??
-    /^()(\d+)([排列열]\d+[座号號番번]?|[A-Za-z])$/.exec(label)?.slice(1) ?? ['', '', label];
-  return { section: parts[0] ?? '', row: parts[1], seat: parts[2].replace(/^[排列열](\d+).?$/, '$1') };
 }

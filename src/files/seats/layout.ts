@@ -79,21 +79,31 @@ export function layOut(rows: Iterable<Run[]>, seats: readonly ListedSeat[]): voi
   shelve(blocksOf(seats), 0, 0);
 }
 
-/** Moves sections that lie on top of others, as floors do, to the back. Returns their names. */
+/**
+ * Moves sections that lie on top of others, as floors do, to the back, and returns their names. Those that fit
+ * beside each other are one floor and move together, so that their distance from each other stays true.
+ */
 export function separateBlocks(seats: readonly ListedSeat[]): string[] {
-  const taken = new Set<string>();
   // Cells so small that two seats share one only if they overlap.
   const cellOf = ({ x, y }: ListedSeat): string => `${Math.round(x / 0.6)} ${Math.round(y / 0.6)}`;
   const blocks = blocksOf(seats);
   if (blocks.length === 1) return [];
-  const overlaps = groupBy(blocks, (block) => {
+  const floors: { blocks: Block[]; taken: Set<string> }[] = [];
+  for (const block of blocks) {
     const cells = block.seats.map(cellOf);
-    if (cells.filter((cell) => taken.has(cell)).length > 0.05 * cells.length) return true;
-    for (const cell of cells) taken.add(cell);
-    return false;
-  });
-  const moved = overlaps.get(true) ?? [];
-  const { left, top, width, height } = boundsOf(overlaps.get(false)!.flatMap((block) => block.seats));
-  shelve(moved, left + width / 2, top + height + BLOCK_SPACING);
-  return moved.map(({ name }) => name);
+    let floor = [floors[0], floors.at(-1)].find(
+      (each) => each && cells.filter((cell) => each.taken.has(cell)).length <= 0.05 * cells.length,
+    );
+    if (!floor) floors.push((floor = { blocks: [], taken: new Set() }));
+    floor.blocks.push(block);
+    for (const cell of cells) floor.taken.add(cell);
+  }
+  const [ground, ...upper] = floors.map((floor) => ({
+    ...floor.blocks[0],
+    seats: floor.blocks.flatMap((block) => block.seats),
+  }));
+  for (const floor of upper) for (const seat of floor.seats) seat.level ??= floor.name || undefined;
+  const { left, top, width, height } = boundsOf(ground.seats);
+  shelve(upper, left + width / 2, top + height + BLOCK_SPACING);
+  return floors.slice(1).flatMap((floor) => floor.blocks.map(({ name }) => name));
 }

@@ -1,6 +1,7 @@
+import { boundsOf } from '../../drawing/geometry';
 import { LIMITS } from '../../limits';
 import { describeSeat, labelKey } from '../../venue/hall';
-import type { Point, Seat } from '../../venue/schema';
+import type { Point, Seat, Venue } from '../../venue/schema';
 import { counted, fileError, lineError, quoted } from '../messages';
 
 /** A seat as its file lists it. Its position is in the file's own units until the hall is laid out. */
@@ -31,6 +32,20 @@ export interface Listing {
   /** Where the file shows the runs themselves, with positions in seat widths. */
   runs?: Run[];
   stage?: Point;
+  /** What the file's coordinates are, where they are not true to scale. */
+  positions?: Venue['positions'];
+  tellApart?: TellApart;
+}
+
+/** What to add to the message about a seat that is on two lines. */
+export type TellApart = (line: number, other: number) => string;
+
+/** The listing of a grid, whose stage may be marked at some depth. */
+export function gridListing(format: string, runs: Run[], stageY: number | undefined): Listing {
+  const seats = runs.flat();
+  const { left, width } = boundsOf(seats);
+  const stage = stageY === undefined ? undefined : { x: left + width / 2, y: stageY };
+  return { format, seats, axes: 'xy', runs, stage, positions: 'grid' };
 }
 
 /** A map key for the row that a seat is in. */
@@ -43,7 +58,7 @@ export function checkSeatCount(count: number): void {
     throw fileError(`the file is past the limit of ${counted(LIMITS.seats, 'seat')}`, 'limit');
 }
 
-export function checkSeats(seats: readonly ListedSeat[]): void {
+export function checkSeats(seats: readonly ListedSeat[], tellApart?: TellApart): void {
   checkSeatCount(seats.length);
   if (seats.length === 0) throw fileError('the file lists no seats');
   const lineOf = new Map<string, number>();
@@ -59,8 +74,10 @@ export function checkSeats(seats: readonly ListedSeat[]): void {
       );
     const key = labelKey(seat);
     const earlier = lineOf.get(key);
-    if (earlier)
-      throw lineError(seat.line, `${describeSeat(seat)} is there twice; it is also on line ${earlier}`);
+    if (earlier) {
+      const problem = `${describeSeat(seat)} is there twice; it is also on line ${earlier}`;
+      throw lineError(seat.line, problem + (tellApart?.(earlier, seat.line) ?? ''));
+    }
     lineOf.set(key, seat.line);
   }
 }

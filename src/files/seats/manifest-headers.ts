@@ -1,7 +1,7 @@
 import { Vocabulary } from '../table/headers';
 
 /** 列 and 열 are a row in Japanese and Korean, but a column beside 排, 行 or 행; "Rang" is a row only in French. */
-export const MANIFEST_VOCABULARY = new Vocabulary({
+export const MANIFEST_HEADERS = {
   row: `row seat-row rows reihe sitzreihe rangée fila fileira rij rad række rekke rivi rząd řada sor σειρά sıra ряд
     排 排数 排數 排次 行 행 列 열 줄 rang table tisch`,
   first: `first-seat seat-from from-seat start-seat seat-start starting-seat low-seat seat-low min-seat seat-min
@@ -42,9 +42,13 @@ export const MANIFEST_VOCABULARY = new Vocabulary({
   type: `seat-type type kind platzart sitztyp typ art tipo soort тип 座位类型 座位類型 类型 類型 種別 座席種別 유형 좌석유형`,
   note: `attributes features notes note remarks comment comments bemerkung hinweis remarque observaciones opmerking
     备注 備註 備考 비고`,
+  status:
+    'status seat-status state availability zustand statut état estado stato статус 状态 狀態 状態 ステータス 상태',
   objectType: 'object-type',
   left: 'left-neighbour left-neighbor',
   right: 'right-neighbour right-neighbor',
   id: 'label id seat-id',
   distance: 'distance-to-focal-point distance-to-stage',
-});
+};
+
+export const MANIFEST_VOCABULARY = new Vocabulary(MANIFEST_HEADERS);

@@ -1,20 +1,21 @@
 // The section and row of each line of a manifest.
-import { groupBy } from '../../lists';
+import { bestOf, groupBy } from '../../lists';
+import { describeSeat } from '../../venue/hall';
 import { fileError, type Guess, quoted } from '../messages';
 import { withOneSpelling } from '../table/spelling';
 import { cellError, type Column } from '../table/column';
-import { splitLabel } from './labels';
+import { distinct, valuesOf } from '../table/values';
+import type { TellApart } from './listed';
+import { splitNames } from './names';
 
-type Columns = Partial<Record<'section' | 'level' | 'row' | 'seat' | 'category' | 'y', Column>>;
+type Columns = Partial<Record<'section' | 'level' | 'row' | 'seat' | 'category' | 'note' | 'y', Column>>;
 
 /** What a spreadsheet or a program leaves where it had no value. */
 const FAULT = /^(?:#[A-Z/0]+[!?]|#?N\/A|NaN|null|undefined)$/i;
 
-/** How many different lines there are in some columns. */
-function distinct(columns: (Column | undefined)[]): number {
-  const given = columns.filter((column) => column !== undefined);
-  return new Set(given[0].cells.map((_, index) => given.map(({ cells }) => cells[index]).join('\n'))).size;
-}
+/** A label that went through a number type, such as 12.0, as it was. */
+export const asTyped = (cell: string): string =>
+  /^\d+\.0$|^\d(\.\d+)?E\+\d\d$/i.test(cell) ? String(Number(cell)) : cell;
 
 /** Some halls have both a row "a" and a row "A". They then share seat numbers, which tells them from a slip. */
 function rowsInOneSpelling({ level, section, seat }: Columns, row: Column, guess: Guess): Column {
@@ -43,16 +44,35 @@ export function filledDown(column: Column, guess: Guess): Column {
 /** Where there is no column of rows, a seat's name may hold its row and even its section. */
 function splitSeatNames(columns: Columns, guess: Guess): Columns | undefined {
   const { seat } = columns;
-  const parts = seat?.cells.map(splitLabel);
-  if (!seat || !parts?.every(({ row }) => row !== '')) return undefined;
-  guess(
-    `Rows come from ${quoted(seat.name)}: ${quoted(seat.cells[0])} is row ${parts[0].row}, seat ${parts[0].seat}.`,
-  );
-  const part = (name: 'section' | 'row' | 'seat'): Column => ({
-    ...seat,
-    cells: parts.map((each) => each[name]),
-  });
-  return { ...columns, section: columns.section ?? part('section'), row: part('row'), seat: part('seat') };
+  const parts = seat && splitNames(seat.cells);
+  const odd = parts?.findIndex(({ row }) => row === '') ?? 0;
+  if (odd >= 0 && parts?.some(({ isWorded }) => isWorded))
+    throw cellError(seat!, odd, ', which names no row and seat');
+  if (!seat || !parts || odd >= 0) return undefined;
+  guess(`Rows come from ${quoted(seat.name)}: ${quoted(seat.cells[0])} is ${describeSeat(parts[0])}.`);
+  const part = (name: 'section' | 'row' | 'seat' | 'remark'): Column | undefined => {
+    const cells = parts.map((each) => each[name] ?? '');
+    return cells.some(Boolean) ? { ...seat, cells } : undefined;
+  };
+  const [section, note] = [columns.section ?? part('section'), columns.note ?? part('remark')];
+  return { ...columns, section, row: part('row'), seat: part('seat'), note };
+}
+
+/** Names the column in which two lines differ, or of several the one that is least like an id. */
+export function tellerApart(columns: readonly Column[]): TellApart {
+  return (line, other) => {
+    const valuesIn = ({ cells, lines }: Column): string[] =>
+      [line, other].map((each) => cells[lines.indexOf(each)]);
+    const differing = columns.filter((column) => new Set(valuesIn(column)).size > 1);
+    if (differing.length === 0) return '';
+    const countOf = (column: Column): number => valuesOf(column).length;
+    const column = bestOf(
+      differing,
+      (each) => -countOf(each) - Number(each.cells.includes('')) * each.cells.length,
+    );
+    const values = valuesIn(column).map(quoted).join(' and ');
+    return `. The two differ in ${quoted(column.name)} (${values}): keep the lines of one, or if those are sections, set columns to section=${column.name}`;
+  };
 }
 
 /** A section's name takes in its level or hall where that is needed to tell two of them apart. */

@@ -1,33 +1,34 @@
 import { LIMITS } from '../../limits';
 import { counted, type Guess, lineError, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
-import type { Vocabulary } from '../table/headers';
-import { cellError, type Column, tellColumns } from '../table/column';
+import { cellError, type Column, linesOf, tellColumns } from '../table/column';
+import { NO, YES } from '../table/flags';
 import { numbersOf } from '../table/numbers';
-import { readTable, type Table, type TableKind } from '../table/table';
+import { type TableKind, tableOf } from '../table/read';
+import type { Sheet } from '../table/sheet';
+import type { Table } from '../table/table';
+import { hasFewValues, repeats } from '../table/values';
 import { checkSeatCount, type ListedSeat, type Listing } from './listed';
-import { MANIFEST_VOCABULARY } from './manifest-headers';
-import { filledDown, withLabels } from './manifest-labels';
+import { type MANIFEST_HEADERS, MANIFEST_VOCABULARY } from './manifest-headers';
+import { asTyped, filledDown, tellerApart, withLabels } from './manifest-labels';
+import { findSeatColumns } from './manifest-values';
+import { marksInColumns } from './not-for-sale';
 import { expand, rangesOf } from './ranges';
-import { isAccessName, isWheelchairName, NO, YES } from './words';
+import { isAccessName, isWheelchairName } from './words';
 
-type Role = typeof MANIFEST_VOCABULARY extends Vocabulary<infer Each> ? Each : never;
+type Role = keyof typeof MANIFEST_HEADERS;
 type Columns = Table<Role>['columns'];
 
 export const MANIFEST: TableKind<Role> = {
   vocabulary: MANIFEST_VOCABULARY,
   needsOneOf: ['seat', 'first', 'last', 'count', 'x'],
   needs:
-    'this is no pretix plan, seats.io report or text grid, and no column gives seats (set columns to name one)',
+    'this is no pretix plan, seats.io file, grid or drawn hall, and no column gives seats (set columns to name one)',
   mostLines: 2 * LIMITS.seats,
 };
 
-/** A label that went through a number type, such as 12.0, as it was. */
-const asTyped = (cell: string): string =>
-  /^\d+\.0$|^\d(\.\d+)?E\+\d\d$/i.test(cell) ? String(Number(cell)) : cell;
-
-/** The columns without standing areas and the like. */
-function seatLines({ lines, columns }: Table<Role>, guess: Guess): Columns {
+/** The lines without standing areas and the like. */
+function seatLines({ lines, columns }: Table<Role>, guess: Guess): number[] {
   const { row, seat, first, objectType } = columns;
   const naming = [row, seat, first].filter((column) => column !== undefined);
   const isSeat = (index: number): boolean =>
@@ -39,13 +40,31 @@ function seatLines({ lines, columns }: Table<Role>, guess: Guess): Columns {
     const example = `the first is line ${lines.find((_, index) => !isSeat(index))}`;
     guess(`Left out ${counted(lines.length - kept.length, 'line')} with no row or seat; ${example}.`);
   }
-  const keptLines = kept.map((index) => lines[index]);
-  const entries = Object.entries(columns).map(([role, { name, cells }]) => {
-    const isNumber = /^[xyz]$|distance/.test(role);
-    const texts = kept.map((index) => (isNumber ? cells[index] : asTyped(cells[index])));
-    return [role, { name, cells: texts, lines: keptLines }];
-  });
+  return kept;
+}
+
+function labelsAsTyped(columns: Columns): Columns {
+  const entries = Object.entries(columns).map(([role, column]) => [
+    role,
+    /^[xyz]$|distance/.test(role) ? column : { ...column, cells: column.cells.map(asTyped) },
+  ]);
   return Object.fromEntries(entries);
+}
+
+/** A column with a few values may hold sections, categories or marks that were not understood. */
+function tellUnused(unused: Column[], guess: Guess): void {
+  const names = unused
+    .filter(
+      (column) =>
+        hasFewValues(column) &&
+        new Set(column.cells).size > 1 &&
+        (repeats(column) || column.cells.includes('')),
+    )
+    .map(({ name }) => name);
+  if (names.length > 0)
+    guess(
+      `Did not use ${someOf(names, 8)}; set columns if sections, categories or seats not for sale are marked there.`,
+    );
 }
 
 function coordinatesOf(column: Column): number[] {
@@ -100,16 +119,18 @@ function categoriesOf({ category, type }: Columns, isNamed: boolean, guess: Gues
 }
 
 /** Reads a table with a line per seat or per range of seats. */
-export async function readManifest(
-  content: Uint8Array | string,
-  options: SeatMapOptions,
-  guess: Guess,
-): Promise<Listing> {
-  const table = await readTable(content, MANIFEST, options, guess);
+export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Guess): Listing {
+  const table = tableOf(sheets, MANIFEST, options, guess);
+  findSeatColumns(table, table.columns.x);
+  if (!MANIFEST.needsOneOf.some((role) => table.columns[role])) {
+    if (!table.header?.cells.some((name) => MANIFEST_VOCABULARY.means(name, ...MANIFEST.needsOneOf)))
+      throw table.refusal(MANIFEST.needs);
+  }
   // A section's name may stand on a line of its own, above its seats.
   for (const name of ['level', 'section'] as const)
     table.columns[name] &&= filledDown(table.columns[name], guess);
-  const listed = seatLines(table, guess);
+  const kept = seatLines(table, guess);
+  const listed = labelsAsTyped(linesOf(table.columns, kept));
   const hasLinks = listed.left ?? listed.right;
   // In a plain grid of rows and columns, the column is all that names a seat.
   if (!listed.first && !listed.last && !listed.count) listed.seat ??= listed.x;
@@ -122,8 +143,21 @@ export async function readManifest(
   const { section, row, id, left, right } = columns;
   const category = categoriesOf(columns, options.columns?.category !== undefined, guess);
   const { seat, first, last, count, x, y } = columns;
-  const used = { section, row, seat, first, last, count: seat ? undefined : count, x, y: x && y, category };
-  tellColumns(used, options, guess);
+  // Where one column holds whole names, another message has said so.
+  const apart = (column?: Column): Column | undefined => (column?.place === seat?.place ? undefined : column);
+  const labels = { section: apart(section), row: apart(row), seat, first, last };
+  tellColumns({ ...labels, count: seat ? undefined : count, x, y: x && y, category }, options, guess);
+  const spare = table.unused.map((column) => linesOf({ column }, kept).column);
+  const remarks = [columns.type, columns.note].filter((column) => column !== undefined);
+  const { markAt, read } = marksInColumns(
+    columns.status,
+    [...(table.isOpen('status') ? spare : []), ...remarks],
+    guess,
+  );
+  tellUnused(
+    spare.filter((column) => !read.includes(column)),
+    guess,
+  );
 
   const rows = row?.cells ?? [];
   const ranges = rangesOf(columns, (index) => `${section?.cells[index]}\n${rows[index]}`, rows, guess);
@@ -132,6 +166,8 @@ export async function readManifest(
   const { xs, ys } = isPerSeat ? positionsOf(columns, guess) : {};
   const distances = columns.distance && numbersOf(columns.distance);
   const isWheelchair = wheelchairsOf(columns, guess);
+  // A tier may be a band of prices, with no wall or floor between it and the next.
+  const floors = /tier|rang/i.test(columns.level?.name ?? '') ? undefined : columns.level;
   for (const range of ranges) {
     const { index } = range;
     const line = start.lines[index];
@@ -145,6 +181,8 @@ export async function readManifest(
         seat: label,
         x: xs?.[index] ?? 0,
         y: ys?.[index] ?? 0,
+        level: (xs && ys && floors?.cells[index]) || undefined,
+        notForSale: markAt(index),
         category: category?.cells[index] || undefined,
         wheelchair: isWheelchair(index),
         distance: (distances?.[index] ?? -1) >= 0 ? distances![index] : undefined,
@@ -156,5 +194,8 @@ export async function readManifest(
       });
     }
   }
-  return { format: 'manifest', seats, axes: ys ? 'xy' : xs ? 'x' : 'none' };
+  const tellApart = tellerApart(
+    [...spare, columns.category, columns.type].filter((column) => column !== undefined),
+  );
+  return { format: 'manifest', seats, axes: ys ? 'xy' : xs ? 'x' : 'none', tellApart };
 }

@@ -1,7 +1,8 @@
 import { type Fields, fieldsOf, isFields, labelOf, numberIn, objectsOf } from '../json';
 import { counted, type Guess, lineCounter, lineError, quoted, someOf } from '../messages';
 import { checkSeatCount, type ListedSeat, type Listing } from './listed';
-import { splitLabel } from './labels';
+import { splitName } from './names';
+import { fieldMarker } from './not-for-sale';
 
 /** The objects of a report, whatever it is grouped by; none if this is no such report. */
 export function reportObjects(report: unknown): Fields[] {
@@ -28,9 +29,10 @@ export function readSeatsIo(objects: Fields[], text: string, guess: Guess): List
   checkSeatCount(objects.length);
   const lineOf = linesOfLabels(text);
   const others: string[] = [];
+  const markOf = fieldMarker();
   const seats = objects.flatMap((object): ListedSeat[] => {
     const id = labelOf(object.label);
-    const [ids, labels, parts] = [fieldsOf(object.ids), fieldsOf(object.labels), splitLabel(id)];
+    const [ids, labels, parts] = [fieldsOf(object.ids), fieldsOf(object.labels), splitName(id)];
     if (!/^(seat)?$/i.test(labelOf(object.objectType ?? fieldsOf(labels.own).type))) {
       others.push(id);
       return [];
@@ -49,6 +51,7 @@ export function readSeatsIo(objects: Fields[], text: string, guess: Guess): List
         category: labelOf(object.categoryLabel ?? object.categoryKey) || undefined,
         wheelchair: object.isAccessible === true || Boolean(object.wheelchairSpaceType) || undefined,
         distance: distance !== undefined && distance >= 0 ? distance : undefined,
+        notForSale: markOf(object),
         id,
         left: labelOf(object.leftNeighbour) || undefined,
         right: labelOf(object.rightNeighbour) || undefined,

@@ -1,7 +1,7 @@
 import { rowLabel } from '../../venue/grid';
 import { type Guess, lineError, quoted } from '../messages';
 import { fold } from '../text';
-import { checkSeatCount, type ListedSeat, type Listing, splitRuns } from './listed';
+import { checkSeatCount, gridListing, type ListedSeat, type Listing, splitRuns } from './listed';
 import { STAGE } from './words';
 
 const MARKS = /^[osw1#*x0._\- ]+$/i;
@@ -18,6 +18,30 @@ interface Line {
 const isStage = (text: string): boolean => text.length < 200 && STAGE.test(fold(text));
 const isRemark = (text: string): boolean => isStage(text) || /^# .*[a-np-rt-vyz]/i.test(text);
 const isRow = (text: string): boolean => MARKS.test(text) || MARKS.test(text.replace(NAME, ''));
+
+/**
+ * An instance of Utrecht University's cinema-seating problem: the numbers of rows and columns, the rows in
+ * ones and zeros, and then the groups. Gives the text with only the rows left, each on its own line.
+ */
+export function cinemaRows(text: string, guess: Guess): string | undefined {
+  const [head, height, width] = /^\s*([1-9]\d*)\s+([1-9]\d*) *\n/.exec(text) ?? [];
+  if (!head) return undefined;
+  const lines = text
+    .slice(head.length)
+    .split('\n')
+    .map((line) => line.trim());
+  const filled = [...lines.keys()].filter((index) => lines[index] !== '');
+  const [rows, rest] = [filled.slice(0, Number(height)), filled.slice(Number(height))];
+  const groups = lines[rest[0]] ?? '';
+  const areRows = rows.length === Number(height) && rows.every((index) => /^[01]+$/.test(lines[index]));
+  const isClosed = /^\d+(\s+\d+)+$/.test(groups) || (/^\d$/.test(groups) && Number(width) > 1);
+  if (!areRows || !isClosed) return undefined;
+  const above = head.replace(/[^\n]/g, '');
+  guess(
+    `Line ${above.length + rest[0] + 1} lists the groups of a cinema instance, and was not read as a row.`,
+  );
+  return above + lines.slice(0, rest[0]).join('\n');
+}
 
 /** Whether most of a text's first lines are rows of marks. */
 export function isTextGrid(text: string): boolean {
@@ -90,12 +114,5 @@ export function readTextGrid(text: string, guess: Guess): Listing {
   });
   if (seats.length === 0) throw lineError(rows[0].line, 'the grid has rows but no seats; a seat is an o');
   const runs = splitRuns([seats], (a, b) => a.y !== b.y || b.x !== a.x + 1);
-  const middle = seats.reduce((most, { x }) => Math.max(most, x), 0) / 2;
-  return {
-    format: 'text grid',
-    seats,
-    axes: 'xy',
-    runs,
-    stage: isFrontLast ? { x: middle, y: rows.length } : undefined,
-  };
+  return gridListing('text grid', runs, isFrontLast ? rows.length : undefined);
 }

@@ -11,11 +11,6 @@ export const isWheelchairName = (name: string): boolean =>
 
 export const isAccessName = (name: string): boolean => WHEELCHAIR.test(name) || COMPANION.test(name);
 
-export const YES =
-  /^(?:y|yes|t|true|1|x|w|wc|✓|✔|ja?|wahr|oui|vrai|s[iíì]m?|verdadero|vero|waar|tak|ano|kyllä|да|истина|是|有|○|〇|はい|예|o)$/i;
-export const NO =
-  /^(?:|n|no|f|false|0|[-–]|n\/a|none|null|nein|falsch|non|faux|falso|nee|onwaar|não|nej|nei|nie|ne|ei|нет|ложь|否|无|無|×|いいえ|아니오|아니요)$/i;
-
 /** Matches the whole of a folded text. */
 export const STAGE = new RegExp(
   `^(?:the|main)?(?:${'stage|screen|buhne|buehne|leinwand|podium|scene|ecran|escenario|pantalla|palco|palcoscenico|schermo|toneel|scen|scena|panggung|pitch|field|court|spielfeld|сцена|экран|舞台|舞臺|银幕|銀幕|屏幕|ステーシ|スクリーン|무대|스크린'.normalize('NFKD')})$`,

@@ -4,8 +4,24 @@ import { fold } from '../text';
 /** One column's cells, trimmed, with the line of each. */
 export interface Column {
   name: string;
+  /** Counted from 0, at the left. */
+  place: number;
   cells: string[];
   lines: readonly number[];
+}
+
+/** Some columns again, with these of their lines. */
+export function linesOf<Columns extends Partial<Record<string, Column>>>(
+  columns: Columns,
+  indexes: readonly number[],
+): Columns {
+  const given = Object.entries(columns).filter((entry): entry is [string, Column] => entry[1] !== undefined);
+  const lines = indexes.map((index) => given[0]?.[1].lines[index]);
+  const entries = given.map(([role, column]) => [
+    role,
+    { ...column, lines, cells: indexes.map((index) => column.cells[index]) },
+  ]);
+  return Object.fromEntries(entries);
 }
 
 /** An error about one cell, with its line, column and content. */
@@ -23,7 +39,7 @@ export function tellColumns(
   guess: Guess,
 ): void {
   const taken = Object.entries(used).flatMap(([role, column]) =>
-    column && !fold(column.name).startsWith(role) && !(role in columns)
+    column && !fold(column.name).startsWith(fold(role)) && !(role in columns)
       ? [`${quoted(column.name)} as ${role}`]
       : [],
   );

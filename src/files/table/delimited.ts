@@ -17,11 +17,24 @@ function split(text: string, delimiter: string): string[][] {
   return parse(text, { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true });
 }
 
-/** The delimiter that gives the best header. */
+/** The delimiter that gives the best header; where that does not tell, the one that cuts most lines alike. */
 function delimiterOf(text: string, scoreHeader: (cells: string[]) => number): string {
-  const lines = text.slice(0, HEAD_CHARACTERS).replaceAll('"', '').split('\n', HEADER_LINES);
-  const scoreOf = (delimiter: string): number =>
-    Math.max(...lines.map((line) => scoreHeader(line.split(delimiter).map((cell) => cell.trim()))));
+  const lines = text
+    .slice(0, HEAD_CHARACTERS)
+    .split('\n', HEADER_LINES)
+    .filter((line) => line.trim() !== '');
+  const scoreOf = (delimiter: string): number => {
+    const widths = lines.map((line) => occurrences(line.replace(/"[^"]*"/g, ''), delimiter));
+    const scores = lines.map((line, n) => {
+      const cells = line.replaceAll('"', '').split(delimiter);
+      const isCut = widths[n] > 0 || !DELIMITERS.some((other) => line.includes(other));
+      const alike = isCut ? widths.filter((width) => width === widths[n]).length / lines.length : 0;
+      // Commas also stand within names and numbers; the others hardly ever do.
+      const weight = widths[n] === 0 ? 0.3 : delimiter === ',' ? 0.5 : 0.6;
+      return scoreHeader(cells.map((cell) => cell.trim())) + weight * alike;
+    });
+    return Math.max(...scores);
+  };
   return /^"?sep=(.)"?\n/i.exec(text)?.[1] ?? bestOf(DELIMITERS, scoreOf);
 }
 

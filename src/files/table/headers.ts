@@ -33,6 +33,12 @@ function readingsOf(header: string): [key: string, penalty: number][] {
     ]);
 }
 
+/** Where the column that the user named is, or -1. */
+export function placeOf(name: string, header: readonly string[]): number {
+  const exact = header.indexOf(name.trim());
+  return exact >= 0 ? exact : header.findIndex((cell) => cell !== '' && fold(cell) === fold(name));
+}
+
 /** The names that people give to columns. Roles claim columns in the order listed, each by its best name. */
 export class Vocabulary<Role extends string> {
   private readonly ranks: [Role, Map<string, number>][];
@@ -51,6 +57,12 @@ export class Vocabulary<Role extends string> {
     ]);
   }
 
+  /** Whether a header is a name for one of some roles. */
+  means(header: string, ...roles: Role[]): boolean {
+    const keys = readingsOf(header).map(([key]) => key);
+    return this.ranks.some(([role, ranks]) => roles.includes(role) && keys.some((key) => ranks.has(key)));
+  }
+
   knows(word: string): boolean {
     return Object.keys(this.match([word])).length > 0;
   }
@@ -63,9 +75,7 @@ export class Vocabulary<Role extends string> {
       if (column >= 0) [columns[role], readings[column]] = [column, []];
     };
     for (const [role, name] of Object.entries(named) as [Role, string | undefined][]) {
-      if (!name) continue;
-      const exact = header.indexOf(name.trim());
-      claim(role, exact >= 0 ? exact : header.findIndex((cell) => cell !== '' && fold(cell) === fold(name)));
+      if (name) claim(role, placeOf(name, header));
     }
     for (const [role, ranks] of this.ranks) {
       if (named[role] !== undefined) continue;

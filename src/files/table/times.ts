@@ -1,6 +1,6 @@
 import { DateTime, IANAZone } from 'luxon';
 import { type DateOrder, dateOrderOf, DAY_MS, parseWrittenTime } from '../dates';
-import type { Guess } from '../messages';
+import { type Guess, quoted } from '../messages';
 import { cellError, type Column } from './column';
 
 export interface TimeOptions {
@@ -36,7 +36,9 @@ export function timesOf(column: Column, { zone, dates }: TimeOptions, guess: Gue
       ', where the day or the month may come first; set dates to day-first or month-first',
     );
   }
-  const offsetsAt = offsetFinder(zone ?? 'UTC');
+  const isUtc = /(?<![a-z])(?:UTC|GMT)(?![a-z]| ?[-+]\d)/i.test(column.name);
+  if (isUtc && zone && zone !== 'UTC') guess(`${quoted(column.name)} was read as UTC, not as ${zone}.`);
+  const offsetsAt = offsetFinder((!isUtc && zone) || 'UTC');
   let repeated: number | undefined;
   const times = column.cells.map((cell, index) => {
     if (cell === '') return undefined;

@@ -79,6 +79,9 @@ export async function parseWorkbook(bytes: Uint8Array, mostLines: number): Promi
     if (!parts['xl/workbook.xml'])
       throw fileError('this archive is not an xlsx workbook; save it as xlsx or CSV');
     checkSheets(Object.values(parts), mostLines);
+    // The reader knows only one of the two spellings of truth in XML.
+    const workbook = parts['xl/workbook.xml'].toString();
+    parts['xl/workbook.xml'] = Buffer.from(workbook.replace(/date1904\s*=\s*(["'])true\1/i, 'date1904="1"'));
     // Packed again, so that the reader sees nothing but what was measured.
     const sheets = await readXlsx(Buffer.from(zipSync(parts, { level: 0 })));
     return sheets.map(({ sheet, data }) => ({

@@ -1,0 +1,182 @@
+// Which dates say when an order came, and which say what performance it is for.
+import { bestOf, median } from '../../lists';
+import { type DateOrder, dateOrderOf, DAY_MS, parseWrittenTime } from '../dates';
+import type { Column } from '../table/column';
+import { rivalry } from '../table/table';
+import { isClock, isDate, repeats, sampleOf, shareOf, shareOfCells, splits } from '../table/values';
+import { Words } from '../words';
+import { type Log, saleColumnsOf } from './headers';
+import { CANCELLED, ID, MONEY, ORDERING, OTHER_TIMES, PERFORMING } from './words';
+
+/** A column of dates, with the column of clock times beside it, and a sample of what they say together. */
+interface Dated {
+  column: Column;
+  clock?: Column;
+  /** NaN for an empty cell. */
+  times: number[];
+  hint?: 'order' | 'performance' | 'both';
+}
+
+const TIME = new Words('*date* *time* at on when ts epoch *datum* *zeit* fecha data dato 日 时间 時間 일시');
+const FIVE_MINUTES_MS = 300_000;
+/** Dates this long before the log's latest are birthdays or the like. */
+const LONG_AGO_MS = 3 * 365 * DAY_MS;
+const MOST_DATED = 20;
+
+export const holdsClocks = (column: Column): boolean => shareOfCells(column, isClock) >= 0.9;
+
+export function holdsDates(column: Column): boolean {
+  const { name } = column;
+  const mayBeCounted = TIME.areIn(name) && !ID.areIn(name) && !MONEY.areIn(name);
+  return shareOfCells(column, (cell) => isDate(cell, mayBeCounted)) >= 0.8;
+}
+
+export const isOtherTime = ({ name }: Column): boolean => OTHER_TIMES.areIn(name) || CANCELLED.areIn(name);
+
+/** Exports often split a moment into a date and a time of day. */
+export function withClock(dates: Column, clock: Column | undefined): Column {
+  if (!clock) return dates;
+  const cells = dates.cells.map((cell, index) => {
+    const date = cell.replace(/[T ]00:00(:00)?$/, '');
+    return date && !date.includes(':') && /^\D*\d\d?[:h]\d\d/.test(clock.cells[index])
+      ? `${date} ${clock.cells[index]}`
+      : cell;
+  });
+  return { ...dates, cells };
+}
+
+function hintOf({ name }: Column): Dated['hint'] {
+  if (ORDERING.areIn(name)) return PERFORMING.areIn(name) ? 'both' : 'order';
+  return PERFORMING.areIn(name) ? 'performance' : undefined;
+}
+
+function dated(column: Column, clocks: Column[], dates: DateOrder | undefined): Dated {
+  const hint = hintOf(column);
+  const clock = clocks.find(
+    (each) => each.place === column.place + 1 && (hintOf(each) ?? hint) === (hint ?? hintOf(each)),
+  );
+  const sampled = (each: Column): Column => ({ ...each, cells: sampleOf(each.cells) });
+  const { cells } = withClock(sampled(column), clock && sampled(clock));
+  const order = dates ?? dateOrderOf(cells);
+  const times = cells.map(
+    (cell) => parseWrittenTime(cell, typeof order === 'number' ? 'day-first' : order)?.clockMs ?? NaN,
+  );
+  return { column, clock, times, hint: hint ?? (clock && hintOf(clock)) };
+}
+
+const known = ({ times }: Dated): number[] => times.filter(Number.isFinite);
+const dayOf = (ms: number): number => Math.floor(ms / DAY_MS);
+const hasClock = (each: Dated): boolean => known(each).some((ms) => ms % DAY_MS !== 0);
+const isRound = (each: Dated): boolean => known(each).every((ms) => ms % FIVE_MINUTES_MS === 0);
+const countOf = (values: unknown[]): number => new Set(values).size;
+
+/** Whether one comes no later than the other, on nearly all lines. A date alone stands for its whole day. */
+function precedes(early: Dated, late: Dated): boolean {
+  const slack = hasClock(late) ? 0 : DAY_MS - 1;
+  const leads = early.times.map((ms, n) => late.times[n] + slack - ms).filter(Number.isFinite);
+  return shareOf(leads, (lead) => lead >= 0) >= 0.9;
+}
+
+/** Performances start at round times, after their orders, and each is shared by orders of different moments. */
+function isScheduleOf(later: Dated, orders: Dated): boolean {
+  if (!isRound(later) || !precedes(orders, later) || precedes(later, orders)) return false;
+  const pairs = later.times.flatMap((ms, n) => (Number.isFinite(ms) ? [`${ms} ${orders.times[n]}`] : []));
+  if (hasClock(later)) return countOf(known(later)) <= 0.8 * countOf(pairs);
+  // Days of payment follow orders too, but closely, and there are about as many of them as days of ordering.
+  const lead = median(later.times.map((ms, n) => ms - orders.times[n]).filter(Number.isFinite))!;
+  const orderDays = countOf(known(orders).map(dayOf));
+  return later.hint !== 'order' && lead > DAY_MS && countOf(known(later)) <= 0.7 * orderDays;
+}
+
+function isPerformance(each: Dated, all: Dated[]): boolean {
+  const others = all.filter((other) => other !== each && other.hint !== 'performance');
+  if (each.hint === 'performance' && isRound(each))
+    return others.length === 0 || others.some((other) => precedes(other, each));
+  return others.some((other) => isScheduleOf(each, other));
+}
+
+/** Of the moments in an order's life, the first is when it came. */
+function firstOf(rivals: Dated[], named: Dated | undefined): Dated | undefined {
+  if (named?.hint === 'order') return named;
+  const hinted = rivals.filter((each) => each === named || each.hint);
+  const pool = hinted.length > 0 ? hinted : rivals;
+  const firsts = pool.filter((each) => pool.every((other) => precedes(each, other)));
+  if (named && (firsts.length === 0 || firsts.includes(named))) return named;
+  if (firsts.length > 0 || pool.length === 0) return firsts.find(hasClock) ?? firsts[0];
+  throw rivalry(
+    'at',
+    'the time of the order',
+    pool.map(({ column }) => column),
+  );
+}
+
+/** Takes a column as part of what tells sales apart, unless those already taken say as much. */
+export function takeForSale(log: Log, role: 'sale' | 'saleDate' | 'saleTime', rivals: Column[]): void {
+  const telling = rivals.filter((column) => splits(column, saleColumnsOf(log)));
+  log.settle(rivals.filter((column) => !telling.includes(column)));
+  if (telling.length === 0 || !log.lacks(role)) return;
+  const finest = telling.find(
+    (each) => !telling.some((other) => splits(other, [each, ...saleColumnsOf(log)])),
+  );
+  if (!finest) throw rivalry(role, 'the performance', telling);
+  log.take(role, finest);
+  log.settle(telling);
+}
+
+/** `inForce` are the lines that need a time. */
+export function findTimes(log: Log, inForce: number[], dates: DateOrder | undefined): void {
+  const { at, time } = log.columns;
+  const spare = log.unused.filter((column) => !isOtherTime(column));
+  const clocks = [...spare, ...(time ? [time] : [])].filter(holdsClocks);
+  const named = [at, time].filter((column) => column !== undefined).filter(holdsDates);
+  let all = [...named, ...spare.filter(holdsDates)]
+    .slice(0, MOST_DATED)
+    .map((column) => dated(column, clocks, dates));
+  if (all.length > 0) {
+    const middleOf = (each: Dated): number => median(known(each))!;
+    const latest = middleOf(bestOf(all, middleOf));
+    all = all.filter(
+      (each) => each.hint || named.includes(each.column) || latest - middleOf(each) < LONG_AGO_MS,
+    );
+  }
+  const isUsers = ({ column }: Dated): boolean =>
+    (column === at && !log.isOpen('at')) || (column === time && !log.isOpen('time'));
+  const performances = all.filter((each) => !isUsers(each) && isPerformance(each, all));
+
+  if (log.isOpen('at') && !all.some(isUsers)) {
+    const isComplete = ({ column }: Dated): boolean =>
+      named.includes(column) || inForce.every((index) => column.cells[index] !== '');
+    const rivals = all.filter((each) => !performances.includes(each) && isComplete(each));
+    const first = firstOf(
+      rivals,
+      rivals.find(({ column }) => named.includes(column)),
+    );
+    const isDisplaced = first ? first.column !== at : performances.some(({ column }) => column === at);
+    if (isDisplaced || (at && !/\p{Nd}/u.test(at.cells.join('')))) {
+      log.release('at');
+      const isOwn =
+        time && !named.includes(time) && !all.some((each) => each !== first && each.clock === time);
+      if (log.isOpen('time') && !isOwn) log.release('time');
+      log.take('at', first?.column);
+    }
+    if (first && log.lacks('time'))
+      log.take('time', clocks.find((each) => hintOf(each) === 'order') ?? first.clock);
+  }
+
+  const hinted = performances.filter(({ hint }) => hint === 'performance');
+  const chosen = hinted.length > 0 ? hinted : performances;
+  takeForSale(
+    log,
+    'saleDate',
+    chosen.map(({ column }) => column),
+  );
+  const { saleDate } = log.columns;
+  const starts = [...chosen, ...(saleDate ? [dated(saleDate, clocks, dates)] : [])]
+    .filter(isRound)
+    .flatMap(({ clock }) => clock ?? []);
+  if (log.isOpen('time') && starts.includes(log.columns.time!)) log.release('time');
+  const isStart = (column: Column): boolean =>
+    starts.includes(column) ||
+    (clocks.includes(column) && hintOf(column) === 'performance' && repeats(column));
+  takeForSale(log, 'saleTime', log.unused.filter(isStart));
+}

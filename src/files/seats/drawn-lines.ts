@@ -1,0 +1,103 @@
+// The lines of a hall that is drawn in a sheet's cells.
+import type { Row, Sheet } from '../table/sheet';
+import { shareOf } from '../table/values';
+import { fold } from '../text';
+import { numberOf } from './labels';
+import { MANIFEST_VOCABULARY } from './manifest-headers';
+import { bareLabel } from './names';
+import { STAGE } from './words';
+
+export interface Cell {
+  place: number;
+  text: string;
+}
+
+export interface DrawnLine {
+  line: number;
+  /** What may be a seat or a row's label. */
+  signs: Cell[];
+  words: Cell[];
+  /** What most of its signs are, if they show a row of seats. */
+  kind?: 'marks' | 'numbers';
+  isStage: boolean;
+}
+
+export const SEAT_MARK = /^[os1#*●○◯■□▪✓✔💺]$/iu;
+export const WHEELCHAIR_MARK = /^(?:wc?|♿)$/iu;
+export const NO_SEAT = /^[0._|–-]$/;
+export const CROSS = /^[x×]$/i;
+
+const SIGN = /^(?:\p{L}{0,3}-?\d{1,4}\p{L}?|\p{L}{1,2}|(\p{Lu})\1\1|[IVX]{3,5}|[^\p{L}\d])$/u;
+const AISLE = /^(?:aisle|gang|allée|pasillo|corridoio|gangpad|通路|过道|走道)$/i;
+const LINES_TRIED = 60;
+
+export const isMark = (text: string): boolean =>
+  [SEAT_MARK, WHEELCHAIR_MARK, NO_SEAT, CROSS].some((mark) => mark.test(text));
+
+/** Whether one label may be the next seat's after another. */
+export function follows(before: string, after: string): boolean {
+  const [a, b] = [numberOf(before), numberOf(after)];
+  return a.series === b.series && [1, 2].includes(Math.abs(a.number - b.number));
+}
+
+function kindOf(signs: Cell[]): DrawnLine['kind'] {
+  const texts = signs.map(({ text }) => text);
+  if (texts.length < 2) return undefined;
+  const marks = texts.filter(isMark).length;
+  const numbers = texts.filter((text) => /[1-9]/.test(text));
+  const steps = numbers.filter(
+    (text, n) => n > 0 && follows(numbers[n - 1], text) && text !== numbers[n - 2],
+  );
+  const echoes = texts.filter((text, n) => text === texts[n - 1] && [...text].length <= 2);
+  if (steps.length >= 2 && steps.length >= 0.6 * (numbers.length - 1)) return 'numbers';
+  if (marks >= 2 && marks >= 0.6 * texts.length) return 'marks';
+  return texts.length >= 4 && echoes.length >= 0.4 * texts.length ? 'marks' : undefined;
+}
+
+export function drawnLine({ line, cells }: Row): DrawnLine {
+  const [signs, words]: Cell[][] = [[], []];
+  const spellsSeats = cells.indexOf('seat') !== cells.lastIndexOf('seat');
+  cells.forEach((cell, place) => {
+    if (cell === '' || AISLE.test(cell)) return;
+    const text = spellsSeats && cell === 'seat' ? 'o' : bareLabel(cell.replace(/\uFE0F|(?<=^\d+)\.0$/g, ''));
+    const isWord =
+      !SIGN.test(text) || (/^\p{Lo}+$/u.test(text) && (text.length > 1 || MANIFEST_VOCABULARY.knows(text)));
+    (isWord ? words : signs).push({ place, text });
+  });
+  // The letters of "STAGE" may have a cell each.
+  const isStage =
+    cells.length > 0 &&
+    (STAGE.test(fold(cells.join(''))) ||
+      (words.length > 0 && signs.length === 0 && words.some(({ text }) => STAGE.test(fold(text)))));
+  return { line, signs, words, isStage, kind: isStage ? undefined : kindOf(signs) };
+}
+
+/** Whether a sheet's first lines are rows of seats, which no header explains as something else. */
+export function isDrawn({ rows }: Sheet): boolean {
+  const lines = rows
+    .slice(0, 4 * LINES_TRIED)
+    .map(drawnLine)
+    .filter(({ signs, words, isStage }) => signs.length + words.length > 0 && !isStage)
+    .slice(0, LINES_TRIED);
+  const first = lines.findIndex(({ kind }) => kind);
+  if (first < 0) return false;
+  const places = new Set(lines.flatMap(({ kind, signs }) => (kind ? signs.map(({ place }) => place) : [])));
+  const isHeader = ({ signs, words }: DrawnLine): boolean => {
+    const names = [...signs, ...words].filter(({ place, text }) => places.has(place) && /\p{L}/u.test(text));
+    return (
+      words.length > 0 &&
+      names.length >= places.size - 1 &&
+      names.length > 1 &&
+      !signs.some(({ text }) => /^\d/.test(text))
+    );
+  };
+  if (
+    lines
+      .slice(0, first + 1)
+      .some((line, index) => (index < first || line.words.length > 1) && isHeader(line))
+  )
+    return false;
+  const wide = lines.filter(({ signs }) => signs.length >= 4);
+  const telling = wide.length > 0 ? wide : lines.filter(({ signs }) => signs.length >= 2);
+  return shareOf(telling, ({ kind }) => kind !== undefined) >= (wide.length > 0 ? 0.75 : 1);
+}
