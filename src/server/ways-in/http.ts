@@ -67,7 +67,11 @@ export function createHttpApp(backend: Backend, service: Service, keys: KeyRing,
     next();
   });
   for (const name of OPERATION_NAMES) addOperation(app, service, name);
-  app.get('/v1/openapi.json', (_request, response) => void response.json(openApiDocument()));
+  let description: string | undefined;
+  app.get('/v1/openapi.json', (_request, response) => {
+    // Relative to the document, so that it holds behind any proxy.
+    response.type('json').send((description ??= JSON.stringify(openApiDocument('..'))));
+  });
   app.get('/metrics', async (_request, response) => {
     permit(response.locals.caller, 'viewer', null);
     response.type(backend.metrics.registry.contentType).send(await backend.metrics.registry.metrics());

@@ -74,7 +74,7 @@ async function follow(
   if (!['watch', 'unwatch', 'watchView', 'unwatchView'].includes(name))
     throw new FullhouseError('not-found', `There is no operation ${name.slice(0, 64)}.`);
   if (input instanceof LongInput) throw new FullhouseError('limit', `The message is too large for ${name}.`);
-  const { event, after }: z.output<typeof watchSchema> = validate(
+  const { event, after, token }: z.output<typeof watchSchema> = validate(
     name === 'watch' ? watchSchema : ofEvent,
     input,
     'request',
@@ -87,7 +87,9 @@ async function follow(
     return answer({});
   }
   await service.lanes.calls.run(caller, async () => {
-    const first = await (name === 'watch' ? changes.watch(socket, event, after) : views.watch(socket, event));
+    const first = await (name === 'watch'
+      ? changes.watch(socket, event, after, token)
+      : views.watch(socket, event));
     await acknowledge(socket, answer, first);
   });
 }
