@@ -5,6 +5,8 @@ export const LIMITS = {
   groupSize: 16,
   /** Seats within an event's `distance` of any one seat. */
   seatsWithinDistance: 200,
+  /** The same, summed over all seats. */
+  pairsWithinDistance: 3_000_000,
   scenarios: 100_000,
   categories: 64,
   requests: 10_000_000,

@@ -34,3 +34,17 @@ export function dot(left: ArrayLike<number>, right: ArrayLike<number>): number {
   for (let index = 0; index < left.length; index++) total += left[index] * right[index];
   return total;
 }
+
+/** From counts by size, the counts of each size and all larger ones. */
+export function tallies(counts: readonly number[]): number[] {
+  const atLeast = [...counts];
+  for (let index = counts.length - 2; index >= 0; index--) atLeast[index] += atLeast[index + 1];
+  return atLeast;
+}
+
+const ROOTS = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53].map(Math.sqrt);
+
+/** A quick map key for counts by size. No whole multiples of the roots of primes cancel, so keys differ. */
+export function keyOfCounts(counts: ArrayLike<number>): number {
+  return dot(counts, ROOTS);
+}

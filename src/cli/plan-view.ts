@@ -3,6 +3,7 @@ import { counted } from '../files/messages';
 import type { Plan, RunPatterns } from '../library/planner';
 import type { PatternList } from '../planning/patterns';
 import { peopleIn } from '../planning/vectors';
+import { describeSpacing } from '../venue/spacing';
 import { formatTable } from './terminal';
 
 const UNPROVED: Record<Exclude<Plan['stopped'], 'optimal'>, string> = {
@@ -52,7 +53,7 @@ export function describePlan(event: SaleEvent, plan: Plan): string {
     formatTable(['group size', ...sizes.map(String)], rows),
     '',
     ...fitOf(plan),
-    `The slots take ${peopleIn(supply).toLocaleString('en')} of ${counted(event.hall.seats.length, 'seat')}, with a gap of ${event.gap}.`,
+    `The slots take ${peopleIn(supply).toLocaleString('en')} of ${counted(event.hall.seats.length, 'seat')}, with ${describeSpacing(event.gap, event.distance?.metres)}.`,
     `${measureOf(event, plan)}: ${rounded(plan.value)}. ${verdictOf(plan)}`,
   ].join('\n');
 }

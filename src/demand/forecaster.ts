@@ -1,5 +1,7 @@
 import type { SaleEvent } from '../event/event';
 import { dot, sum, sumOf } from '../lists';
+import { countFitting } from '../venue/fitting';
+import { Seating } from '../venue/seating';
 import { type Curve, possibleCurves } from './curves';
 import { FUTURES, roundAt, shares } from './draws';
 import type { Evidence } from './evidence';
@@ -43,7 +45,10 @@ export class Forecaster {
     if (demand.kind === 'none') {
       const mix = generalMix(maxGroup);
       const widths = mix.map((_, index) => index + 1 + gap);
-      this.count = (GUESSED_LOAD * (hall.seats.length + gap * hall.runs.length)) / dot(mix, widths);
+      const fitting = event.distance
+        ? countFitting(event.spacing, new Seating(event).stretches(), Math.round(dot(mix, widths) - gap))
+        : (hall.seats.length + gap * hall.runs.length) / dot(mix, widths);
+      this.count = GUESSED_LOAD * fitting;
       this.mixes = [mix];
     } else if (demand.kind === 'requests' || demand.kind === 'expected') {
       this.count = demand.count;

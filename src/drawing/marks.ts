@@ -1,4 +1,5 @@
 import type { Hall } from '../venue/hall';
+import type { Spacing } from '../venue/spacing';
 
 /** Each colour as a terminal shows it and as an SVG does. */
 export const COLORS = {
@@ -22,6 +23,11 @@ export interface Mark {
   color: Color;
 }
 
+export interface Group {
+  first: number;
+  size: number;
+}
+
 /** A drawing's legend shows those of `legend` that some seat has, in this order. */
 export interface Marking {
   legend: readonly Mark[];
@@ -37,23 +43,31 @@ function seriesColor(index: number): Color {
 
 const FREE: Mark = { symbol: 'o', label: 'free', color: 'grey' };
 const EMPTY: Mark = { symbol: '·', label: 'empty', color: 'grey' };
+const KEPT_FREE: Mark = { symbol: '-', label: 'kept free by the distance', color: 'grey' };
+const BLOCKED: Mark = { symbol: 'x', label: 'blocked', color: 'grey' };
 const WHEELCHAIR: Mark = { symbol: 'w', label: 'wheelchair place', color: 'teal' };
 
-/** Each group's seats show its size; from 10 on as A, B, C. */
-export function markGroups(hall: Hall, groups: Iterable<{ first: number; size: number }>): Marking {
+/** Each group's seats show its size; from 10 on as A, B, C. With `spacing`, the seats that they keep free show too. */
+export function markGroups(hall: Hall, groups: Iterable<Group>, spacing?: Spacing): Marking {
   const bySize: Mark[] = [];
-  const marks = hall.seats.map(({ wheelchair }) => (wheelchair ? WHEELCHAIR : EMPTY));
+  const marks = hall.seats.map(({ wheelchair, blocked }) =>
+    blocked ? BLOCKED : wheelchair ? WHEELCHAIR : EMPTY,
+  );
   for (const { first, size } of groups) {
     const symbol = size.toString(36).toUpperCase();
     bySize[size] ??= { symbol, label: `group of ${size}`, color: seriesColor(size - 1) };
     marks.fill(bySize[size], first, first + size);
+    spacing?.forEachKeptFree(first, size, (seat) => marks[seat] === EMPTY && (marks[seat] = KEPT_FREE));
   }
-  return { legend: [...bySize.filter(Boolean), WHEELCHAIR, EMPTY], markOf: (seat) => marks[seat] };
+  return {
+    legend: [...bySize.filter(Boolean), WHEELCHAIR, BLOCKED, KEPT_FREE, EMPTY],
+    markOf: (seat) => marks[seat],
+  };
 }
 
 const CATEGORY_SYMBOLS = 'abcdefghijklmnpqrstuvyzABCDEFGHIJKLMNPQRSTUVYZ0123456789+*=%&@$?';
 
-/** An empty hall: its categories and wheelchair places. */
+/** An empty hall: its categories, wheelchair places and blocked seats. */
 export function markCategories(hall: Hall): Marking {
   const byName = new Map<string | undefined, Mark>();
   for (const { category } of hall.seats) {
@@ -63,8 +77,11 @@ export function markCategories(hall: Hall): Marking {
   }
   byName.set(undefined, { ...FREE, label: byName.size > 0 ? 'no category' : 'seat' });
   return {
-    legend: [...byName.values(), WHEELCHAIR],
-    markOf: (seat) => (hall.seats[seat].wheelchair ? WHEELCHAIR : byName.get(hall.seats[seat].category)!),
+    legend: [...byName.values(), WHEELCHAIR, BLOCKED],
+    markOf(seat) {
+      const { blocked, wheelchair, category } = hall.seats[seat];
+      return blocked ? BLOCKED : wheelchair ? WHEELCHAIR : byName.get(category)!;
+    },
   };
 }
 

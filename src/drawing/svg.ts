@@ -1,8 +1,9 @@
 import { bestOf, groupBy } from '../lists';
-import { describeSeat, type Hall } from '../venue/hall';
+import type { Distance } from '../venue/distance';
+import { describeSeat, Hall } from '../venue/hall';
 import type { Point } from '../venue/schema';
 import { boundsOf } from './geometry';
-import { COLORS, legendOf, type Mark, type Marking } from './marks';
+import { COLORS, type Group, legendOf, type Mark, type Marking } from './marks';
 import { escapeMarkup } from './markup';
 
 /** Drawing units to a seat width. */
@@ -29,10 +30,10 @@ function symbol(at: Point, mark: Mark, scale = 1): string {
   );
 }
 
-/** A band behind each run shows which seats are neighbours. */
-function runBands(hall: Hall): string {
-  const path = hall.runs.map((run) => `M${run.map(({ x, y }) => `${units(x)} ${units(y)}`).join('L')}h0`);
-  const style = `fill="none" stroke="#dfe3e8" stroke-width="${units(0.6)}" stroke-linecap="round"`;
+/** A band of this width along each line of seats. */
+function bands(lines: readonly (readonly Point[])[], width: number, stroke: string): string {
+  const path = lines.map((run) => `M${run.map(({ x, y }) => `${units(x)} ${units(y)}`).join('L')}h0`);
+  const style = `fill="none" stroke="${stroke}" stroke-width="${units(width)}" stroke-linecap="round"`;
   return `<path ${style} stroke-linejoin="round" d="${path.join('')}"/>`;
 }
 
@@ -53,7 +54,7 @@ function captions(hall: Hall): string[] {
 }
 
 /** A self-contained picture of the hall, front at the top, with a title and a legend. */
-export function drawSvg(hall: Hall, marking: Marking, title = ''): string {
+export function drawSvg(hall: Hall, marking: Marking, title = '', backdrop: string[] = []): string {
   const bounds = boundsOf(hall.seats);
   const legend = legendOf(hall, marking);
   const width = Math.max(bounds.width, LEAST_WIDTH) + 2 * MARGIN;
@@ -81,10 +82,27 @@ export function drawSvg(hall: Hall, marking: Marking, title = ''): string {
     `<title>${escapeMarkup(title || 'Seat map')}</title>`,
     `<rect x="${x}" y="${y}" width="${wide}" height="${high}" fill="#fff"/>`,
     text({ x: left + scale, y: top + 1.3 * scale }, title, `${writing(0.9)} font-weight="bold"`),
-    runBands(hall),
+    ...backdrop,
+    // These show which seats are neighbours.
+    bands(hall.runs, 0.6, '#dfe3e8'),
     ...captions(hall),
     ...seats,
     ...entries,
     '</svg>\n',
   ].join('\n');
+}
+
+/** The hall to scale, with half the distance drawn round each group: on one floor, no two such margins overlap. */
+export function drawSvgApart(
+  hall: Hall,
+  marking: Marking,
+  title: string,
+  groups: readonly Group[],
+  { metres, across, deep }: Distance,
+): string {
+  const toScale = new Hall(
+    hall.runs.map((run) => run.map((seat) => ({ ...seat, y: (seat.y * deep) / across }))),
+  );
+  const lines = groups.map(({ first, size }) => toScale.seats.slice(first, first + size));
+  return drawSvg(toScale, marking, title, [bands(lines, metres / across, '#e6f0fb')]);
 }

@@ -43,6 +43,18 @@ export function refuseVenueFile(input: unknown): void {
 }
 
 /** `window` takes the place of the definition's times, for an event whose instants are settled. */
+/** Pooled capacity means nothing across rows, and regret would need a proved layout for every demand. */
+export function checkSettings({
+  distance,
+  policy,
+  objective,
+}: Pick<EventDefinition, 'policy' | 'objective'> & { distance?: object }): void {
+  if (distance && policy === 'knapsack')
+    throw fieldError('policy', 'knapsack does not work with distance; use planned');
+  if (distance && objective === 'regret')
+    throw fieldError('objective', 'regret does not work with distance; use expected or worst-case');
+}
+
 export function compileEvent(input: unknown, window?: SaleWindow): SaleEvent {
   refuseVenueFile(input);
   const definition = validate(eventSchema, input, 'event');
@@ -54,6 +66,7 @@ export function compileEvent(input: unknown, window?: SaleWindow): SaleEvent {
   }
   // Only checked: no decision depends on it.
   performanceOf(definition);
+  checkSettings(definition);
   const hall = buildHall(definition.venue);
   const categories = compileCategories(hall, definition.categories);
   const distance = definition.distance && compileDistance(definition.distance, definition.venue);

@@ -1,5 +1,6 @@
 // Planning for callers: it takes an event as they write it, checks their options and keeps the clock.
 import { z } from 'zod';
+import { fieldError } from '../errors';
 import { compileEvent } from '../event/event';
 import { type EventInput, eventSchema, OBJECTIVES } from '../event/schema';
 import { LIMITS } from '../limits';
@@ -45,6 +46,7 @@ const planOptionsSchema = z
 const occupancyOptionsSchema = z.strictObject({
   gaps: z.array(eventSchema.shape.gap.unwrap()).min(1).max(MOST_GAPS).optional(),
   maxGroup: eventSchema.shape.maxGroup,
+  metres: eventSchema.shape.distance.unwrap().shape.metres.optional(),
 });
 
 const patternOptionsSchema = z.strictObject({ list: z.int().min(0).max(MOST_PATTERNS_LISTED).optional() });
@@ -59,13 +61,22 @@ export async function plan(event: EventInput, options: PlanOptions = {}): Promis
   return planHall(compiled, { ...rest, secondsLeft: () => (endMs - performance.now()) / 1000 });
 }
 
-/** What each gap and largest group leaves of the hall. */
+/** What each gap and largest group leaves of the hall, and what a distance does. */
 export function occupancy(event: EventInput, options: OccupancyOptions = {}): Occupancy {
-  return tabulateOccupancy(compileEvent(event), validate(occupancyOptionsSchema, options, 'options'));
+  const { metres, ...rest } = validate(occupancyOptionsSchema, options, 'options');
+  const apart = metres && {
+    distance: { ...event?.distance, metres },
+    policy: undefined,
+    objective: undefined,
+  };
+  return tabulateOccupancy(compileEvent(apart ? { ...event, ...apart } : event), rest);
 }
 
 /** The full and the largest ways to fill each length of run. */
 export function patterns(event: EventInput, options: PatternOptions = {}): RunPatterns[] {
   const { list = DEFAULT_PATTERNS_LISTED } = validate(patternOptionsSchema, options, 'options');
-  return listPatterns(compileEvent(event), list);
+  const compiled = compileEvent(event);
+  if (compiled.distance)
+    throw fieldError('distance', 'ties each run to the next, so a run has no patterns of its own');
+  return listPatterns(compiled, list);
 }

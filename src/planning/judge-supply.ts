@@ -2,7 +2,7 @@ import { goalOf, shownValue } from './goals/choose';
 import { precisionOf } from './goals/goal';
 import { knownDemandGoal } from './goals/known-demand';
 import { planSupply } from './plan-supply';
-import type { SupplyOptions, SupplyPlan, SupplyProblem } from './problem';
+import type { StopReason, SupplyOptions, SupplyPlan, SupplyProblem } from './problem';
 import { search } from './search/search';
 import { startSolver } from './search/solver';
 import { layOut, spaceOf } from './space';
@@ -16,6 +16,14 @@ export interface Judgement {
   unplaced: number[];
   /** The best supply found, to compare with. */
   best: { supply: number[]; value: number };
+}
+
+export function stopOfJudged(
+  fits: Judgement['fits'],
+  isOptimal: boolean,
+  unfinished: StopReason,
+): StopReason {
+  return fits && isOptimal ? 'optimal' : unfinished === 'optimal' ? 'given' : unfinished;
 }
 
 /** Lays out a given supply, values it by the problem's objective, and sets it beside the best one. */
@@ -43,7 +51,7 @@ export async function judgeSupply(
     supply,
     value,
     bound: best.bound,
-    stopped: fits && isOptimal ? 'optimal' : unfinished === 'optimal' ? 'given' : unfinished,
+    stopped: stopOfJudged(fits, isOptimal, unfinished),
     runs: layOut(runLengths, gap, fillings, supply),
     worstDemand,
     fits,

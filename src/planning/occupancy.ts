@@ -2,6 +2,8 @@ import { type Forecast, meanGroups } from '../demand/scenarios';
 import { generalMix } from '../demand/general-mix';
 import type { SaleEvent } from '../event/event';
 import { sumOf } from '../lists';
+import { EMPTY, Seating, startingOccupancy } from '../venue/seating';
+import { fillApart, type Filled } from './distance/occupancy';
 import { fillGreedily } from './greedy';
 import { spaceOf, supplyOf } from './space';
 import { peopleIn } from './vectors';
@@ -11,10 +13,13 @@ export interface OccupancyOptions {
   gaps?: number[];
   /** The table runs from groups of 1 up to this. Default: the event's `maxGroup`. */
   maxGroup?: number;
+  /** A distance to weigh, in metres. Default: the event's, if it has one. */
+  metres?: number;
 }
 
 /** The people that a hall seats under each rule of a gap and a largest group. */
 export interface Occupancy {
+  /** Less those that the map blocks. */
   seats: number;
   /** The groups by size that the greedy figures draw on. */
   demand: number[];
@@ -26,6 +31,11 @@ export interface Occupancy {
     /** From the demand, with larger groups turned away. */
     greedy: number;
   }[];
+  /** The same two figures under a distance, for the largest `maxGroup`. `without` keeps the event's gap alone. */
+  distance?: { metres: number } & Record<
+    'highest' | 'fromDemand',
+    { without: number; planned: Filled; everyOtherRow: Filled }
+  >;
 }
 
 const USUAL_GAPS = [0, 1, 2, 3];
@@ -38,8 +48,10 @@ function mostPeople(seats: number, gap: number, maxGroup: number): number {
 
 export function tabulateOccupancy(event: SaleEvent, options: OccupancyOptions = {}): Occupancy {
   const { gaps = [...USUAL_GAPS, event.gap], maxGroup: largest = event.maxGroup } = options;
-  const seats = event.hall.seats.length;
-  const lengths = event.hall.runs.map(({ length }) => length);
+  const occupancy = startingOccupancy(event.hall);
+  const seats = occupancy.filter((state) => state === EMPTY).length;
+  const categoryOf = new Int8Array(occupancy.length);
+  const seatingAt = (gap: number): Seating => new Seating({ ...event, gap, categoryOf }, occupancy);
   const sizes = Array.from({ length: largest }, (_, index) => index + 1);
   const mix = generalMix(largest);
   // With no forecast, a person asks for every seat, so that the rule alone limits the hall.
@@ -50,18 +62,27 @@ export function tabulateOccupancy(event: SaleEvent, options: OccupancyOptions = 
   const mean = meanGroups(forecast);
   const demand = sizes.map((size) => Math.round(mean[size - 1] ?? 0));
 
-  const rules = [...new Set(gaps)]
-    .sort((a, b) => a - b)
-    .flatMap((gap) =>
-      sizes.map((maxGroup) => {
-        const space = spaceOf(lengths, gap, maxGroup);
-        const fillings = fillGreedily(space, sizes, demand.slice(0, maxGroup));
-        const highest = sumOf(
-          space.classes,
-          ({ room, runs }) => runs * mostPeople(room - gap, gap, maxGroup),
-        );
-        return { gap, maxGroup, highest, greedy: peopleIn(supplyOf(space, fillings)) };
-      }),
-    );
-  return { seats, demand, rules };
+  const rulesAt = (gap: number): Occupancy['rules'] => {
+    const lengths = seatingAt(gap)
+      .independentStretches()
+      .map(({ length }) => length);
+    return sizes.map((maxGroup) => {
+      const space = spaceOf(lengths, gap, maxGroup);
+      const fillings = fillGreedily(space, sizes, demand.slice(0, maxGroup));
+      const highest = sumOf(space.classes, ({ room, runs }) => runs * mostPeople(room - gap, gap, maxGroup));
+      return { gap, maxGroup, highest, greedy: peopleIn(supplyOf(space, fillings)) };
+    });
+  };
+  const rules = [...new Set(gaps)].sort((a, b) => a - b).flatMap(rulesAt);
+  if (!event.distance) return { seats, demand, rules };
+
+  const stretches = seatingAt(event.gap).stretches();
+  const without = rulesAt(event.gap).at(-1)!;
+  const anyGroups = sizes.map(() => seats);
+  const distance = {
+    metres: event.distance.metres,
+    highest: { without: without.highest, ...fillApart(event, stretches, anyGroups) },
+    fromDemand: { without: without.greedy, ...fillApart(event, stretches, demand) },
+  };
+  return { seats, demand, rules, distance };
 }

@@ -2,12 +2,23 @@ import type { Sampling } from '../demand/scenarios';
 import { fieldError } from '../errors';
 import type { SaleEvent } from '../event/event';
 import type { Objective } from '../event/schema';
-import { sumOf } from '../lists';
-import { Seating, type Stretch } from '../venue/seating';
+import { sum, sumOf } from '../lists';
+import type { Slot } from '../policy/verdict';
+import type { SeatLabel } from '../venue/schema';
+import { Seating, startingOccupancy, type Stretch } from '../venue/seating';
+import { judgeLayout } from './distance/judge-layout';
+import { planLayout, pooled } from './distance/plan-layout';
 import { forecastOf, planningDemand } from './event-demand';
 import { type Judgement, judgeSupply } from './judge-supply';
 import { planSupply } from './plan-supply';
-import type { SupplyOptions, SupplyPlan, SupplyProblem } from './problem';
+import {
+  type PlanningDemand,
+  type SupplyOptions,
+  type SupplyPlan,
+  type SupplyProblem,
+  turnOf,
+} from './problem';
+import { slotsAlong } from './space';
 
 export interface HallOptions extends SupplyOptions {
   /** Default: the event's. */
@@ -24,96 +35,111 @@ export interface Plan extends Omit<SupplyPlan, 'runs'>, Partial<Judgement> {
   objective: Objective;
   /** For each run of the hall, the sizes of its slots and how many seats come before each. */
   runs: { groups: number[]; offsets: number[] }[];
-  /** Where the hall has several, each planned as a hall of its own. */
+  /** The same slots in the same order, each as its seats. */
+  slots: SeatLabel[][];
+  /**
+   * Where the hall has several, each planned as a hall of its own. Under a distance they are planned together,
+   * and a category's bound is the most that it could have with no loss to the others.
+   */
   categories?: (Pick<SupplyPlan, 'supply' | 'value' | 'bound' | 'stopped'> & { name: string })[];
+}
+
+type Found = Omit<Plan, 'objective' | 'runs' | 'slots'> & { slots: Slot[] };
+type Options = HallOptions & { objective: Objective };
+
+function demandOf(event: SaleEvent, { scenarios, seed }: Options, category?: number): PlanningDemand {
+  const shares = event.categories.map(({ share }) => share);
+  const part: Sampling =
+    category === undefined ? {} : { share: shares[category], shareBefore: sum(shares.slice(0, category)) };
+  return planningDemand(forecastOf(event), { ...part, count: scenarios, seed });
 }
 
 function problemOf(
   event: SaleEvent,
   stretches: Stretch[],
-  options: HallOptions,
-  part: Sampling = {},
+  options: Options,
+  category?: number,
 ): SupplyProblem {
   return {
     runLengths: stretches.map(({ length }) => length),
     gap: event.gap,
     values: event.values,
-    demand: planningDemand(forecastOf(event), { ...part, count: options.scenarios, seed: options.seed }),
-    objective: options.objective ?? event.objective,
+    demand: demandOf(event, options, category),
+    objective: options.objective,
   };
 }
 
-function runsOf(
-  { hall, gap }: SaleEvent,
-  stretches: Stretch[],
-  slotsOf: (stretch: Stretch, index: number) => number[],
-): Plan['runs'] {
-  const runs: Plan['runs'] = hall.runs.map(() => ({ groups: [], offsets: [] }));
-  stretches.forEach((stretch, index) => {
-    const run = hall.runOf[stretch.first];
-    let offset = stretch.first - hall.runStart[run];
-    for (const size of slotsOf(stretch, index)) {
-      runs[run].groups.push(size);
-      runs[run].offsets.push(offset);
-      offset += size + gap;
-    }
-  });
-  return runs;
-}
-
-/** Gives one of several searches its share of the progress bar and of the time that is left. */
-function turnOf({ secondsLeft, onProgress }: SupplyOptions, turn: number, turns: number): SupplyOptions {
-  const keptSeconds = Math.max(0, ((secondsLeft?.() ?? 0) * (turns - turn - 1)) / (turns - turn));
-  return {
-    secondsLeft: secondsLeft && (() => secondsLeft() - keptSeconds),
-    onProgress: (fraction) => onProgress?.((turn + fraction) / turns),
-  };
-}
-
-async function planCategories(
-  event: SaleEvent,
-  stretches: Stretch[],
-  options: HallOptions,
-): Promise<Omit<Plan, 'objective'>> {
-  const { categories, values } = event;
-  const plans: SupplyPlan[] = [];
-  let shareBefore = 0;
-  for (const [index, { share }] of categories.entries()) {
-    const own = stretches.filter(({ category }) => category === index);
-    const problem = problemOf(event, own, options, { share, shareBefore });
-    const tolerance = options.tolerance && options.tolerance / categories.length;
-    plans.push(
-      await planSupply(problem, { ...options, ...turnOf(options, index, categories.length), tolerance }),
+async function planByRuns(event: SaleEvent, seating: Seating, options: Options): Promise<Found> {
+  const { categories, values, gap } = event;
+  const stretches = seating.independentStretches();
+  if (options.supply) {
+    const { runs, ...judged } = await judgeSupply(
+      problemOf(event, stretches, options),
+      options.supply,
+      options,
     );
-    shareBefore += share;
+    return { ...judged, slots: slotsAlong(stretches, runs, gap) };
+  }
+  const plans: (SupplyPlan & { slots: Slot[] })[] = [];
+  for (const index of categories.keys()) {
+    const own = stretches.filter(({ category }) => category === index);
+    const tolerance = options.tolerance && options.tolerance / categories.length;
+    const turn = turnOf(options, index, categories.length);
+    const plan = await planSupply(problemOf(event, own, options, index), { ...options, ...turn, tolerance });
+    plans.push({ ...plan, slots: slotsAlong(own, plan.runs, gap) });
   }
   const total = (listOf: (plan: SupplyPlan) => number[]): number[] =>
     values.map((_, index) => sumOf(plans, (plan) => listOf(plan)[index]));
-  const laidOut = plans.map(() => 0);
   const unproved = plans.filter(({ stopped }) => stopped !== 'optimal');
-  const byCategory = plans.map(({ runs, worstDemand, ...plan }, index) => ({
-    name: categories[index].name,
-    ...plan,
-  }));
   return {
     supply: total(({ supply }) => supply),
     value: sumOf(plans, ({ value }) => value),
     bound: sumOf(plans, ({ bound }) => bound),
     stopped: (unproved.find(({ stopped }) => stopped !== 'tolerance') ?? unproved[0] ?? plans[0]).stopped,
     worstDemand: plans[0].worstDemand && total(({ worstDemand }) => worstDemand!),
-    categories: categories.length > 1 ? byCategory : undefined,
-    runs: runsOf(event, stretches, ({ category }) => plans[category].runs[laidOut[category]++]),
+    categories: plans.map(({ runs, slots, worstDemand, ...plan }, at) => ({
+      name: categories[at].name,
+      ...plan,
+    })),
+    slots: plans.flatMap(({ slots }) => slots).sort((a, b) => a.first - b.first),
   };
 }
 
-/** Plans an event's empty hall, category by category. A given supply is judged on all categories as one. */
+async function planAcrossRows(event: SaleEvent, seating: Seating, options: Options): Promise<Found> {
+  const { supply, objective } = options;
+  const stretches = seating.stretches();
+  if (supply) {
+    const demands = [demandOf(event, options)];
+    return judgeLayout({ event, stretches: pooled(stretches), demands, objective }, supply, options);
+  }
+  const demands = event.categories.map((_, category) => demandOf(event, options, category));
+  const plan = await planLayout({ event, stretches, demands, objective }, options);
+  const categories = plan.categories.map((own, at) => ({
+    name: event.categories[at].name,
+    ...own,
+    bound: own.value + (plan.bound - plan.value),
+    stopped: plan.stopped,
+  }));
+  return { ...plan, categories };
+}
+
+/** Plans an event's empty hall, less the seats that its map blocks. A given supply is judged on all categories as one. */
 export async function planHall(event: SaleEvent, options: HallOptions = {}): Promise<Plan> {
+  const { hall, distance } = event;
   const { supply, objective = event.objective } = options;
-  const stretches = new Seating(event).independentStretches();
-  if (!supply) return { objective, ...(await planCategories(event, stretches, options)) };
-  if (supply.length !== event.maxGroup) {
+  if (supply && supply.length !== event.maxGroup) {
     throw fieldError('supply', `should have ${event.maxGroup} entries, one for each group size`);
   }
-  const { runs, ...judged } = await judgeSupply(problemOf(event, stretches, options), supply, options);
-  return { objective, ...judged, runs: runsOf(event, stretches, (_, index) => runs[index]) };
+  const seating = new Seating(event, startingOccupancy(hall));
+  const { slots, ...found } = await (distance ? planAcrossRows : planByRuns)(event, seating, {
+    ...options,
+    objective,
+  });
+  if (found.categories?.length === 1) found.categories = undefined;
+  const runs: Plan['runs'] = hall.runs.map(() => ({ groups: [], offsets: [] }));
+  for (const { first, size } of slots) {
+    runs[hall.runOf[first]].groups.push(size);
+    runs[hall.runOf[first]].offsets.push(first - hall.runStart[hall.runOf[first]]);
+  }
+  return { objective, ...found, runs, slots: slots.map(({ first, size }) => hall.labelsOf(first, size)) };
 }

@@ -1,18 +1,9 @@
 import { goalOf, shownValue } from './goals/choose';
 import { knownDemandGoal } from './goals/known-demand';
-import type { SupplyOptions, SupplyPlan, SupplyProblem } from './problem';
+import { knownGroups, type SupplyOptions, type SupplyPlan, type SupplyProblem } from './problem';
 import { search } from './search/search';
 import { startSolver } from './search/solver';
 import { layOut, spaceOf } from './space';
-
-/** The groups to seat, where the problem comes down to one known demand. */
-function knownGroups({ demand, objective }: SupplyProblem): number[] | undefined {
-  if (objective === 'regret') return undefined;
-  if (demand.kind === 'groups') return demand.groups;
-  if (demand.kind === 'scenarios') return demand.scenarios.length === 1 ? demand.scenarios[0] : undefined;
-  // More demand never seats less, so the worst case is the least of every size.
-  return objective === 'worst-case' ? demand.ranges.map(([least]) => least) : undefined;
-}
 
 /** The best whole supply for a demand, laid out on the runs. With no stopping rule, a default step limit holds. */
 export async function planSupply(problem: SupplyProblem, options: SupplyOptions = {}): Promise<SupplyPlan> {

@@ -14,9 +14,21 @@ export interface SupplyProblem {
   objective?: Objective;
 }
 
+/** The groups to seat, where the problem comes down to one known demand. */
+export function knownGroups({
+  demand,
+  objective,
+}: Pick<SupplyProblem, 'demand' | 'objective'>): number[] | undefined {
+  if (objective === 'regret') return undefined;
+  if (demand.kind === 'groups') return demand.groups;
+  if (demand.kind === 'scenarios') return demand.scenarios.length === 1 ? demand.scenarios[0] : undefined;
+  // More demand never seats less, so the worst case is the least of every size.
+  return objective === 'worst-case' ? demand.ranges.map(([least]) => least) : undefined;
+}
+
 /** The search ends at the first of these, or at a proved optimum. */
 export interface StoppingRule {
-  /** A step is one solve of a linear program, so the same limit gives the same plan on every run. */
+  /** A step is one solve of a linear program or as much other work, so the same limit gives the same plan on every run. */
   maxSteps?: number;
   /** A distance between value and bound that is good enough. */
   tolerance?: number;
@@ -49,4 +61,17 @@ export interface SupplyPlan {
   runs: number[][];
   /** For `regret` and `worst-case`, the demand by size at which the supply does worst. */
   worstDemand?: number[];
+}
+
+/** Gives one of several searches its share of the progress bar and of the time that is left. */
+export function turnOf(
+  { secondsLeft, onProgress }: SupplyOptions,
+  turn: number,
+  turns: number,
+): SupplyOptions {
+  const keptSeconds = Math.max(0, ((secondsLeft?.() ?? 0) * (turns - turn - 1)) / (turns - turn));
+  return {
+    secondsLeft: secondsLeft && (() => secondsLeft() - keptSeconds),
+    onProgress: (fraction) => onProgress?.((turn + fraction) / turns),
+  };
 }

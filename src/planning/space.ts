@@ -1,4 +1,6 @@
-import { tallies } from './vectors';
+import { tallies } from '../lists';
+import type { Slot } from '../policy/verdict';
+import type { Stretch } from '../venue/seating';
 
 /** Groups in one run, counted by size. */
 export type Pattern = readonly number[];
@@ -76,4 +78,15 @@ export function layOut(
     });
   }
   return layout;
+}
+
+/** Where slots stand when each stretch has its own from the front on, a gap apart. */
+export function slotsAlong(stretches: readonly Stretch[], sizes: readonly number[][], gap: number): Slot[] {
+  return stretches.flatMap(({ first: next }, index) =>
+    sizes[index].map((size) => {
+      const first = next;
+      next += size + gap;
+      return { first, size };
+    }),
+  );
 }

@@ -1,10 +1,3 @@
-/** From counts by size, the counts of each size and all larger ones. */
-export function tallies(counts: readonly number[]): number[] {
-  const atLeast = [...counts];
-  for (let index = counts.length - 2; index >= 0; index--) atLeast[index] += atLeast[index + 1];
-  return atLeast;
-}
-
 /** The fewest and smallest slots whose `tallies` reach the given ones. */
 export function countsReaching(atLeast: readonly number[]): number[] {
   const counts = [...atLeast];

@@ -1,4 +1,5 @@
 import { dot, sumOf } from '../lists';
+import { fittingApart, worthOfSlots } from './distance/outlook';
 import type { Pricer } from './prices/pricer';
 import type { Stock } from './room/stock';
 import type { Outlook } from './verdict';
@@ -16,11 +17,16 @@ export function outlookOf(stocks: Stock[], pricer: Pricer, nowMs: number | undef
     );
   const prospect = forecaster.prospect(evidence, nowMs);
   const open = stocks.filter(({ room }) => room.longest > 0);
-  const worth = sumOf(open, (stock) => pricer.pricesOf(stock, prospect).lookAhead(0).worth);
+  const worth = sumOf(open, (stock) => {
+    const prices = pricer.pricesOf(stock, prospect);
+    return stock.spaced ? worthOfSlots(stock, stock.spaced, prices) : prices.lookAhead(0).worth;
+  });
   return {
     targetSupply: plan.supply.map((slots, index) => Math.max(slots, remainingSupply[index])),
     remainingSupply,
-    fitting: sizes.map((size) => sumOf(stocks, (stock) => fittingIn(stock, size))),
+    fitting: event.distance
+      ? fittingApart(stocks)
+      : sizes.map((size) => sumOf(stocks, (stock) => fittingIn(stock, size))),
     expectedMorePeople: (worth * dot(prospect.mix, sizes)) / (dot(prospect.mix, event.values) || 1),
     departure: forecaster.departure(evidence, nowMs),
   };

@@ -2,6 +2,8 @@ import type { Evidence } from '../demand/evidence';
 import type { SaleEvent } from '../event/event';
 import type { Seating, Stretch, StretchListener } from '../venue/seating';
 import { hasDrifted, isTooYoung } from './basis';
+import { SpacedSlots } from './distance/spaced-slots';
+import { spacedPlanned, spacedSupply } from './distance/strategies';
 import { Offer, ON_OFFER } from './offer';
 import { outlookOf } from './outlook';
 import { PlaceCosts } from './place-costs';
@@ -26,6 +28,7 @@ const STRATEGIES = {
   'first-come': firstCome,
   'best-available': bestAvailable,
 };
+const SPACED_STRATEGIES = { ...STRATEGIES, planned: spacedPlanned, supply: spacedSupply };
 
 /**
  * Answers requests for ordinary seats in one sale; the seating may change under it at any time. In a small hall its
@@ -43,16 +46,16 @@ export class Policy {
     private readonly event: SaleEvent,
     private readonly seating: Seating,
     private plan: EventPlan,
-    private readonly strategy: Strategy = STRATEGIES[event.policy],
+    private readonly strategy: Strategy = (event.distance ? SPACED_STRATEGIES : STRATEGIES)[event.policy],
   ) {
     this.places = new Places(event);
     this.rooms = event.categories.map(() => new FreeRoom(event.gap, event.maxGroup));
     this.pricer = new Pricer(event, this.rooms);
     this.stocks = this.stocksUnder(plan);
     const tell = (what: keyof StretchListener) => (stretch: Stretch) => {
-      const { room, slots } = this.stocks[stretch.category];
+      const { room, slots, spaced } = this.stocks[stretch.category];
       room[what](stretch);
-      slots[what](stretch);
+      (spaced ?? slots)[what](stretch);
     };
     seating.subscribe({ added: tell('added'), removed: tell('removed') });
   }
@@ -130,7 +133,9 @@ export class Policy {
   }
 
   private stocksUnder(plan: EventPlan): Stock[] {
-    return this.rooms.map((room, at) => new Stock(this.event, at, room, this.places, plan, this.seating));
+    const { event, places, seating } = this;
+    const spaced = event.distance && new SpacedSlots(event, plan.layout, seating, places);
+    return this.rooms.map((room, at) => new Stock(event, at, room, places, plan, seating, spaced));
   }
 
   private stocksFor({ size, category }: Ask): Stock[] {

@@ -1,7 +1,8 @@
 import type { SaleEvent } from '../event/event';
+import { type Effort, planLayoutWith, pooled as asOne } from '../planning/distance/plan-layout';
 import { planSupply } from '../planning/plan-supply';
 import { peopleIn } from '../planning/vectors';
-import { Seating } from '../venue/seating';
+import { Seating, startingOccupancy } from '../venue/seating';
 import type { DrawnRequest } from './draw-sale';
 
 export interface Optimum {
@@ -11,6 +12,9 @@ export interface Optimum {
   /** If not, the value is only an upper bound. */
   isExact: boolean;
 }
+
+/** Under a distance. A simulation needs hundreds of optima, so most are left as bounds. */
+const EFFORT: Effort = { passes: 2500, visits: [0, 2e6] };
 
 /**
  * Finds what a seller who knew a whole sale could seat. That seller refuses whoever will cancel.
@@ -22,7 +26,7 @@ export function hindsightOf(
 ): (requests: DrawnRequest[]) => Promise<Optimum> {
   const { gap, values } = event;
   const categories = pooled ? [event.categories[0]] : event.categories;
-  const empty = new Seating(event);
+  const empty = new Seating(event, startingOccupancy(event.hall));
   const stretches = empty.stretches();
   const lengthsByCategory = categories.map((_, index) =>
     stretches.filter(({ category }) => pooled || category === index).map(({ length }) => length),
@@ -35,6 +39,12 @@ export function hindsightOf(
     const demands = categories.map(() => values.map(() => 0));
     for (const { size, category = 0, cancelsAfter } of requests) {
       if (cancelsAfter === undefined) demands[category][size - 1]++;
+    }
+    if (event.distance) {
+      const known = demands.map((groups) => ({ kind: 'groups' as const, groups }));
+      const problem = { event, stretches: pooled ? asOne(stretches) : stretches, demands: known };
+      const { supply, bound, stopped } = planLayoutWith(EFFORT, problem);
+      return { value: bound, people: peopleIn(supply), isExact: stopped === 'optimal' };
     }
     const optimum = { value: 0, people: 0, isExact: areApart };
     for (const [category, runLengths] of lengthsByCategory.entries()) {

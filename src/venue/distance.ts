@@ -3,10 +3,12 @@ import { LIMITS } from '../limits';
 import type { Hall } from './hall';
 import type { Point, Venue } from './schema';
 
-/** People of different groups are at least `metres` apart. The others are metres too. */
+/** People of different groups are at least `metres` apart. */
 export interface Distance {
   readonly metres: number;
-  /** What one step in a seat's `x` measures, and one in its `y`. */
+  /** The seats that it keeps free beside a group in a straight row. */
+  readonly gap: number;
+  /** The metres of one step in a seat's `x`, and of one in its `y`. */
   readonly across: number;
   readonly deep: number;
 }
@@ -37,7 +39,8 @@ export function compileDistance(
       'needs a seat map with true positions, and those of this one are made up; give x and y for every seat, or use gap',
     );
   }
-  return { metres, across: seatWidth, deep: runs && positions === 'true' ? seatWidth : rowDepth };
+  const gap = Math.ceil(metres / seatWidth - ROUNDING) - 1;
+  return { metres, gap, across: seatWidth, deep: runs && positions === 'true' ? seatWidth : rowDepth };
 }
 
 function tooMany(): Error {
@@ -114,5 +117,17 @@ export function seatsWithin(hall: Hall, { metres, across, deep }: Distance): (se
   const overlap = overlapTest(hall, levelOf);
   const scaled = hall.seats.map(({ x, y }) => ({ x: (x * across) / metres, y: (y * deep) / metres }));
   const near = nearPoints(scaled, (seat) => levelOf[seat]);
-  return (seat) => near(seat).filter((other) => !overlap(seat, other));
+  let pairs = 0;
+  return (seat) => {
+    const within = near(seat).filter((other) => !overlap(seat, other));
+    if ((pairs += within.length) > LIMITS.pairsWithinDistance) {
+      const most = Math.floor(LIMITS.pairsWithinDistance / hall.seats.length);
+      throw fieldError(
+        'distance',
+        `takes in too many seats around each; in this hall the limit is ${most}`,
+        'limit',
+      );
+    }
+    return within;
+  };
 }

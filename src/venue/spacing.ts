@@ -42,6 +42,10 @@ export class Spacing {
     this.ends = Int32Array.from(ends);
   }
 
+  get seats(): number {
+    return this.firstEnd.length - 1;
+  }
+
   /** The seats that a group here would keep from others, its own included, in order. */
   around(first: number, size: number): Span[] {
     const spans: Span[] = [];
@@ -66,4 +70,10 @@ export class Spacing {
     for (let at = this.firstEnd[seat]; at < this.firstEnd[seat + 1]; at += 2)
       for (let near = this.ends[at]; near < this.ends[at + 1]; near++) counts[near] += step;
   }
+}
+
+/** Such as "a gap of 1", to follow "with". */
+export function describeSpacing(gap: number, metres?: number): string {
+  if (metres === undefined) return `a gap of ${gap}`;
+  return `${metres} m between groups${gap > 0 ? ` and a gap of ${gap}` : ''}`;
 }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { markGroups } from '../../drawing/marks';
-import { drawSvg } from '../../drawing/svg';
+import { drawSvg, drawSvgApart } from '../../drawing/svg';
 import type { SaleEvent } from '../../event/event';
 import { OBJECTIVES } from '../../event/schema';
 import { formatCsv } from '../../files/csv-writer';
@@ -57,7 +57,7 @@ function seatList({ hall }: SaleEvent, slots: Slot[]): string {
 
 async function run(path: string, { timeLimit, patterns: list, out, json, ...options }: Flags): Promise<void> {
   const event = await readEventFile(path, warn);
-  const { definition, hall } = event;
+  const { definition, hall, distance } = event;
   if (list !== undefined) {
     const lengths = patterns(definition, { list });
     return json ? printJson(lengths) : console.log(describePatterns(lengths));
@@ -72,13 +72,12 @@ async function run(path: string, { timeLimit, patterns: list, out, json, ...opti
     }),
   );
   const slots = slotsOf(event, result);
-  const marking = markGroups(hall, slots);
+  const marking = markGroups(hall, slots, distance && event.spacing);
   if (out) {
-    const isSvg = /svg$/i.test(out);
-    await writeToDisk(
-      out,
-      isSvg ? drawSvg(hall, marking, definition.name ?? definition.id) : seatList(event, slots),
-    );
+    const title = definition.name ?? definition.id;
+    const picture = (): string =>
+      distance ? drawSvgApart(hall, marking, title, slots, distance) : drawSvg(hall, marking, title);
+    await writeToDisk(out, /svg$/i.test(out) ? picture() : seatList(event, slots));
   }
   if (json) return printJson(result);
   printHall(hall, marking);
@@ -103,7 +102,11 @@ export function register(program: Command): void {
       'drawn from a stream of requests; default: 1000',
       wholeNumber(1, LIMITS.scenarios),
     )
-    .option('--seed <number>', 'for that draw; default: 1', wholeNumber(0, MOST_SEED))
+    .option(
+      '--seed <number>',
+      'for that draw, and the search under a distance; default: 1',
+      wholeNumber(0, MOST_SEED),
+    )
     .option(
       '--time-limit <seconds>',
       `then give the best plan so far; default: ${DEFAULT_TIME_LIMIT_SECONDS}`,

@@ -1,32 +1,40 @@
 import { scenariosOfRanges } from '../../demand/scenarios';
-import type { SupplyOptions, SupplyProblem } from '../problem';
+import type { Objective } from '../../event/schema';
+import type { PlanningDemand, SupplyOptions, SupplyProblem } from '../problem';
 import type { Solver } from '../search/solver';
 import type { Space } from '../space';
 import type { Goal } from './goal';
 import { regretGoal } from './regret';
 import { expectedGoal, worstCaseGoal } from './scenarios';
 
+function asScenarios(demand: PlanningDemand): Exclude<PlanningDemand, { kind: 'groups' }> {
+  return demand.kind === 'groups' ? { kind: 'scenarios', scenarios: [demand.groups] } : demand;
+}
+
+/** The mean or else the worst case, which unlike regret need to know nothing of the hall. */
+export function scenarioGoal(
+  values: readonly number[],
+  given: PlanningDemand,
+  objective: Objective,
+  cuts?: SupplyOptions['cuts'],
+): Goal {
+  const demand = asScenarios(given);
+  const isRanges = demand.kind === 'ranges';
+  return objective === 'expected'
+    ? expectedGoal(values, isRanges ? scenariosOfRanges(demand.ranges) : demand.scenarios, cuts)
+    : worstCaseGoal(values, isRanges ? [demand.ranges.map(([least]) => least)] : demand.scenarios);
+}
+
 /** The problem's objective as a goal that values any supply. Regret is negated, so more is always better. */
 export function goalOf(
   solver: Solver,
   space: Space,
-  problem: SupplyProblem,
+  { values, demand, objective = 'expected' }: SupplyProblem,
   cuts?: SupplyOptions['cuts'],
 ): Goal {
-  const { values, objective = 'expected' } = problem;
-  const demand =
-    problem.demand.kind === 'groups'
-      ? { kind: 'scenarios' as const, scenarios: [problem.demand.groups] }
-      : problem.demand;
-  const isRanges = demand.kind === 'ranges';
-  switch (objective) {
-    case 'expected':
-      return expectedGoal(values, isRanges ? scenariosOfRanges(demand.ranges) : demand.scenarios, cuts);
-    case 'worst-case':
-      return worstCaseGoal(values, isRanges ? [demand.ranges.map(([least]) => least)] : demand.scenarios);
-    case 'regret':
-      return regretGoal(solver, space, values, demand);
-  }
+  return objective === 'regret'
+    ? regretGoal(solver, space, values, asScenarios(demand))
+    : scenarioGoal(values, demand, objective, cuts);
 }
 
 /** A goal's value as users know it: regret counts upwards, and rounding errors are trimmed. */

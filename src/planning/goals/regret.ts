@@ -13,7 +13,7 @@ import {
   type Tiers,
   usualAppraisals,
 } from './known-demand';
-import { Recourse } from './recourse';
+import { Recourse } from '../../demand/recourse';
 import { outlineOf } from './scenarios';
 
 /** The threats double with each size whose demand is a range. */

@@ -2,7 +2,7 @@ import type { SupplyOptions } from '../problem';
 import { sum } from '../../lists';
 import { countsReaching } from '../vectors';
 import { type Goal, grainOf, heightOf, sumOfCuts } from './goal';
-import { Recourse } from './recourse';
+import { Recourse } from '../../demand/recourse';
 
 type Scenarios = readonly (readonly number[])[];
 

@@ -13,8 +13,12 @@ export class Budget {
     this.secondsLeft = secondsLeft ?? (() => Infinity);
   }
 
-  spendStep(): void {
-    this.steps++;
+  spendStep(steps = 1): void {
+    this.steps += steps;
+  }
+
+  stepsLeft(): number {
+    return this.maxSteps - this.steps;
   }
 
   /** The limit that has been reached, if any. */

@@ -2,8 +2,7 @@ import type { Model } from 'highs';
 import { type Cut, type Goal, heightOf, precisionOf } from '../goals/goal';
 import { arcOf, arcsOf, Pricing } from '../pricing';
 import { type Filling, largestRoom, type Pattern, type Space } from '../space';
-import { sum } from '../../lists';
-import { tallies } from '../vectors';
+import { sum, tallies } from '../../lists';
 import { type Branch, branchesOn } from './branching';
 import type { Solver } from './solver';
 

@@ -1,7 +1,7 @@
 import { fillGreedily } from '../greedy';
 import { type Filling, type Space, spaceLeft, supplyOf } from '../space';
-import { dot, sum } from '../../lists';
-import { countsReaching, tallies } from '../vectors';
+import { dot, sum, tallies } from '../../lists';
+import { countsReaching } from '../vectors';
 import { WHOLE } from './branching';
 
 const MOST_TRIES = 5000;

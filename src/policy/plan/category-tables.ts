@@ -8,7 +8,7 @@ export interface CategoryTables {
   /** With nothing sold or blocked: cancellations and unblocking can bring all of it back. */
   emptyCapacity: number;
   thresholds: Thresholds;
-  /** Over free stretches for `planned`, over the target supply's slots for `supply`. */
+  /** Over free stretches for `planned`, over the target supply's slots for `supply` and under a distance. */
   table?: SupplyTable;
 }
 
@@ -65,16 +65,17 @@ function tableFor(
   event: SaleEvent,
   { basis, share, lengths, slotSizes }: CategoryProblem,
 ): SupplyTable | undefined {
-  const { gap, values, policy, neverRefuse, categories, demand } = event;
+  const { gap, distance, values, policy, neverRefuse, categories, demand } = event;
   // The table takes requests as independent draws, which known groups are not.
   if ((policy !== 'planned' && policy !== 'supply') || demand.kind === 'groups') return undefined;
   const mostRequests = demand.kind === 'requests' ? Math.ceil(basis.requests) : Infinity;
   const perRequest = 1 / Math.max(share, 1e-6);
   const half = lengths.reduce((most, length) => Math.max(most, length >> 1), 0);
   return buildSupplyTable({
-    gap,
+    gap: Math.max(gap, distance?.gap ?? 0),
     values,
-    slots: policy === 'supply' ? slotSizes : [...lengths, ...new Array<number>(SPLITS).fill(half)],
+    slots:
+      policy === 'supply' || distance ? slotSizes : [...lengths, ...new Array<number>(SPLITS).fill(half)],
     mixWhenLeft: (left) => plannedMix(basis, left * perRequest, (left - 1) * perRequest),
     horizon: Math.min(TABLE_HORIZON, mostRequests),
     cells: (basis.seen > 0 ? REPLANNED_TABLE_CELLS : TABLE_CELLS) / categories.length,

@@ -1,13 +1,13 @@
 import { Evidence } from '../../demand/evidence';
 import { Forecaster } from '../../demand/forecaster';
-import type { SaleEvent } from '../../event/event';
-import { sum } from '../../lists';
-import { Seating } from '../../venue/seating';
+import { checkSettings, type SaleEvent } from '../../event/event';
+import { sumOf } from '../../lists';
+import { Seating, startingOccupancy, type Stretch } from '../../venue/seating';
 import { type Basis, forecastBasis, learnedBasis, plannedMix } from '../basis';
 import { type Cuts, findCuts } from './cuts';
 import { shareOf } from '../category-share';
 import { type Layout, WITHIN_SLOT } from '../room/slots';
-import { targetSupply } from './target-supply';
+import { targetLayout, targetSupply } from './target-supply';
 import { buildTables, type CategoryTables } from './category-tables';
 
 /** A sale under way, from which to plan the rest. */
@@ -35,6 +35,9 @@ export interface EventPlan {
   tables: CategoryTables[];
 }
 
+/** Of the progress shown: the part that a layout under a distance takes. */
+const LAYOUT_PART = 0.8;
+
 /** Cuts depend on the hall and not on its state, so the plans of one event share them. */
 const cutsOfEvents = new WeakMap<SaleEvent, Promise<Cuts>>();
 
@@ -49,29 +52,38 @@ function cutsOf(event: SaleEvent): Promise<Cuts> {
 
 /** Plans a sale from its start or, with `from`, the rest of it for the demand that it has shown. */
 export async function planEvent(event: SaleEvent, options: PlanningOptions = {}): Promise<EventPlan> {
+  checkSettings(event);
   const { from, onProgress } = options;
   const { gap, hall, demand, window, policy, objective, values, categories } = event;
   const forecaster = Forecaster.of(event);
   const evidence = new Evidence(event, from?.memory);
   const prospect = evidence.requests > 0 ? forecaster.prospect(evidence, from?.nowMs) : undefined;
   const basis = prospect ? learnedBasis(forecaster, evidence, prospect) : forecastBasis(forecaster);
-  const seating = new Seating(event, from?.occupancy);
+  const seating = new Seating(event, from?.occupancy ?? startingOccupancy(hall));
   const [free, independent] = [seating.stretches(), seating.independentStretches()];
-  const hallCapacity = sum(free.map(({ length }) => length + gap));
+  const capacityOf = (stretches: Stretch[]): number => sumOf(stretches, ({ length }) => length + gap);
+  const stocks = categories.map((_, category) => {
+    const stretches = free.filter((each) => each.category === category);
+    const share = shareOf(event, evidence, category, capacityOf(stretches) / Math.max(1, capacityOf(free)));
+    return { share, lengths: stretches.map(({ length }) => length) };
+  });
+  const groups = prospect && stocks.map(({ share }) => prospect.groups(share));
+  const spaced =
+    event.distance &&
+    targetLayout(event, free, groups, (part) => onProgress?.('target supply', LAYOUT_PART * part));
+  const done = spaced ? LAYOUT_PART : 0;
 
   const layout = new Uint8Array(hall.seats.length);
   const supply = values.map(() => 0);
   const tables: CategoryTables[] = [];
-  for (const category of categories.keys()) {
+  for (const [category, { share, lengths }] of stocks.entries()) {
     const report = (stage: string, part: number): void =>
-      onProgress?.(stage, (0.9 * (category + part)) / categories.length);
-    const lengths = free.filter((each) => each.category === category).map(({ length }) => length);
-    const capacity = sum(lengths) + gap * lengths.length;
-    const share = shareOf(event, evidence, category, capacity / Math.max(1, hallCapacity));
-
+      onProgress?.(stage, done + ((0.9 - done) * (category + part)) / categories.length);
     report('target supply', 0);
     const stretches = independent.filter((each) => each.category === category);
-    const slots = await targetSupply(event, category, stretches, prospect?.groups(share));
+    const slots =
+      spaced?.filter(({ first }) => event.categoryOf[first] === category) ??
+      (await targetSupply(event, category, stretches, groups?.[category]));
     for (const { first, size } of slots) {
       layout.fill(WITHIN_SLOT, first, first + size)[first] = size;
       supply[size - 1]++;

@@ -1,9 +1,11 @@
 import { FUTURES } from '../../demand/draws';
 import { sampleScenarios } from '../../demand/scenarios';
 import type { SaleEvent } from '../../event/event';
+import { type Effort, planLayoutWith } from '../../planning/distance/plan-layout';
 import { forecastOf, planningDemand } from '../../planning/event-demand';
 import { planSupply } from '../../planning/plan-supply';
 import type { PlanningDemand } from '../../planning/problem';
+import { slotsAlong } from '../../planning/space';
 import { sum } from '../../lists';
 import type { Stretch } from '../../venue/seating';
 import { personValue } from '../terms';
@@ -14,6 +16,8 @@ const MOST_STEPS = 400;
 const TOLERANCE_IN_PEOPLE = 0.05;
 /** Regret needs the optimum of every scenario, so it gets fewer. */
 const REGRET_SCENARIOS = 50;
+const FIRST_LAYOUT: Effort = { passes: 2500, visits: [2e6, 2e7] };
+const LATER_LAYOUT: Effort = { passes: 1000, visits: [0, 1e7] };
 
 function forecastDemand(event: SaleEvent, category: number): PlanningDemand {
   const { categories, objective } = event;
@@ -38,6 +42,10 @@ function learnedDemand({ maxGroup, objective }: SaleEvent, groups: Float64Array)
   return { kind: 'scenarios', scenarios };
 }
 
+function demandOf(event: SaleEvent, category: number, groups?: Float64Array): PlanningDemand {
+  return groups ? learnedDemand(event, groups) : forecastDemand(event, category);
+}
+
 /** The slots to set aside in a category's stretches: for the learned `groups` if given, else for the forecast. */
 export async function targetSupply(
   event: SaleEvent,
@@ -47,17 +55,31 @@ export async function targetSupply(
 ): Promise<Slot[]> {
   if (stretches.length === 0) return [];
   const { gap, values, objective } = event;
-  const demand = groups ? learnedDemand(event, groups) : forecastDemand(event, category);
+  const demand = demandOf(event, category, groups);
   const { runs } = await planSupply(
     { runLengths: stretches.map(({ length }) => length), gap, values, demand, objective },
     { maxSteps: MOST_STEPS, tolerance: TOLERANCE_IN_PEOPLE * personValue(event) },
   );
-  return runs.flatMap((sizes, run) => {
-    let next = stretches[run].first;
-    return sizes.map((size) => {
-      const first = next;
-      next += size + gap;
-      return { first, size };
-    });
-  });
+  return slotsAlong(stretches, runs, gap);
+}
+
+/** The same for all categories at once, as a distance needs. `groups` are by category. */
+export function targetLayout(
+  event: SaleEvent,
+  stretches: Stretch[],
+  groups: Float64Array[] | undefined,
+  onProgress: (fraction: number) => void,
+): Slot[] {
+  const { categories, objective, policy } = event;
+  const demands = categories.map((_, category) => demandOf(event, category, groups?.[category]));
+  return planLayoutWith(
+    groups ? LATER_LAYOUT : FIRST_LAYOUT,
+    { event, stretches, demands, objective },
+    {
+      // The other policies only show the layout.
+      method: policy === 'planned' || policy === 'supply' ? 'exact' : 'greedy',
+      tolerance: TOLERANCE_IN_PEOPLE * personValue(event),
+      onProgress,
+    },
+  ).slots;
 }

@@ -4,6 +4,30 @@ import { shrink } from '../ranks';
 import type { Prices } from './prices';
 import type { Stock } from '../room/stock';
 
+/** What the stock's table says any slots are worth, if it covers these, largest first, and the requests to come. */
+export function tableWorth(
+  { ranks, tables }: Stock,
+  prices: Prices,
+  slots: readonly number[],
+): ((collection: number[]) => number) | undefined {
+  if (!ranks || ranks.of(slots) < 0) return undefined;
+  const { worth, horizon } = tables.table!;
+  if (prices.requestsAt(0.5) > horizon) return undefined;
+
+  const chances = new Float64Array(horizon + 1);
+  prices.prospect.requests.forEach((requests, future) => {
+    chances[Math.min(horizon, binomialAt(requests, prices.share, sliceOf(future, 1)))] += 1 / FUTURES;
+  });
+  return (collection) => {
+    const rank = ranks.of(collection);
+    if (rank < 0) return -Infinity;
+    return chances.reduce(
+      (mean, chance, requests) => mean + chance * worth[requests * ranks.count + rank],
+      0,
+    );
+  };
+}
+
 /**
  * Costs from the stock's table, if it covers these slots and the requests to come.
  * `countOf` gives the number of slots of each of the `lengths`, which rise.
@@ -14,25 +38,11 @@ export function tableCost(
   lengths: readonly number[],
   countOf: (length: number) => number,
 ): RoomCost | undefined {
-  const { ranks, tables } = stock;
   const room = lengths.reduce((total, length) => total + countOf(length) * (length + 1), 0);
-  if (!ranks || room > ranks.room) return undefined;
-  const { worth, horizon } = tables.table!;
+  if (!stock.ranks || room > stock.ranks.room) return undefined;
   const slots = lengths.flatMap((length) => new Array<number>(countOf(length)).fill(length)).reverse();
-  if (ranks.of(slots) < 0 || prices.requestsAt(0.5) > horizon) return undefined;
-
-  const chances = new Float64Array(horizon + 1);
-  prices.prospect.requests.forEach((requests, future) => {
-    chances[Math.min(horizon, binomialAt(requests, prices.share, sliceOf(future, 1)))] += 1 / FUTURES;
-  });
-  const worthOf = (collection: number[]): number => {
-    const rank = ranks.of(collection);
-    if (rank < 0) return -Infinity;
-    return chances.reduce(
-      (mean, chance, requests) => mean + chance * worth[requests * ranks.count + rank],
-      0,
-    );
-  };
+  const worthOf = tableWorth(stock, prices, slots);
+  if (!worthOf) return undefined;
   const before = worthOf(slots);
   return (length, left, right) => {
     const after = shrink(slots, slots.indexOf(length), left);

@@ -1,5 +1,6 @@
 import type { SaleEvent } from '../../event/event';
 import type { Seating } from '../../venue/seating';
+import type { SpacedSlots } from '../distance/spaced-slots';
 import type { CategoryTables } from '../plan/category-tables';
 import type { EventPlan } from '../plan/plan-event';
 import { Ranks } from '../ranks';
@@ -24,6 +25,8 @@ export class Stock {
     readonly places: Places,
     readonly plan: EventPlan,
     readonly seating: Seating,
+    /** Under a distance these take the place of `slots`. */
+    readonly spaced?: SpacedSlots,
   ) {
     const best = bestFillings(event.values, event.gap, event.maxGroup);
     this.fillsBest = event.values.map((value, index) => value >= best[index + 1]);
@@ -33,7 +36,8 @@ export class Stock {
   }
 
   forEachPlannedSlot(visit: (first: number, size: number) => void): void {
-    const { room, slots } = this;
+    const { room, slots, spaced } = this;
+    if (spaced) return spaced.forEachPlanned(this.category, visit);
     for (const stretch of room.stretches()) {
       slots.forEachIn(stretch, (first, size) => slots.isPlanned(first) && visit(first, size));
     }

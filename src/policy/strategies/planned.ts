@@ -46,7 +46,7 @@ function whenSupplied(stock: Stock, size: number, prices: Prices): Quote | undef
 }
 
 /** The people that a decision may give up for better seats. */
-function allowanceOf({ event, room, tables }: Stock): number {
+export function allowanceOf({ event, room, tables }: Stock): number {
   const isGuessing =
     event.demand.kind === 'none' && room.capacity > TUNING.mostlyEmpty * tables.emptyCapacity;
   return event.seatPreference + (isGuessing ? TUNING.negligibleInAGuess : TUNING.negligible);

@@ -22,15 +22,18 @@ export type Strategy = (stock: Stock, size: number, prices: () => Prices) => Quo
 /** Room that costs less than this share of a group's value is not needed, whatever the plan laid out there. */
 const NEEDED_SHARE = 0.5;
 
+export function isNeeded({ event }: Stock, size: number, cost: number): boolean {
+  return cost > NEEDED_SHARE * event.values[size - 1];
+}
+
 /** For a policy that chooses places by their cost, not by the layout: whether that place makes an upgrade. */
 export function seatAtCost(
-  { event, slots }: Stock,
+  stock: Stock,
   place: Place,
   size: number,
   cost: number,
 ): ReturnType<Quote['seat']> {
-  const isNeeded = cost > NEEDED_SHARE * event.values[size - 1];
-  return { place, slotSize: isNeeded ? slots.upgradeAt(place, size) : undefined };
+  return { place, slotSize: isNeeded(stock, size, cost) ? stock.slots.upgradeAt(place, size) : undefined };
 }
 
 export function explanationOf({ rule, cost }: Pick<Quote, 'rule' | 'cost'>, value: number): Explanation {

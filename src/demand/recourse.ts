@@ -1,6 +1,5 @@
-import { dot } from '../../lists';
-import { tallies } from '../vectors';
-import type { Cut } from './goal';
+import { dot, tallies } from '../lists';
+import type { Cut } from '../planning/goals/goal';
 
 type Scenario = readonly number[];
 
@@ -48,6 +47,13 @@ export class Recourse {
       this.seat(slots, demand);
       return dot(this.weights, this.totals);
     };
+  }
+
+  meanValue(supply: readonly number[], scenarios: readonly Scenario[]): number {
+    const slots = Float64Array.from(tallies(supply));
+    this.totals.fill(0);
+    for (const demand of scenarios) this.seat(slots, demand);
+    return dot(this.weights, this.totals) / scenarios.length;
   }
 
   /** For each level that has a weight, a cut on its mean over the scenarios. */

@@ -1,0 +1,27 @@
+import { sumOf } from '../../lists';
+import { countFitting } from '../../venue/fitting';
+import type { Seating } from '../../venue/seating';
+import { patienceOf, type Prices } from '../prices/prices';
+import type { Stock } from '../room/stock';
+import { Futures } from './futures';
+import type { SpacedSlots } from './spaced-slots';
+
+const counted = new WeakMap<Seating, { changes: number; fitting: number[] }>();
+
+/** By size, the groups that the free room could seat. It takes a walk through the hall, so in a large one it stands for a while. */
+export function fittingApart(stocks: readonly Stock[]): number[] {
+  const { event, seating } = stocks[0];
+  const changes = sumOf(stocks, ({ room }) => room.changes);
+  const last = counted.get(seating);
+  if (last && Math.abs(changes - last.changes) <= patienceOf(sumOf(stocks, ({ room }) => room.capacity)))
+    return last.fitting;
+  const stretches = seating.stretches();
+  const fitting = event.values.map((_, index) => countFitting(event.spacing, stretches, index + 1));
+  counted.set(seating, { changes, fitting });
+  return fitting;
+}
+
+/** What a stock's slots are expected to seat. */
+export function worthOfSlots({ event, category }: Stock, slots: SpacedSlots, prices: Prices): number {
+  return new Futures(event.values, prices.groups).worthOf(slots.supplyOf(category));
+}
