@@ -30,8 +30,7 @@ export class SlotCosts {
   ) {
     const supply = (this.supply = [...slots.supplyOf(stock.category)]);
     const futures = this.futuresOf(stock.category);
-    const isTabled =
-      prices.mixDrift <= TUNING.tableDrift && sum(supply) <= (stock.ranks?.room ?? -1);
+    const isTabled = prices.mixDrift <= TUNING.tableDrift && sum(supply) <= (stock.ranks?.room ?? -1);
     const table = isTabled ? tableWorth(stock, prices, listed(supply)) : undefined;
     this.rule = table ? 'table' : 'look-ahead';
     this.worthOf = table ? (each) => table(listed(each)) : (each) => futures.worthOf(each);
