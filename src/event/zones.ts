@@ -30,13 +30,17 @@ function isAbbreviation(zone: string): boolean {
   return /^[A-Z]{2,3}T$/i.test(zone) && !PLAIN.has(zone.toUpperCase());
 }
 
+/** Asking is slow, and the copies of an event all ask about the same zone. */
+let lastValid: string | undefined;
+
 export function isZone(zone: string | undefined): zone is string {
-  return zone !== undefined && !isAbbreviation(zone) && Info.isValidIANAZone(zone);
+  if (zone === undefined || isAbbreviation(zone)) return false;
+  if (zone !== lastValid && Info.isValidIANAZone(zone)) lastValid = zone;
+  return zone === lastValid;
 }
 
 export function checkZone(zone: string, field: string): void {
-  const written = zone.toUpperCase();
-  const quoted = `"${zone}"`;
+  const [written, quoted] = [zone.toUpperCase(), `"${zone}"`];
   if (isZone(zone)) return;
   const meant = MEANT.find(([abbreviations]) => abbreviations.split(' ').includes(written))?.[1];
   throw fieldError(

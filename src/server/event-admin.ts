@@ -120,12 +120,12 @@ export class EventAdmin {
   }
 
   /** Returns false where the id is in use. */
-  async create(event: SaleEvent, changes: Change[], memory?: string): Promise<boolean> {
+  async create(event: SaleEvent, changes: Change[]): Promise<boolean> {
     await this.checkRoom();
     await giveWay();
     const ledger = ledgerOfArchive(changes);
     const { occupancy } = seatingOf(event, ledger);
-    return this.backend.catalogue.create(event, { changes, tally: ledger.tally, occupancy, memory });
+    return this.backend.catalogue.create(event, { changes, tally: ledger.tally, occupancy });
   }
 
   /** Queues planning unless the event has its plan or is closed, so sending a failed event again tries again. */
@@ -143,9 +143,7 @@ export class EventAdmin {
   private async edit(id: string, editor: Editor, ifRevision?: number): Promise<SentEvent> {
     let made = await inSlices(draft(editor, await this.desks.of(id).read(({ sale }) => sale.event)));
     await giveWay();
-    const desk = this.desks.of(id);
-    const revision = await desk.write((transaction) => {
-      const { head } = desk.keeper.loaded!;
+    const revision = await this.desks.of(id).write((transaction, { head }) => {
       // Only where another edit came in between.
       if (made.before !== transaction.sale.event) made = atOnce(draft(editor, transaction.sale.event));
       const isSame = made.edits.length === 0;

@@ -8,6 +8,7 @@ import { label, venueSchema } from '../../venue/schema';
 import { eventSummarySchema, hallSchema, sentEventSchema, warningSchema } from '../models';
 import { ofEvent, type Operations } from './fields';
 
+export const EVENT_SORTS = ['created', 'performance', 'name'] as const;
 const MOST_COPIES = 400;
 
 const ifRevision = z.int().min(1).optional().describe('Refuses with conflict unless this is its revision');
@@ -23,7 +24,7 @@ const eventQuerySchema = z.strictObject({
     .optional()
     .describe('Whether to list events with no performance time; default: only without from and to'),
   sort: z
-    .enum(['created', 'performance', 'name'])
+    .enum(EVENT_SORTS)
     .optional()
     .describe('Default: created. Events with no performance time come last by performance'),
   order: z.enum(['asc', 'desc']).optional().describe('Default: desc by created, else asc'),

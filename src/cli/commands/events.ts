@@ -1,44 +1,136 @@
-import { readFile } from 'node:fs/promises';
-import type { Command } from 'commander';
+import { openAsBlob } from 'node:fs';
+import { readFile, stat } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { type Command, Option } from 'commander';
+import { EVENT_SORTS, type EventQuery } from '../../api/operations/events';
+import type { Client, EventSummary } from '../../client';
 import { FullhouseError, messageOf } from '../../errors';
-import type { Archive } from '../../sale/archive';
-import { ask, eventTable, type RemoteFlags, withRemoteFlags } from '../remote';
+import { statusSchema } from '../../sale/schema';
+import {
+  awaitPlan,
+  awaitPlans,
+  type EditFlags,
+  type WaitFlags,
+  withEditFlags,
+  withWaitFlags,
+} from '../event-flags';
+import { eventDetails, eventTable, sentReport } from '../event-view';
+import { type RelabelFlags, renamingOf, withRelabelFlags } from '../relabel-flags';
+import { ask, type RemoteFlags, withClient, withRemoteFlags } from '../remote';
+import { printableCsv, wholeNumber } from '../terminal';
 
 const CONTROLS = {
   pause: 'stop taking requests for now',
   resume: 'take requests again',
-  close: 'stop taking requests for good',
+  close: 'end the sale',
 };
 
-async function readArchive(path: string): Promise<Archive> {
+interface CopyFlags extends WaitFlags {
+  id?: string;
+  name?: string;
+  opens?: string;
+  closes?: string;
+  zone?: string;
+  keepBlocks?: boolean;
+}
+
+const oneRow = (summary: EventSummary): string => eventTable([summary]);
+
+/** An export may be larger than memory, so its bytes pass through unread, in both directions. */
+async function openArchive(path: string): Promise<Blob> {
   try {
-    return JSON.parse(await readFile(path, 'utf8'));
+    // A pipe has no size, and can be read only once.
+    return (await stat(path)).isFile() ? await openAsBlob(path) : new Blob([await readFile(path)]);
   } catch (error) {
     throw new FullhouseError('invalid', `Cannot read ${path} as an export: ${messageOf(error)}`);
   }
 }
 
+async function printExport(client: Client, event: string): Promise<void> {
+  const bytes = await client.exportStream({ event });
+  await pipeline(bytes, process.stdout, { end: false });
+  console.log();
+}
+
+function registerList(events: Command): void {
+  withRemoteFlags(events.command('list', { isDefault: true }).description('list them, newest first'))
+    .option('--search <words>', 'only those with these words in their name or id')
+    .addOption(new Option('--status <status>', 'only those with this status').choices(statusSchema.options))
+    .option('--from <time>', 'the earliest performance')
+    .option('--to <time>', 'the latest performance; a date includes that day')
+    .addOption(new Option('--sort <by>', 'default: created').choices(EVENT_SORTS))
+    .addOption(new Option('--order <order>', 'default: desc by created, else asc').choices(['asc', 'desc']))
+    .option('--limit <count>', 'a page of this many', wholeNumber(1, 1000))
+    .option('--cursor <next>', 'where the page before ended')
+    .action((flags: RemoteFlags & EventQuery) => {
+      const { url, key, json, ...query } = flags;
+      const isFiltered = [query.search, query.status, query.from, query.to].some(Boolean);
+      return ask(
+        flags,
+        (client) => client.listEvents(query),
+        ({ events, next, total }) => {
+          if (isFiltered && events.length === 0) return 'No event matches.';
+          return (
+            eventTable(events) + (next ? `\n\n${total} in all. For the next page, add --cursor ${next}` : '')
+          );
+        },
+      );
+    });
+}
+
+function registerCopy(events: Command): void {
+  withWaitFlags(events.command('copy <event> [performances...]'))
+    .description('copy one, without its bookings, to each of these dates or times')
+    .option('--id <id>', "of a single copy (default: the original's, with the date and time)")
+    .option('--name <name>', "default: the original's")
+    .option('--opens <time>', 'when their sales open (default: moved along with the performance)')
+    .option('--closes <time>', 'when they close (the same default)')
+    .option('--zone <zone>', "default: the original's")
+    .option('--keep-blocks', 'block the seats that are blocked now')
+    .action((event: string, performances: string[], flags: CopyFlags) => {
+      const { id, name, opens, closes, zone, keepBlocks } = flags;
+      if (id === undefined ? performances.length === 0 : performances.length > 1)
+        throw new FullhouseError('invalid', 'Give the dates to copy to, or --id and at most one date.');
+      const sale = (opens ?? closes ?? zone) ? { opens, closes, zone } : undefined;
+      const times = performances.length > 0 ? performances : [undefined];
+      const copies = times.map((performance) => ({ performance, id, name, sale }));
+      const copy = async (client: Client): Promise<{ events: EventSummary[] }> => {
+        const made = await client.copyEvent({ event, copies, keepBlocks });
+        return { events: await awaitPlans(client, made.events, flags) };
+      };
+      return ask(flags, copy, (answer) => eventTable(answer.events));
+    });
+}
+
 export function register(program: Command): void {
   const events = program.command('events').description("list and manage a server's events");
-  const add = (usage: string, description: string): Command =>
-    withRemoteFlags(events.command(usage, { isDefault: usage === 'list' }).description(description));
+  const command = (usage: string, description: string): Command =>
+    events.command(usage).description(description);
+  const add = (usage: string, description: string): Command => withRemoteFlags(command(usage, description));
 
-  add('list', 'list them, newest first').action((flags: RemoteFlags) =>
-    ask(
-      flags,
-      (client) => client.listEvents(),
-      (answer) => eventTable(answer.events),
-    ),
+  registerList(events);
+  add('show <event>', 'show its times and its revision').action((event: string, flags: RemoteFlags) =>
+    ask(flags, (client) => client.getEvent({ event }), eventDetails),
+  );
+  add('definition <event>', 'print it as an event file').action((event: string, flags: RemoteFlags) =>
+    ask({ ...flags, json: true }, (client) => client.getDefinition({ event }), String),
   );
   for (const name of ['pause', 'resume', 'close'] as const) {
     add(`${name} <event>`, CONTROLS[name]).action((event: string, flags: RemoteFlags) =>
-      ask(
-        flags,
-        (client) => client[name]({ event }),
-        (summary) => eventTable([summary]),
-      ),
+      ask(flags, (client) => client[name]({ event }), oneRow),
     );
   }
+  withWaitFlags(command('reopen <event>', 'take requests again after close')).action(
+    (event: string, flags: WaitFlags) =>
+      ask(flags, (client) => awaitPlan(client, client.reopen({ event }), flags), oneRow),
+  );
+  registerCopy(events);
+  withRelabelFlags(
+    withEditFlags(command('relabel <event>', 'rename sections, rows, seats or categories')),
+  ).action(async (event: string, flags: EditFlags & RelabelFlags) => {
+    const asked = { event, ifRevision: flags.ifRevision, ...(await renamingOf(flags)) };
+    await ask(flags, (client) => awaitPlan(client, client.relabel(asked), flags), sentReport);
+  });
   add('delete <event>', 'delete one that is closed or has no bookings').action(
     (event: string, flags: RemoteFlags) =>
       ask(
@@ -51,20 +143,16 @@ export function register(program: Command): void {
     ask(
       flags,
       (client) => client.bookingsCsv({ event }),
-      (csv) => csv.replaceAll('\r\n', '\n').trimEnd(),
+      (csv) => void process.stdout.write(printableCsv(csv)),
     ),
   );
   add('export <event>', 'print it whole, with its history').action((event: string, flags: RemoteFlags) =>
-    ask({ ...flags, json: true }, (client) => client.exportEvent({ event }), String),
+    withClient(flags, (client) => printExport(client, event)),
   );
   add('import <event> <file>', 'create it from an export').action(
     async (event: string, path: string, flags: RemoteFlags) => {
-      const archive = await readArchive(path);
-      await ask(
-        flags,
-        (client) => client.importEvent({ event, archive }),
-        (summary) => eventTable([summary]),
-      );
+      const archive = await openArchive(path);
+      await ask(flags, (client) => client.importEvent({ event, archive }), oneRow);
     },
   );
 }

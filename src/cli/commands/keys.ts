@@ -2,19 +2,39 @@ import { type Command, Option } from 'commander';
 import { type Role, ROLES } from '../../api/routes';
 import type { KeyInfo } from '../../client';
 import { ask, type RemoteFlags, withRemoteFlags } from '../remote';
-import { formatTable, wholeNumber } from '../terminal';
+import { formatTable, oneLine, wholeNumber } from '../terminal';
+
+interface CreateFlags extends RemoteFlags {
+  role: Role;
+  events?: string[];
+  rate?: number;
+  ownRequestIds?: boolean;
+}
 
 function keyTable(keys: KeyInfo[]): string {
   return formatTable(
-    ['name', 'id', 'role', 'events', 'rate'],
-    keys.map(({ keyId, name, role, events, ratePerSecond }) => [
+    ['name', 'id', 'role', 'events', 'rate', 'request ids'],
+    keys.map(({ keyId, name, role, events, ratePerSecond, ownRequestIds }) => [
       name,
       keyId,
       role,
       events?.join(' ') ?? 'all',
       ratePerSecond ?? '-',
+      ownRequestIds ? 'own' : 'shared',
     ]),
   );
+}
+
+/** Shared ids are the default, because a script that replaces a key relies on the new one knowing the old one's requests. */
+function describeNew(made: KeyInfo & { key: string }): string {
+  const mayCollide = made.role !== 'viewer' && !made.ownRequestIds;
+  const note =
+    'It shares request ids with other keys. For a till that numbers its own orders, use --own-request-ids.';
+  return [
+    keyTable([made]),
+    ...(mayCollide ? [note] : []),
+    `Its secret, shown only this once: ${made.key}`,
+  ].join('\n\n');
 }
 
 export function register(program: Command): void {
@@ -32,20 +52,21 @@ export function register(program: Command): void {
     .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).default('sales'))
     .option('--events <ids...>', 'limit it to these events')
     .option('--rate <number>', 'the most calls a second, on each server', wholeNumber(1, 1e9))
-    .action((name: string, flags: RemoteFlags & { role: Role; events?: string[]; rate?: number }) =>
-      ask(
+    .option('--own-request-ids', 'keep its request ids apart from those of other keys')
+    .action((name: string, flags: CreateFlags) => {
+      const { role, events, rate: ratePerSecond, ownRequestIds } = flags;
+      return ask(
         flags,
-        (client) =>
-          client.createKey({ name, role: flags.role, events: flags.events, ratePerSecond: flags.rate }),
-        (made) => `${keyTable([made])}\n\nIts secret, shown only this once: ${made.key}`,
-      ),
-    );
+        (client) => client.createKey({ name, role, events, ratePerSecond, ownRequestIds }),
+        describeNew,
+      );
+    });
   withRemoteFlags(keys.command('revoke <id>').description('revoke one, and close its sockets')).action(
     (keyId: string, flags: RemoteFlags) =>
       ask(
         flags,
         (client) => client.revokeKey({ keyId }),
-        ({ name }) => `Revoked ${name}.`,
+        ({ name }) => `Revoked ${oneLine(name)}.`,
       ),
   );
 }
