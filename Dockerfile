@@ -7,7 +7,11 @@ RUN npm run build && npm prune --omit=dev --ignore-scripts
 
 FROM node:20-bookworm-slim
 ENV NODE_ENV=production
+# For the private Redis, which runs when no REDIS_URL is given, and keeps its data in the volume.
+RUN apt-get update && apt-get install --yes --no-install-recommends redis-server && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
+RUN install --directory --owner node --group node --mode 700 .fullhouse
+VOLUME /app/.fullhouse
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist

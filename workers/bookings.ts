@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DelayedError, type Job, UnrecoverableError, Worker } from 'bullmq';
+import { DelayedError, type Job, UnrecoverableError } from 'bullmq';
 import type { Logger } from 'pino';
 import { type FullhouseError, isPassing } from '../src/errors';
 import { QUEUE_CALLER } from '../src/server/access/key-ring';
 import type { Service } from '../src/server/ways-in/service';
-import { connectPatiently, type RedisTarget } from '../src/store/connection';
-import { QUEUE_PREFIX } from '../src/store/keys';
-import { type Running, stopWorker, WORKER_TIMING } from './worker';
+import type { RedisTarget } from '../src/store/address';
+import { connectPatiently } from '../src/store/connection';
+import { QueueWorker, type Running, stopWorkers } from './worker';
 
 const BOOKINGS_QUEUE = 'bookings';
 const RETRY_MS = 500;
@@ -28,14 +28,13 @@ export function startBookingsWorker(target: RedisTarget, service: Service, log: 
   }
 
   const connection = connectPatiently(target);
-  const worker = new Worker(BOOKINGS_QUEUE, answer, {
-    ...WORKER_TIMING,
+  const worker = new QueueWorker(BOOKINGS_QUEUE, answer, {
+    target,
+    log,
     connection,
-    prefix: QUEUE_PREFIX,
     concurrency: 50,
     removeOnComplete: RETENTION,
     removeOnFail: RETENTION,
   });
-  worker.on('error', (error) => log.debug({ err: error }, 'bookings queue'));
-  return { stop: () => stopWorker(worker, connection) };
+  return { stop: () => stopWorkers([worker], connection) };
 }

@@ -1,26 +1,39 @@
-// Runs in a process of its own, so that a long solve neither stalls its job nor holds up a server.
-import { constants, setPriority } from 'node:os';
-import type { SandboxedJob } from 'bullmq';
+// Plans the jobs that `Processors` sends, one at a time.
+import { ReplyError } from 'ioredis';
+import { messageOf } from '../src/errors';
+import { compileEvent } from '../src/event/event';
 import { compileStored } from '../src/event/stored';
 import { planEvent } from '../src/policy/plan/plan-event';
 import { connectPatiently } from '../src/store/connection';
-import type { Edition } from '../src/store/head';
+import { isWriteRefused, RedisFailure, redisFailure } from '../src/store/faults';
+import { isClosed } from '../src/store/head';
 import { PlanStore } from '../src/store/plan-store';
+import { hasCurrentPlan, type PlanningJob } from '../src/store/planning-queue';
+import { SaleStore } from '../src/store/sale-store';
+import type { Outcome } from './processors';
 
 const PROGRESS_EVERY_MS = 200;
+/** Planning this loads and compiles the solver before any sale has to wait for that. */
+const REHEARSAL = {
+  id: 'rehearsal',
+  venue: { rows: [5, 6] },
+  gap: 1,
+  demand: { requests: 6, mix: [1, 2, 1] },
+};
 
-const plans = new PlanStore(connectPatiently(JSON.parse(process.env.FULLHOUSE_REDIS_TARGET!)));
+const redis = connectPatiently(JSON.parse(process.env.FULLHOUSE_REDIS_TARGET!));
+const [plans, sales] = [new PlanStore(redis), new SaleStore(redis)];
 
-// Where they share a machine, selling comes before planning.
-try {
-  setPriority(constants.priority.PRIORITY_BELOW_NORMAL);
-} catch {
-  // It is lower already.
+/** The event may have closed while the job waited, or another job may have made its plan. */
+async function isWanted(job: PlanningJob): Promise<boolean> {
+  const head = await sales.findHead(job.id);
+  return (
+    head !== undefined && !isClosed(head) && !(hasCurrentPlan(head) && head.plans > (job.plans ?? Infinity))
+  );
 }
-process.on('disconnect', () => process.exit());
 
-export default async function plan({ data: edition }: SandboxedJob<Edition>): Promise<void> {
-  const snapshot = await plans.snapshot(edition);
+async function plan(job: PlanningJob): Promise<void> {
+  const snapshot = (await isWanted(job)) && (await plans.snapshot(job));
   if (!snapshot) return;
   const event = compileStored(snapshot.definition, snapshot.window);
   let reportedMs = Date.now();
@@ -29,8 +42,23 @@ export default async function plan({ data: edition }: SandboxedJob<Edition>): Pr
     onProgress(stage, fraction) {
       if (Date.now() - reportedMs < PROGRESS_EVERY_MS) return;
       reportedMs = Date.now();
-      plans.noteProgress(edition, { stage, fraction }).catch(() => {});
+      plans.noteProgress(job, { stage, fraction }).catch(() => {});
     },
   });
-  await plans.save(edition, made, snapshot.seq);
+  await plans.save(job, made, snapshot.seq);
 }
+
+/** A failure of Redis is no fault of the event's, and servers ask again for a plan that has not come. */
+function outcomeOf(error: unknown): Outcome {
+  const isRefusal = error instanceof ReplyError && isWriteRefused(redisFailure(error));
+  return isRefusal || error instanceof RedisFailure ? {} : { failure: messageOf(error) };
+}
+
+const rehearsal = setTimeout(() => void planEvent(compileEvent(REHEARSAL)), 50);
+process.on('message', (job: PlanningJob) => {
+  clearTimeout(rehearsal);
+  void plan(job)
+    .then(() => ({}), outcomeOf)
+    .then((outcome) => process.send!(outcome));
+});
+process.on('disconnect', () => process.exit());

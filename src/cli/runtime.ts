@@ -1,13 +1,20 @@
 // What `serve` and `worker` share: a log, a Redis, and an orderly end.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
 import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
+import { FullhouseError } from '../errors';
 import { type CheckedRedis, checkRedis } from '../store/fitness';
 import { PrivateRedis } from '../store/launcher/private-redis';
+
+/** How long a start may go on after a signal. */
+const START_GRACE_MS = 3000;
 
 export interface RuntimeFlags {
   redis?: string;
   data: string;
   logLevel: string;
+  /** Only for a command that answers callers. */
+  replicas?: number;
 }
 
 export interface Runtime {
@@ -20,9 +27,10 @@ export interface Runtime {
 export function withRuntimeFlags(command: Command): Command {
   return command
     .addOption(
-      new Option('--redis <url>', 'a Redis, or any node of a cluster; default: a private one').env(
-        'REDIS_URL',
-      ),
+      new Option(
+        '--redis <url>',
+        'a Redis, any node of a cluster, or a Sentinel; default: a private one',
+      ).env('REDIS_URL'),
     )
     .addOption(new Option('--data <folder>', 'where the private Redis keeps its data').default('.fullhouse'))
     .addOption(
@@ -51,6 +59,11 @@ export async function runUntilSignalled(
     },
     destination({ fd: 2, sync: true }),
   );
+  if (flags.replicas && !flags.redis)
+    throw new FullhouseError(
+      'invalid',
+      'The private Redis has no replicas. With --replicas, name one with --redis.',
+    );
   const stops: (() => Promise<void> | void)[] = [];
   try {
     const own = flags.redis
@@ -58,9 +71,11 @@ export async function runUntilSignalled(
       : await PrivateRedis.start(flags.data, (message) => log.warn(message));
     if (own) stops.push(() => own.stop());
     const signal = signalled();
-    const redis = await checkRedis(own?.address ?? flags.redis!);
-    if (redis.weakness) log.warn(redis.weakness);
-    await start({ redis, log, onStop: (stop) => stops.push(stop) });
+    const started = checkRedis(own?.address ?? flags.redis!, flags.replicas).then((redis) => {
+      if (redis.weakness) log.warn(redis.weakness);
+      return start({ redis, log, onStop: (stop) => stops.push(stop) });
+    });
+    await Promise.race([started, signal.then(() => sleep(START_GRACE_MS))]);
     await signal;
   } finally {
     for (const stop of stops.reverse()) await stop();

@@ -5,6 +5,7 @@ import type { CheckedRedis } from '../store/fitness';
 import { RedisHealth } from '../store/health';
 import { PlanStore } from '../store/plan-store';
 import { PlanningQueue } from '../store/planning-queue';
+import { Replicas } from '../store/replicas';
 import { SaleStore } from '../store/sale-store';
 import { Metrics } from './metrics';
 
@@ -13,6 +14,7 @@ export interface Backend {
   redis: RedisClient;
   weakness?: string;
   health: RedisHealth;
+  replicas: Replicas;
   sales: SaleStore;
   catalogue: Catalogue;
   plans: PlanStore;
@@ -21,17 +23,25 @@ export interface Backend {
   log: Logger;
 }
 
-export async function openBackend({ target, weakness }: CheckedRedis, log: Logger): Promise<Backend> {
+export async function openBackend(
+  { target, weakness }: CheckedRedis,
+  replicasNeeded: number,
+  log: Logger,
+): Promise<Backend> {
   const redis = await connectPromptly(target);
+  const replicas = new Replicas(redis, target, replicasNeeded);
+  const health = new RedisHealth(redis, target, log, replicas);
+  await health.start();
   return {
     redis,
     weakness,
-    health: new RedisHealth(redis),
+    health,
+    replicas,
     sales: new SaleStore(redis),
     catalogue: new Catalogue(redis),
     plans: new PlanStore(redis),
     planning: new PlanningQueue(target, redis),
-    metrics: new Metrics(() => redis.status === 'ready'),
+    metrics: new Metrics(health),
     log,
   };
 }

@@ -1,4 +1,6 @@
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { FAULT_NAMES } from '../store/faults';
+import type { RedisHealth } from '../store/health';
 
 /** No metric is labelled by event or key: their number is unbounded, and their names are users' business. */
 export class Metrics {
@@ -36,9 +38,24 @@ export class Metrics {
     registers: this.registers,
   });
 
-  constructor(isRedisUp: () => boolean) {
+  constructor(health: RedisHealth) {
     collectDefaultMetrics({ register: this.registry });
-    this.observe('fullhouse_redis_up', 'Whether Redis is connected', () => Number(isRedisUp()));
+    this.observe('fullhouse_redis_up', 'Whether every primary answers', () =>
+      Number(!health.states.includes('silent')),
+    );
+    this.observe('fullhouse_redis_writable', 'Whether every primary takes bookings', () =>
+      Number(health.states.every((state) => state === 'ok')),
+    );
+    new Gauge({
+      name: 'fullhouse_redis_primaries',
+      help: 'Primaries, one for each shard of a cluster, by what is wrong with them',
+      labelNames: ['state'],
+      registers: this.registers,
+      collect() {
+        for (const state of ['ok', ...FAULT_NAMES])
+          this.set({ state }, health.states.filter((each) => each === state).length);
+      },
+    });
   }
 
   /** Adds a gauge that is read when the metrics are. */

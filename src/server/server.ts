@@ -5,6 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import { FullhouseError, isPassing, messageOf } from '../errors';
 import type { CheckedRedis } from '../store/fitness';
+import { acknowledging } from './acknowledge';
 import { openBackend } from './backend';
 import { ChangeFeed } from './feeds/change-feed';
 import { Desks } from './desk/desks';
@@ -24,6 +25,7 @@ import { ViewFeed } from './feeds/view-feed';
 /** Room above the limit on sockets, for HTTP and for telling those past the limit why. */
 const SPARE_CONNECTIONS = 1000;
 const FLUSH_MS = 100;
+const LONGEST_UPLOAD_MS = 3_600_000;
 
 export interface RunningServer {
   url: string;
@@ -66,7 +68,7 @@ export async function startServer(
   settings: ServerSettings,
   log: Logger,
 ): Promise<RunningServer> {
-  const backend = await openBackend(redis, log);
+  const backend = await openBackend(redis, settings.replicas, log);
   const keys = new KeyRing(backend.redis, settings.adminKey);
   const desks = new Desks(backend);
   const events = new EventAdmin(backend, desks, settings.maxEvents);
@@ -77,11 +79,14 @@ export async function startServer(
     ...historyHandlers(parts),
     ...keyHandlers(parts),
   };
-  const service = new Service(backend, handlers, settings.maxInFlight);
+  const service = new Service(backend, acknowledging(handlers, backend), settings.maxInFlight);
 
   const http = createServer(createHttpApp(backend, service, keys, settings.origins));
+  http.keepAliveTimeout = 1000 * settings.keepAliveSeconds;
+  // An import may take long. A caller that stalls is dropped far sooner, by the operation.
+  http.requestTimeout = LONGEST_UPLOAD_MS;
   http.maxConnections = settings.maxConnections + SPARE_CONNECTIONS;
-  const io = createSocketServer(http, settings);
+  const io = createSocketServer(http);
   const changes = new ChangeFeed(io, backend, desks);
   const views = new ViewFeed(io, backend, desks);
   serveSockets(io, { service, keys, changes, views }, settings);
@@ -93,20 +98,11 @@ export async function startServer(
   void repeat(200, () => views.push(), chores.signal, log);
   void repeat(500, () => keys.refresh(), chores.signal, log);
   void repeat(1000, () => desks.tend(), chores.signal, log);
-  let isConnected = true;
-  backend.redis.on('close', () => {
-    if (isConnected && !chores.signal.aborted)
-      log.error('lost Redis; answering unavailable until it is back');
-    isConnected = false;
-  });
-  backend.redis.on('ready', () => {
-    log.info('Redis is back');
-    isConnected = true;
-  });
 
   async function stop(): Promise<void> {
     await service.drain();
     chores.abort();
+    backend.health.stop();
     // Lets the last answers leave before their connections close.
     await sleep(FLUSH_MS);
     const closed = io.close();

@@ -11,6 +11,9 @@ export interface ServerSettings {
   maxEvents: number;
   maxConnections: number;
   maxInFlight: number;
+  /** How many replicas must have a write before it is answered. */
+  replicas: number;
+  keepAliveSeconds: number;
 }
 
 export const DEFAULT_SETTINGS: ServerSettings = {
@@ -20,6 +23,9 @@ export const DEFAULT_SETTINGS: ServerSettings = {
   maxEvents: 10_000,
   maxConnections: 10_000,
   maxInFlight: 10_000,
+  replicas: 0,
+  // A proxy that outwaits the server may send a request down a connection as it closes. Most wait 60 to 600 s.
+  keepAliveSeconds: 620,
 };
 
 /** The largest body, by what it holds. A socket message is an ordinary one. */

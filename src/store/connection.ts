@@ -1,65 +1,106 @@
 import { once } from 'node:events';
+import { isIP } from 'node:net';
+import { checkServerIdentity, type ConnectionOptions } from 'node:tls';
 import { Cluster, Redis, type RedisOptions } from 'ioredis';
 import { FullhouseError, messageOf } from '../errors';
+import { placeOf, type RedisTarget } from './address';
 import { redisFailure } from './faults';
 
 export type RedisClient = Redis | Cluster;
 
-/** Where Redis is: a `redis://` or `rediss://` URL, or the path of a Unix socket. */
-export interface RedisTarget {
-  address: string;
-  isCluster: boolean;
-}
-
 /** Leaves room to answer `unavailable` within two seconds. */
 const COMMAND_TIMEOUT_MS = 1500;
 const START_TIMEOUT_MS = 5000;
+/** Longer than BullMQ ever blocks. */
+const PATIENT_SILENCE_MS = 15_000;
+/** A primary that was replaced because it froze will not return a goodbye. */
+const GOODBYE_MS = 100;
 
 const reconnectDelayMs = (attempt: number): number => Math.min(50 * attempt, 500);
 
-function optionsOf(address: string): RedisOptions {
-  const socket = /^(?:unix:(?:\/\/)?|(?=\/))(.+)/.exec(address);
-  if (socket) return { path: socket[1] };
-  const url = URL.canParse(address) ? new URL(address) : undefined;
-  if (!url || !/^rediss?:$/.test(url.protocol) || !url.hostname || !/^\/?\d*$/.test(url.pathname)) {
-    throw new FullhouseError(
-      'invalid',
-      'The Redis address should be like redis://host:6379, rediss://… or unix:/path.',
-    );
-  }
+/**
+ * Clusters and Sentinels mostly name their nodes by IP address, which a certificate for a host name does
+ * not cover. So a node may prove its own name or one that the address gave.
+ */
+function tlsOf({ hasTls, endpoints, isCluster, sentinel }: RedisTarget): ConnectionOptions | undefined {
+  if (!hasTls) return undefined;
+  const hosts = endpoints.map(({ host }) => host);
+  if (!isCluster && !sentinel) return isIP(hosts[0]) ? {} : { servername: hosts[0] };
+  const names = hosts.filter((host) => !isIP(host));
   return {
-    host: url.hostname.replace(/^\[|\]$/g, ''),
-    port: Number(url.port || 6379),
-    db: Number(url.pathname.slice(1)),
-    username: decodeURIComponent(url.username) || undefined,
-    password: decodeURIComponent(url.password) || undefined,
-    tls: url.protocol === 'rediss:' ? {} : undefined,
+    checkServerIdentity: (host, certificate) =>
+      names.some((name) => !checkServerIdentity(name, certificate))
+        ? undefined
+        : checkServerIdentity(host, certificate),
   };
 }
 
-function create({ address, isCluster }: RedisTarget, behaviour: RedisOptions): RedisClient {
+function sentinelOptions(target: RedisTarget): RedisOptions {
+  const { primary, login } = target.sentinel!;
+  return {
+    sentinels: target.endpoints.map((endpoint) => ({ ...endpoint })),
+    name: primary,
+    sentinelUsername: login.username,
+    sentinelPassword: login.password,
+    sentinelTLS: tlsOf(target),
+    enableTLSForSentinelMode: target.hasTls,
+    sentinelCommandTimeout: COMMAND_TIMEOUT_MS,
+    sentinelRetryStrategy: reconnectDelayMs,
+    sentinelReconnectStrategy: reconnectDelayMs,
+    // Leaves a replaced primary when the Sentinels say so, not when it gets round to hanging up.
+    failoverDetector: true,
+  };
+}
+
+function create(target: RedisTarget, { enableOfflineQueue = true, ...behaviour }: RedisOptions): RedisClient {
+  const { endpoints, path, db, login, isCluster, sentinel, hidesInfo } = target;
   const options = {
-    ...optionsOf(address),
+    ...login,
+    db,
+    tls: tlsOf(target),
     protocol: 2,
-    retryStrategy: reconnectDelayMs,
+    disableClientInfo: true,
+    enableReadyCheck: !hidesInfo,
+    maxLoadingRetryTime: 250,
+    connectTimeout: START_TIMEOUT_MS,
+    disconnectTimeout: GOODBYE_MS,
     ...behaviour,
   } as const;
-  const { host, port, enableOfflineQueue, ...redisOptions } = options;
   const client = isCluster
-    ? new Cluster([{ host, port }], {
-        redisOptions,
+    ? new Cluster(endpoints, {
+        redisOptions: options,
         enableOfflineQueue,
         clusterRetryStrategy: reconnectDelayMs,
         slotsRefreshInterval: 5000,
+        // A node that is down is for commands to meet; the others may well go on selling.
+        enableReadyCheck: false,
+        dnsLookup: (host, found) => found(null, host),
       })
-    : new Redis(options);
+    : new Redis({
+        ...(sentinel ? sentinelOptions(target) : path ? { path } : endpoints[0]),
+        enableOfflineQueue,
+        retryStrategy: reconnectDelayMs,
+        ...options,
+        replyMapping: 'legacy',
+      });
   // Failures reach callers through their commands.
   return client.on('error', () => {});
 }
 
 /** For BullMQ and the worker: commands wait for as long as Redis is away. */
 export function connectPatiently(target: RedisTarget): RedisClient {
-  return create(target, { maxRetriesPerRequest: null });
+  return create(target, {
+    maxRetriesPerRequest: null,
+    socketTimeout: PATIENT_SILENCE_MS,
+    // The address may lead to the new primary by now.
+    reconnectOnError: (error) => redisFailure(error).fault === 'read-only',
+  });
+}
+
+function whyUnreachable(error: unknown): string {
+  if ((error as Error).name === 'AbortError') return 'it did not answer';
+  const { cause } = redisFailure(error);
+  return messageOf(cause) || String((cause as NodeJS.ErrnoException).code);
 }
 
 /** For selling: a command is answered or fails quickly, and is never sent twice. */
@@ -77,22 +118,20 @@ export async function connectPromptly(target: RedisTarget): Promise<RedisClient>
     return client;
   } catch (error) {
     client.disconnect();
-    const { path, host, port } = optionsOf(target.address);
-    const cause =
-      (error as Error).name === 'AbortError'
-        ? 'it did not answer'
-        : messageOf(error) || (error as NodeJS.ErrnoException).code;
-    throw new FullhouseError('unavailable', `Cannot use the Redis at ${path ?? `${host}:${port}`}: ${cause}`);
+    throw new FullhouseError(
+      'unavailable',
+      `Cannot use the Redis at ${placeOf(target)}: ${whyUnreachable(error)}`,
+    );
   }
 }
 
-export function masters(client: RedisClient): Redis[] {
-  return client instanceof Cluster ? client.nodes('master') : [client];
-}
-
-/** Calls back when Redis may have been replaced by one that knows less. */
-export function onLostContact(client: RedisClient, listener: () => void): void {
-  for (const name of ['close', '-node', 'node error']) client.on(name, listener);
+/** Does some work on a connection of its own. */
+export async function connected<Result>(
+  target: RedisTarget,
+  work: (client: RedisClient) => Promise<Result>,
+): Promise<Result> {
+  const client = await connectPromptly(target);
+  return work(client).finally(() => client.disconnect());
 }
 
 /** Turns any failure of Redis into `unavailable`, in time even while a cluster is retrying inside. */

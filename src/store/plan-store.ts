@@ -8,7 +8,7 @@ import type { Profile } from './profile';
 import { SCRIPTS } from './scripts';
 
 /** Rises whenever the shape of `EventPlan` does. */
-const PLAN_FORMAT = 2;
+export const PLAN_FORMAT = 2;
 
 export type StoredPlan = EventPlan & { revision: number };
 
@@ -61,6 +61,7 @@ export class PlanStore {
       'plan',
       serialize({ ...plan, revision: edition.revision, format: PLAN_FORMAT }),
       fromSeq,
+      PLAN_FORMAT,
     );
   }
 

@@ -1,45 +1,21 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { logOf, metric, readiness, startCluster, startClusterNode } from '../support/redis';
 import { expectAllKept, RUSH_HALL, startRush } from '../support/rush';
-import { freePort, openEvent, Rig, until } from '../support/server';
+import { ADMIN_KEY, freePort, openEvent, Rig, until } from '../support/server';
 
 const rig = new Rig();
-afterAll(() => rig.close());
-
-const SLOTS = [
-  [0, 5460],
-  [5461, 10922],
-  [10923, 16383],
-];
-
-async function startCluster() {
-  const nodes: any[] = [];
-  for (const [from, to] of SLOTS) {
-    const busPort = await freePort();
-    const node = await rig.redis([
-      '--cluster-enabled',
-      'yes',
-      '--cluster-port',
-      String(busPort),
-      '--cluster-announce-ip',
-      '127.0.0.1',
-    ]);
-    await node.admin.call('CLUSTER', 'ADDSLOTSRANGE', from, to);
-    for (const other of nodes) await other.admin.call('CLUSTER', 'MEET', '127.0.0.1', node.port, busPort);
-    nodes.push(node);
-  }
-  for (const { admin } of nodes)
-    await until('the cluster', async () => (await admin.cluster('INFO')).includes('cluster_state:ok'));
-  return nodes;
-}
+afterEach(() => rig.close());
 
 test('sales and their planning run on a three-node Redis Cluster', async () => {
-  const nodes = await startCluster();
+  const nodes = await startCluster(rig);
   await rig.worker(['--redis', nodes[2].url]);
   const servers = await Promise.all(
     nodes.slice(0, 2).map(({ url }) => rig.serve(['--redis', url, '--no-worker'])),
   );
   const [one, two] = servers.map(({ client }) => client);
 
-  // These ids fall on different nodes.
+  // These ids fall on the third node, the first and the second.
   for (const id of ['a', 'b', 'c']) {
     await openEvent(one, {
       id,
@@ -64,4 +40,76 @@ test('sales and their planning run on a three-node Redis Cluster', async () => {
     ['c', 300],
     ['b', 300],
   ]);
+});
+
+test('a dead shard shows in the log and the metrics, while the others sell, and is taken back', async () => {
+  const settings = ['--cluster-require-full-coverage', 'no'];
+  const nodes = await startCluster(rig, settings);
+  const server = await rig.serve(['--redis', nodes[0].url]);
+  const hasty = rig.client(server.url, ADMIN_KEY, 0);
+  for (const id of ['b', 'c']) await openEvent(server.client, { id, ...RUSH_HALL });
+  expect(await metric(server, 'fullhouse_redis_primaries{state="ok"}')).toBe(3);
+
+  await nodes[1].process.stop('SIGKILL');
+  const node = `127.0.0.1:${nodes[1].port}`;
+  await until('the log', () => logOf(server).find((line) => line.node === node && line.fault === 'silent'));
+  expect(await metric(server, 'fullhouse_redis_primaries{state="silent"}')).toBe(1);
+  expect(await metric(server, 'fullhouse_redis_up')).toBe(0);
+  expect(await readiness(server)).toBe('Redis is not answering.');
+  await expect(hasty.book({ event: 'c', size: 1 })).rejects.toMatchObject({ code: 'unavailable' });
+  expect((await server.client.book({ event: 'b', size: 1 })).outcome).toBe('accept');
+
+  await startClusterNode(rig, settings, nodes[1]);
+  expect((await server.client.book({ event: 'c', size: 1 })).outcome).toBe('accept');
+  await until('readiness', async () => (await readiness(server)) === 'ready');
+  expect(logOf(server)).toContainEqual(expect.objectContaining({ node, msg: 'Redis is back' }));
+});
+
+test("--replicas waits on an event's own shard, and loses nothing when that fails over", async () => {
+  const settings = ['--cluster-node-timeout', '2000'];
+  const nodes = await startCluster(rig, settings, { withReplicas: true });
+  const server = await rig.serve(['--redis', nodes[0].url, '--replicas', '1']);
+  const hasty = rig.client(server.url, ADMIN_KEY, 0);
+  for (const id of ['b', 'c']) await openEvent(server.client, { id, ...RUSH_HALL });
+  const rush = startRush([server.client], 'c');
+  await rush.progress();
+
+  const [primary, replica] = [nodes[1], nodes[4]];
+  replica.process.child.kill('SIGSTOP');
+  const refusal = await hasty
+    .pause({ event: 'b' })
+    .then(() => hasty.resume({ event: 'c' }).catch((error) => error));
+  replica.process.child.kill('SIGCONT');
+  expect(refusal.message).toContain('too few replicas');
+
+  await rush.progress();
+  await primary.process.stop('SIGKILL');
+  await replica.admin.call('CLUSTER', 'FAILOVER', 'TAKEOVER');
+  await startClusterNode(rig, settings, primary);
+  await rush.progress();
+  await expectAllKept(server.client, 'c', await rush.finish());
+});
+
+const hasOpenssl = spawnSync('openssl', ['version']).status === 0;
+
+(hasOpenssl ? test : test.skip)('a TLS Cluster whose certificate has a host name alone', async () => {
+  const folder = rig.folder();
+  const [key, certificate] = [join(folder, 'key.pem'), join(folder, 'certificate.pem')];
+  const request =
+    'req -x509 -nodes -days 1 -newkey rsa:2048 -subj /CN=localhost -addext subjectAltName=DNS:localhost';
+  spawnSync('openssl', [...request.split(' '), '-keyout', key, '-out', certificate]);
+  const tls = `--tls-cluster yes --tls-auth-clients no --tls-key-file ${key} --tls-cert-file ${certificate} --tls-ca-cert-file ${certificate}`;
+  const ports = [await freePort(), await freePort(), await freePort()];
+  await startCluster(rig, (index) => [...tls.split(' '), '--tls-port', String(ports[index])]);
+
+  const env = { NODE_EXTRA_CA_CERTS: certificate };
+  const { client } = await rig.serve(['--redis', `rediss://localhost:${ports[0]}`], { env });
+  for (const id of ['a', 'b', 'c']) {
+    await openEvent(client, { id, venue: { rows: [4] } });
+    expect((await client.book({ event: id, size: 2 })).outcome).toBe('accept');
+  }
+  await expect(rig.serve(['--redis', `rediss://127.0.0.1:${ports[0]}`], { env })).rejects.toThrow(
+    'does not match',
+  );
+  await expect(rig.serve(['--redis', `rediss://localhost:${ports[0]}`])).rejects.toThrow('self-signed');
 });

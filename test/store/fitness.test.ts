@@ -1,5 +1,7 @@
 import { checkRedis } from '../../src/store/fitness';
+import { FORMAT } from '../../src/format';
 import { fullhouse } from '../support/cli';
+import { startReplica, startSentinel } from '../support/redis';
 import { freePort, openEvent, Rig } from '../support/server';
 
 const rig = new Rig();
@@ -34,12 +36,15 @@ test('it sells where CONFIG is forbidden, with a warning', async () => {
   expect((await client.listEvents()).warnings).toMatchObject([{ code: 'weak-durability' }]);
 });
 
-test('data in a newer format is refused', async () => {
+test('an earlier format is raised, and a newer one refused', async () => {
   const { url, admin } = await rig.redis();
+  await admin.set('fullhouse:format', FORMAT - 1);
   await checkRedis(url);
-  expect(await admin.get('fullhouse:format')).toBe('1');
-  await admin.set('fullhouse:format', 2);
-  await expect(checkRedis(url)).rejects.toThrow('has format 2, and this Fullhouse reads up to 1');
+  expect(await admin.get('fullhouse:format')).toBe(String(FORMAT));
+  await admin.set('fullhouse:format', FORMAT + 1);
+  await expect(checkRedis(url)).rejects.toThrow(
+    `has format ${FORMAT + 1}, and this Fullhouse reads up to ${FORMAT}`,
+  );
 });
 
 test('a Redis that cannot be used is named, without its password', async () => {
@@ -48,4 +53,59 @@ test('a Redis that cannot be used is named, without its password', async () => {
     new RegExp(`^Cannot use the Redis at 127.0.0.1:${port}: connect ECONNREFUSED`),
   );
   await expect(checkRedis('localhost')).rejects.toThrow('should be like redis://host:6379');
+});
+
+test('the database and the password in an address are used as they are meant', async () => {
+  const { port, admin } = await rig.redis();
+  await admin.config('SET', 'requirepass', '100%sure');
+  await checkRedis(`redis://:100%sure@127.0.0.1:${port}?db=5`);
+  expect((await admin.info('keyspace')).match(/db\d+/g)).toEqual(['db5']);
+  await expect(checkRedis(`redis://:100%sure@127.0.0.1:${port}/99`)).rejects.toThrow(
+    'DB index is out of range',
+  );
+  await expect(checkRedis(`redis://:wrong@127.0.0.1:${port}`)).rejects.toThrow(/^Cannot use .*WRONGPASS/);
+  await expect(checkRedis(`redis://127.0.0.1:${port}`)).rejects.toThrow(/^Cannot use .*NOAUTH/);
+});
+
+test("an empty replica's address is refused in one line", async () => {
+  const { url, port } = await startReplica(rig, await rig.redis());
+  const { status, stderr } = await fullhouse(['serve', '--port', '0', '--redis', url]);
+  expect([status, stderr]).toEqual([
+    1,
+    `fullhouse: The Redis at 127.0.0.1:${port} is a read-only replica (READONLY): Name its primary, or a Sentinel.\n`,
+  ]);
+});
+
+test('a replica that is not waited for is a weakness', async () => {
+  const primary = await rig.redis();
+  await startReplica(rig, primary);
+  expect((await checkRedis(primary.url, 0)).weakness).toContain(
+    'more replicas (1) than --replicas waits for (0)',
+  );
+  expect((await checkRedis(primary.url, 1)).weakness).toBeUndefined();
+});
+
+test("a Sentinel's address leads to its primary, whichever of them has a password", async () => {
+  const primary = await rig.redis();
+  const { port, admin } = await startSentinel(rig, primary);
+  const at = `127.0.0.1:${port}`;
+  const leadsThere = async (address: string) => {
+    await primary.admin.flushall();
+    await checkRedis(address);
+    expect(await primary.admin.exists('fullhouse:format')).toBe(1);
+  };
+  await leadsThere(`redis://${at}`);
+  await leadsThere(`redis+sentinel://127.0.0.1:${await freePort()},${at}/seats`);
+  await expect(checkRedis(`redis+sentinel://${at}/other`)).rejects.toThrow('watches seats. Name one primary');
+
+  await primary.admin.config('SET', 'requirepass', 'first');
+  await leadsThere(`redis://:first@${at}`);
+  await admin.acl('SETUSER', 'default', 'resetpass', '>first', '>second');
+  await leadsThere(`redis://:first@${at}`);
+  await leadsThere(`redis+sentinel://:first@${at}/seats?sentinelPassword=second`);
+
+  await admin.call('SENTINEL', 'MONITOR', 'cache', '127.0.0.1', (await rig.redis()).port, 1);
+  await expect(checkRedis(`redis://:first@${at}`)).rejects.toThrow(
+    /watches (seats, cache|cache, seats)\. Name/,
+  );
 });

@@ -93,7 +93,8 @@ export class Rig {
     const config = join(__dirname, '../../config/redis.conf');
     const process = this.spawn(
       command,
-      [config, '--bind', '127.0.0.1', '--port', String(port), ...settings],
+      // Included, since a Sentinel has the file that Redis starts from rewritten.
+      ['--include', config, '--bind', '127.0.0.1', '--port', String(port), ...settings],
       { env, cwd: folder },
     );
     await process.printed(/Ready to accept/);

@@ -44,7 +44,7 @@ async function serve(flags: Flags, { redis, log, onStop }: Runtime): Promise<voi
 }
 
 export function register(program: Command): void {
-  const { host, port, maxEvents, maxConnections, maxInFlight } = DEFAULT_SETTINGS;
+  const { host, port, maxEvents, maxConnections, maxInFlight, replicas, keepAliveSeconds } = DEFAULT_SETTINGS;
   const count = wholeNumber(1, 1_000_000);
   withRuntimeFlags(
     program.command('serve').description('sell over HTTP, Socket.IO and the queue, with the dashboard'),
@@ -52,6 +52,18 @@ export function register(program: Command): void {
     .option('--port <number>', '0 takes any free port', wholeNumber(0, 65_535), port)
     .option('--host <address>', 'the address to listen on', host)
     .option('--origin <origin>', "lets another site's pages call the API; may be repeated", addOrigin)
+    .option(
+      '--replicas <number>',
+      'answer a write only once this many replicas have it',
+      wholeNumber(0, 100),
+      replicas,
+    )
+    .option(
+      '--keep-alive-seconds <number>',
+      'how long an idle HTTP connection stays open',
+      wholeNumber(1, 86_400),
+      keepAliveSeconds,
+    )
     .option('--no-worker', 'leave planning to `fullhouse worker`')
     .option('--max-events <number>', 'the most events in Redis', count, maxEvents)
     .option('--max-connections <number>', 'the most sockets on this server', count, maxConnections)

@@ -32,7 +32,7 @@ interface Parts {
 
 type Answer = (result: unknown) => void;
 
-export function createSocketServer(http: HttpServer, _settings?: ServerSettings): SocketServer {
+export function createSocketServer(http: HttpServer): SocketServer {
   return new Server(http, {
     serveClient: false,
     maxHttpBufferSize: MESSAGE_BYTES,

@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { FullhouseError, messageOf } from '../../errors';
-import { LEAST_REDIS_VERSION } from '../fitness';
+import { LEAST_REDIS_VERSION } from '../discovery';
 import { unpackDebianRedis } from './debian';
 
 export interface RedisBinary {

@@ -3,20 +3,28 @@
 --   ARGV  instance, revision, then one of
 --           'planning', progress as JSON
 --           'cause', why it failed
---           'plan', the plan, the last change that it has seen
--- Returns 0, and writes nothing, where the event has been edited or replaced since.
+--           'plan', the plan, the last change that it has seen, its format
+-- Returns 0, and stores nothing, where the event has been edited, replaced or closed since.
 local head, plan = KEYS[1], KEYS[2]
 local kind, value = ARGV[3], ARGV[4]
 
-local instance, revision, planRevision, planSeq =
-  unpack(redis.call('HMGET', head, 'instance', 'revision', 'planRevision', 'planSeq'))
+local instance, revision, seq, tally, profile, planRevision, planSeq =
+  unpack(redis.call('HMGET', head, 'instance', 'revision', 'seq', 'tally', 'profile', 'planRevision', 'planSeq'))
 if instance ~= ARGV[1] or revision ~= ARGV[2] then return 0 end
+
+local closesMs = tonumber(cjson.decode(profile).window.closesMs) or math.huge
+if cjson.decode(tally).control == 'closed' or redis.call('TIME')[1] * 1000 >= closesMs then
+  redis.call('HDEL', head, 'planning')
+  return 0
+end
 
 if kind ~= 'plan' then
   redis.call('HSET', head, kind, value)
 elseif planRevision ~= revision or tonumber(ARGV[5]) >= tonumber(planSeq) then
   redis.call('SET', plan, value)
-  redis.call('HSET', head, 'planRevision', revision, 'planSeq', ARGV[5])
+  -- After a failover, the plan may have seen changes that are lost.
+  local seen = math.min(tonumber(ARGV[5]), tonumber(seq))
+  redis.call('HSET', head, 'planRevision', revision, 'planSeq', seen, 'planFormat', ARGV[6])
   redis.call('HINCRBY', head, 'plans', 1)
 end
 if kind ~= 'planning' then redis.call('HDEL', head, 'planning') end

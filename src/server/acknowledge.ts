@@ -1,0 +1,48 @@
+import { OPERATION_NAMES, type OperationName, ROUTES } from '../api/routes';
+import type { RedisClient } from '../store/connection';
+import { RedisFailure } from '../store/faults';
+import { GLOBAL_KEYS } from '../store/keys';
+import { primariesOf } from '../store/primaries';
+import type { Caller } from './access/key-ring';
+import type { Backend } from './backend';
+import type { Handlers } from './handlers/handlers';
+
+interface Input {
+  event?: string;
+}
+
+type Handler = (input: Input, caller: Caller) => Promise<unknown>;
+
+/** What operations write besides the event that they name. */
+const ALSO_WRITES: Partial<Record<OperationName, string>> = {
+  putEvent: GLOBAL_KEYS.events,
+  importEvent: GLOBAL_KEYS.events,
+  deleteEvent: GLOBAL_KEYS.events,
+  createKey: GLOBAL_KEYS.apiKeys,
+  revokeKey: GLOBAL_KEYS.apiKeys,
+};
+
+/** The hash tags under which a call may write. */
+function tagsOf(name: OperationName, { event }: Input, redis: RedisClient): string[] {
+  if (ROUTES[name].method === 'GET') return [];
+  // The ids of the copies are not known beforehand.
+  if (name === 'copyEvent') return primariesOf(redis).map(({ tag }) => tag);
+  return [event, ALSO_WRITES[name]].filter((tag) => tag !== undefined);
+}
+
+/** Makes every answer to a write wait for the replicas, a repeated one too, and has Redis's failures logged. */
+export function acknowledging(handlers: Handlers, { redis, replicas, health }: Backend): Handlers {
+  const wrap =
+    (name: OperationName): Handler =>
+    async (input, caller) => {
+      try {
+        return await replicas.acknowledge(tagsOf(name, input, redis), () =>
+          (handlers[name] as Handler)(input, caller),
+        );
+      } catch (error) {
+        if (error instanceof RedisFailure) health.met(error);
+        throw error;
+      }
+    };
+  return Object.fromEntries(OPERATION_NAMES.map((name) => [name, wrap(name)])) as unknown as Handlers;
+}
