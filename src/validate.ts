@@ -13,6 +13,9 @@ const [ANY_LIST, ANY_RECORD] = [z.array(ANYTHING), z.record(z.string(), ANYTHING
 /** Deeper than any schema goes. */
 const MOST_DEPTH = 16;
 
+/** Large values that were made here, and their schemas: a stadium that was checked in slices is not checked again at once. */
+const passed = new WeakMap<object, z.ZodType>();
+
 function withoutNulls(value: unknown, depth = 0): unknown {
   if (depth === MOST_DEPTH) return value;
   if (Array.isArray(value)) return value.map((item) => withoutNulls(item, depth + 1));
@@ -92,6 +95,13 @@ function* checkUnion({ options }: z.ZodUnion, input: unknown, path: Path): Steps
 function* check(schema: z.ZodType, input: unknown, path: Path): Steps {
   yield;
   if (isSmall(input)) return checkWhole(schema, input, path);
+  if (passed.get(input as object) === schema) return input;
+  const output = yield* checkLarge(schema, input, path);
+  if (output !== input && typeof output === 'object' && output) passed.set(output, schema);
+  return output;
+}
+
+function* checkLarge(schema: z.ZodType, input: unknown, path: Path): Steps {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodNullable)
     return yield* check(schema.unwrap() as z.ZodType, input, path);
   if (schema instanceof z.ZodUnion) return yield* checkUnion(schema, input, path);

@@ -3,7 +3,7 @@ type CsvValue = string | number | boolean | undefined;
 /** What a spreadsheet would run as a formula, also after spaces or in full-width characters. */
 const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
 /** Most cells, and far quicker to tell. */
-const PLAIN = /^(\w[\w:.-]*)?$/;
+const PLAIN = /^(\w[\w :.-]*(?<! ))?$/;
 
 function formatCell(value: CsvValue): string {
   if (typeof value !== 'string') return String(value ?? '');
@@ -13,8 +13,12 @@ function formatCell(value: CsvValue): string {
   return /[",;\t\r\n]|^ | $/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
+export function csvCells(cells: readonly CsvValue[]): string {
+  return cells.map(formatCell).join(',');
+}
+
 export function csvLine(row: readonly CsvValue[]): string {
-  return `${row.map(formatCell).join(',')}\r\n`;
+  return `${csvCells(row)}\r\n`;
 }
 
 /** Without a byte-order mark, Excel reads UTF-8 as its own code page. */

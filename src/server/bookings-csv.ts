@@ -1,37 +1,28 @@
-import { byteOrderMarkFor, csvLine } from '../files/csv-writer';
+import { byteOrderMarkFor, csvCells, csvLine } from '../files/csv-writer';
 import { holdsSeats } from '../sale/ledger';
 import type { Booking } from '../sale/schema';
 import type { Hall } from '../venue/hall';
 import type { Seat } from '../venue/schema';
 import { inSlices } from './pace';
 
-/** Programs read these by position, so a new one goes last. */
-const COLUMNS = [
-  'bookingId',
-  'requestId',
-  'reference',
-  'status',
-  'size',
-  'section',
-  'row',
-  'seat',
-  'category',
-  'wheelchair',
-  'bookedAt',
-  'expiresAt',
-  'customer',
-] as const;
+/** Programs read the columns by position, so a new one goes last. */
+const BEFORE_SEAT = ['bookingId', 'requestId', 'reference', 'status', 'size'] as const;
+const OF_SEAT = ['section', 'row', 'seat', 'category', 'wheelchair'] as const;
+const AFTER_SEAT = ['bookedAt', 'expiresAt', 'customer'] as const;
 
-function lineOf(booking: Booking, { section, row, seat, category, wheelchair = false }: Seat): string {
-  const cells = { ...booking, section, row, seat, category, wheelchair };
-  return csvLine(COLUMNS.map((column) => cells[column]));
+function linesOf(hall: Hall, booking: Booking): string {
+  const before = csvCells(BEFORE_SEAT.map((column) => booking[column]));
+  const after = csvLine(AFTER_SEAT.map((column) => booking[column]));
+  const lineOf = ({ section, row, seat, category, wheelchair = false }: Seat): string =>
+    `${before},${csvCells([section, row, seat, category, wheelchair])},${after}`;
+  return booking.seats.map((label) => lineOf(hall.seats[hall.indexOf(label)!])).join('');
 }
 
 function* writeCsv(hall: Hall, bookings: readonly Booking[]): Generator<void, string> {
-  let [mark, text] = ['', csvLine(COLUMNS)];
+  let [mark, text] = ['', csvLine([...BEFORE_SEAT, ...OF_SEAT, ...AFTER_SEAT])];
   for (const booking of bookings) {
     if (!holdsSeats(booking)) continue;
-    const lines = booking.seats.map((label) => lineOf(booking, hall.seats[hall.indexOf(label)!])).join('');
+    const lines = linesOf(hall, booking);
     mark ||= byteOrderMarkFor(lines);
     text += lines;
     yield;

@@ -88,3 +88,9 @@ test('chunks add up to what JSON.stringify gives', () => {
   expect(chunks.length).toBeGreaterThan(10);
   expect(chunks.join('')).toBe(JSON.stringify(value));
 });
+
+test('a large value that has passed is not checked again by the same schema, but is by another', () => {
+  const event = validate(eventSchema, large(), 'event');
+  expect(validate(eventSchema, { ...event, id: 'renamed' }, 'event').venue).toBe(event.venue);
+  expect(() => validate(eventSchema, { ...event, demand: event.venue }, 'event')).toThrow('demand.runs');
+});
