@@ -1,46 +1,27 @@
 // A ticket rush through real sockets and a real Redis with fsync always, beside a bare Socket.IO echo.
-import { type ChildProcess, spawn } from 'node:child_process';
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import { type Client, connect, type Decision } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
 import { seededRandom } from '../src/demand/random';
-import { median } from '../src/lists';
+import { median, sumOf } from '../src/lists';
 import { eventKeys } from '../src/store/keys';
 import { labelKey } from '../src/venue/hall';
-import { rush, type RushResult } from './rush/buyers';
+import { IN_BATCHES, rush, rushByQueue, type RushResult } from './rush/buyers';
+import { KEY, openEvent, REDIS_SOCKET, run, serve, start, stop } from './rush/processes';
 
-const ROUNDS = 7;
-const KEY = randomUUID();
+const ROUNDS = 3;
 const ROWS = Array.from({ length: 2000 }, (_, row) => 20 + 5 * (row % 5));
 const SEATS = ROWS.reduce((sum, seats) => sum + seats, 0);
 /** Sizes in their proportions. Demand is about a tenth more than the hall holds. */
 const MIX = [1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6];
 const REQUESTS = 26_000;
+/** The queue gets only the start of the rush. */
+const QUEUED = 4000;
 
-const data = mkdtempSync(join(tmpdir(), 'fullhouse-bench-'));
-const children: ChildProcess[] = [];
-
-/** Starts a script, and waits for its first line. */
-async function start(script: string, ...words: string[]): Promise<{ child: ChildProcess; url: string }> {
-  const { REDIS_URL, ...env } = process.env;
-  const child = spawn(process.execPath, [join(__dirname, script), ...words], {
-    env: { ...env, FULLHOUSE_ADMIN_KEY: KEY },
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  children.push(child);
-  const [line] = await once(child.stdout, 'data', { signal: AbortSignal.timeout(300_000) });
-  return { child, url: /http:\/\/[\d.:]+/.exec(String(line))?.[0] ?? '' };
-}
-
-function serve(...flags: string[]): ReturnType<typeof start> {
-  return start('../src/cli/main.js', 'serve', '--port', '0', '--data', data, '--log-level', 'warn', ...flags);
-}
+type Onlookers = 'view' | 'changes' | 'offers';
+/** `report` is what the onlookers said at the end. */
+type Result = RushResult & { report?: number };
 
 async function checkSale(client: Client, event: string, decisions: Decision[]): Promise<number> {
   const seats = decisions.flatMap((decision) => decision.seats?.map(labelKey) ?? []);
@@ -55,93 +36,105 @@ async function checkSale(client: Client, event: string, decisions: Decision[]): 
   return sold;
 }
 
-function middle(numbers: number[]): number {
-  return median(numbers)!;
-}
-
 async function main(): Promise<void> {
   const random = seededRandom(1);
   const sizes = Array.from({ length: REQUESTS }, () => MIX[Math.floor(random() * MIX.length)]);
   const mix = [1, 2, 3, 4, 5, 6].map((size) => MIX.filter((each) => each === size).length);
-  const [echo, first, second] = [await start('rush/echo.js'), await serve(), await serve('--no-worker')];
+  const [echo, first, second] = [await start('echo.js'), await serve(), await serve('--no-worker')];
   const client = connect({ url: first.url, key: KEY });
-  const socket = join(data, 'redis.sock');
-  const commitOnly = await start('rush/commit-only.js', socket);
-  const redis = new Redis({ path: socket });
+  const commitOnly = await start('commit-only.js', REDIS_SOCKET);
+  const redis = new Redis({ path: REDIS_SOCKET });
   const notes = { sold: SEATS, bytesPerBooking: 0 };
 
-  async function sell(urls: string[], watchers?: 'view' | 'changes'): Promise<RushResult> {
-    const event = randomUUID();
-    await client.putEvent({
-      event,
-      definition: { venue: { rows: ROWS }, demand: { requests: REQUESTS, mix } },
-    });
-    while ((await client.getEvent({ event })).status === 'planning') await sleep(50);
-    // A box office would have looked before the doors opened, so each server has the event loaded.
-    for (const url of urls)
-      await fetch(`${url}/v1/events/${event}/availability`, { headers: { authorization: `Bearer ${KEY}` } });
-    const watching = watchers && (await start('rush/watchers.js', first.url, KEY, event, watchers));
-    const result = await rush(urls, KEY, event, sizes);
-    watching?.child.kill();
-    notes.sold = Math.min(notes.sold, await checkSale(client, event, result.answers));
+  async function noteSale(event: string, answers: Decision[]): Promise<void> {
+    const sold = await checkSale(client, event, answers);
+    if (answers.length < REQUESTS) return;
     const { plan, definition, ...ofSale } = eventKeys(event);
     const bytes = await Promise.all(
       Object.values(ofSale).map((key) => redis.memory('USAGE', key, 'SAMPLES', 0)),
     );
-    notes.bytesPerBooking =
-      bytes.reduce<number>((sum, each) => sum + (each ?? 0), 0) /
-      result.answers.filter(({ seats }) => seats).length;
+    notes.sold = Math.min(notes.sold, sold);
+    notes.bytesPerBooking = Math.max(
+      notes.bytesPerBooking,
+      sumOf(bytes, (each) => each ?? 0) / answers.filter(({ seats }) => seats).length,
+    );
+  }
+
+  async function sell(
+    buy: (event: string) => Promise<RushResult>,
+    { kind, urls = [first.url] }: { kind?: Onlookers; urls?: string[] } = {},
+  ): Promise<Result> {
+    const event = await openEvent(client, { venue: { rows: ROWS }, demand: { requests: REQUESTS, mix } });
+    // A box office would have looked before the doors opened, so each server has the event loaded.
+    for (const url of urls)
+      await fetch(`${url}/v1/events/${event}/availability`, { headers: { authorization: `Bearer ${KEY}` } });
+    const { child } = kind ? await start('onlookers.js', first.url, KEY, event, kind) : { child: undefined };
+    const result: Result = await buy(event);
+    if (child) {
+      child.stdin!.write(`${REQUESTS}\n`);
+      result.report = parseFloat(String(await once(child.stdout!, 'data')));
+      await stop(child);
+    }
+    await noteSale(event, result.answers);
     await client.close({ event });
     await client.deleteEvent({ event });
     return result;
   }
 
-  const cases: [name: string, run: () => Promise<RushResult>, results: RushResult[]][] = [
-    ['bare Socket.IO echo', () => rush([echo.url], KEY, randomUUID(), sizes), []],
-    ['one server', () => sell([first.url]), []],
-    ['one server, 20 dashboards', () => sell([first.url], 'view'), []],
-    ['one server, 20 change feeds', () => sell([first.url], 'changes'), []],
-    ['two servers, one event', () => sell([first.url, second.url]), []],
-    ['commit only, no decisions', () => rush([commitOnly.url], KEY, randomUUID(), sizes), []],
-  ];
-  // The cases take turns, so that a slow spell of the machine falls on all alike. Round 0 warms up.
-  for (let round = 0; round <= ROUNDS; round++) {
-    for (const [, run, results] of cases) {
-      const result = { ...(await run()), answers: [] };
-      if (round > 0) results.push(result);
-    }
-  }
+  const singly = (event: string): Promise<RushResult> => rush([first.url], event, sizes);
+  const both = [first.url, second.url];
+  const cases: Record<string, () => Promise<Result>> = {
+    'bare Socket.IO echo': () => rush([echo.url], 'echo', sizes),
+    'one server': () => sell(singly),
+    '4 clients, 100 at a time': () => sell((event) => rush([first.url], event, sizes, IN_BATCHES)),
+    '20 dashboards': () => sell(singly, { kind: 'view' }),
+    '20 change feeds': () => sell(singly, { kind: 'changes' }),
+    '1,000 offers a second': () => sell(singly, { kind: 'offers' }),
+    'two servers, one event': () => sell((event) => rush(both, event, sizes), { urls: both }),
+    'the bookings queue': () => sell((event) => rushByQueue(event, sizes.slice(0, QUEUED)), { urls: both }),
+    'commit only, no decisions': () => rush([commitOnly.url], 'commit-only', sizes),
+  };
+  const results = Object.fromEntries(Object.keys(cases).map((name): [string, Result[]] => [name, []]));
+  const [ofEcho, ofOne] = Object.values(results);
+  // Warms up both servers and the yardsticks.
+  for (const name of ['bare Socket.IO echo', 'two servers, one event', '4 clients, 100 at a time'])
+    await cases[name]();
+  // The cases take turns, so that a slow spell of the machine falls on all alike.
+  for (let round = 0; round < ROUNDS; round++)
+    for (const [name, play] of Object.entries(cases)) results[name].push({ ...(await play()), answers: [] });
 
-  const ratio = (results: RushResult[], base: number): string =>
-    middle(results.map(({ perSecond }, round) => perSecond / cases[base][2][round].perSecond)).toFixed(2);
+  const middle = (
+    some: Result[],
+    of: (result: Result, round: number) => number | undefined,
+    digits = 0,
+  ): string => median(some.flatMap((result, round) => of(result, round) ?? []))?.toFixed(digits) ?? '-';
+  const ratio = (some: Result[], base: Result[]): string =>
+    middle(some, ({ perSecond }, round) => perSecond / base[round].perSecond, 2);
   console.log(
-    `50 clients, ${REQUESTS} requests, ${SEATS} seats, default policy; medians of ${ROUNDS} rounds`,
+    `${REQUESTS} requests, ${SEATS} seats, default policy, 50 clients unless said; medians of ${ROUNDS} rounds`,
   );
   console.log(
     formatTable(
       ['case', 'requests/s', 'of the echo', 'of one server', 'p50 ms', 'p99 ms'],
-      cases.map(([name, , results], index) => [
+      Object.entries(results).map(([name, some]) => [
         name,
-        Math.round(middle(results.map(({ perSecond }) => perSecond))),
-        ratio(results, 0),
-        index > 0 ? ratio(results, 1) : '-',
-        middle(results.map(({ p50Ms }) => p50Ms)).toFixed(1),
-        middle(results.map(({ p99Ms }) => p99Ms)).toFixed(1),
+        middle(some, ({ perSecond }) => perSecond),
+        ratio(some, ofEcho),
+        some === ofEcho ? '-' : ratio(some, ofOne),
+        middle(some, ({ p50Ms }) => p50Ms, 1),
+        middle(some, ({ p99Ms }) => p99Ms, 1),
       ]),
     ),
   );
+  const reported = (name: string): string => middle(results[name], ({ report }) => report);
   console.log(
-    `Every sale sold at least ${notes.sold} seats. Redis holds ${Math.round(notes.bytesPerBooking)} bytes per booking, rejections and history included.`,
+    `The change feeds had the last change ${reported('20 change feeds')} ms after the rush. ` +
+      `${reported('1,000 offers a second')} offers were answered a second.\n` +
+      `Every sale sold at least ${notes.sold} seats. ` +
+      `Redis holds ${Math.round(notes.bytesPerBooking)} bytes per booking, rejections and history included.`,
   );
   client.disconnect();
   redis.disconnect();
 }
 
-async function cleanUp(): Promise<void> {
-  for (const child of children.splice(0).reverse()) if (child.kill()) await once(child, 'exit');
-  rmSync(data, { recursive: true, force: true });
-}
-
-for (const signal of ['SIGINT', 'SIGTERM'])
-  process.on(signal, () => void cleanUp().then(() => process.exit(1)));
-void main().finally(cleanUp);
+run(main);

@@ -12,8 +12,15 @@ import { refusalOf, statusOf } from './status';
 
 /** Whether a plan for one of these events can sell the other. */
 export function haveSameRoom(a: SaleEvent, b: SaleEvent): boolean {
-  const room = ({ definition, gap, maxGroup, categories, categoryOf }: SaleEvent): string =>
-    JSON.stringify([definition.venue, gap, maxGroup, categories.map(({ name }) => name), categoryOf.join()]);
+  const room = ({ definition, gap, distance, maxGroup, categories, categoryOf }: SaleEvent): string =>
+    JSON.stringify([
+      definition.venue,
+      gap,
+      distance,
+      maxGroup,
+      categories.map(({ name }) => name),
+      categoryOf.join(),
+    ]);
   return room(a) === room(b);
 }
 

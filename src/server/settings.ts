@@ -1,7 +1,3 @@
-import { MAX_FILE_BYTES } from '../files/seat-map-options';
-
-const MEGABYTE = 2 ** 20;
-
 export interface ServerSettings {
   host: string;
   port: number;
@@ -26,12 +22,4 @@ export const DEFAULT_SETTINGS: ServerSettings = {
   replicas: 0,
   // A proxy that outwaits the server may send a request down a connection as it closes. Most wait 60 to 600 s.
   keepAliveSeconds: 620,
-};
-
-/** The largest body, by what it holds. A socket message is an ordinary one. */
-export const BODY_BYTES = {
-  ordinary: MEGABYTE,
-  definition: 32 * MEGABYTE,
-  file: MAX_FILE_BYTES,
-  archive: 256 * MEGABYTE,
 };

@@ -1,15 +1,21 @@
 import { z } from 'zod';
 import { LIMITS } from '../../limits';
 import { archiveSchema } from '../../sale/archive';
-import { bookingRequestSchema, changeSchema, decisionSchema } from '../../sale/schema';
+import { changeSchema, decisionSchema } from '../../sale/schema';
 import { viewSchema } from '../sale-models';
 import { eventSummarySchema, failureSchema } from '../models';
+import { BOOKING_OPERATIONS } from './bookings';
 import { ofEvent, type Operations, pageSize, watchSchema } from './fields';
 
 export const HISTORY_OPERATIONS = {
   bookMany: {
     summary: 'Ask for seats for many groups, each with its own answer',
-    input: ofEvent.extend({ requests: z.array(bookingRequestSchema).min(1).max(LIMITS.batch) }),
+    input: ofEvent.extend({
+      requests: z
+        .array(BOOKING_OPERATIONS.book.input.omit({ event: true }))
+        .min(1)
+        .max(LIMITS.batch),
+    }),
     output: z.object({ results: z.array(z.union([decisionSchema, failureSchema])) }),
   },
   getView: { summary: 'All that the dashboard shows of an event', input: ofEvent, output: viewSchema },

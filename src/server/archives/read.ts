@@ -7,13 +7,14 @@ import type { Change } from '../../sale/schema';
 import type { Staging } from '../../store/staging';
 import { validate } from '../../validate';
 import { giveWay } from '../pace';
-import { BODY_BYTES } from '../settings';
 import { readJson } from '../ways-in/read-json';
 import { JsonSplitter, type Part } from './splitter';
 
 const { shape } = archiveSchema;
 const ITEM_SCHEMAS = { changes: shape.changes.element, customers: shape.customers.unwrap().element };
 const REQUIRED = ['format', 'definition', 'changes'];
+/** Twice what a call may hold, since what is stored has its defaults filled in. */
+const MOST_PART_BYTES = 64 * 2 ** 20;
 /** A larger part is parsed in slices. */
 const SMALL_PART_BYTES = 64_000;
 /** What goes to Redis at a time. */
@@ -52,7 +53,7 @@ export async function readArchive(
   body: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
   staging: Staging,
 ): Promise<Heading & { ledger: Ledger }> {
-  const splitter = new JsonSplitter(Object.keys(ITEM_SCHEMAS), BODY_BYTES.definition);
+  const splitter = new JsonSplitter(Object.keys(ITEM_SCHEMAS), MOST_PART_BYTES);
   const ledger = new Ledger();
   const heading: Record<string, unknown> = {};
   const changes: Change[] = [];

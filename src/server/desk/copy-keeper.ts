@@ -132,7 +132,6 @@ export class CopyKeeper {
 
   /** Fetches a newer plan, or asks for one, without holding up the sale. */
   private tendPlan(copy: Copy, plansMade: number): void {
-    const { planning } = this.backend;
     const { sale, head } = copy;
     const nowMs = performance.now();
     if (plansMade !== head.plans) {
@@ -143,7 +142,14 @@ export class CopyKeeper {
     const isStopped = sale.isInterrupted(copy.nowMs());
     if (!isStopped && !(copy.hasCurrentPlan && sale.policy?.wantsNewPlan(copy.nowMs()))) return;
     this.mayAskForPlanMs = nowMs + PLAN_PATIENCE_MS;
-    planning.request(head).catch(() => {});
+    (isStopped ? this.hurryPlan() : this.backend.planning.request(head)).catch(() => {});
+  }
+
+  private async hurryPlan(): Promise<void> {
+    const head = await this.backend.sales.head(this.id);
+    if (!head.cause) await this.backend.planning.request(head);
+    // The first plan has failed, so buyers should no longer be told to wait for it.
+    else if (head.plans === 0) this.forget();
   }
 
   private async fetchPlan(copy: Copy, plansMade: number): Promise<void> {

@@ -54,7 +54,7 @@ export class Desk {
     return new Promise((resolve, reject) => this.enqueue({ read, resolve, reject }));
   }
 
-  /** A read that callers with the same key may share. */
+  /** A read that callers with the same key may share. Its result is encoded once, so is fit only to be sent. */
   look<Result>(key: string, read: (copy: Copy) => Result): Promise<Result> {
     return this.lookers.join(key, read);
   }

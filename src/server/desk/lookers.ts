@@ -1,4 +1,5 @@
 import { setImmediate as nextTick, setTimeout as sleep } from 'node:timers/promises';
+import { JsonText, standingFor } from '../json-text';
 import type { Copy } from './copy';
 
 /** In a crowd, looking gets one part in this many of the time, */
@@ -37,11 +38,11 @@ export class Lookers {
     this.gathering.delete(key);
     return this.desk.read((copy) => {
       const startMs = performance.now();
-      const result = read(copy);
+      const result = new JsonText(JSON.stringify(read(copy)));
       const nowMs = performance.now();
       const owedMs = Math.max(0, this.restsUntilMs - nowMs) + TIME_SHARE * (nowMs - startMs);
       this.restsUntilMs = nowMs + Math.min(owedMs, LONGEST_WAIT_MS);
-      return result;
+      return standingFor<Result>(result);
     });
   }
 }

@@ -62,7 +62,7 @@ export class Rounds {
     const closesMs = isClosed(head) ? Infinity : (profile.window.closesMs ?? Infinity);
     if (dueMs <= nowMs) this.due.add(id);
     this.comeBack(id, Math.min(dueMs > nowMs ? dueMs : Infinity, closesMs) - nowMs);
-    if (!isClosed(head)) await (planRevision !== head.revision && !head.cause && planning.request(head));
+    if (!isClosed(head)) await planning.ensure(head);
     else if (planRevision !== undefined) await sales.dropPlan(head);
   }
 

@@ -2,11 +2,14 @@ import type { HISTORY_OPERATIONS } from '../../api/operations/history';
 import { changesAfter } from '../feeds/change-feed';
 import { viewNow } from '../feeds/view-feed';
 import { JsonText, standingFor } from '../json-text';
-import { type HandlersOf, type Parts, unbuilt } from './handlers';
+import { type HandlersOf, type Parts } from './handlers';
 
-export function historyHandlers({ backend, desks, archives }: Parts): HandlersOf<typeof HISTORY_OPERATIONS> {
+export function historyHandlers({
+  backend,
+  desks,
+  archives,
+}: Parts): HandlersOf<Omit<typeof HISTORY_OPERATIONS, 'bookMany'>> {
   return {
-    bookMany: unbuilt,
     getView: async ({ event }) => viewNow(backend, desks, await backend.sales.head(event)),
     async listChanges({ event, after = 0, ...options }) {
       const { head, json, token } = await changesAfter(backend, event, after, options);
