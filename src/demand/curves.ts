@@ -1,21 +1,35 @@
+import { sum } from '../lists';
 import { shares } from './draws';
 import { type Random, seededRandom } from './random';
 import { EDGES, middleOf, shareBetween, SPANS } from './spans';
 
 /** One way that a sale might run. */
-export interface Curve {
+interface Curve {
   /** The share of the total in each span of the window. */
-  bySpan: Float64Array;
-  logBySpan: Float64Array;
+  bySpan: number[];
   /** The total is the forecast's, times a gamma variable of this shape: the larger, the surer. */
   firmness: number;
-  logPrior: number;
+  prior: number;
 }
+
+/** Many curves, the forecast's own first, laid out for weighing them all at once. */
+export interface Curves {
+  firmness: number[];
+  logPrior: number[];
+  /** `[span][curve]`: the share in that span, its logarithm, and the share in all later spans. */
+  share: Float64Array[];
+  logShare: Float64Array[];
+  shareAfter: Float64Array[];
+}
+
+/** Events mostly share a few forecast curves. */
+const MOST_KEPT = 16;
+const kept = new Map<string, Curves>();
 
 const ODD_CURVES = 320;
 /** The chances, before any request, of the forecast's curve with its total and with another. Odd curves share the rest. */
-const PRIOR = { asForecast: 0.15, otherTotal: 0.2 };
-const FIRMNESS = { asForecast: 40, otherTotal: 3, odd: 5 };
+const PRIOR = { asForecast: 0.35, otherTotal: 0.2 };
+const FIRMNESS = { asForecast: 100, otherTotal: 3, odd: 5 };
 /** The chance that an odd curve has each feature. */
 const CHANCE = { fading: 0.25, lateRush: 0.25, laterBurst: 0.3, openingBurst: 0.4, stall: 0.4 };
 /** The share spread evenly, so that a request where the forecast has none is a surprise but no impossibility. */
@@ -64,22 +78,13 @@ function oddCurve(forecast: number[], random: Random): number[] {
   return curve.map((share, span) => (middleOf(span) > stallsAt ? share * afterStall : share));
 }
 
-function curveOf(bySpan: number[], firmness: number, prior: number): Curve {
-  return {
-    bySpan: Float64Array.from(bySpan),
-    logBySpan: Float64Array.from(bySpan, Math.log),
-    firmness,
-    logPrior: Math.log(prior),
-  };
-}
-
-/** The forecast's own curve, first, then many others that a sale might follow instead. */
-export function possibleCurves(forecastCurve: readonly number[], isGuess: boolean): Curve[] {
+function listCurves(forecastCurve: readonly number[], isGuess: boolean): Curve[] {
   const forecast = blend(
     overSpans((from, to) => shareBetween(forecastCurve, from, to)),
     overSpans((from, to) => to - from),
     EVEN_SHARE,
   );
+  const curveOf = (bySpan: number[], firmness: number, prior: number): Curve => ({ bySpan, firmness, prior });
   const random = seededRandom(1);
   const oddPrior = (1 - PRIOR.asForecast - PRIOR.otherTotal) / ODD_CURVES;
   return [
@@ -89,4 +94,23 @@ export function possibleCurves(forecastCurve: readonly number[], isGuess: boolea
       curveOf(oddCurve(forecast, random), isGuess ? FIRMNESS.otherTotal : FIRMNESS.odd, oddPrior),
     ),
   ];
+}
+
+/** The forecast's own curve, then many others that a sale might follow instead. */
+export function possibleCurves(forecastCurve: readonly number[], isGuess: boolean): Curves {
+  const key = [isGuess, ...forecastCurve].join();
+  if (kept.has(key)) return kept.get(key)!;
+  const list = listCurves(forecastCurve, isGuess);
+  const table = (cell: (bySpan: number[], span: number) => number): Float64Array[] =>
+    Array.from({ length: SPANS }, (_, span) => Float64Array.from(list.map(({ bySpan }) => cell(bySpan, span))));
+  const curves = {
+    firmness: list.map(({ firmness }) => firmness),
+    logPrior: list.map(({ prior }) => Math.log(prior)),
+    share: table((bySpan, span) => bySpan[span]),
+    logShare: table((bySpan, span) => Math.log(bySpan[span])),
+    shareAfter: table((bySpan, span) => sum(bySpan.slice(span + 1))),
+  };
+  if (kept.size === MOST_KEPT) kept.clear();
+  kept.set(key, curves);
+  return curves;
 }

@@ -2,16 +2,19 @@
 import { sum } from '../lists';
 
 /** How many futures are drawn: a prime, for the lattice below. */
-export const FUTURES = 251;
-const LATTICE_STEP = 33;
-/** Above this mean a count is drawn from the normal curve. */
-const LARGE_MEAN = 25;
-const POISSON_TRIALS = 1e9;
+export const FUTURES = 89;
+const LATTICE_STEP = 26;
+/** Above this mean a count is drawn from the normal curve, corrected for its skew. */
+const LARGE_MEAN = 3;
+/** Enough for the largest group, with two draws for each size. */
+const DRAWS = 40;
+/** A weight this far below the largest, as a logarithm, would never be drawn. */
+const NEGLIGIBLE_LOG = 12;
 
-const strides = Array.from({ length: 64 }).reduce<number[]>(
-  (found) => [...found, (found.at(-1)! * LATTICE_STEP) % FUTURES],
-  [1],
-);
+const SLICES = new Uint8Array(DRAWS * FUTURES);
+for (let draw = 0, stride = 1; draw < DRAWS; draw++, stride = (stride * LATTICE_STEP) % FUTURES) {
+  for (let future = 0; future < FUTURES; future++) SLICES[draw * FUTURES + future] = (future * stride + draw * 97) % FUTURES;
+}
 
 /** Tukey's approximation to the normal quantile at the middle of each slice. */
 const NORMAL = Float64Array.from({ length: FUTURES }, (_, slice) => {
@@ -24,37 +27,72 @@ const NORMAL = Float64Array.from({ length: FUTURES }, (_, slice) => {
  * every slice once, and a Korobov lattice keeps the draws unrelated: far steadier than chance.
  */
 export function sliceOf(future: number, draw: number): number {
-  return (future * strides[draw] + draw * 97) % FUTURES;
+  return SLICES[draw * FUTURES + future];
 }
 
-export function binomialAt(trials: number, chance: number, slice: number): number {
-  if (chance > 0.5) return trials - binomialAt(trials, 1 - chance, FUTURES - 1 - slice);
+/** A count with this mean and with a variance of `mean * spread`, by Cornish and Fisher's expansion. */
+function largeCountAt(mean: number, spread: number, slice: number): number {
+  const normal = NORMAL[slice];
+  const count = mean + normal * Math.sqrt(mean * spread) + ((2 * spread - 1) * (normal * normal - 1)) / 6;
+  return count > 0 ? Math.floor(count + 0.5) : 0;
+}
+
+/** Quicker than `**` for the few trials that a small mean mostly has. */
+function toThe(base: number, exponent: number): number {
+  let power = 1;
+  for (let left = exponent | 0; left > 0; left >>= 1, base *= base) if (left & 1) power *= base;
+  return power;
+}
+
+function rareBinomialAt(trials: number, chance: number, slice: number): number {
   const mean = trials * chance;
   if (!(mean > 0)) return 0;
-  if (mean > LARGE_MEAN) return Math.round(mean + NORMAL[slice] * Math.sqrt(mean * (1 - chance)));
-  const odds = chance / (1 - chance);
-  let mass = Math.exp(trials * Math.log1p(-chance));
+  if (mean > LARGE_MEAN) return Math.min(trials, largeCountAt(mean, 1 - chance, slice));
+  let mass = toThe(1 - chance, trials);
   let count = 0;
   for (let left = (slice + 0.5) / FUTURES - mass; left > 0 && count < trials; left -= mass) {
-    mass *= (odds * (trials - count)) / ++count;
+    mass *= (chance * (trials - count)) / ((1 - chance) * ++count);
   }
   return count;
 }
 
+export function binomialAt(trials: number, chance: number, slice: number): number {
+  return chance > 0.5 ? trials - rareBinomialAt(trials, 1 - chance, FUTURES - 1 - slice) : rareBinomialAt(trials, chance, slice);
+}
+
+/** Sorts whole numbers in place, by counting where they are small. */
+export function sortCounts(counts: Float64Array): Float64Array {
+  const tally = new Array<number>(FUTURES).fill(0);
+  for (let at = 0; at < counts.length; at++) {
+    if (counts[at] >= FUTURES) return counts.sort();
+    tally[counts[at] | 0]++;
+  }
+  for (let count = 0, at = 0; at < counts.length; count++) for (let left = tally[count]; left > 0; left--) counts[at++] = count;
+  return counts;
+}
+
 /** Rounds up in as many futures as the fraction says. */
 export function roundAt(count: number, future: number): number {
-  return Math.floor(count + (sliceOf(future, strides.length - 1) + 0.5) / FUTURES);
+  return Math.floor(count + (sliceOf(future, DRAWS - 1) + 0.5) / FUTURES);
 }
 
 export function poissonAt(mean: number, slice: number): number {
-  return binomialAt(POISSON_TRIALS, Math.min(1, mean / POISSON_TRIALS), slice);
+  if (mean > LARGE_MEAN) return largeCountAt(mean, 1, slice);
+  let mass = Math.exp(-mean);
+  let count = 0;
+  for (let left = (slice + 0.5) / FUTURES - mass; left > 0; left -= mass) mass *= mean / ++count;
+  return count;
+}
+
+/** The spread that `gammaAt` takes for a gamma variable of this shape. */
+export function gammaSpread(shape: number): number {
+  return 1 / (3 * Math.sqrt(Math.max(shape, 0.5)));
 }
 
 /** A gamma variable of mean 1, by Wilson and Hilferty's approximation. */
-export function gammaAt(shape: number, slice: number): number {
-  const variance = 1 / (9 * Math.max(shape, 0.5));
-  const root = Math.max(0, 1 - variance + NORMAL[slice] * Math.sqrt(variance));
-  return root * root * root;
+export function gammaAt(spread: number, slice: number): number {
+  const root = 1 + (NORMAL[slice] - spread) * spread;
+  return root > 0 ? root * root * root : 0;
 }
 
 /** By Stirling's series. */
@@ -74,12 +112,15 @@ export function shares(weights: readonly number[]): number[] {
   return weights.map((weight) => (total > 0 ? weight / total : 1 / weights.length));
 }
 
-/** For each future an index, each taken about as often as its chance says. */
-export function resample(chances: readonly number[]): number[] {
+/** For each future an index, each taken about as often as the logarithm of its weight says. */
+export function resample(logWeights: readonly number[]): number[] {
+  const most = logWeights.reduce((found, each) => (each > found ? each : found), -Infinity);
+  let total = 0;
+  const reached = logWeights.map((each) => (total += each > most - NEGLIGIBLE_LOG ? Math.exp(each - most) : 0));
   const picks: number[] = [];
-  for (let index = 0, reached = 0; picks.length < FUTURES; index++) {
-    reached += index < chances.length - 1 ? chances[index] : Infinity;
-    while (picks.length < FUTURES && (picks.length + 0.5) / FUTURES < reached) picks.push(index);
+  for (let index = 0; picks.length < FUTURES; ) {
+    if (index < reached.length - 1 && reached[index] * FUTURES <= (picks.length + 0.5) * total) index++;
+    else picks.push(index);
   }
   return picks;
 }

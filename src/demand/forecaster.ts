@@ -2,8 +2,8 @@ import type { SaleEvent } from '../event/event';
 import { dot, sum, sumOf } from '../lists';
 import { countFitting } from '../venue/fitting';
 import { Seating } from '../venue/seating';
-import { type Curve, possibleCurves } from './curves';
-import { FUTURES, roundAt, shares } from './draws';
+import { type Curves, possibleCurves } from './curves';
+import { FUTURES, roundAt, shares, sortCounts } from './draws';
 import type { Evidence } from './evidence';
 import { generalMix } from './general-mix';
 import { learnMix, mixDistance } from './learn-mix';
@@ -32,7 +32,7 @@ export class Forecaster {
   readonly mixes: readonly (readonly number[])[];
   private readonly scenarios?: number[][];
   private readonly curve: readonly number[];
-  private curves?: Curve[];
+  private curves?: Curves;
 
   static of(event: SaleEvent): Forecaster {
     if (!forecasters.has(event)) forecasters.set(event, new Forecaster(event));
@@ -79,7 +79,7 @@ export class Forecaster {
     const past = mixBetween(this.mixes, progress - sum(recent) / total, progress);
     const isGuess = this.event.demand.kind === 'none';
     const net = netOfReturns(this.event, evidence, progress);
-    const wanting = net ? requests.map((count, future) => roundAt(net(count), future)).sort() : requests;
+    const wanting = net ? sortCounts(requests.map((count, future) => roundAt(net(count), future))) : requests;
     return streamProspect(wanting, learnMix(recent, past, mixBetween(this.mixes, progress, 1), isGuess));
   }
 

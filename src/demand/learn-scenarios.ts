@@ -1,7 +1,7 @@
 import { sum } from '../lists';
 import {
   binomialAt,
-  chancesOf,
+ 
   FUTURES,
   logGamma,
   poissonAt,
@@ -53,7 +53,7 @@ export function listedProspect(
     weight * exactFit(counts, seen),
     weight * roughFit(counts, seen) + roughOdds,
   ]);
-  const futures = resample(chancesOf(fits)).map((pick, future) => {
+  const futures = resample(fits).map((pick, future) => {
     const counts = scenarios[pick >> 1];
     const rest =
       pick % 2 === 0 ? counts.map((count, index) => count - seen[index]) : roughRest(counts, seen, future);

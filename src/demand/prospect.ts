@@ -1,5 +1,5 @@
 import { sum } from '../lists';
-import { binomialAt, FUTURES, gammaAt, shares, sliceOf } from './draws';
+import { binomialAt, FUTURES, gammaAt, gammaSpread, shares, sliceOf } from './draws';
 import type { LearnedMix } from './learn-mix';
 
 /** The demand still to come, as `FUTURES` equally likely futures. */
@@ -28,21 +28,20 @@ export function streamProspect(requests: Float64Array, learned: LearnedMix): Pro
   const { mix } = learned;
   const firmness = 1 / (1 / learned.firmness + 1 / Math.max(CLUMP, requests[FUTURES >> 1] / 2));
   const sizes = mix.length;
+  const spreads = mix.map((chance) => gammaSpread(chance * firmness));
   const groups = (share: number): Float64Array => {
     const counts = new Float64Array(FUTURES * sizes);
-    const weights = new Float64Array(sizes);
-    for (let future = 0; future < FUTURES; future++) {
+    for (let future = 0, at = 0; future < FUTURES; future++, at += sizes) {
+      // Each count stands in for its weight until it is drawn.
       let weightLeft = 0;
       for (let index = 0; index < sizes; index++) {
-        weights[index] = mix[index] * gammaAt(mix[index] * firmness, sliceOf(future, sizes + 2 + index));
-        weightLeft += weights[index];
+        weightLeft += counts[at + index] = mix[index] * gammaAt(spreads[index], sliceOf(future, sizes + 2 + index));
       }
-      let left = binomialAt(requests[future], share, sliceOf(future, sizes + 1));
-      for (let index = 0; index < sizes && left > 0; index++) {
-        const drawn = binomialAt(left, weights[index] / weightLeft, sliceOf(future, index + 1));
-        counts[future * sizes + index] = drawn;
-        left -= drawn;
-        weightLeft -= weights[index];
+      let left = share === 1 ? requests[future] : binomialAt(requests[future], share, sliceOf(future, sizes + 1));
+      for (let index = 0; index < sizes; index++) {
+        const weight = counts[at + index];
+        left -= counts[at + index] = binomialAt(left, weight / weightLeft, sliceOf(future, index + 1));
+        weightLeft -= weight;
       }
     }
     return counts;

@@ -12,7 +12,7 @@ export const NOT_ON_OFFER = '.'.charCodeAt(0);
 
 /** The places that one size is offered in one stock, for as long as its seats and the evidence stay as they are. */
 export class Offer {
-  private readonly weighings: PlaceCosts[] = [];
+  private readonly weighings: { costs: PlaceCosts; limit: number }[] = [];
   private readonly versions: [room: number, evidence: number];
   private readonly masks = new Map<number[], Uint8Array>();
   /** How much of the window had passed at the latest weighing. */
@@ -49,15 +49,12 @@ export class Offer {
 
   /** By a place's offset in a stretch that fits: its letter in an offer. */
   along(stretch: Stretch): Uint8Array {
-    const { event } = this.stock;
     const key = this.latest.along(stretch);
     let mask = this.masks.get(key);
     if (mask) return mask;
-    const freedom = (event.definition.seatFreedom ?? TUNING.seatFreedom) * personValue(event);
     this.masks.set(key, (mask = new Uint8Array(key.length).fill(NOT_ON_OFFER)));
-    for (const weighing of this.weighings) {
-      const limit = (weighing.least ?? 0) + freedom + 1e-9;
-      (weighing === this.latest ? key : weighing.along(stretch)).forEach((cost, offset) => {
+    for (const { costs, limit } of this.weighings) {
+      (costs === this.latest ? key : costs.along(stretch)).forEach((cost, offset) => {
         if (cost <= limit) mask[offset] = ON_OFFER;
       });
     }
@@ -68,7 +65,9 @@ export class Offer {
     this.latest = this.weigh(atMs);
     this.masks.clear();
     const isOnSale = this.latest.quote.isWanted || this.isForced;
-    if (isOnSale) this.weighings.push(this.latest);
+    const { event } = this.stock;
+    const freedom = (event.definition.seatFreedom ?? (event.gap > 0 || event.distance ? TUNING.seatFreedomWithGap : TUNING.seatFreedom)) * personValue(event);
+    if (isOnSale) this.weighings.push({ costs: this.latest, limit: this.latest.limitFor(freedom) });
     // Once every place is on offer, time has nothing to add.
     this.weighedAt = isOnSale && this.latest.least === undefined ? Infinity : elapsed;
     return this.latest;

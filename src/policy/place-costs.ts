@@ -1,9 +1,10 @@
+import { sumOf } from '../lists';
 import type { Stretch } from '../venue/seating';
 import type { Prices } from './prices/prices';
 import type { Place } from './room/free-room';
 import { isBetter } from './room/heap';
 import type { Stock } from './room/stock';
-import { weighPlaces, worthOf } from './strategies/planned';
+import { weighPlaces, isWorthIt } from './strategies/planned';
 import type { Quote } from './strategies/quote';
 import { personValue } from './terms';
 import { TUNING } from './tuning';
@@ -19,7 +20,7 @@ export class PlaceCosts {
     readonly stock: Stock,
     readonly size: number,
     readonly quote: Quote,
-    prices: () => Prices,
+    private readonly prices: () => Prices,
   ) {
     // A policy that takes a slot or a threshold's word has not looked at the other places.
     const isWeighed = quote.costAt || quote.costOf || quote.cost === undefined || quote.rule === 'plenty';
@@ -39,6 +40,34 @@ export class PlaceCosts {
       costs[left] = costs[right] = costOf(stretch.length, places.restOf(right), places.restOf(left));
     }
     return (this.byLength[length] = costs);
+  }
+
+  /**
+   * The most that a place on offer may cost, where a buyer's first choice is worth `freedom`. Offering more places
+   * meets more first choices, but raises the mean cost of the place that is taken, by those who had to move too.
+   */
+  limitFor(freedom: number): number {
+    const { stock, size } = this;
+    if (this.least === undefined) return Infinity;
+    const places: { cost: number; weight: number }[] = [];
+    const add = (stretch: Stretch, count: number): void =>
+      this.along(stretch).forEach((cost, offset, { length }) => {
+        // The ends of a stretch are also nearest for those who wanted the seats beside it.
+        const ends = Number(offset === 0) + Number(offset === length - 1);
+        places.push({ cost, weight: count * (1 + ends * TUNING.endAppeal) });
+      });
+    const { room, category } = stock;
+    if (this.weighed.costAt) for (const stretch of room.stretches()) if (stretch.length >= size) add(stretch, 1);
+    if (!this.weighed.costAt) for (const length of room.lengths()) if (length >= size) add({ first: 0, length, category }, room.countOf(length));
+    const all = sumOf(places, ({ weight }) => weight);
+    let [weights, costs, best, limit] = [0, 0, -Infinity, this.least];
+    for (const { cost, weight } of places.sort((a, b) => a.cost - b.cost)) {
+      weights += weight;
+      costs += weight * cost;
+      const gain = (freedom * weights) / all - costs / weights;
+      if (gain >= best) [best, limit] = [gain, cost];
+    }
+    return limit + TUNING.negligible * personValue(stock.event);
   }
 
   /** The quote for the nearest of the cheapest places in one section, if any fits there. */
@@ -62,7 +91,7 @@ export class PlaceCosts {
       return { place: place! };
     };
     if (this.least === undefined) return { ...quote, seat };
-    const isWanted = quote.isWanted && cost <= Math.max(this.least, worthOf(stock, size));
+    const isWanted = quote.isWanted && (cost <= this.least || isWorthIt(stock, size, cost, this.prices()));
     return { rule: this.weighed.rule, cost, isWanted, seat };
   }
 }

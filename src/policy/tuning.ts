@@ -22,9 +22,15 @@ export const TUNING = {
   // `npm run bench -- buyers`
 
   /** People: how far over its worth a group's room may cost in an empty hall. It shrinks with the free room. */
-  closeCall: 0.5,
-  /** People: how much more than the cheapest a place on offer may cost, unless the event says otherwise. */
-  seatFreedom: 0.12,
+  closeCall: 0.9,
+  /** Chance that a size pays its way: with less, it gets only part of that. */
+  fairChance: 0.2,
+  /** People: what it is worth that a buyer gets their first choice, unless the event says otherwise. */
+  seatFreedom: 0.13,
+  /** People: the same with a gap, which makes every choice dearer. */
+  seatFreedomWithGap: 0.21,
+  /** Places: how many more buyers like the end of a stretch best, than a place within it. */
+  endAppeal: 3,
 
   // `npm run bench -- wrong-forecasts`
 
@@ -45,8 +51,8 @@ export const TUNING = {
   seatsPerStandingRequest: 70,
   /** Share of the requests so far, and of the time left: a prospect stands for no more. */
   prospectLife: 1 / 8,
-  /** People: how far above a group's value the look-ahead's costs must be exact. */
-  reach: 1.5,
+  /** People: how much a place may waste, beyond the group's own room, and still have its cost worked out exactly. */
+  reach: 1.2,
   /** Categories: no more are weighed in full for one request. Thresholds choose them, and decide the rest. */
   mostWeighed: 4,
 };

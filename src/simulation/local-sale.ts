@@ -1,6 +1,7 @@
 import type { SaleEvent } from '../event/event';
 import { type EventPlan, planEvent } from '../policy/plan/plan-event';
 import type { Strategy } from '../policy/strategies/quote';
+import { startingChanges } from '../sale/blocks';
 import { Ledger } from '../sale/ledger';
 import { Sale } from '../sale/sale';
 import { Transaction } from '../sale/transaction';
@@ -13,7 +14,9 @@ export class LocalSale {
   private bookings = 0;
 
   constructor(event: SaleEvent, plan: EventPlan, strategy?: Strategy) {
-    this.sale = new Sale(event, new Ledger(), plan, undefined, strategy);
+    const ledger = new Ledger();
+    for (const change of startingChanges(event, 0)) ledger.apply(change);
+    this.sale = new Sale(event, ledger, plan, undefined, strategy);
   }
 
   /** Runs a step on the plan in hand, as a server does while its worker is busy. */

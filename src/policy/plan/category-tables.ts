@@ -4,12 +4,18 @@ import { buildSupplyTable, type SupplyTable } from './supply-table';
 import { personValue } from '../terms';
 import { buildThresholds, type Thresholds } from './thresholds';
 
+/** Worths that are whole multiples of `step`. */
+export interface Stepped {
+  worth: Float32Array;
+  step: number;
+}
+
 export interface CategoryTables {
   /** With nothing sold or blocked: cancellations and unblocking can bring all of it back. */
   emptyCapacity: number;
-  thresholds: Thresholds;
+  thresholds: (Thresholds[number] & Stepped)[];
   /** Over free stretches for `planned`, over the target supply's slots for `supply` and under a distance. */
-  table?: SupplyTable;
+  table?: SupplyTable & Stepped;
 }
 
 interface CategoryProblem {
@@ -23,13 +29,14 @@ interface CategoryProblem {
 
 // These budgets are for a whole event, and its categories divide them.
 const EXACT_CAPACITY = 1024;
-const TABLE_CELLS = 600_000;
-const REPLANNED_TABLE_CELLS = 200_000;
+const TABLE_CELLS = 250_000;
 
 /** Thresholds are exact for at least this many of the largest groups. */
 const LEAST_EXACT_GROUPS = 16;
 /** In people. */
 const ERROR_PER_REQUEST = 1e-3;
+/** In people: stored worths are whole multiples of these, so that they pack small. */
+const [THRESHOLD_STEP, TABLE_STEP] = [2 ** -11, 2 ** -8];
 const TABLE_HORIZON = 40;
 /** The table allows for this many more stretches than there are, left by groups in the middle of one. */
 const SPLITS = 3;
@@ -78,17 +85,21 @@ function tableFor(
       policy === 'supply' || distance ? slotSizes : [...lengths, ...new Array<number>(SPLITS).fill(half)],
     mixWhenLeft: (left) => plannedMix(basis, left * perRequest, (left - 1) * perRequest),
     horizon: Math.min(TABLE_HORIZON, mostRequests),
-    cells: (basis.seen > 0 ? REPLANNED_TABLE_CELLS : TABLE_CELLS) / categories.length,
+    cells: TABLE_CELLS / categories.length,
     ownSizeFirst: policy === 'supply',
     neverRefuse,
   });
 }
 
+function stepped<Table extends { worth: Float32Array }>(table: Table, step: number): Table & Stepped {
+  return { ...table, worth: table.worth.map((worth) => Math.round(worth / step) * step), step };
+}
+
 export function buildTables(event: SaleEvent, problem: CategoryProblem): CategoryTables {
   const emptyCapacity = emptyCapacityOf(event, problem.category);
-  return {
-    emptyCapacity,
-    thresholds: thresholdsFor(event, problem, emptyCapacity),
-    table: tableFor(event, problem),
-  };
+  const thresholds = thresholdsFor(event, problem, emptyCapacity);
+  const table = tableFor(event, problem);
+  // A power of two, so that its multiples are exact.
+  const unit = 2 ** Math.floor(Math.log2(personValue(event)));
+  return { emptyCapacity, thresholds: thresholds.map((level) => stepped(level, THRESHOLD_STEP * unit)), table: table && stepped(table, TABLE_STEP * unit) };
 }

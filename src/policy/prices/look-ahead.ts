@@ -11,72 +11,85 @@ export function grainOf(values: readonly number[]): number {
   return values.every(Number.isInteger) ? values.reduce(divisor) : 0;
 }
 
-/** Adds each cut's premiums on one future's groups. This is the hottest loop, so it takes three sizes a pass. */
-function addPremiums(
-  bounds: Float64Array,
-  premiums: Float64Array,
-  groups: Float64Array,
-  from: number,
-  sizes: number,
-): void {
-  const count = bounds.length;
-  let index = 0;
-  for (; index + 3 <= sizes; index += 3) {
-    const [one, two, three] = [groups[from + index], groups[from + index + 1], groups[from + index + 2]];
-    for (let cut = 0, at = index * count; cut < count; cut++, at++) {
-      bounds[cut] += one * premiums[at] + two * premiums[at + count] + three * premiums[at + 2 * count];
+/** Sets each cut's bound for one future's groups. This is the hottest loop, so it takes three sizes a pass. */
+function boundsFor(bounds: Float64Array, ofRoom: Float64Array, premiums: Float64Array, groups: Float64Array, from: number, sizes: number): void {
+  const count = ofRoom.length;
+  for (let index = 0, before = ofRoom; index < sizes; index += 3, before = bounds) {
+    const second = Math.min(index + 1, sizes - 1);
+    const third = Math.min(index + 2, sizes - 1);
+    const one = groups[from + index];
+    const two = second > index ? groups[from + second] : 0;
+    const three = third > second ? groups[from + third] : 0;
+    for (let cut = 0, a = index * count, b = second * count, c = third * count; cut < count; cut++) {
+      bounds[cut] = before[cut] + one * premiums[a + cut] + two * premiums[b + cut] + three * premiums[c + cut];
     }
-  }
-  for (; index < sizes; index++) {
-    const demand = groups[from + index];
-    for (let cut = 0, at = index * count; cut < count && demand > 0; cut++, at++)
-      bounds[cut] += demand * premiums[at];
   }
 }
 
+/** Where the near cuts are gathered, before it is known how many there are. */
+let gathered = { cuts: new Int32Array(0), bounds: new Float64Array(0) };
+
 /** Values the free room by the mean, over futures, of the most that it could seat if that future were known. */
 export class LookAhead {
-  /** For each future in turn, the cuts that could be the least, and their bounds. */
-  private readonly nearCuts: number[] = [];
-  private readonly nearBounds: number[] = [];
+  /** For each future in turn, the cuts that could be the least once the group is seated, and their bounds. */
+  private readonly nearCuts: Int32Array;
+  private readonly nearBounds: Float64Array;
   private readonly ends = new Int32Array(FUTURES);
   /** In how many futures each cut is the least. */
-  private readonly wins: Float64Array;
-  private readonly change: Float64Array;
+  private readonly wins: number[];
+  private readonly change: number[];
   readonly worth: number;
 
-  /** `reach` is the largest cost that must be right; dearer ones may come out too low, but not under it. */
+  /**
+   * Costs are for a group of `size`. They are right for places that waste no more than `reach` beyond the group's
+   * own room; more wasteful ones may come out too low, but not under that.
+   */
   constructor(
     private readonly cuts: Cuts,
     room: FreeRoom,
     groups: Float64Array,
     private readonly grain: number,
     reach: number,
+    size?: number,
   ) {
     const { count, premiums, roomPrices } = cuts;
     const sizes = groups.length / FUTURES;
     const [ofRoom, bounds] = [new Float64Array(count), new Float64Array(count)];
-    this.wins = new Float64Array(count);
-    this.change = new Float64Array(count);
+    this.wins = new Array<number>(count).fill(0);
+    this.change = Array.from(bounds);
     for (const length of room.lengths()) {
       const stretches = room.countOf(length);
       for (let cut = 0; cut < count; cut++) ofRoom[cut] += stretches * roomPrices[length * count + cut];
     }
+    // A larger premium on its size means that the group's own room is priced that much lower.
+    const shifts = size === undefined ? new Float64Array(count) : premiums.subarray((size - 1) * count, size * count);
+    if (gathered.cuts.length < FUTURES * count) gathered = { cuts: new Int32Array(FUTURES * count), bounds: new Float64Array(FUTURES * count) };
+    let total = 0;
     for (let future = 0; future < FUTURES; future++) {
-      bounds.set(ofRoom);
-      addPremiums(bounds, premiums, groups, future * sizes, sizes);
-      this.keepNear(future, bounds, reach);
+      boundsFor(bounds, ofRoom, premiums, groups, future * sizes, sizes);
+      total += this.whole(this.gatherNear(future, bounds, shifts, reach));
     }
-    this.worth = this.meanOfLeast();
+    this.worth = total / FUTURES;
+    this.nearCuts = gathered.cuts.slice(0, this.ends[FUTURES - 1]);
+    this.nearBounds = gathered.bounds.slice(0, this.ends[FUTURES - 1]);
   }
 
   readonly cost: RoomCost = (length, left, right) => {
     const { count, roomPrices } = this.cuts;
+    const { nearCuts, nearBounds, ends, change } = this;
     for (let cut = 0; cut < count; cut++) {
-      this.change[cut] =
-        roomPrices[left * count + cut] + roomPrices[right * count + cut] - roomPrices[length * count + cut];
+      change[cut] = roomPrices[left * count + cut] + roomPrices[right * count + cut] - roomPrices[length * count + cut];
     }
-    return this.worth - this.meanOfLeast();
+    let total = 0;
+    for (let future = 0, at = 0; future < FUTURES; future++) {
+      let least = Infinity;
+      for (const end = ends[future]; at < end; at++) {
+        const bound = nearBounds[at] + change[nearCuts[at]];
+        if (bound < least) least = bound;
+      }
+      total += this.whole(least);
+    }
+    return this.worth - total / FUTURES;
   };
 
   /** The cost to first order, from a mean price for each length. In a large hall it holds for many decisions. */
@@ -92,6 +105,13 @@ export class LookAhead {
     return (length, left, right) => prices[length] - prices[left] - prices[right];
   }
 
+  /** The share of futures in which taking `length` down to `rest` costs no more than `value`, to first order. */
+  chanceOfPaying(length: number, rest: number, value: number): number {
+    const { count, roomPrices } = this.cuts;
+    const pays = (cut: number): boolean => roomPrices[length * count + cut] - roomPrices[rest * count + cut] <= value * (1 + 1e-6);
+    return this.wins.reduce((total, wins, cut) => total + (pays(cut) ? wins : 0), 0) / FUTURES;
+  }
+
   /** What one more group of a size would add, on average over the futures. */
   premiumOf(size: number): number {
     const { count, premiums } = this.cuts;
@@ -100,36 +120,34 @@ export class LookAhead {
     );
   }
 
-  private keepNear(future: number, bounds: Float64Array, reach: number): void {
+  /** Returns the least bound. */
+  private gatherNear(future: number, bounds: Float64Array, shifts: Float64Array, reach: number): number {
     let winner = 0;
     let least = Infinity;
+    let leastShifted = Infinity;
     for (let cut = 0; cut < bounds.length; cut++) {
-      if (bounds[cut] < least) {
-        least = bounds[cut];
+      const bound = bounds[cut];
+      if (bound < least) {
+        least = bound;
         winner = cut;
       }
+      if (bound + shifts[cut] < leastShifted) leastShifted = bound + shifts[cut];
     }
     this.wins[winner]++;
+    const { cuts, bounds: near } = gathered;
+    let end = future > 0 ? this.ends[future - 1] : 0;
     for (let cut = 0; cut < bounds.length; cut++) {
-      if (bounds[cut] > least + reach) continue;
-      this.nearCuts.push(cut);
-      this.nearBounds.push(bounds[cut]);
+      if (bounds[cut] + shifts[cut] > leastShifted + reach) continue;
+      cuts[end] = cut;
+      near[end++] = bounds[cut];
     }
-    this.ends[future] = this.nearCuts.length;
+    this.ends[future] = end;
+    return least;
   }
 
-  private meanOfLeast(): number {
-    const { nearCuts, nearBounds, ends, change, grain } = this;
-    let total = 0;
-    for (let future = 0, at = 0; future < FUTURES; future++) {
-      let least = Infinity;
-      for (; at < ends[future]; at++) {
-        const bound = nearBounds[at] + change[nearCuts[at]];
-        if (bound < least) least = bound;
-      }
-      // Only whole groups are seated, so a fraction of the grain is never gained.
-      total += grain > 0 ? grain * Math.floor(least / grain + 1e-6) : least;
-    }
-    return total / FUTURES;
+  /** Only whole groups are seated, so a fraction of the grain is never gained. */
+  private whole(bound: number): number {
+    const { grain } = this;
+    return grain === 1 ? Math.floor(bound + 1e-6) : grain > 0 ? grain * Math.floor(bound / grain + 1e-6) : bound;
   }
 }

@@ -22,6 +22,7 @@ export class Prices {
   private readonly changesThen: number;
   private drawn?: Float64Array;
   private standing?: RoomCost;
+  private latest?: LookAhead;
 
   constructor(
     private readonly stock: Stock,
@@ -71,9 +72,23 @@ export class Prices {
     );
   }
 
-  lookAhead(reach: number): LookAhead {
+  lookAhead(reach: number, size?: number): LookAhead {
     const { plan, room, event } = this.stock;
-    return new LookAhead(plan.cuts, room, this.groups, grainOf(event.values), reach);
+    return (this.latest = new LookAhead(plan.cuts, room, this.groups, grainOf(event.values), reach, size));
+  }
+
+  /**
+   * The most that a group's room may cost. While the hall is mostly empty a close call is accepted, if the size
+   * has a fair chance of paying its way after all: it can as well be refused later, and a refusal is for good.
+   */
+  mostFor(size: number): number {
+    const { event, room, tables, places } = this.stock;
+    const value = event.values[size - 1];
+    // Where the number of requests is known, the sale cannot stall.
+    if (event.demand.kind === 'requests' || event.demand.kind === 'groups') return value;
+    const chanceIn = (length: number): number => (length < size ? 0 : (this.latest?.chanceOfPaying(length, places.restOf(length - size), value) ?? 0));
+    const doubt = Math.min(1, Math.max(...room.lengths().map(chanceIn)) / TUNING.fairChance);
+    return value + ((TUNING.closeCall * doubt * room.capacity) / tables.emptyCapacity) * personValue(event);
   }
 
   /** What room costs by the look-ahead: from standing prices in a large hall, and worked out in full in a small one. */
@@ -81,7 +96,7 @@ export class Prices {
     const { event, room } = this.stock;
     if (patienceOf(room.capacity) > 0) return (this.standing ??= this.lookAhead(0).standingCost());
     const unit = personValue(event);
-    const ahead = this.lookAhead(event.values[size - 1] + (TUNING.reach + event.seatPreference) * unit);
+    const ahead = this.lookAhead((TUNING.reach + Math.max(event.seatPreference, event.definition.seatFreedom ?? 0)) * unit, size);
     const paid = event.values.map((value, index) => value - ahead.premiumOf(index + 1));
     const lost = awkwardness(paid, this.prospect.mix, event.gap, room.longest, TUNING.wait * unit);
     const ofSplit = (TUNING.split * paid[size - 1]) / size;

@@ -52,14 +52,12 @@ export function allowanceOf({ event, room, tables }: Stock): number {
   return event.seatPreference + (isGuessing ? TUNING.negligibleInAGuess : TUNING.negligible);
 }
 
-/** The most that a group's room may cost. A close call is accepted early, as that size can as well be refused later. */
-export function worthOf({ event, room, tables }: Stock, size: number): number {
-  const margin = (TUNING.closeCall * room.capacity) / tables.emptyCapacity;
-  return event.values[size - 1] + (margin + 1e-6) * personValue(event);
+export function isWorthIt({ event }: Stock, size: number, cost: number, prices: Prices): boolean {
+  return cost <= event.values[size - 1] + 1e-6 * personValue(event) || cost <= prices.mostFor(size);
 }
 
 /** Accepts if the cheapest place costs no more than the group is worth, then takes the best seats as cheap. */
-function weigh(stock: Stock, size: number, rule: Rule, costOf: RoomCost): Quote {
+function weigh(stock: Stock, size: number, prices: Prices, rule: Rule, costOf: RoomCost): Quote {
   const { event, room, places } = stock;
   const unit = personValue(event);
   const atEnds = room
@@ -77,18 +75,18 @@ function weigh(stock: Stock, size: number, rule: Rule, costOf: RoomCost): Quote 
     );
     return seatAtCost(stock, place, size, cost);
   };
-  return { rule, cost, isWanted: cost <= worthOf(stock, size), costOf, seat };
+  return { rule, cost, isWanted: isWorthIt(stock, size, cost, prices), costOf, seat };
 }
 
 function whenTabled(stock: Stock, size: number, prices: Prices): Quote | undefined {
   const { room } = stock;
   if (prices.mixDrift > TUNING.tableDrift) return undefined;
   const costOf = tableCost(stock, prices, room.lengths(), (length) => room.countOf(length));
-  return costOf && weigh(stock, size, 'table', costOf);
+  return costOf && weigh(stock, size, prices, 'table', costOf);
 }
 
 function byLookAhead(stock: Stock, size: number, prices: Prices): Quote {
-  return weigh(stock, size, 'look-ahead', prices.lookAheadCost(size));
+  return weigh(stock, size, prices, 'look-ahead', prices.lookAheadCost(size));
 }
 
 /** The cheapest place by the table or the look-ahead, and with it what every other place costs. */
