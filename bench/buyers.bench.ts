@@ -23,10 +23,17 @@ async function main(): Promise<void> {
     ['a stall, and the refused wait', { neverRefuseUntil: 0.5 }],
   ] as const) {
     const result = await playTrials(shopTrials(SHOPS[name], SALES_EACH, settings), SHOPS[name].way);
-    rows.push([`${name}; ${Object.entries(settings)[0].join(' ')}`, seated(result), '', result.keptOutPercent.toFixed(1)]);
+    rows.push([
+      `${name}; ${Object.entries(settings)[0].join(' ')}`,
+      seated(result),
+      '',
+      result.keptOutPercent.toFixed(1),
+    ]);
   }
   console.log('People seated in per cent of the hindsight optimum (and pickers who got their first choice)');
-  console.log(formatTable(['buyers', 'planned', 'first come, no lone seats', 'refused though fitting, %'], rows));
+  console.log(
+    formatTable(['buyers', 'planned', 'first come, no lone seats', 'refused though fitting, %'], rows),
+  );
 }
 
 void main();

@@ -24,7 +24,11 @@ export const SHOPS: Record<string, Shop> = {
 };
 
 /** Four cinema halls, with a forecast of a stream over two weeks. */
-export function shopTrials({ gap, load, stalls }: Shop, salesEach: number, settings?: Partial<EventInput>): Trial[] {
+export function shopTrials(
+  { gap, load, stalls }: Shop,
+  salesEach: number,
+  settings?: Partial<EventInput>,
+): Trial[] {
   const random = seededRandom(6);
   return repeat(4, () => ({ grid: cinema(random) })).map((venue) => {
     const expected = requestsFor(load, venue, gap, EVENING);

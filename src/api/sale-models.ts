@@ -9,7 +9,11 @@ const moment = z.iso.datetime();
 const snapshotSchema = z.object({
   seq: z.int().describe('The latest change that the seats reflect'),
   totals: totalsSchema,
-  seats: z.string().describe('A letter per seat in the order of the runs; see SEAT_MARKS'),
+  seats: z
+    .string()
+    .describe(
+      'A letter per seat, in the order of the runs of getHall: `.` free, `S` sold, `H` held, `-` kept empty by a gap or distance, `X` blocked, `w` kept for wheelchair users and their companions and, in a view, `[` then `=` for the free seats of a planned slot',
+    ),
 });
 
 const sampleSchema = z.object({

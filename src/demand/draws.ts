@@ -13,7 +13,8 @@ const NEGLIGIBLE_LOG = 12;
 
 const SLICES = new Uint8Array(DRAWS * FUTURES);
 for (let draw = 0, stride = 1; draw < DRAWS; draw++, stride = (stride * LATTICE_STEP) % FUTURES) {
-  for (let future = 0; future < FUTURES; future++) SLICES[draw * FUTURES + future] = (future * stride + draw * 97) % FUTURES;
+  for (let future = 0; future < FUTURES; future++)
+    SLICES[draw * FUTURES + future] = (future * stride + draw * 97) % FUTURES;
 }
 
 /** Tukey's approximation to the normal quantile at the middle of each slice. */
@@ -57,7 +58,9 @@ function rareBinomialAt(trials: number, chance: number, slice: number): number {
 }
 
 export function binomialAt(trials: number, chance: number, slice: number): number {
-  return chance > 0.5 ? trials - rareBinomialAt(trials, 1 - chance, FUTURES - 1 - slice) : rareBinomialAt(trials, chance, slice);
+  return chance > 0.5
+    ? trials - rareBinomialAt(trials, 1 - chance, FUTURES - 1 - slice)
+    : rareBinomialAt(trials, chance, slice);
 }
 
 /** Sorts whole numbers in place, by counting where they are small. */
@@ -67,7 +70,8 @@ export function sortCounts(counts: Float64Array): Float64Array {
     if (counts[at] >= FUTURES) return counts.sort();
     tally[counts[at] | 0]++;
   }
-  for (let count = 0, at = 0; at < counts.length; count++) for (let left = tally[count]; left > 0; left--) counts[at++] = count;
+  for (let count = 0, at = 0; at < counts.length; count++)
+    for (let left = tally[count]; left > 0; left--) counts[at++] = count;
   return counts;
 }
 
@@ -116,9 +120,11 @@ export function shares(weights: readonly number[]): number[] {
 export function resample(logWeights: readonly number[]): number[] {
   const most = logWeights.reduce((found, each) => (each > found ? each : found), -Infinity);
   let total = 0;
-  const reached = logWeights.map((each) => (total += each > most - NEGLIGIBLE_LOG ? Math.exp(each - most) : 0));
+  const reached = logWeights.map(
+    (each) => (total += each > most - NEGLIGIBLE_LOG ? Math.exp(each - most) : 0),
+  );
   const picks: number[] = [];
-  for (let index = 0; picks.length < FUTURES; ) {
+  for (let index = 0; picks.length < FUTURES;) {
     if (index < reached.length - 1 && reached[index] * FUTURES <= (picks.length + 0.5) * total) index++;
     else picks.push(index);
   }

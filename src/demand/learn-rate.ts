@@ -51,7 +51,11 @@ interface TimedSale {
 }
 
 /** By span up to the present one: the requests seen and the time passed, both discounted. */
-function weighSpans({ expected, curves, bySpan, elapsed }: TimedSale, now: number, partOfNow: number): Record<'seen' | 'passed', number[]> {
+function weighSpans(
+  { expected, curves, bySpan, elapsed }: TimedSale,
+  now: number,
+  partOfNow: number,
+): Record<'seen' | 'passed', number[]> {
   const [seen, passed] = [[], []] as number[][];
   for (let span = 0; span <= now; span++) {
     const part = span < now ? 1 : partOfNow;
@@ -73,9 +77,16 @@ function erraticFit(seen: number[], passed: number[]): number {
 }
 
 /** Each curve's log-likelihood, and the mean of the factor by which the forecast's total is out under it. */
-function fitCurves({ expected, curves }: TimedSale, seen: number[], passed: number[]): Record<'fits' | 'levels', number[]> {
+function fitCurves(
+  { expected, curves }: TimedSale,
+  seen: number[],
+  passed: number[],
+): Record<'fits' | 'levels', number[]> {
   const count = sum(seen);
-  const [timings, exposures] = [new Float64Array(curves.firmness.length), new Float64Array(curves.firmness.length)];
+  const [timings, exposures] = [
+    new Float64Array(curves.firmness.length),
+    new Float64Array(curves.firmness.length),
+  ];
   addBySpan(timings, curves.logShare, seen);
   addBySpan(exposures, curves.share, passed);
   const [fits, levels] = [[], []] as number[][];
@@ -83,7 +94,11 @@ function fitCurves({ expected, curves }: TimedSale, seen: number[], passed: numb
     const firmness = curves.firmness[curve];
     if (firmness !== lastFirmness) {
       lastFirmness = firmness;
-      common = logGamma(firmness + count) - logGamma(firmness) + firmness * Math.log(firmness) + count * Math.log(expected);
+      common =
+        logGamma(firmness + count) -
+        logGamma(firmness) +
+        firmness * Math.log(firmness) +
+        count * Math.log(expected);
     }
     const exposure = firmness + expected * exposures[curve];
     fits.push(curves.logPrior[curve] + common + timings[curve] - (firmness + count) * Math.log(exposure));

@@ -1,15 +1,5 @@
 import { sum } from '../lists';
-import {
-  binomialAt,
- 
-  FUTURES,
-  logGamma,
-  poissonAt,
-  resample,
-  roundAt,
-  shares,
-  sliceOf,
-} from './draws';
+import { binomialAt, FUTURES, logGamma, poissonAt, resample, roundAt, shares, sliceOf } from './draws';
 import { leftByCount } from './learn-rate';
 import type { Prospect } from './prospect';
 import type { Netting } from './returns';

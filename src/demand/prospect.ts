@@ -35,9 +35,11 @@ export function streamProspect(requests: Float64Array, learned: LearnedMix): Pro
       // Each count stands in for its weight until it is drawn.
       let weightLeft = 0;
       for (let index = 0; index < sizes; index++) {
-        weightLeft += counts[at + index] = mix[index] * gammaAt(spreads[index], sliceOf(future, sizes + 2 + index));
+        weightLeft += counts[at + index] =
+          mix[index] * gammaAt(spreads[index], sliceOf(future, sizes + 2 + index));
       }
-      let left = share === 1 ? requests[future] : binomialAt(requests[future], share, sliceOf(future, sizes + 1));
+      let left =
+        share === 1 ? requests[future] : binomialAt(requests[future], share, sliceOf(future, sizes + 1));
       for (let index = 0; index < sizes; index++) {
         const weight = counts[at + index];
         left -= counts[at + index] = binomialAt(left, weight / weightLeft, sliceOf(future, index + 1));

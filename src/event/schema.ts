@@ -120,7 +120,9 @@ export const eventSchema = z.strictObject({
     .min(0)
     .max(100)
     .optional()
-    .describe('Expected people given up so that one more buyer gets their first choice; default 0.13, or 0.21 with a gap'),
+    .describe(
+      'Expected people given up so that one more buyer gets their first choice; default 0.13, or 0.25 with a gap',
+    ),
   neverRefuse: z.boolean().optional().describe('Seat every group that fits'),
   neverRefuseUntil: share
     .optional()

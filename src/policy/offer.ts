@@ -66,7 +66,10 @@ export class Offer {
     this.masks.clear();
     const isOnSale = this.latest.quote.isWanted || this.isForced;
     const { event } = this.stock;
-    const freedom = (event.definition.seatFreedom ?? (event.gap > 0 || event.distance ? TUNING.seatFreedomWithGap : TUNING.seatFreedom)) * personValue(event);
+    const freedom =
+      (event.definition.seatFreedom ??
+        (event.gap > 0 || event.distance ? TUNING.seatFreedomWithGap : TUNING.seatFreedom)) *
+      personValue(event);
     if (isOnSale) this.weighings.push({ costs: this.latest, limit: this.latest.limitFor(freedom) });
     // Once every place is on offer, time has nothing to add.
     this.weighedAt = isOnSale && this.latest.least === undefined ? Infinity : elapsed;

@@ -22,13 +22,13 @@ export const TUNING = {
   // `npm run bench -- buyers`
 
   /** People: how far over its worth a group's room may cost in an empty hall. It shrinks with the free room. */
-  closeCall: 0.9,
+  closeCall: 1.1,
   /** Chance that a size pays its way: with less, it gets only part of that. */
   fairChance: 0.2,
   /** People: what it is worth that a buyer gets their first choice, unless the event says otherwise. */
   seatFreedom: 0.13,
   /** People: the same with a gap, which makes every choice dearer. */
-  seatFreedomWithGap: 0.21,
+  seatFreedomWithGap: 0.25,
   /** Places: how many more buyers like the end of a stretch best, than a place within it. */
   endAppeal: 3,
 

@@ -35,7 +35,8 @@ function fromDifferences({ worth: packed, step }: Stepped, rows: number): Float3
   const worth = new Float32Array(cells);
   for (let column = 0, at = 0; column < width; column++) {
     for (let row = 0, last = 0, slope = 0; row < rows; row++, at++) {
-      const code = bytes[at] | (bytes[cells + at] << 8) | (bytes[2 * cells + at] << 16) | (bytes[3 * cells + at] << 24);
+      const code =
+        bytes[at] | (bytes[cells + at] << 8) | (bytes[2 * cells + at] << 16) | (bytes[3 * cells + at] << 24);
       slope += (code >>> 1) ^ -(code & 1);
       worth[row * width + column] = (last += slope) * step;
     }
@@ -53,5 +54,9 @@ export async function unpackPlan(bytes: Buffer): Promise<EventPlan> {
   const plan = deserialize(await promisify(inflateRaw)(bytes)) as EventPlan;
   for (const [table, rows] of tablesOf(plan)) table.worth = fromDifferences(table, rows);
   // A view would keep the whole of the unpacked bytes in memory.
-  return { ...plan, layout: plan.layout.slice(), cuts: { ...plan.cuts, premiums: plan.cuts.premiums.slice(), roomPrices: plan.cuts.roomPrices.slice() } };
+  return {
+    ...plan,
+    layout: plan.layout.slice(),
+    cuts: { ...plan.cuts, premiums: plan.cuts.premiums.slice(), roomPrices: plan.cuts.roomPrices.slice() },
+  };
 }

@@ -4,6 +4,7 @@ import type { EventPlan, SaleSnapshot } from '../policy/plan/plan-event';
 import { orUnavailable, type RedisClient } from './connection';
 import { type Edition, type Head, isSameEdition } from './head';
 import { eventKeys } from './keys';
+import { packPlan, unpackPlan } from './plan-packing';
 import type { Profile } from './profile';
 import { SCRIPTS } from './scripts';
 
@@ -20,8 +21,9 @@ export class PlanStore {
   async load(id: string): Promise<StoredPlan | undefined> {
     const bytes = await orUnavailable(this.redis.getBuffer(eventKeys(id).plan));
     try {
-      const stored = bytes && (deserialize(bytes) as StoredPlan & { format: number });
-      return stored?.format === PLAN_FORMAT ? stored : undefined;
+      const stored = bytes && (deserialize(bytes) as { format: number; revision: number; packed: Buffer });
+      if (stored?.format !== PLAN_FORMAT) return undefined;
+      return { ...(await unpackPlan(stored.packed)), revision: stored.revision };
     } catch {
       return undefined;
     }
@@ -55,11 +57,11 @@ export class PlanStore {
   }
 
   /** A plan made from an earlier state than the stored one is dropped. */
-  save(edition: Edition, plan: EventPlan, fromSeq: number): Promise<void> {
+  async save(edition: Edition, plan: EventPlan, fromSeq: number): Promise<void> {
     return this.note(
       edition,
       'plan',
-      serialize({ ...plan, revision: edition.revision, format: PLAN_FORMAT }),
+      serialize({ packed: await packPlan(plan), revision: edition.revision, format: PLAN_FORMAT }),
       fromSeq,
       PLAN_FORMAT,
     );

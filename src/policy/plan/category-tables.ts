@@ -101,5 +101,9 @@ export function buildTables(event: SaleEvent, problem: CategoryProblem): Categor
   const table = tableFor(event, problem);
   // A power of two, so that its multiples are exact.
   const unit = 2 ** Math.floor(Math.log2(personValue(event)));
-  return { emptyCapacity, thresholds: thresholds.map((level) => stepped(level, THRESHOLD_STEP * unit)), table: table && stepped(table, TABLE_STEP * unit) };
+  return {
+    emptyCapacity,
+    thresholds: thresholds.map((level) => stepped(level, THRESHOLD_STEP * unit)),
+    table: table && stepped(table, TABLE_STEP * unit),
+  };
 }

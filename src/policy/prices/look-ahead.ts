@@ -12,7 +12,14 @@ export function grainOf(values: readonly number[]): number {
 }
 
 /** Sets each cut's bound for one future's groups. This is the hottest loop, so it takes three sizes a pass. */
-function boundsFor(bounds: Float64Array, ofRoom: Float64Array, premiums: Float64Array, groups: Float64Array, from: number, sizes: number): void {
+function boundsFor(
+  bounds: Float64Array,
+  ofRoom: Float64Array,
+  premiums: Float64Array,
+  groups: Float64Array,
+  from: number,
+  sizes: number,
+): void {
   const count = ofRoom.length;
   for (let index = 0, before = ofRoom; index < sizes; index += 3, before = bounds) {
     const second = Math.min(index + 1, sizes - 1);
@@ -21,7 +28,8 @@ function boundsFor(bounds: Float64Array, ofRoom: Float64Array, premiums: Float64
     const two = second > index ? groups[from + second] : 0;
     const three = third > second ? groups[from + third] : 0;
     for (let cut = 0, a = index * count, b = second * count, c = third * count; cut < count; cut++) {
-      bounds[cut] = before[cut] + one * premiums[a + cut] + two * premiums[b + cut] + three * premiums[c + cut];
+      bounds[cut] =
+        before[cut] + one * premiums[a + cut] + two * premiums[b + cut] + three * premiums[c + cut];
     }
   }
 }
@@ -62,8 +70,10 @@ export class LookAhead {
       for (let cut = 0; cut < count; cut++) ofRoom[cut] += stretches * roomPrices[length * count + cut];
     }
     // A larger premium on its size means that the group's own room is priced that much lower.
-    const shifts = size === undefined ? new Float64Array(count) : premiums.subarray((size - 1) * count, size * count);
-    if (gathered.cuts.length < FUTURES * count) gathered = { cuts: new Int32Array(FUTURES * count), bounds: new Float64Array(FUTURES * count) };
+    const shifts =
+      size === undefined ? new Float64Array(count) : premiums.subarray((size - 1) * count, size * count);
+    if (gathered.cuts.length < FUTURES * count)
+      gathered = { cuts: new Int32Array(FUTURES * count), bounds: new Float64Array(FUTURES * count) };
     let total = 0;
     for (let future = 0; future < FUTURES; future++) {
       boundsFor(bounds, ofRoom, premiums, groups, future * sizes, sizes);
@@ -78,7 +88,8 @@ export class LookAhead {
     const { count, roomPrices } = this.cuts;
     const { nearCuts, nearBounds, ends, change } = this;
     for (let cut = 0; cut < count; cut++) {
-      change[cut] = roomPrices[left * count + cut] + roomPrices[right * count + cut] - roomPrices[length * count + cut];
+      change[cut] =
+        roomPrices[left * count + cut] + roomPrices[right * count + cut] - roomPrices[length * count + cut];
     }
     let total = 0;
     for (let future = 0, at = 0; future < FUTURES; future++) {
@@ -108,7 +119,8 @@ export class LookAhead {
   /** The share of futures in which taking `length` down to `rest` costs no more than `value`, to first order. */
   chanceOfPaying(length: number, rest: number, value: number): number {
     const { count, roomPrices } = this.cuts;
-    const pays = (cut: number): boolean => roomPrices[length * count + cut] - roomPrices[rest * count + cut] <= value * (1 + 1e-6);
+    const pays = (cut: number): boolean =>
+      roomPrices[length * count + cut] - roomPrices[rest * count + cut] <= value * (1 + 1e-6);
     return this.wins.reduce((total, wins, cut) => total + (pays(cut) ? wins : 0), 0) / FUTURES;
   }
 
@@ -148,6 +160,10 @@ export class LookAhead {
   /** Only whole groups are seated, so a fraction of the grain is never gained. */
   private whole(bound: number): number {
     const { grain } = this;
-    return grain === 1 ? Math.floor(bound + 1e-6) : grain > 0 ? grain * Math.floor(bound / grain + 1e-6) : bound;
+    return grain === 1
+      ? Math.floor(bound + 1e-6)
+      : grain > 0
+        ? grain * Math.floor(bound / grain + 1e-6)
+        : bound;
   }
 }

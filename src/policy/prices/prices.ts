@@ -86,7 +86,8 @@ export class Prices {
     const value = event.values[size - 1];
     // Where the number of requests is known, the sale cannot stall.
     if (event.demand.kind === 'requests' || event.demand.kind === 'groups') return value;
-    const chanceIn = (length: number): number => (length < size ? 0 : (this.latest?.chanceOfPaying(length, places.restOf(length - size), value) ?? 0));
+    const chanceIn = (length: number): number =>
+      length < size ? 0 : (this.latest?.chanceOfPaying(length, places.restOf(length - size), value) ?? 0);
     const doubt = Math.min(1, Math.max(...room.lengths().map(chanceIn)) / TUNING.fairChance);
     return value + ((TUNING.closeCall * doubt * room.capacity) / tables.emptyCapacity) * personValue(event);
   }
@@ -96,7 +97,10 @@ export class Prices {
     const { event, room } = this.stock;
     if (patienceOf(room.capacity) > 0) return (this.standing ??= this.lookAhead(0).standingCost());
     const unit = personValue(event);
-    const ahead = this.lookAhead((TUNING.reach + Math.max(event.seatPreference, event.definition.seatFreedom ?? 0)) * unit, size);
+    const ahead = this.lookAhead(
+      (TUNING.reach + Math.max(event.seatPreference, event.definition.seatFreedom ?? 0)) * unit,
+      size,
+    );
     const paid = event.values.map((value, index) => value - ahead.premiumOf(index + 1));
     const lost = awkwardness(paid, this.prospect.mix, event.gap, room.longest, TUNING.wait * unit);
     const ofSplit = (TUNING.split * paid[size - 1]) / size;
