@@ -16,7 +16,7 @@ const ERRATIC_COST_PER_SPAN = 2;
 
 /** Adds to each curve's total its entries of a table by span, weighted. This is hot, so it takes four spans a pass. */
 function addBySpan(totals: Float64Array, table: Float64Array[], weights: number[]): void {
-  const spans = [];
+  const spans: number[] = [];
   for (let span = 0; span < weights.length; span++) if (weights[span] > 0) spans.push(span);
   for (let at = 0; at < spans.length; at += 4) {
     const rowOf = (step: number): Float64Array => table[spans[at + step] ?? 0];

@@ -23,7 +23,7 @@ export interface SimulationOptions extends Habits {
   scale?: number;
   /** The share of bookings that are cancelled later in the sale. */
   cancelShare?: number;
-  /** Whether to play lighter and heavier demand too, with and without the gap. */
+  /** Whether to play lighter and heavier demand too, with and without the gap or the distance. */
   sweep?: boolean;
   onProgress?: (fraction: number) => void;
 }
@@ -31,6 +31,8 @@ export interface SimulationOptions extends Habits {
 /** People seated at one gap and one level of demand. */
 export interface SweepPoint {
   gap: number;
+  /** The distance kept, if any. */
+  metres?: number;
   /** The people who ask in a sale, on average. */
   demand: number;
   /** By the event's policy. */
@@ -40,7 +42,7 @@ export interface SweepPoint {
 }
 
 export interface Simulation extends Comparison, Habits {
-  event: { name: string; seats: number; gap: number; values: number[]; policy: PolicyName };
+  event: { name: string; seats: number; gap: number; metres?: number; values: number[]; policy: PolicyName };
   sales: number;
   seed: number;
   cancelShare: number;
@@ -70,14 +72,14 @@ function truthOf(event: SaleEvent, { truth, scale = 1 }: SimulationOptions): For
   }
 }
 
-/** The event and its truth, both scaled to each load, at no gap and at the event's own (1 if it has none). */
+/** The event and its truth, both scaled to each load, with no spacing and with the event's own (a gap of 1 if it has none). */
 function* sweepOf(event: SaleEvent, trial: Trial): Generator<[SaleEvent, Trial]> {
   const { demand, hall, policy } = event;
   const people = peopleIn(meanGroups(trial.truth));
   if (people === 0) return;
   const policies = [...new Set([policy, 'first-come' as const])];
-  for (const gap of [0, event.gap || 1]) {
-    const withGap = compileEvent({ ...event.definition, gap });
+  for (const spacing of [{ gap: 0, distance: undefined }, event.distance ? {} : { gap: event.gap || 1 }]) {
+    const withGap = compileEvent({ ...event.definition, ...spacing });
     for (const load of LOADS) {
       const factor = (load * hall.seats.length) / people;
       yield [
@@ -108,7 +110,8 @@ export async function simulateEvent(event: SaleEvent, options: SimulationOptions
   );
   const { sales = usualSales } = options;
   const policies = POLICY_NAMES.filter(
-    (name) => name === 'first-come' || (options.policies?.includes(name) ?? true),
+    (name) =>
+      name === 'first-come' || (options.policies?.includes(name) ?? !(event.distance && name === 'knapsack')),
   );
   const trial = { truth, policies, sales, seed, cancelShare, ...habits };
   const sweepSales = Math.min(sales, Math.max(2, Math.round(SWEEP_PART * Math.max(sales, usualSales))));
@@ -124,6 +127,7 @@ export async function simulateEvent(event: SaleEvent, options: SimulationOptions
     const [own, firstCome = own] = policies.map(({ people }) => people);
     sweep.push({
       gap: variant.gap,
+      metres: variant.distance?.metres,
       demand: peopleIn(requests),
       policy: own,
       firstCome,
@@ -135,6 +139,7 @@ export async function simulateEvent(event: SaleEvent, options: SimulationOptions
       name: definition.name ?? definition.id,
       seats: hall.seats.length,
       gap,
+      metres: event.distance?.metres,
       values: [...values],
       policy,
     },

@@ -1,6 +1,7 @@
 // A simulation in words and tables, the same for the terminal and the report.
 import { sum } from '../lists';
 import { peopleIn } from '../planning/vectors';
+import { describeSpacing } from '../venue/spacing';
 import type { PolicyResult } from './compare';
 import type { Estimate } from './estimate';
 import type { Simulation } from './simulate';
@@ -32,9 +33,11 @@ export function describeSales(simulation: Simulation): string {
     [simulation.abandonShare, 'of holds are abandoned'],
     [simulation.waitShare, 'of refused groups wait'],
   ] as const;
-  const told = habits.map(([share, what]) => (share ? ` ${Number((100 * share).toFixed(2))}% ${what}.` : '')).join('');
+  const told = habits
+    .map(([share, what]) => (share ? ` ${Number((100 * share).toFixed(2))}% ${what}.` : ''))
+    .join('');
   return (
-    `${figure(sales)} sales (seed ${seed}) of ${figure(event.seats)} seats with a gap of ${event.gap}. ` +
+    `${figure(sales)} sales (seed ${seed}) of ${figure(event.seats)} seats with ${describeSpacing(event.gap, event.metres)}. ` +
     `On average ${figure(sum(requests))} groups ask, with ${figure(peopleIn(requests))} people; ${forecast}.${told}`
   );
 }
@@ -47,7 +50,8 @@ export function describeGain(simulation: Simulation): string {
   const { mean, margin } = result.gain;
   const name = `The ${result.policy} policy`;
   const price = `refuses ${figure(sum(result.refused.reserved), 1)} groups a sale that would have fitted`;
-  if (Math.abs(mean) <= margin) return `${name} cannot be told apart from first come on these sales, and ${price}.`;
+  if (Math.abs(mean) <= margin)
+    return `${name} cannot be told apart from first come on these sales, and ${price}.`;
   const what = hasOwnValues(simulation)
     ? `${mean > 0 ? 'more' : 'less'} value`
     : `${mean > 0 ? 'more' : 'fewer'} people`;
@@ -56,10 +60,15 @@ export function describeGain(simulation: Simulation): string {
 
 /** Each policy, followed by its variants. */
 function namedResults({ policies, variants = [] }: Simulation): [name: string, result: PolicyResult][] {
-  return policies.flatMap((result) => [
-    [result.policy, result],
-    ...variants.filter(({ policy }) => policy === result.policy).map((each) => [`${each.policy}, ${each.variant}`, each]),
-  ] as [string, PolicyResult][]);
+  return policies.flatMap(
+    (result) =>
+      [
+        [result.policy, result],
+        ...variants
+          .filter(({ policy }) => policy === result.policy)
+          .map((each) => [`${each.policy}, ${each.variant}`, each]),
+      ] as [string, PolicyResult][],
+  );
 }
 
 export function resultsTable(simulation: Simulation): Table {
@@ -76,8 +85,26 @@ export function resultsTable(simulation: Simulation): Table {
     ...(pickShare ? [`${figure(result.firstChoicePercent ?? 0)}%`] : []),
   ]);
   return {
-    header: ['policy', 'people', ...(hasValues ? ['value'] : []), '% of optimum', 'gain on first come', 'refused though fitting', ...(pickShare ? ['first choice'] : [])],
-    rows: [...rows, [optimum.isExact ? 'hindsight optimum' : 'hindsight bound', ...seated(optimum), '', '', '', ...(pickShare ? [''] : [])]],
+    header: [
+      'policy',
+      'people',
+      ...(hasValues ? ['value'] : []),
+      '% of optimum',
+      'gain on first come',
+      'refused though fitting',
+      ...(pickShare ? ['first choice'] : []),
+    ],
+    rows: [
+      ...rows,
+      [
+        optimum.isExact ? 'hindsight optimum' : 'hindsight bound',
+        ...seated(optimum),
+        '',
+        '',
+        '',
+        ...(pickShare ? [''] : []),
+      ],
+    ],
   };
 }
 

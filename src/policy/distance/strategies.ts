@@ -3,7 +3,7 @@ import type { Prices } from '../prices/prices';
 import type { Place } from '../room/free-room';
 import { isBetter } from '../room/heap';
 import type { Stock } from '../room/stock';
-import { allowanceOf, worthOf } from '../strategies/planned';
+import { allowanceOf, isWorthIt } from '../strategies/planned';
 import { isNeeded, type Quote, type Strategy } from '../strategies/quote';
 import { personValue } from '../terms';
 import { TUNING } from '../tuning';
@@ -53,7 +53,7 @@ function weigh(stock: Stock, size: number, prices: Prices, candidates: Place[]):
   return {
     rule: cost <= TUNING.negligible * unit && costs.rule !== 'table' ? 'plenty' : costs.rule,
     cost,
-    isWanted: cost <= worthOf(stock, size),
+    isWanted: isWorthIt(stock, size, cost, prices),
     costAt: (_, first) => costs.at(first),
     seat,
   };

@@ -14,17 +14,16 @@ export function tableWorth(
   const { worth, horizon } = tables.table!;
   if (prices.requestsAt(0.5) > horizon) return undefined;
 
-  const chances = new Float64Array(horizon + 1);
+  const rows: number[] = [];
   prices.prospect.requests.forEach((requests, future) => {
-    chances[Math.min(horizon, binomialAt(requests, prices.share, sliceOf(future, 1)))] += 1 / FUTURES;
+    rows.push(ranks.count * Math.min(horizon, binomialAt(requests, prices.share, sliceOf(future, 1))));
   });
   return (collection) => {
     const rank = ranks.of(collection);
     if (rank < 0) return -Infinity;
-    return chances.reduce(
-      (mean, chance, requests) => mean + chance * worth[requests * ranks.count + rank],
-      0,
-    );
+    let total = 0;
+    for (const row of rows) total += worth[row + rank];
+    return total / FUTURES;
   };
 }
 

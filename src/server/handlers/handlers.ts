@@ -14,7 +14,8 @@ export type HandlersOf<Some> = {
   ) => Promise<OutputOf<Name>>;
 };
 
-export type Handlers = HandlersOf<typeof OPERATIONS>;
+/** `Service` sends the requests of `bookMany` through `book`. */
+export type Handlers = Omit<HandlersOf<typeof OPERATIONS>, 'bookMany'>;
 
 export interface Parts {
   backend: Backend;

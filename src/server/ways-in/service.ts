@@ -44,7 +44,7 @@ export class Service {
 
   constructor(
     private readonly backend: Backend,
-    private readonly handlers: Omit<Handlers, 'bookMany'>,
+    private readonly handlers: Handlers,
     private readonly maxInFlight: number,
   ) {
     this.lanes = createLanes(maxInFlight);

@@ -74,7 +74,7 @@ export function refusalsPlot(simulation: Simulation): string {
   );
 }
 
-/** People seated against people asking, with a family of lines for each gap. */
+/** People seated against people asking, with a family of lines for each gap or distance. */
 export function sweepPlot({ event }: Simulation, sweep: SweepPoint[]): string {
   const [bottom, right] = [360, RIGHT - 40];
   const range = (numbers: number[]): [number, number] => [Math.min(...numbers), Math.max(...numbers)];
@@ -95,10 +95,9 @@ export function sweepPlot({ event }: Simulation, sweep: SweepPoint[]): string {
   const families = [
     ...groupBy(
       sweep.toSorted((a, b) => a.demand - b.demand),
-      ({ gap }) => gap,
+      ({ gap, metres }) => (metres ? `${metres} m` : gap === 0 ? 'no gap' : `gap ${gap}`),
     ),
-  ].flatMap(([gap, points]) => {
-    const name = gap === 0 ? 'no gap' : `gap ${gap}`;
+  ].flatMap(([name, points]) => {
     const lines = shown.map(({ key, style }) => {
       const corners = points.map(
         (point) => `${x.at(point.demand).toFixed(1)},${y.at(point[key].mean).toFixed(1)}`,
