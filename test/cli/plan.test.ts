@@ -22,6 +22,7 @@ test('plan under a time limit gives a legal plan and its bound', async () => {
   const out = join(folder.path, 'plan.svg');
   const { stdout } = await fullhouse(['plan', event, '--time-limit', '0', '--json', '--out', out]);
   expect(JSON.parse(stdout)).toMatchObject({ value: 47, bound: 48, stopped: 'time-limit' });
+  expect(JSON.parse(stdout).slots[0][3]).toEqual({ section: '', row: 'A', seat: '4' });
   expect(readFileSync(out, 'utf8')).toContain('group of 4 (28 seats)');
 });
 
@@ -34,6 +35,20 @@ test.each([
   [['occupancy', '--gaps', '1'], /4 +48 +80\.0%[^]*4 +47 +78\.3%/],
 ])('%j prints for people', async ([command, ...flags], shown) => {
   expect((await fullhouse([command, event, ...flags])).stdout).toMatch(shown);
+});
+
+test('plan and occupancy show a distance', async () => {
+  const apart = folder.save(
+    'apart.yaml',
+    '{ id: e, venue: { rows: [8, 8, 8, 8] }, distance: { metres: 1.5 }, demand: { groups: [0, 9] } }',
+  );
+  const out = join(folder.path, 'apart.svg');
+  const { stdout } = await fullhouse(['plan', apart, '--out', out]);
+  expect(stdout).toMatch(/kept free by the distance[^]*with 1\.5 m between groups\.\nPeople seated: 12\. Proved/);
+  expect(readFileSync(out, 'utf8')).toContain('stroke-width="50"');
+  expect((await fullhouse(['occupancy', apart])).stdout).toContain(
+    '1.5 m costs 6 of 18 people. Planning for it seats 4 more than closing every other row.',
+  );
 });
 
 test('simulate prints a table and writes a report', async () => {
