@@ -1,5 +1,6 @@
 import { dot, sumOf } from '../lists';
-import { fittingApart, worthOfSlots } from './distance/outlook';
+import { fittingApart } from './distance/fitting';
+import { futuresOf } from './distance/futures';
 import type { Pricer } from './prices/pricer';
 import type { Stock } from './room/stock';
 import type { Outlook } from './verdict';
@@ -19,7 +20,7 @@ export function outlookOf(stocks: Stock[], pricer: Pricer, nowMs: number | undef
   const open = stocks.filter(({ room }) => room.longest > 0);
   const worth = sumOf(open, (stock) => {
     const prices = pricer.pricesOf(stock, prospect);
-    return stock.spaced ? worthOfSlots(stock, stock.spaced, prices) : prices.lookAhead(0).worth;
+    return stock.spaced ? futuresOf(stock, prices).worthOf(stock.spaced.supplyOf(stock.category)) : prices.lookAhead(0).worth;
   });
   return {
     targetSupply: plan.supply.map((slots, index) => Math.max(slots, remainingSupply[index])),

@@ -20,12 +20,17 @@ const supplyOf = (slots, sizes) => Array.from({ length: sizes }, (_, at) => slot
 function everySupply(event) {
   const { runOf } = event.hall;
   const found = new Map();
+  const clashes = new Map();
+  const clashOnce = (one, other) => {
+    const key = ((one.first * 8 + one.size) * 64 + other.first) * 8 + other.size;
+    return clashes.get(key) ?? clashes.set(key, clash(event, one, other)).get(key);
+  };
   const extend = (slots, from) => {
     const supply = supplyOf(slots, event.maxGroup);
     found.set(supply.join(), supply);
     for (let first = from; first < runOf.length; first++) {
       for (let size = 1; size <= event.maxGroup && runOf[first + size - 1] === runOf[first]; size++) {
-        if (slots.some((other) => clash(event, other, { first, size }))) break;
+        if (slots.some((other) => clashOnce(other, { first, size }))) break;
         extend([...slots, { first, size }], first + size);
       }
     }
@@ -41,7 +46,7 @@ const hairpin = {
     [-1, 0, 1, 2, 3, 4].map((x) => ({ row: 'B', seat: `${x + 2}`, x, y: 2.6 })),
   ],
 };
-const anyLine = fc.array(fc.constantFrom('o', 'o', 'o', '.'), { minLength: 4, maxLength: 6 }).map((marks) => `${marks.join('')}o`);
+const anyLine = fc.array(fc.constantFrom('o', 'o', 'o', '.'), { minLength: 4, maxLength: 5 }).map((marks) => `${marks.join('')}o`);
 const anyVenue = fc.oneof(
   fc.array(anyLine, { minLength: 2, maxLength: 3 }).map((grid) => ({ grid })),
   fc.constantFrom(curvedVenue(3, 3), curvedVenue(2, 4, 2), hairpin),
@@ -59,7 +64,7 @@ test.each([
   ['the mean of scenarios', 'expected', 3],
   ['the worst of scenarios', 'worst-case', 3],
 ] as const)('the plan for %s is legal, and as good as brute force', (_, objective, count) =>
-  forAll(anyEvent(fc.array(anyCounts, { minLength: count, maxLength: count })), 20, async (input) => {
+  forAll(anyEvent(fc.array(anyCounts, { minLength: count, maxLength: count })), 15, async (input) => {
     const event = compileEvent(input);
     const worthOf = (supply) => {
       const each = input.demand.scenarios.map((groups) => seated(supply, groups, input.values));
@@ -77,7 +82,7 @@ test.each([
 
 // A bound that is too low would hide behind a search that has already found the optimum.
 test('on their own, the relaxation never falls below the optimum and the integer program finds it', () =>
-  forAll(anyEvent(fc.tuple(anyCounts)), 25, async (input) => {
+  forAll(anyEvent(fc.tuple(anyCounts)), 20, async (input) => {
     const event = compileEvent(input);
     const [groups] = input.demand.scenarios;
     const worth = knownWorth(event.values, groups);

@@ -1,18 +1,33 @@
 import { FUTURES } from '../../demand/draws';
+import type { Prospect } from '../../demand/prospect';
 import { Recourse } from '../../demand/recourse';
 import { sum } from '../../lists';
+import type { Prices } from '../prices/prices';
+import type { Stock } from '../room/stock';
+import { TUNING } from '../tuning';
+
+/** A large hall takes one future in so many: its slots' worth changes smoothly, and is asked for more often. */
+const THINNING = 4;
+/** A category's share of the demand moves with every booking. Futures stand until it has moved by this part. */
+const SHARE_DRIFT = 0.02;
 
 /** A category's futures, and what any supply of slots would seat in them. */
-export class Futures {
+class Futures {
   private readonly recourse: Recourse;
-  private readonly demands: number[][];
+  private readonly demands: number[][] = [];
 
-  constructor(values: readonly number[], groups: Float64Array) {
-    const sizes = values.length;
+  constructor(
+    values: readonly number[],
+    groups: Float64Array,
+    readonly share: number,
+    step: number,
+  ) {
     this.recourse = new Recourse(values);
-    this.demands = Array.from({ length: FUTURES }, (_, future) =>
-      values.map((_, index) => groups[future * sizes + index]),
-    );
+    for (let future = step >> 1; future < FUTURES; future += step) {
+      const demand: number[] = [];
+      for (let index = 0; index < values.length; index++) demand.push(groups[future * values.length + index]);
+      this.demands.push(demand);
+    }
   }
 
   worthOf(supply: readonly number[]): number {
@@ -24,4 +39,22 @@ export class Futures {
     const cuts = this.recourse.cuts(supply, this.demands);
     return supply.map((_, index) => sum(cuts.map(({ slopes }) => slopes[index])));
   }
+}
+
+const byProspect = new WeakMap<Prospect, Map<number, Futures>>();
+
+/** The futures of a stock's own category, or of one that borders on it, which faces its stated share of demand. */
+export function futuresOf({ event, category: own }: Stock, prices: Prices, category = own): Futures {
+  const { prospect } = prices;
+  const isOwn = category === own;
+  const share = isOwn ? prices.share : event.categories[category].share;
+  const isLarge = event.hall.seats.length >= TUNING.largeCapacity;
+  if (!byProspect.has(prospect)) byProspect.set(prospect, new Map());
+  const made = byProspect.get(prospect)!;
+  const key = 2 * category + Number(isOwn);
+  if (!(Math.abs((made.get(key)?.share ?? NaN) - share) <= (isLarge ? SHARE_DRIFT * share : 0))) {
+    const groups = isOwn ? prices.groups : prospect.groups(share);
+    made.set(key, new Futures(event.values, groups, share, isLarge ? THINNING : 1));
+  }
+  return made.get(key)!;
 }

@@ -3,14 +3,15 @@ import type { Prices } from '../prices/prices';
 import { tableWorth } from '../prices/table-cost';
 import type { Stock } from '../room/stock';
 import { TUNING } from '../tuning';
-import { Futures } from './futures';
+import { futuresOf } from './futures';
 import type { SpacedSlots } from './spaced-slots';
 
-const futuresByPrices = new WeakMap<Prices, Futures[]>();
-
 /** The slots one by one, largest first. */
-const listed = (supply: readonly number[]): number[] =>
-  supply.flatMap((slots, index) => new Array<number>(slots).fill(index + 1)).reverse();
+function listed(supply: readonly number[]): number[] {
+  const slots: number[] = [];
+  for (let size = supply.length; size >= 1; size--) for (let left = supply[size - 1]; left > 0; left--) slots.push(size);
+  return slots;
+}
 
 /** The supply that a group of one size would cost at each place, for as long as the seats stay as they are. */
 export class SlotCosts {
@@ -29,48 +30,34 @@ export class SlotCosts {
     private readonly prices: Prices,
   ) {
     const supply = (this.supply = [...slots.supplyOf(stock.category)]);
-    const futures = this.futuresOf(stock.category);
     const isTabled = prices.mixDrift <= TUNING.tableDrift && sum(supply) <= (stock.ranks?.room ?? -1);
     const table = isTabled ? tableWorth(stock, prices, listed(supply)) : undefined;
     this.rule = table ? 'table' : 'look-ahead';
-    this.worthOf = table ? (each) => table(listed(each)) : (each) => futures.worthOf(each);
+    this.worthOf = table ? (each) => table(listed(each)) : (each) => futuresOf(stock, prices).worthOf(each);
     this.worth = this.worthOf(supply);
   }
 
   /** The expected value that the slots would lose. Where that is plainly above `limit`, some figure above it. */
   at(first: number, limit = Infinity): number {
-    const { category: own } = this.stock;
-    const left = [...this.supply];
-    let [atLeast, elsewhere] = [0, 0];
+    const left = this.supply.slice();
+    let atLeast = 0;
+    let elsewhere = 0;
     this.slots.forEachSpoiled(first, this.size, (category, size, rest) => {
-      const slopes = this.slopesOf(category);
-      if (category !== own) return void (elsewhere += slopes[size] - slopes[rest]);
-      atLeast += slopes[size] - slopes[rest];
+      if (category !== this.stock.category) return void (elsewhere += this.leastLoss(category, size, rest));
+      if (this.rule === 'look-ahead') atLeast += this.leastLoss(category, size, rest);
       left[size - 1]--;
       if (rest > 0) left[rest - 1]++;
     });
-    if (this.rule !== 'table' && atLeast + elsewhere > limit) return atLeast + elsewhere;
+    if (atLeast + elsewhere > limit) return atLeast + elsewhere;
     const key = keyOfCounts(left);
     let lost = this.known.get(key);
     if (lost === undefined) this.known.set(key, (lost = this.worth - this.worthOf(left)));
     return lost + elsewhere;
   }
 
-  private slopesOf(category: number): number[] {
-    return (this.slopes[category] ??= [
-      0,
-      ...this.futuresOf(category).slopesAt(this.slots.supplyOf(category)),
-    ]);
-  }
-
-  /** A place at a category's border also cuts into the next one's slots, which face that one's share of demand. */
-  private futuresOf(category: number): Futures {
-    const { prices, stock } = this;
-    const { values, categories } = stock.event;
-    if (!futuresByPrices.has(prices)) futuresByPrices.set(prices, []);
-    return (futuresByPrices.get(prices)![category] ??= new Futures(
-      values,
-      category === stock.category ? prices.groups : prices.prospect.groups(categories[category].share),
-    ));
+  private leastLoss(category: number, size: number, rest: number): number {
+    const { stock, prices, slots } = this;
+    const slopes = (this.slopes[category] ??= [0, ...futuresOf(stock, prices, category).slopesAt(slots.supplyOf(category))]);
+    return slopes[size] - slopes[rest];
   }
 }

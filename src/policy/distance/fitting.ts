@@ -1,10 +1,8 @@
 import { sumOf } from '../../lists';
 import { countFitting } from '../../venue/fitting';
 import type { Seating } from '../../venue/seating';
-import { patienceOf, type Prices } from '../prices/prices';
+import { patienceOf } from '../prices/prices';
 import type { Stock } from '../room/stock';
-import { Futures } from './futures';
-import type { SpacedSlots } from './spaced-slots';
 
 const counted = new WeakMap<Seating, { changes: number; fitting: number[] }>();
 
@@ -19,9 +17,4 @@ export function fittingApart(stocks: readonly Stock[]): number[] {
   const fitting = event.values.map((_, index) => countFitting(event.spacing, stretches, index + 1));
   counted.set(seating, { changes, fitting });
   return fitting;
-}
-
-/** What a stock's slots are expected to seat. */
-export function worthOfSlots({ event, category }: Stock, slots: SpacedSlots, prices: Prices): number {
-  return new Futures(event.values, prices.groups).worthOf(slots.supplyOf(category));
 }
