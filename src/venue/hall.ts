@@ -1,6 +1,7 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
 import { runsOfGrid } from './grid';
+import { LabelIndex } from './label-index';
 import type { Point, Seat, SeatLabel, Venue } from './schema';
 
 /** A seat map with its seats numbered from 0, run after run, so that neighbours have consecutive indexes. */
@@ -12,7 +13,7 @@ export class Hall {
   readonly focal: Point;
   /** Each seat's distance from the focal point; less is better. */
   readonly distance: Float64Array;
-  private indexByLabel?: Map<string, number>;
+  private labels?: LabelIndex;
 
   constructor(
     readonly runs: readonly (readonly Seat[])[],
@@ -33,8 +34,7 @@ export class Hall {
   }
 
   indexOf(seat: SeatLabel): number | undefined {
-    this.indexByLabel ??= new Map(this.seats.map((each, index) => [labelKey(each), index]));
-    return this.indexByLabel.get(labelKey(seat));
+    return (this.labels ??= new LabelIndex(this.seats)).find(seat);
   }
 
   labelsOf(first: number, size: number): SeatLabel[] {
