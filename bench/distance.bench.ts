@@ -31,7 +31,9 @@ async function play(event: SaleEvent, sales: { size: number }[][], tally: Tally)
     const sale = new LocalSale(event, plan);
     for (const [index, { size }] of requests.entries()) {
       const started = performance.now();
-      const { seats = [] } = sale.run(0, (transaction) => book(transaction, { requestId: `r${index}`, size }));
+      const { seats = [] } = sale.run(0, (transaction) =>
+        book(transaction, { requestId: `r${index}`, size }),
+      );
       tally.milliseconds.push(performance.now() - started);
       tally.people += seats.length;
     }
@@ -63,7 +65,10 @@ function percentile99({ milliseconds }: Tally): number {
 async function main(): Promise<void> {
   const random = seededRandom(1);
   const cinemas = repeat(4, () => ({ grid: cinema(random) }));
-  const halls = { cinemas: await compare(cinemas, 12, random), '2,000 seats': await compare([THEATRE], 8, random) };
+  const halls = {
+    cinemas: await compare(cinemas, 12, random),
+    '2,000 seats': await compare([THEATRE], 8, random),
+  };
   const rows = Object.entries(halls).flatMap(([name, { tallies, bound }]) =>
     tallies.map((tally, index) => [
       name,
@@ -74,9 +79,17 @@ async function main(): Promise<void> {
       percentile99(tally).toFixed(2),
     ]),
   );
-  console.log(formatTable(['hall', 'policy', '% of the bound', 'seconds to open', 'mean ms', '99th percentile ms'], rows));
-  console.log(`2,000 seats should open within ${MOST_SECONDS_TO_OPEN} s, and 99% of decisions take under ${MOST_MILLISECONDS} ms`);
-  const isSlow = (tally: Tally): boolean => tally.seconds > MOST_SECONDS_TO_OPEN || percentile99(tally) >= MOST_MILLISECONDS;
+  console.log(
+    formatTable(
+      ['hall', 'policy', '% of the bound', 'seconds to open', 'mean ms', '99th percentile ms'],
+      rows,
+    ),
+  );
+  console.log(
+    `2,000 seats should open within ${MOST_SECONDS_TO_OPEN} s, and 99% of decisions take under ${MOST_MILLISECONDS} ms`,
+  );
+  const isSlow = (tally: Tally): boolean =>
+    tally.seconds > MOST_SECONDS_TO_OPEN || percentile99(tally) >= MOST_MILLISECONDS;
   if (halls['2,000 seats'].tallies.some(isSlow)) process.exitCode = 1;
 }
 

@@ -20,7 +20,9 @@ export function outlookOf(stocks: Stock[], pricer: Pricer, nowMs: number | undef
   const open = stocks.filter(({ room }) => room.longest > 0);
   const worth = sumOf(open, (stock) => {
     const prices = pricer.pricesOf(stock, prospect);
-    return stock.spaced ? futuresOf(stock, prices).worthOf(stock.spaced.supplyOf(stock.category)) : prices.lookAhead(0).worth;
+    return stock.spaced
+      ? futuresOf(stock, prices).worthOf(stock.spaced.supplyOf(stock.category))
+      : prices.lookAhead(0).worth;
   });
   return {
     targetSupply: plan.supply.map((slots, index) => Math.max(slots, remainingSupply[index])),

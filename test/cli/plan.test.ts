@@ -44,7 +44,9 @@ test('plan and occupancy show a distance', async () => {
   );
   const out = join(folder.path, 'apart.svg');
   const { stdout } = await fullhouse(['plan', apart, '--out', out]);
-  expect(stdout).toMatch(/kept free by the distance[^]*with 1\.5 m between groups\.\nPeople seated: 12\. Proved/);
+  expect(stdout).toMatch(
+    /kept free by the distance[^]*with 1\.5 m between groups\.\nPeople seated: 12\. Proved/,
+  );
   expect(readFileSync(out, 'utf8')).toContain('stroke-width="50"');
   expect((await fullhouse(['occupancy', apart])).stdout).toContain(
     '1.5 m costs 6 of 18 people. Planning for it seats 4 more than closing every other row.',

@@ -13,8 +13,10 @@ import { pricedVenue } from '../support/halls';
 import { anyValues, forAll, seated, total } from './reference';
 
 const eventOf = (venue, demand, more = {}) => ({ id: 'e', venue, distance: DISTANCE, demand, ...more });
-const slotsOf = ({ hall }, { slots }) => slots.map((seats) => ({ first: hall.indexOf(seats[0]), size: seats.length }));
-const supplyOf = (slots, sizes) => Array.from({ length: sizes }, (_, at) => slots.filter(({ size }) => size === at + 1).length);
+const slotsOf = ({ hall }, { slots }) =>
+  slots.map((seats) => ({ first: hall.indexOf(seats[0]), size: seats.length }));
+const supplyOf = (slots, sizes) =>
+  Array.from({ length: sizes }, (_, at) => slots.filter(({ size }) => size === at + 1).length);
 
 /** Every supply that some legal layout has, by trying them all against the plain rule. */
 function everySupply(event) {
@@ -42,11 +44,19 @@ function everySupply(event) {
 /** A run that doubles back, so that a group's two ends are nearer each other than its middle. */
 const hairpin = {
   runs: [
-    [[0, 0], [1, 0], [2, 0.4], [1.3, 1.1], [0.3, 1.1]].map(([x, y], at) => ({ row: 'A', seat: `${at + 1}`, x, y })),
+    [
+      [0, 0],
+      [1, 0],
+      [2, 0.4],
+      [1.3, 1.1],
+      [0.3, 1.1],
+    ].map(([x, y], at) => ({ row: 'A', seat: `${at + 1}`, x, y })),
     [-1, 0, 1, 2, 3, 4].map((x) => ({ row: 'B', seat: `${x + 2}`, x, y: 2.6 })),
   ],
 };
-const anyLine = fc.array(fc.constantFrom('o', 'o', 'o', '.'), { minLength: 4, maxLength: 5 }).map((marks) => `${marks.join('')}o`);
+const anyLine = fc
+  .array(fc.constantFrom('o', 'o', 'o', '.'), { minLength: 4, maxLength: 5 })
+  .map((marks) => `${marks.join('')}o`);
 const anyVenue = fc.oneof(
   fc.array(anyLine, { minLength: 2, maxLength: 3 }).map((grid) => ({ grid })),
   fc.constantFrom(curvedVenue(3, 3), curvedVenue(2, 4, 2), hairpin),
@@ -95,7 +105,14 @@ test('on their own, the relaxation never falls below the optimum and the integer
     if (optimum === 0) return;
 
     const mark = optimum - 1e-3;
-    const model = new ExactModel(await startSolver({}), floor, cliques, relaxation.slotsFor(mark), [worth], 1);
+    const model = new ExactModel(
+      await startSolver({}),
+      floor,
+      cliques,
+      relaxation.slotsFor(mark),
+      [worth],
+      1,
+    );
     const { slots } = model.search(mark, 1e-4, Infinity);
     expect(worth.goal.evaluate(suppliesOf(floor, slots!, 1)[0]).value).toBeCloseTo(optimum, 6);
     const above = model.search(optimum + 1e-3, 1e-4, Infinity);
@@ -114,7 +131,10 @@ test('a large curved hall stops at its limit with a legal plan, the same on ever
   expect(found.bound).toBeGreaterThan(found.value);
   expect(found.bound).toBeLessThan(1.2 * found.value);
   expect(await plan(input, options)).toEqual(found);
-  expect(await plan(input, { timeLimitSeconds: 0, scenarios: 50 })).toMatchObject({ value: greedy.value, stopped: 'time-limit' });
+  expect(await plan(input, { timeLimitSeconds: 0, scenarios: 50 })).toMatchObject({
+    value: greedy.value,
+    stopped: 'time-limit',
+  });
 });
 
 test('categories keep the distance from each other, and blocked seats are left out', async () => {
@@ -132,14 +152,22 @@ test('categories keep the distance from each other, and blocked seats are left o
 test('a given supply is laid out if it fits, and otherwise told what is left over', async () => {
   const input = eventOf({ rows: [5, 5] }, { groups: [2, 2] });
   expect(await plan(input, { supply: [0, 2] })).toMatchObject({ fits: true, value: 4, stopped: 'optimal' });
-  expect(await plan(input, { supply: [0, 3] })).toMatchObject({ fits: false, unplaced: [0, 1], stopped: 'given' });
+  expect(await plan(input, { supply: [0, 3] })).toMatchObject({
+    fits: false,
+    unplaced: [0, 1],
+    stopped: 'given',
+  });
 });
 
 test('occupancy sets a distance beside none, and beside every other row', () => {
   const input = { id: 'e', venue: { rows: [8, 8, 8, 8] }, demand: { groups: [0, 4] } };
   const { highest, fromDemand } = occupancy(input, { metres: 1.5 }).distance!;
   // An open row takes two couples. Staggered, rows take two couples and one in turn.
-  expect(highest).toMatchObject({ without: 32, everyOtherRow: { people: 8, bound: 8 }, planned: { people: 12 } });
+  expect(highest).toMatchObject({
+    without: 32,
+    everyOtherRow: { people: 8, bound: 8 },
+    planned: { people: 12 },
+  });
   expect(fromDemand).toMatchObject({ without: 8, planned: { people: 8, bound: 8 } });
   expect(occupancy(input).distance).toBeUndefined();
 });

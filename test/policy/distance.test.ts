@@ -7,7 +7,9 @@ import { clash, curvedVenue, DISTANCE, faultsOf } from '../support/distance';
 import { pricedVenue } from '../support/halls';
 import { drawSizes, eventOf, MIX, open, peopleOf, PolicyRig, sellAll } from './support';
 
-const cinema = { grid: ['ooooooo.oooo', 'ooooooo.oooo', 'ooooooo.oooo', 'ooooooo.oooo', 'oooooooooooo', 'oooooooooooo'] };
+const cinema = {
+  grid: ['ooooooo.oooo', 'ooooooo.oooo', 'ooooooo.oooo', 'ooooooo.oooo', 'oooooooooooo', 'oooooooooooo'],
+};
 const plans = new Map();
 async function opened(venue, demand, policy = 'planned') {
   const key = JSON.stringify([venue, demand, policy]);
@@ -23,32 +25,36 @@ test.each([
   ['best-available', 'a cinema', cinema, 14],
   ['planned', 'two categories', pricedVenue(['ffffffbb', 'ffffbbbb', 'bbbbbbbb', 'bbbbbbbw']), 6],
   ['planned', 'a large curved hall', curvedVenue(11, 20), 90],
-])('%s keeps groups and slots apart in %s, through cancellations and blocks', async (policy, _, venue, requests) => {
-  const { event, plan, sale } = await opened(venue, { requests, mix: MIX }, policy);
-  const { seating } = sale;
-  const random = seededRandom(7);
-  const groups: any[] = [];
-  const blocked: number[] = [];
-  let accepted = 0;
-  for (const size of drawSizes(2 * requests, MIX, 3)) {
-    const verdict = sale.sellNow({ size, override: random() < 0.3 }, undefined);
-    if (verdict.outcome !== 'reject') {
-      const group = { first: verdict.first, size };
-      expect(groups.filter((other) => clash(event, group, other))).toEqual([]);
-      accepted += Number(groups.push(group) > 0);
+])(
+  '%s keeps groups and slots apart in %s, through cancellations and blocks',
+  async (policy, _, venue, requests) => {
+    const { event, plan, sale } = await opened(venue, { requests, mix: MIX }, policy);
+    const { seating } = sale;
+    const random = seededRandom(7);
+    const groups: any[] = [];
+    const blocked: number[] = [];
+    let accepted = 0;
+    for (const size of drawSizes(2 * requests, MIX, 3)) {
+      const verdict = sale.sellNow({ size, override: random() < 0.3 }, undefined);
+      if (verdict.outcome !== 'reject') {
+        const group = { first: verdict.first, size };
+        expect(groups.filter((other) => clash(event, group, other))).toEqual([]);
+        accepted += Number(groups.push(group) > 0);
+      }
+      const seat = Math.floor(random() * event.hall.seats.length);
+      if (random() < 0.1 && seating.occupancy[seat] === EMPTY)
+        seating.set(blocked[blocked.push(seat) - 1], 1, BLOCKED);
+      for (const gone of groups.splice(Math.floor(random() * groups.length), Number(random() < 0.25)))
+        seating.set(gone.first, gone.size, EMPTY);
     }
-    const seat = Math.floor(random() * event.hall.seats.length);
-    if (random() < 0.1 && seating.occupancy[seat] === EMPTY) seating.set(blocked[blocked.push(seat) - 1], 1, BLOCKED);
-    for (const gone of groups.splice(Math.floor(random() * groups.length), Number(random() < 0.25)))
-      seating.set(gone.first, gone.size, EMPTY);
-  }
-  expect(accepted).toBeGreaterThan(requests / 2);
-  expect(faultsOf(event, [...groups, ...sale.policy.plannedSlots()])).toEqual([]);
+    expect(accepted).toBeGreaterThan(requests / 2);
+    expect(faultsOf(event, [...groups, ...sale.policy.plannedSlots()])).toEqual([]);
 
-  for (const { first, size } of groups) seating.set(first, size, EMPTY);
-  for (const seat of blocked) seating.set(seat, 1, EMPTY);
-  expect(sale.policy.outlook(undefined).remainingSupply).toEqual(plan.supply);
-});
+    for (const { first, size } of groups) seating.set(first, size, EMPTY);
+    for (const seat of blocked) seating.set(seat, 1, EMPTY);
+    expect(sale.policy.outlook(undefined).remainingSupply).toEqual(plan.supply);
+  },
+);
 
 test('planning seats far more than first come, and nearly the optimum', async () => {
   const demand = { requests: 14, mix: MIX };

@@ -9,7 +9,8 @@ import type { SpacedSlots } from './spaced-slots';
 /** The slots one by one, largest first. */
 function listed(supply: readonly number[]): number[] {
   const slots: number[] = [];
-  for (let size = supply.length; size >= 1; size--) for (let left = supply[size - 1]; left > 0; left--) slots.push(size);
+  for (let size = supply.length; size >= 1; size--)
+    for (let left = supply[size - 1]; left > 0; left--) slots.push(size);
   return slots;
 }
 
@@ -57,7 +58,10 @@ export class SlotCosts {
 
   private leastLoss(category: number, size: number, rest: number): number {
     const { stock, prices, slots } = this;
-    const slopes = (this.slopes[category] ??= [0, ...futuresOf(stock, prices, category).slopesAt(slots.supplyOf(category))]);
+    const slopes = (this.slopes[category] ??= [
+      0,
+      ...futuresOf(stock, prices, category).slopesAt(slots.supplyOf(category)),
+    ]);
     return slopes[size] - slopes[rest];
   }
 }

@@ -24,7 +24,9 @@ function placesAtSlot(stock: Stock, slotSize: number, size: number): Place[] {
 function placesToWeigh(stock: Stock, size: number): Place[] {
   const { event, room, places } = stock;
   // The group's own size comes first: it is mostly the cheapest, and the others are then quickly ruled out.
-  const atSlots = event.values.flatMap((_, turn) => placesAtSlot(stock, 1 + ((size - 1 + turn) % event.maxGroup), size));
+  const atSlots = event.values.flatMap((_, turn) =>
+    placesAtSlot(stock, 1 + ((size - 1 + turn) % event.maxGroup), size),
+  );
   if (room.capacity >= TUNING.largeCapacity) return [...atSlots, room.best(places.bestAvailable, size)!];
   for (const stretch of room.stretches())
     for (let first = stretch.first; first + size <= stretch.first + stretch.length; first++)
