@@ -38,18 +38,22 @@ function refusal(code: 'invalid' | 'conflict', { line }: SoldElsewhere, problem:
   return new FullhouseError(code, `Nothing was loaded: in the booking on line ${line}, ${problem}.`, 'file');
 }
 
-/** A file may leave out the section where the row and the number tell the seat. */
+/** A file may differ in letter case, and leave out the section, where that still tells the seat. */
 function placeAll(hall: Hall, orders: SoldElsewhere[]): Placed[] {
-  let bySectionless: Map<string, number[]> | undefined;
+  const keyOf = (seat: SeatLabel): string => labelKey({ ...seat, section: '' }).toLowerCase();
+  let alike: Map<string, number[]> | undefined;
   const guess = (seat: SeatLabel): number[] => {
-    bySectionless ??= groupBy(hall.seats.keys(), (index) => labelKey({ ...hall.seats[index], section: '' }));
-    return bySectionless.get(labelKey(seat)) ?? [];
+    alike ??= groupBy(hall.seats.keys(), (index) => keyOf(hall.seats[index]));
+    const section = seat.section.toLowerCase();
+    return (alike.get(keyOf(seat)) ?? []).filter(
+      (index) => !section || hall.seats[index].section.toLowerCase() === section,
+    );
   };
   const indexIn = (order: SoldElsewhere, seat: SeatLabel): number => {
     const exact = hall.indexOf(seat);
     const [index, other] = exact === undefined ? guess(seat) : [exact];
     if (other !== undefined)
-      throw refusal('invalid', order, `${describeSeat(seat)} could be in several sections`);
+      throw refusal('invalid', order, `${describeSeat(seat)} could be one of several seats`);
     if (index !== undefined) return index;
     const problem = `the hall has no ${describeSeat(seat)} (its seats are named like ${describeSeat(hall.seats[0])})`;
     throw refusal('invalid', order, problem);

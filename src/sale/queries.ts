@@ -1,13 +1,11 @@
 import { KEPT } from '../event/categories';
 import type { Slot } from '../policy/verdict';
-import type { SeatLabel } from '../venue/schema';
 import { BLOCKED, TAKEN } from '../venue/seating';
 import { askOf } from './ask';
 import { decisionOf } from './decision';
 import { judge, refusalAt } from './judge';
-import { holdsSeats, type Ledger } from './ledger';
 import type { Sale } from './sale';
-import type { Booking, BookingRequest, Decision } from './schema';
+import type { BookingRequest, Decision } from './schema';
 import { SEAT_MARKS } from './seat-marks';
 
 type Offer = Pick<Decision, 'size' | 'reason' | 'seats' | 'parts' | 'explanation'> & { available: boolean };
@@ -52,36 +50,4 @@ export function seatMarks({ event, seating, ledger }: Sale, slots: Slot[] = []):
   for (const { seats } of ledger.holds())
     for (const seat of seats) marks[event.hall.indexOf(seat)!] = code('held');
   return new TextDecoder().decode(marks);
-}
-
-function matches({ bookingId, requestId, reference = '', seats }: Booking, search: string): boolean {
-  const squeezed = (text: string): string => text.toLowerCase().replaceAll(/[\s,/-]+/g, '');
-  const names = ({ section, row, seat }: SeatLabel): string[] => [row + seat, section + row + seat];
-  const wanted = search.trim().toLowerCase();
-  // A short piece of text would be found in many random ids by chance.
-  const isInId = (id: string): boolean =>
-    wanted.length < 5 ? id.toLowerCase() === wanted : id.toLowerCase().includes(wanted);
-  return (
-    isInId(bookingId) ||
-    isInId(requestId) ||
-    reference.toLowerCase().includes(wanted) ||
-    seats.flatMap(names).some((name) => squeezed(name) === squeezed(wanted))
-  );
-}
-
-/** A page of the bookings that hold seats. The cursor is a position that later changes never shift. */
-export function pageOfBookings(
-  { bookings: all }: Ledger,
-  from: number,
-  limit: number,
-  search?: string,
-): { bookings: Booking[]; next: string | null } {
-  const bookings: Booking[] = [];
-  for (let position = from; position < all.length; position++) {
-    const booking = all[position];
-    if (!holdsSeats(booking) || (search && !matches(booking, search))) continue;
-    if (bookings.length === limit) return { bookings, next: String(position) };
-    bookings.push(booking);
-  }
-  return { bookings, next: null };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { soldSeatsOptionsSchema } from '../../files/sales/sold-seats-options';
 import { LIMITS } from '../../limits';
 import {
   amendmentSchema,
@@ -49,6 +50,7 @@ export const BOOKING_OPERATIONS = {
     summary: 'Book the seats that were sold elsewhere, all or none',
     input: ofEvent.extend({
       file: z.instanceof(Uint8Array, { error: "should be the file's bytes" }),
+      options: soldSeatsOptionsSchema.optional(),
       dryRun: z.boolean().optional().describe('Checks and counts, but books nothing'),
     }),
     output: z.object({

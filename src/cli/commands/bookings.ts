@@ -1,0 +1,135 @@
+import { type Command, Option } from 'commander';
+import type { OutputOf } from '../../api/operations';
+import { BOOKING_OPERATIONS } from '../../api/operations/bookings';
+import type { Booking, Client } from '../../client';
+import { readFromDisk } from '../../files/disk';
+import { counted } from '../../files/messages';
+import { SOLD_SEATS_COLUMNS, type SoldSeatsOptions } from '../../files/sales/sold-seats-options';
+import { LIMITS } from '../../limits';
+import { gather } from '../pages';
+import { ask, type RemoteFlags } from '../remote';
+import { send, withRequestFlags } from '../requests';
+import { nameSeats } from '../seat-names';
+import { collect, withTableFlags } from '../table-flags';
+import { formatTable, oneLine, warn, wholeNumber } from '../terminal';
+
+const MOST_SEATS_LISTED = 8;
+const STEPS = {
+  show: ['getBooking', 'show one, ended or not'],
+  confirm: ['confirm', 'make a hold firm'],
+  release: ['release', 'give up a hold, but never a firm booking'],
+  cancel: ['cancel', 'give up a booking or a hold'],
+} as const;
+
+function table(bookings: Booking[]): string {
+  if (bookings.length === 0) return 'No bookings were found.';
+  const seatsOf = ({ seats }: Booking): string =>
+    bookings.length > 1 && seats.length > MOST_SEATS_LISTED
+      ? `${nameSeats(seats.slice(0, MOST_SEATS_LISTED))},…`
+      : nameSeats(seats);
+  return formatTable(
+    ['id', 'status', 'size', 'seats', 'customer', 'reference'],
+    bookings.map((booking) => {
+      const { bookingId, status, expiresAt, size, customer = '', reference = '' } = booking;
+      return [
+        bookingId,
+        expiresAt ? `held until ${expiresAt}` : status,
+        size,
+        seatsOf(booking),
+        customer,
+        reference,
+      ];
+    }),
+  );
+}
+
+function describeLoad(
+  { bookings, seats, repeated, tooNear, guesses }: OutputOf<'loadBookings'>,
+  dryRun?: boolean,
+): string {
+  guesses.forEach((guess) => warn(guess));
+  if (tooNear > 0) warn(`The gap or distance is not kept by ${counted(tooNear, 'booking')}, taken as sold.`);
+  const before = repeated > 0 ? ` Left alone, as loaded before: ${counted(repeated, 'booking')}.` : '';
+  return `${dryRun ? 'Would load' : 'Loaded'} ${counted(bookings, 'booking')} with ${counted(seats, 'seat')}.${before}`;
+}
+
+export function register(program: Command): void {
+  const bookings = program.command('bookings').description("find and manage an event's bookings");
+  const add = (name: string, description: string): Command =>
+    withRequestFlags(bookings.command(name, { isDefault: name === 'list' }).description(description), []);
+  const addForOne = (name: string, description: string): Command =>
+    add(name, description).argument('<booking>', "the booking's id");
+  const show = (flags: RemoteFlags, call: (client: Client) => Promise<Booking>): Promise<void> =>
+    ask(flags, call, (booking) => table([booking]));
+
+  const { search, status, order } = BOOKING_OPERATIONS.listBookings.input.shape;
+  add('list', 'list or search them')
+    .option('--search <text>', search.description!.replace('Words', 'words'))
+    .addOption(
+      new Option('--status <status>', 'default: held and confirmed').choices(status.unwrap().options),
+    )
+    .addOption(
+      new Option('--order <order>', 'which come first; default: oldest').choices(order.unwrap().options),
+    )
+    .option('--limit <number>', 'no more than this many', wholeNumber(1, LIMITS.requests))
+    .action((event: string, { limit, ...flags }: RemoteFlags & { limit?: number }) => {
+      const list = async (client: Client, query: { event: string }): Promise<{ bookings: Booking[] }> => ({
+        bookings: await gather(
+          (cursor) => client.listBookings({ ...query, cursor }).then((page) => [page.bookings, page.next]),
+          limit,
+        ),
+      });
+      return send(event, flags, list, (found) => table(found.bookings));
+    });
+
+  for (const [name, [operation, description]] of Object.entries(STEPS)) {
+    addForOne(name, description).action((event: string, bookingId: string, flags: RemoteFlags) =>
+      show(flags, (client) => client[operation]({ event, bookingId })),
+    );
+  }
+  addForOne('extend', 'make a hold last longer')
+    .argument('<seconds>', 'at least this long from now', wholeNumber(1, LIMITS.holdSeconds))
+    .action((event: string, bookingId: string, holdSeconds: number, flags: RemoteFlags) =>
+      show(flags, (client) => client.extend({ event, bookingId, holdSeconds })),
+    );
+
+  const setCustomer = (
+    event: string,
+    bookingId: string,
+    customer: string,
+    flags: RemoteFlags,
+  ): Promise<void> =>
+    ask(
+      flags,
+      (client) => client.setCustomer({ event, bookingId, customer }),
+      (now) =>
+        now.customer
+          ? `${bookingId} is for ${oneLine(now.customer)}.`
+          : `${bookingId} has no customer text now.`,
+    );
+  addForOne('customer', 'set the customer text of a booking or a waiting group')
+    .argument('<text>')
+    .action(setCustomer);
+  addForOne('erase', 'erase that text').action((event: string, bookingId: string, flags: RemoteFlags) =>
+    setCustomer(event, bookingId, '', flags),
+  );
+
+  withTableFlags(add('load', 'book the seats that were sold elsewhere, all or none'), SOLD_SEATS_COLUMNS)
+    .argument('<file>', 'a CSV or xlsx file with a line for each seat')
+    .option('--cancelled <status>', 'also leave out lines with this status (repeatable)', collect)
+    .option('--dry-run', 'check and count, but book nothing')
+    .action(
+      async (
+        event: string,
+        path: string,
+        { url, key, json, dryRun, ...options }: RemoteFlags & SoldSeatsOptions & { dryRun?: boolean },
+      ) => {
+        const file = await readFromDisk(path, async (bytes) => new Uint8Array(bytes));
+        await ask(
+          { url, key, json },
+          (client) => client.loadBookings({ event, file, options, dryRun }),
+          (loaded) => describeLoad(loaded, dryRun),
+        );
+      },
+    );
+}

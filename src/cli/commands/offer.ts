@@ -1,0 +1,35 @@
+import type { Command } from 'commander';
+import type { Client } from '../../client';
+import { groupBy } from '../../lists';
+import type { SeatLabel } from '../../venue/schema';
+import { partySize, type RequestFlags, send, withRequestFlags } from '../requests';
+import { formatTable } from '../terminal';
+
+function describe(seats: SeatLabel[], size: number): string {
+  if (seats.length === 0) return `No place is on offer to a party of ${size}.`;
+  const rows = [...groupBy(seats, ({ section, row }) => `${section}\n${row}`).values()];
+  return formatTable(
+    ['section', 'row', 'may start at seat'],
+    rows.map((row) => [row[0].section, row[0].row, row.map(({ seat }) => seat).join(' ')]),
+  );
+}
+
+export function register(program: Command): void {
+  const offer = program.command('offer').description('show where a party may sit, without booking');
+  withRequestFlags(offer, ['category', 'section', 'wheelchairs'])
+    .argument('<size>', 'how many people', partySize)
+    .option('--booking-id <id>', 'for a move: the seats of this booking count as free')
+    .action((event: string, size: number, flags: RequestFlags) => {
+      let hall: SeatLabel[] = [];
+      const call = async (client: Client, request: { event: string }): Promise<{ starts: string }> => {
+        if (!flags.json) hall = (await client.getHall({ event })).runs.flat();
+        return client.offer({ ...request, size });
+      };
+      return send(event, flags, call, ({ starts }) =>
+        describe(
+          hall.filter((_, seat) => starts[seat] === 'o'),
+          size,
+        ),
+      );
+    });
+}

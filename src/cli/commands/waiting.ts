@@ -1,0 +1,75 @@
+import { type Command, Option } from 'commander';
+import type { Client } from '../../client';
+import { type WaitingEntry, waitingEntrySchema } from '../../sale/schema';
+import { gather } from '../pages';
+import { partySize, type RequestFlags, send, withRequestFlags } from '../requests';
+import { formatTable } from '../terminal';
+
+function table(entries: WaitingEntry[]): string {
+  if (entries.length === 0) return 'No waiting groups were found.';
+  return formatTable(
+    ['id', 'status', 'size', 'joined', 'customer', 'reference'],
+    entries.map(({ waitId, status, size, joinedAt, customer = '', reference = '' }) => [
+      waitId,
+      status,
+      size,
+      joinedAt,
+      customer,
+      reference,
+    ]),
+  );
+}
+
+export function register(program: Command): void {
+  const waiting = program.command('waiting').description("show and change an event's waiting list");
+
+  withRequestFlags(
+    waiting
+      .command('list', { isDefault: true })
+      .description("list it, oldest first; an offer's hold has the group's id"),
+    [],
+  )
+    .option('--search <text>', 'words of the customer text or reference, or part of an id')
+    .addOption(new Option('--status <status>').choices(waitingEntrySchema.shape.status.options))
+    .action((event: string, flags: RequestFlags) => {
+      const list = async (
+        client: Client,
+        query: { event: string },
+      ): Promise<{ entries: WaitingEntry[] }> => ({
+        entries: await gather((cursor) =>
+          client.listWaiting({ ...query, cursor }).then(({ entries, next }) => [entries, next]),
+        ),
+      });
+      return send(event, flags, list, ({ entries }) => table(entries));
+    });
+
+  withRequestFlags(waiting.command('join').description('put a group on it'), [
+    'requestId',
+    'category',
+    'section',
+    'wheelchairs',
+    'customer',
+    'reference',
+    'buyer',
+  ])
+    .argument('<size>', 'how many people', partySize)
+    .action((event: string, size: number, flags: RequestFlags) =>
+      send(
+        event,
+        flags,
+        (client, request) => client.wait({ ...request, size }),
+        (entry) => table([entry]),
+      ),
+    );
+
+  withRequestFlags(waiting.command('leave').description('take a group off it, and decline its offer'), [])
+    .argument('<id>', "the group's id")
+    .action((event: string, waitId: string, flags: RequestFlags) =>
+      send(
+        event,
+        flags,
+        (client) => client.leaveWaiting({ event, waitId }),
+        (entry) => table([entry]),
+      ),
+    );
+}

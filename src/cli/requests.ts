@@ -1,0 +1,80 @@
+// What the commands that ask for seats share.
+import { type Command, Option } from 'commander';
+import type { Client, Decision, FullhouseError } from '../client';
+import { isPassing } from '../errors';
+import { LIMITS } from '../limits';
+import { explainDecision, explainDetails } from '../policy/explain';
+import { describeSeat } from '../venue/hall';
+import type { SeatLabel } from '../venue/schema';
+import { ask, type RemoteFlags, withRemoteFlags } from './remote';
+import { fetchSeats, nameSeats, SEAT_NAMES } from './seat-names';
+import { collect } from './table-flags';
+import { oneLine, warn, wholeNumber } from './terminal';
+
+/** The flag for each field of a request. */
+const FLAGS = {
+  requestId: () =>
+    new Option('--request-id <id>', 'the same id always gets the same answer; default: a new one'),
+  holdSeconds: () =>
+    new Option('--hold-seconds <number>', 'make a hold instead of a firm booking').argParser(
+      wholeNumber(1, 1e9),
+    ),
+  seats: () => new Option('--seats <seats>', `these seats or none, ${SEAT_NAMES}`).argParser(collect),
+  category: () => new Option('--category <name>', 'a price category'),
+  section: () => new Option('--section <name>', 'only in this section'),
+  wheelchairs: () =>
+    new Option('--wheelchairs <number>', 'how many of them need a wheelchair place').argParser(
+      wholeNumber(0, LIMITS.party),
+    ),
+  split: () => new Option('--split', 'the party may sit in several parts'),
+  customer: () => new Option('--customer <text>', 'a name or a phone number; it can be erased'),
+  reference: () => new Option('--reference <text>', 'an order number; it is kept for good'),
+  buyer: () => new Option('--buyer <id>', "your id for who is asking, such as a cart's"),
+  house: () =>
+    new Option('--house', 'a sale by staff, at any time and of blocked seats too; needs a staff key'),
+  override: () => new Option('--override', 'skip the policy; needs a staff key'),
+};
+
+export type RequestFlags = RemoteFlags & { seats?: string[] };
+
+export const partySize = wholeNumber(1, LIMITS.seats);
+
+/** Adds the event's id, and flags for the server and for these fields. */
+export function withRequestFlags(command: Command, fields: (keyof typeof FLAGS)[]): Command {
+  withRemoteFlags(command).argument('<event>', "the event's id");
+  for (const field of fields) command.addOption(FLAGS[field]());
+  return command;
+}
+
+/** Sends a request made of the flags, with its seats looked up in the hall. */
+export function send<Answer>(
+  event: string,
+  { url, key, json, seats: names, ...fields }: RequestFlags,
+  call: (client: Client, request: { event: string; seats?: SeatLabel[] }) => Promise<Answer>,
+  describe: (answer: Answer) => string,
+): Promise<void> {
+  const sendOnce = async (client: Client): Promise<Answer> => {
+    const named = names && { seats: await fetchSeats(client, event, names) };
+    return call(client, { event, ...fields, ...named }).catch((error: FullhouseError) => {
+      if (isPassing(error) && error.requestId)
+        warn(`to learn the outcome, run this again with --request-id ${error.requestId}`);
+      throw error;
+    });
+  };
+  return ask({ url, key, json }, sendOnce, describe);
+}
+
+export function describeDecision(decision: Decision): string {
+  const { outcome, bookingId, expiresAt, seats, alternatives = [] } = decision;
+  const lines = [`${outcome}: ${explainDecision(decision)}`, explainDetails(decision)];
+  if (seats)
+    lines.push(
+      `Booking ${bookingId}${expiresAt ? `, held until ${expiresAt}` : ''}:`,
+      ...seats.map((seat) => `  ${describeSeat(seat)}`),
+    );
+  else if (bookingId) lines.push(`Booking ${bookingId} is as it was.`);
+  return [...lines, ...alternatives.map((each) => `  on offer: ${nameSeats(each)}`)]
+    .filter(Boolean)
+    .map(oneLine)
+    .join('\n');
+}

@@ -1,0 +1,26 @@
+// A stadium's file takes seconds to read, which no sale should have to wait, so each is read on a thread of its own.
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { parentPort, Worker } from 'node:worker_threads';
+import { FullhouseError } from '../errors';
+import { PACKAGE_ROOT } from '../package';
+
+type Reply<Result> = { result: Result } | { refusal: ConstructorParameters<typeof FullhouseError> };
+
+/** Runs `workers/<name>.thread.ts`, which ends in `reply`. */
+export async function inThread<Result>(name: string, workerData: unknown): Promise<Result> {
+  const thread = new Worker(join(PACKAGE_ROOT, `dist/workers/${name}.thread.js`), { workerData });
+  const [answer] = (await once(thread, 'message').finally(() => thread.terminate())) as [Reply<Result>];
+  if ('refusal' in answer) throw new FullhouseError(...answer.refusal);
+  return answer.result;
+}
+
+export function reply(work: Promise<unknown>): void {
+  void work.then(
+    (result) => parentPort!.postMessage({ result }),
+    (error: unknown) => {
+      if (!(error instanceof FullhouseError)) throw error;
+      parentPort!.postMessage({ refusal: [error.code, error.message, error.field] });
+    },
+  );
+}
