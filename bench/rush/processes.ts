@@ -49,7 +49,7 @@ export async function stop(child: ChildProcess, signal?: NodeJS.Signals): Promis
   if (child.kill(signal)) await once(child, 'exit');
 }
 
-export async function openEvent(client: Client, definition: EventInput): Promise<string> {
+export async function openEvent(client: Client, definition: Omit<EventInput, 'id'>): Promise<string> {
   const event = randomUUID();
   await client.putEvent({ event, definition });
   while ((await client.getEvent({ event })).status === 'planning') await sleep(50);

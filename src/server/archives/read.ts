@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { fieldError, FullhouseError, messageOf } from '../../errors';
 import { checkFormat } from '../../format';
 import { type Archive, archiveSchema, followChecked } from '../../sale/archive';
@@ -11,7 +11,10 @@ import { readJson } from '../ways-in/read-json';
 import { JsonSplitter, type Part } from './splitter';
 
 const { shape } = archiveSchema;
-const ITEM_SCHEMAS = { changes: shape.changes.element, customers: shape.customers.unwrap().element };
+const ITEM_SCHEMAS = {
+  changes: z.compile(shape.changes.element),
+  customers: shape.customers.unwrap().element,
+};
 const REQUIRED = ['format', 'definition', 'changes'];
 /** Twice what a call may hold, since what is stored has its defaults filled in. */
 const MOST_PART_BYTES = 64 * 2 ** 20;

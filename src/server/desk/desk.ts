@@ -13,7 +13,8 @@ import type { Copy } from './copy';
 import type { CopyKeeper } from './copy-keeper';
 import { Lookers } from './lookers';
 
-const MOST_TASKS_PER_BATCH = 1000;
+/** Past this a commit is hardly cheaper per call, and the server would stand idle for longer while Redis writes it. */
+const MOST_TASKS_PER_BATCH = 200;
 /** Of the event loop. */
 const MOST_GATHERING_TURNS = 16;
 const MOST_ATTEMPTS = 20;

@@ -1,3 +1,4 @@
+import { eventSchema } from '../../event/schema';
 import { compileStored } from '../../event/stored';
 import { History } from '../../sale/history';
 import { endsBooking, Ledger } from '../../sale/ledger';
@@ -6,11 +7,12 @@ import { type Head, isSameEdition } from '../../store/head';
 import { changedWhileRead, changesOf, noSuchEvent } from '../../store/sale-store';
 import type { Backend } from '../backend';
 import { giveWay } from '../pace';
+import { readJson } from '../ways-in/read-json';
 import { Copy } from './copy';
 import { readSnapshot, type Snapshot } from './snapshot';
 
 /** A smaller hall loads too quickly to hold anyone up, so does not queue behind long work. */
-const LARGE_HALL = 2000;
+const [LARGE_HALL, LARGE_DEFINITION_BYTES] = [2000, 200_000];
 
 /** The head, and the snapshot if it sums up the start of that very history. */
 async function startingPoint({ sales }: Backend, id: string): Promise<{ head: Head; snapshot?: Snapshot }> {
@@ -46,9 +48,11 @@ export async function loadCopy(backend: Backend, id: string): Promise<Copy | und
   const now = await sales.catchUp(id, undefined, { token: head.token });
   if (now.isReplaced || !isSameEdition(head, now.head)) return undefined;
 
+  const parsed: unknown =
+    definition.length > LARGE_DEFINITION_BYTES
+      ? await readJson(Buffer.from(definition), eventSchema, 'event')
+      : JSON.parse(definition);
   const pause = async (): Promise<void> => (head.profile.seats > LARGE_HALL ? giveWay() : undefined);
-  await pause();
-  const parsed: unknown = JSON.parse(definition);
   await pause();
   const event = compileStored(parsed, head.profile.window);
   await pause();

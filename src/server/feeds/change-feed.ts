@@ -8,6 +8,9 @@ import { JsonText, standingFor } from '../json-text';
 import { snapshotOf } from './view';
 import { type ClientSocket, type SocketServer, type Subscriber, Subscribers } from './subscribers';
 
+/** Selling comes first: while the server is this busy, an event's watchers share so many bytes, and catch up later. */
+const BUSY = { utilization: 0.6, bytesPerMs: 12_000, longestRestMs: 1000 };
+
 interface Position {
   seq: number;
   token: string;
@@ -40,6 +43,8 @@ export async function changesAfter(
  */
 export class ChangeFeed {
   readonly subscribers = new Subscribers<Position>();
+  private readonly restsUntilMs = new Map<string, number>();
+  private loop = performance.eventLoopUtilization();
 
   constructor(
     private readonly io: SocketServer,
@@ -62,9 +67,14 @@ export class ChangeFeed {
   }
 
   async push(): Promise<void> {
+    const before = this.loop;
+    this.loop = performance.eventLoopUtilization();
+    const isBusy = performance.eventLoopUtilization(this.loop, before).utilization > BUSY.utilization;
+    for (const [event, untilMs] of this.restsUntilMs)
+      if (!isBusy || untilMs <= performance.now()) this.restsUntilMs.delete(event);
     await Promise.allSettled(
       this.subscribers.events().flatMap((event) => {
-        const ready = this.subscribers.ready(event);
+        const ready = this.restsUntilMs.has(event) ? [] : this.subscribers.ready(event);
         const groups = groupBy(ready, ({ position }) => `${position.seq} ${position.token}`).values();
         return Array.from(groups, (group) => this.pushPage(event, group));
       }),
@@ -84,5 +94,9 @@ export class ChangeFeed {
     for (const watcher of watchers) watcher.position = { seq: seq + count, token };
     const page = new JsonText(`{"event":${JSON.stringify(event)},"token":"${token}","changes":[${json}]}`);
     this.io.to(watchers.map(({ socket }) => socket.id)).emit('changes', standingFor(page));
+    const nowMs = performance.now();
+    const untilMs =
+      (this.restsUntilMs.get(event) ?? nowMs) + (json.length * watchers.length) / BUSY.bytesPerMs;
+    this.restsUntilMs.set(event, Math.min(untilMs, nowMs + BUSY.longestRestMs));
   }
 }

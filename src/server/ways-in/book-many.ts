@@ -39,7 +39,8 @@ export async function bookMany(
       return refuse(`requests[${index}]`, 'should be an object with named fields');
     if ('event' in request && (request.event ?? event) !== event)
       return refuse('event', 'should be left out, or be that of the batch');
-    return service.call('book', caller, { ...request, event });
+    // Adding a field after a spread would cost more than all the checks.
+    return service.call('book', caller, 'event' in request ? { ...request, event } : { event, ...request });
   };
   return {
     results: await Promise.all(requests.map((request, index) => book(request, index).catch(failureOf))),
