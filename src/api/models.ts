@@ -55,6 +55,7 @@ export const hallSchema = z.object({
   gap: z.int(),
   distance: eventSchema.shape.distance,
   seatChoice: eventSchema.shape.seatChoice,
+  wheelchairPlaces: eventSchema.shape.wheelchairPlaces,
   maxGroup: z.int(),
   categories: z.array(z.string()),
 });

@@ -36,13 +36,14 @@ export function summaryOf(head: Head): EventSummary {
 
 export function layoutOf({ hall, gap, maxGroup, categories, definition }: SaleEvent): HallLayout {
   const names = categories.map(({ name }) => name).filter(Boolean);
-  const { distance, seatChoice } = definition;
+  const { distance, seatChoice, wheelchairPlaces = 'kept' } = definition;
   return {
     runs: hall.runs as HallLayout['runs'],
     focal: hall.focal,
     gap,
     distance,
     seatChoice,
+    wheelchairPlaces,
     maxGroup,
     categories: names,
   };

@@ -48,7 +48,9 @@ async function openArchive(path: string): Promise<Blob> {
 
 async function printExport(client: Client, event: string): Promise<void> {
   const bytes = await client.exportStream({ event });
-  await pipeline(bytes, process.stdout, { end: false });
+  await pipeline(bytes, process.stdout, { end: false }).catch(() => {
+    throw new FullhouseError('unavailable', 'The export was cut short. Run the command again.');
+  });
   console.log();
 }
 

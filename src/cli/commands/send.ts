@@ -10,7 +10,8 @@ export function register(program: Command): void {
     .argument('<event>', 'an event file')
     .addOption(new Option('--create-only', 'refuse if the event exists').conflicts('ifRevision'))
     .action(async (path: string, flags: EditFlags & { createOnly?: boolean }) => {
-      const { definition } = await readEventFile(path, warn);
+      // Only the server can judge the window, since a stored event keeps one that a new event could not have.
+      const { definition } = await readEventFile(path, warn, {});
       const sent = {
         event: definition.id,
         definition,
