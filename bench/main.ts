@@ -1,4 +1,5 @@
 // Runs every `*.bench` file, or those named: `npm run bench -- rush`. Each gets a process of its own.
+// The soak takes minutes, so it runs only when named, alone, with its size after it.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -9,9 +10,13 @@ const known = readdirSync(__dirname)
   .filter((file) => file.endsWith(SUFFIX))
   .map((file) => file.slice(0, -SUFFIX.length));
 const asked = process.argv.slice(2);
+if (asked[0] === 'soak') {
+  const words = [join(__dirname, 'soak.js'), ...asked.slice(1)];
+  process.exit(spawnSync(process.execPath, words, { stdio: 'inherit' }).status ?? 1);
+}
 const unknown = asked.find((name) => !known.includes(name));
 if (unknown) {
-  console.error(`There is no benchmark "${unknown}"; choose from ${known.join(', ')}.`);
+  console.error(`There is no benchmark "${unknown}"; choose from ${known.join(', ')}, or soak alone.`);
   process.exit(1);
 }
 

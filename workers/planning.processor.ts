@@ -1,4 +1,5 @@
 // Plans the jobs that `Processors` sends, one at a time.
+import { setFlagsFromString } from 'node:v8';
 import { ReplyError } from 'ioredis';
 import { messageOf } from '../src/errors';
 import { compileEvent } from '../src/event/event';
@@ -8,7 +9,7 @@ import { connectPatiently } from '../src/store/connection';
 import { isWriteRefused, RedisFailure, redisFailure } from '../src/store/faults';
 import { isClosed } from '../src/store/head';
 import { PlanStore } from '../src/store/plan-store';
-import { hasCurrentPlan, type PlanningJob } from '../src/store/planning-queue';
+import { hasCurrentPlan, type PlanningJob } from '../src/store/planning-lanes';
 import { SaleStore } from '../src/store/sale-store';
 import type { Outcome } from './processors';
 
@@ -20,6 +21,9 @@ const REHEARSAL = {
   gap: 1,
   demand: { requests: 6, mix: [1, 2, 1] },
 };
+
+// By default V8 optimises much of the solver at once, which costs a cold start more than its first plans do.
+setFlagsFromString('--wasm-tiering-budget=200000000');
 
 const redis = connectPatiently(JSON.parse(process.env.FULLHOUSE_REDIS_TARGET!));
 const [plans, sales] = [new PlanStore(redis), new SaleStore(redis)];

@@ -3,7 +3,7 @@ import type { RedisTarget } from '../src/store/address';
 import { connectPatiently } from '../src/store/connection';
 import { GLOBAL_KEYS } from '../src/store/keys';
 import { PlanStore } from '../src/store/plan-store';
-import { type Lane, LANES, PLANNING_QUEUES, type PlanningJob } from '../src/store/planning-queue';
+import { type Lane, LANES, PLANNING_QUEUES, type PlanningJob } from '../src/store/planning-lanes';
 import { Processors } from './processors';
 import { QueueWorker, type Running, stopWorkers } from './worker';
 

@@ -1,9 +1,10 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../src/package';
 import type { RedisTarget } from '../src/store/address';
-import type { PlanningJob } from '../src/store/planning-queue';
+import type { PlanningJob } from '../src/store/planning-lanes';
 
 /** What a processor answers to a job. */
 export interface Outcome {
@@ -21,11 +22,16 @@ interface Processor {
 const MOST_IDLE_MS = 60_000;
 
 function lower(processor: Processor): void {
+  if (processor.isLowered) return;
   processor.isLowered = true;
+  const [pid, priority] = [processor.child.pid, constants.priority.PRIORITY_BELOW_NORMAL];
+  if (pid === undefined) return;
   try {
-    setPriority(processor.child.pid!, constants.priority.PRIORITY_BELOW_NORMAL);
+    setPriority(pid, priority);
+    // Linux may share the CPU among sessions first, and a detached process is a session of its own.
+    writeFileSync(`/proc/${pid}/autogroup`, String(priority));
   } catch {
-    // It is lower already.
+    // It is lower already, or this system has no such groups.
   }
 }
 

@@ -1,4 +1,4 @@
-import { OPERATION_NAMES, type OperationName, ROUTES } from '../api/routes';
+import { type OperationName, ROUTES } from '../api/routes';
 import type { RedisClient } from '../store/connection';
 import { RedisFailure } from '../store/faults';
 import { GLOBAL_KEYS } from '../store/keys';
@@ -24,7 +24,6 @@ const ALSO_WRITES: Partial<Record<OperationName, string>> = {
 
 /** The hash tags under which a call may write. */
 function tagsOf(name: OperationName, { event }: Input, redis: RedisClient): string[] {
-  if (ROUTES[name].method === 'GET') return [];
   // The ids of the copies are not known beforehand.
   if (name === 'copyEvent') return primariesOf(redis).map(({ tag }) => tag);
   return [event, ALSO_WRITES[name]].filter((tag) => tag !== undefined);
@@ -32,17 +31,16 @@ function tagsOf(name: OperationName, { event }: Input, redis: RedisClient): stri
 
 /** Makes every answer to a write wait for the replicas, a repeated one too, and has Redis's failures logged. */
 export function acknowledging(handlers: Handlers, { redis, replicas, health }: Backend): Handlers {
-  const wrap =
-    (name: OperationName): Handler =>
-    async (input, caller) => {
-      try {
-        return await replicas.acknowledge(tagsOf(name, input, redis), () =>
-          (handlers[name] as Handler)(input, caller),
-        );
-      } catch (error) {
-        if (error instanceof RedisFailure) health.met(error);
-        throw error;
-      }
-    };
-  return Object.fromEntries(OPERATION_NAMES.map((name) => [name, wrap(name)])) as unknown as Handlers;
+  function note(error: unknown): never {
+    if (error instanceof RedisFailure) health.met(error);
+    throw error;
+  }
+  function wrap(name: OperationName, handler: Handler): Handler {
+    if (replicas.needed === 0 || ROUTES[name].method === 'GET')
+      return (input, caller) => handler(input, caller).catch(note);
+    return (input, caller) =>
+      replicas.acknowledge(tagsOf(name, input, redis), async () => handler(input, caller)).catch(note);
+  }
+  const all = Object.entries(handlers) as [OperationName, Handler][];
+  return Object.fromEntries(all.map(([name, handler]) => [name, wrap(name, handler)])) as unknown as Handlers;
 }

@@ -29,7 +29,7 @@ export async function openBackend(
   log: Logger,
 ): Promise<Backend> {
   const redis = await connectPromptly(target);
-  const replicas = new Replicas(redis, target, replicasNeeded);
+  const replicas = new Replicas(redis, replicasNeeded);
   const health = new RedisHealth(redis, target, log, replicas);
   await health.start();
   return {

@@ -19,6 +19,8 @@ export class RedisHealth {
   private failures = new Map<string, RedisFailure | undefined>();
   private readonly mayLogMs = new Map<Fault, number>();
   private probing?: Promise<unknown>;
+  /** Why there is no connection, such as a password that was changed. */
+  private connectionError?: Error;
   private isStopped = false;
 
   constructor(
@@ -34,6 +36,8 @@ export class RedisHealth {
   }
 
   async start(): Promise<void> {
+    this.redis.on('error', (error: Error) => (this.connectionError = error));
+    this.redis.on('ready', () => (this.connectionError = undefined));
     await this.look();
     void this.keepLooking();
   }
@@ -95,6 +99,8 @@ export class RedisHealth {
       await this.replicas?.check(primary);
       return undefined;
     } catch (error) {
+      if (this.redis.status !== 'ready')
+        return redisFailure(this.connectionError ?? new Error('the connection closed'));
       const failure = redisFailure(error);
       if (this.redis instanceof Cluster) this.redis.refreshSlotsCache();
       else if (failure.fault === 'read-only') await this.leaveIfReplaced(primary);

@@ -1,13 +1,14 @@
 import type { Redis } from 'ioredis';
 import { isPassing } from '../errors';
-import type { RedisTarget } from './address';
-import { connected, orUnavailable, type RedisClient } from './connection';
+import { orUnavailable, type RedisClient } from './connection';
 import { RedisFailure } from './faults';
 import { connectionTo, infoOf, type Primary, primaryOf } from './primaries';
 import { markKey } from './probe';
 
 /** WAIT holds up its connection, so it must end before the commands behind it time out. */
 const WAIT_MS = 1000;
+/** While replicas are missing, reads should not be held up for long. Only a distant replica needs the full wait. */
+const [GLANCE_MS, GLANCES_PER_WAIT] = [50, 30];
 
 /**
  * WAIT covers only what its own connection wrote, and a repeated request writes nothing. So each WAIT follows a
@@ -27,11 +28,12 @@ const replicationIdOf = async (node: Redis): Promise<string | undefined> =>
 
 /** One socket to one primary, for as long as it stays primary. All who come during one WAIT share the next. */
 class Link {
-  /** Once a WAIT has timed out, no other holds up this socket until the replicas are known to be back. */
+  /** Set from a WAIT that timed out until the replicas are seen to be back. */
   shortage?: RedisFailure;
   private readonly socket: Redis['stream'];
   private readonly replicationId: Promise<string | undefined>;
   private isOutdated = false;
+  private glances = 0;
   private running: Promise<unknown> = Promise.resolve();
   private next?: { tags: Set<string>; done: Promise<void> };
 
@@ -51,21 +53,30 @@ class Link {
   replicated(tag: string): Promise<void> {
     if (!this.next) {
       const tags = new Set<string>();
-      this.next = { tags, done: this.running.then(() => this.wait(tags)) };
+      this.next = { tags, done: this.running.then(() => this.serve(tags)) };
       this.running = this.next.done.catch(() => {});
     }
     this.next.tags.add(tag);
     return this.next.done;
   }
 
-  private async wait(tags: Set<string>): Promise<void> {
+  async lookForReplicas(tag: string): Promise<void> {
+    await this.wait([tag], ++this.glances % GLANCES_PER_WAIT === 0 ? WAIT_MS : GLANCE_MS);
+    this.shortage = undefined;
+  }
+
+  private async serve(tags: Set<string>): Promise<void> {
     this.next = undefined;
     if (this.shortage) throw this.shortage;
+    await this.wait([...tags], WAIT_MS);
+  }
+
+  private async wait(tags: string[], mostMs: number): Promise<void> {
     if (!this.isCurrent) throw replaced();
     // A mark for each tag, since a cluster may have moved one of them to another primary.
-    const marks = Promise.all([...tags].map((tag) => this.node.eval(MARK, 1, markKey(tag))));
+    const marks = Promise.all(tags.map((tag) => this.node.eval(MARK, 1, markKey(tag))));
     const [, count, replicationId] = await orUnavailable(
-      Promise.all([marks, this.node.wait(this.needed, WAIT_MS), replicationIdOf(this.node)]),
+      Promise.all([marks, this.node.wait(this.needed, mostMs), replicationIdOf(this.node)]),
     );
     this.isOutdated = replicationId !== (await this.replicationId);
     if (this.isOutdated) throw replaced();
@@ -81,8 +92,7 @@ export class Replicas {
 
   constructor(
     private readonly redis: RedisClient,
-    private readonly target: RedisTarget,
-    private readonly needed: number,
+    readonly needed: number,
   ) {}
 
   /**
@@ -90,7 +100,6 @@ export class Replicas {
    * A refusal such as `conflict` waits too. While replicas are known to be missing, the work is not begun.
    */
   async acknowledge<Result>(tags: string[], work: () => Promise<Result>): Promise<Result> {
-    if (this.needed === 0) return work();
     const links = await Promise.all(tags.map((tag) => this.linkTo(primaryOf(this.redis, tag))));
     for (const { shortage } of links) if (shortage) throw shortage;
     const replicated = (): Promise<unknown> =>
@@ -107,9 +116,7 @@ export class Replicas {
   async check(primary: Primary): Promise<void> {
     if (this.needed === 0) return;
     const link = await this.linkTo(primary);
-    if (!link.shortage) return link.replicated(primary.tag);
-    await connected(this.target, (other) => new Replicas(other, this.target, this.needed).check(primary));
-    link.shortage = undefined;
+    await (link.shortage ? link.lookForReplicas(primary.tag) : link.replicated(primary.tag));
   }
 
   private async linkTo(primary: Primary): Promise<Link> {

@@ -75,7 +75,7 @@ describe('with a replica cut off, no write is acknowledged', () => {
     const { target } = await checkRedis(primary.url);
     const redis = await connectPromptly(target);
     rig.onClose(() => redis.disconnect());
-    const replicas = new Replicas(redis, target, 1);
+    const replicas = new Replicas(redis, 1);
     const writing = replicas.acknowledge(['seat'], async () => {
       await replica.admin.replicaof('NO', 'ONE');
       await redis.set('{seat}', 'sold');

@@ -93,6 +93,14 @@ test.each([
   expect((await client.getEvent({ event: await openEvent(client, HALL) })).status).toBe('open');
 });
 
+test('a user that is switched off is named too', async () => {
+  await rule('off')();
+  await redis.admin.client('KILL', 'USER', 'seller');
+  await until('the cause', async () => (await readiness(server)).includes('ACL'));
+  await rule('on')();
+  await until('readiness', async () => (await readiness(server)) === 'ready');
+});
+
 test('a server starts on a replica, and reads from it', async () => {
   const event = await openEvent(server.client, HALL);
   const { seats } = await server.client.book({ event, size: 2 });
