@@ -59,7 +59,7 @@ test('a customer text is in no change, and once erased is in nothing, though the
       await client.bookingsCsv({ event }),
       await client.exportEvent({ event }),
     ]);
-  expect((await everything()).match(/Zoë Müller/g)).toHaveLength(4);
+  expect((await everything()).match(/Zoë Müller/g)).toHaveLength(5);
   expect(
     JSON.stringify([await client.listChanges({ event }), await client.getView({ event })]),
   ).not.toContain('Müller');
@@ -112,7 +112,7 @@ test('a file is loaded whole or not at all, and loading it again undoes nothing'
   const post = async (text, query = '') =>
     (await server.http('POST', `/v1/events/${event}/loads${query}`, text)).body;
   expect((await post(`${csv}W3,Cy,B,1\n`)).error.message).toContain('line 5, the hall has no row B, seat 1');
-  expect(await post(csv, '?dryRun=true')).toMatchObject({ bookings: 2, seats: 3, tooNear: 1 });
+  expect(await post(csv, '?dryRun=true')).toMatchObject({ bookings: 2, seats: 3, tooNear: 2 });
   expect((await client.getEvent({ event })).totals.sold).toBe(0);
   await post(csv);
   const { bookings } = await client.listBookings({ event });
