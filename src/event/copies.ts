@@ -96,7 +96,8 @@ function copyOf(event: SaleEvent, original: EventDefinition, copy: EventCopy): S
 
 /** Checks every copy and makes none. It yields after each, since reading times is slow. */
 export function* copiesOf(event: SaleEvent, copies: EventCopy[]): Generator<void, SaleEvent[]> {
-  const original = exportable(event.definition, event.window);
+  // Wheelchair places are released for one night, not for the run.
+  const { wheelchairPlaces, ...original } = exportable(event.definition, event.window);
   const byId = new Map<string, SaleEvent>();
   for (const [index, copy] of copies.entries()) {
     try {

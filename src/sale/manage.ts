@@ -56,11 +56,13 @@ function replaceEvent(transaction: Transaction, event: SaleEvent, keepsPlan: boo
   transaction.redefinition = { event, occupancy, keepsPlan };
 }
 
-/** Replaces the event's definition, unless that would break a booking. A seat is the one with the same label. */
-export function redefine(transaction: Transaction, event: SaleEvent, match?: SeatMatch): void {
+/** Replaces the event's definition, unless that would break a booking. Its seats are matched by label. */
+export function redefine(
+  transaction: Transaction,
+  event: SaleEvent,
+  match = matchByLabel(transaction.sale.event.hall, event.hall),
+): void {
   const { sale } = transaction;
-  if (JSON.stringify(event.definition) === JSON.stringify(sale.event.definition)) return;
-  match ??= matchByLabel(sale.event.hall, event.hall);
   const relabelling = relabellingOf(sale, event.hall, match, 'edited');
   if (relabelling) transaction.add(relabelling);
   followMarks(transaction, event, match);

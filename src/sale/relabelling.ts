@@ -3,6 +3,7 @@ import type { SeatMatch } from '../event/edits';
 import type { Rename } from '../event/renaming';
 import { type Hall, labelKey } from '../venue/hall';
 import { holdsSeats } from './ledger';
+import { categoryOfSeats } from './placement';
 import type { Sale } from './sale';
 import type { Change } from './schema';
 
@@ -38,16 +39,11 @@ export function relabellingOf(
   const live = ledger.bookings.filter(holdsSeats);
 
   const bookings = live.flatMap(({ bookingId, seats, category: sold }) => {
-    const pairs = seats.map((label) => {
-      const index = before.indexOf(label)!;
-      const { category = '' } = before.seats[index];
-      return { was: names.get(category) ?? category, is: after.seats[match[index] ?? -1]?.category ?? '' };
-    });
+    const now = seats.flatMap((label) => match[before.indexOf(label)!] ?? []);
+    // A booking that has lost seats gets the edit refused.
+    if (now.length < seats.length) return [];
     const renamed = sold && (names.get(sold) ?? sold);
-    const isUniform = pairs.every(({ is }) => is === pairs[0].is);
-    const isUntouched = pairs.every(({ was, is }) => was === is);
-    // A booking that an edit leaves across categories is in none.
-    const category = (isUniform ? pairs[0].is : isUntouched && renamed) || undefined;
+    const category = categoryOfSeats(after, now);
     return category === renamed ? [] : [{ bookingId, category }];
   });
   const seats = [...live.flatMap((booking) => booking.seats), ...ledger.blocked.values()].flatMap((from) => {

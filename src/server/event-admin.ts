@@ -12,6 +12,7 @@ import { seatingOf } from '../sale/placement';
 import type { Change } from '../sale/schema';
 import type { Transaction } from '../sale/transaction';
 import { orUnavailable } from '../store/connection';
+import { hasCurrentPlan } from '../store/planning-queue';
 import { checkCoordinates, type Hall } from '../venue/hall';
 import type { Backend } from './backend';
 import type { Desks } from './desk/desks';
@@ -135,7 +136,7 @@ export class EventAdmin {
     const summary = summaryOf({ ...head, cause: undefined });
     if (summary.status === 'closed') return summary;
     if (head.cause) await orUnavailable(plans.noteProgress(head, { stage: 'queued', fraction: 0 }));
-    if (head.cause || head.planRevision !== head.revision) await planning.request(head);
+    if (head.cause || !hasCurrentPlan(head)) await planning.request(head);
     return summary;
   }
 

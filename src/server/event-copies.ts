@@ -4,7 +4,9 @@ import { fieldError, type FullhouseError } from '../errors';
 import { copiesOf, type EventCopy } from '../event/copies';
 import type { SaleEvent } from '../event/event';
 import { startingChanges } from '../sale/blocks';
+import { holdsSeats, type Ledger } from '../sale/ledger';
 import type { Change } from '../sale/schema';
+import type { SeatLabel } from '../venue/schema';
 import type { Parts } from './handlers/handlers';
 import { inSlices } from './pace';
 
@@ -13,6 +15,14 @@ const MOST_SEATS = 2_000_000;
 
 const inUse = (index: number, id: string): FullhouseError =>
   fieldError(`copies[${index}].id`, `event ${id} exists already; no copy was made`, 'conflict');
+
+/** With those that a house sale has taken for this night alone. */
+function blocksOf({ blocked, bookings }: Ledger): SeatLabel[] {
+  const sold = bookings
+    .filter(holdsSeats)
+    .flatMap(({ seats, fromBlocked = [] }) => fromBlocked.map((at) => seats[at]));
+  return [...blocked.values(), ...sold];
+}
 
 async function checkIds(
   { backend }: Parts,
@@ -49,7 +59,7 @@ export async function copyEvent(
 ): Promise<EventSummary[]> {
   const { original, blocked } = await parts.desks
     .of(asked.event)
-    .read(({ sale }) => ({ original: sale.event, blocked: [...sale.ledger.blocked.values()] }));
+    .read(({ sale }) => ({ original: sale.event, blocked: blocksOf(sale.ledger) }));
   const most = Math.floor(MOST_SEATS / original.hall.seats.length);
   if (asked.copies.length > most)
     throw fieldError('copies', `should be at most ${most} at a time for a hall of this size`, 'limit');

@@ -4,6 +4,7 @@ import type { SaleEvent } from '../event/event';
 import { requestsPerMinute } from '../sale/ledger';
 import { statusOf } from '../sale/status';
 import type { Head } from '../store/head';
+import { hasCurrentPlan } from '../store/planning-queue';
 import type { Backend } from './backend';
 
 const moment = (ms: number | undefined): string | undefined =>
@@ -13,7 +14,8 @@ export function summaryOf(head: Head): EventSummary {
   const { id, profile, tally, nowMs, revision, plans, cause, createdAt } = head;
   const { window, performance, ...described } = profile;
   const status = statusOf(tally.control, window, head.planRevision !== undefined, nowMs);
-  const isAwaitingPlan = head.planRevision !== revision && !cause && status !== 'closed';
+  const isAwaitingPlan = !hasCurrentPlan(head) && !cause;
+  const planning = head.planning ?? (isAwaitingPlan ? { stage: 'queued', fraction: 0 } : undefined);
   return {
     id,
     ...described,
@@ -27,9 +29,7 @@ export function summaryOf(head: Head): EventSummary {
     seq: tally.seq,
     revision,
     plans,
-    planning:
-      (status === 'closed' ? undefined : head.planning) ??
-      (isAwaitingPlan ? { stage: 'queued', fraction: 0 } : undefined),
+    planning: status === 'closed' ? undefined : planning,
     cause,
   };
 }

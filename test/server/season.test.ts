@@ -333,6 +333,7 @@ test("seats are blocked as the venue's marks come and go, and what staff did sta
     'Cannot block Stalls, row A, seat 4: it is booked.',
   );
 
+  await book(event, seatsIn('Stalls', 'A', 3), { house: true });
   const copies = async (id, keepBlocks) => {
     await client.copyEvent({ event, copies: [{ id }], keepBlocks });
     return changesOf(id);

@@ -1,10 +1,10 @@
 import type { EVENT_OPERATIONS } from '../../api/operations/events';
 import { compileEvent } from '../../event/event';
-import type { EventDefinition } from '../../event/schema';
 import { setControl } from '../../sale/manage';
 import { checkCoordinates } from '../../venue/hall';
 import { copyEvent } from '../event-copies';
 import { listEvents } from '../event-list';
+import { JsonText, standingFor } from '../json-text';
 import { giveWay } from '../pace';
 import { layoutOf, serverWarnings } from '../presenters';
 import { readUploadedSeatMap } from '../ways-in/seat-map-upload';
@@ -24,7 +24,7 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
       events: await copyEvent(parts, asked, (id) => caller.maySee(id)),
     }),
     relabel: ({ event, ifRevision, ...renaming }) => events.relabel(event, renaming, ifRevision),
-    getDefinition: ({ event }) => backend.sales.definition(event) as Promise<EventDefinition>,
+    getDefinition: async ({ event }) => standingFor(new JsonText(await backend.sales.definitionJson(event))),
     getHall: ({ event }) => desks.of(event).read(({ sale }) => layoutOf(sale.event)),
     pause: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'paused')),
     resume: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'running')),
