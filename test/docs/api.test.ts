@@ -1,0 +1,60 @@
+import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { OPERATIONS } from '../../src/api/operations';
+import { OPERATION_NAMES, type Route, ROUTES } from '../../src/api/routes';
+import { blocks, page, readersFolder } from '../support/reader';
+import { Rig } from '../support/server';
+
+const rig = new Rig();
+afterAll(() => rig.close());
+
+describe('the examples', () => {
+  let reader: Awaited<ReturnType<typeof readersFolder>>;
+  beforeAll(async () => {
+    reader = await readersFolder(rig);
+    const pages = ['docs/client.md', 'docs/examples.md', 'docs/shop.md'];
+    for (const code of pages.flatMap((name) => blocks(name, '(?:js|python)')))
+      writeFileSync(join(reader.cwd, /\w\S+\.(mjs|py)/.exec(code)![0]), code);
+    await reader.run('fullhouse send cinema.yaml');
+  });
+
+  test('a whole shop', async () => {
+    expect((await reader.run('node shop.mjs')).split('\n')).toEqual([
+      expect.stringMatching(/^Offer for 4: o[o.]o\.\.\.$/),
+      'Family: A1 A2 A3 A4 confirmed',
+      'Offer for 2: ....o.',
+      'Couple: A5 A6 confirmed',
+      'Offer for 1: ......',
+      'Family keeps A2 A3 A4',
+      'Latecomer: A1 confirmed',
+      '',
+    ]);
+  });
+
+  (spawnSync('python3', ['-V']).status === 0 ? test : test.skip)('a booking from Python', async () => {
+    expect(await reader.run('python3 book.py')).toMatch(/^Booked:( [A-H]\d+){3}\n$/);
+  });
+
+  test('a box office, a seller, a planner and a watcher', async () => {
+    const { client, run } = reader;
+    const { seq } = await client.getEvent({ event: 'cinema' });
+    expect(await run('node box-office.mjs')).toMatch(/^Confirmed:( [A-H]\d+){4}\n$/);
+    expect(await run('node seller.mjs')).toMatch(/^(accept|upgrade)\n$/);
+    expect(await run('node planner.mjs')).toMatch(/^15 people, optimal\n.*planned/);
+    await client.close({ event: 'cinema' });
+    const types = [...Array(seq).fill('decided'), 'decided', 'confirmed', 'decided', 'closed'];
+    expect(await run('node watcher.mjs')).toBe(types.map((type, n) => `${n + 1} ${type}\n`).join(''));
+  });
+});
+
+test.each(OPERATION_NAMES)('the API page has the route, role and fields of %s', (name) => {
+  const { method, path, role }: Route = ROUTES[name];
+  const shown = path.replace('/v1', '').replace('/events/:event', '…');
+  const [, takes] = page('docs/api.md').split(`| \`${name}\` | \`${method} ${shown}\` | ${role} |`);
+  const listed = takes.split(/\n|: up to/)[0].match(/(\*\*)?`\w+`/g) ?? [];
+  const fields = Object.entries(OPERATIONS[name].input.shape)
+    .filter(([field]) => !path.split('/').includes(`:${field}`))
+    .map(([field, schema]) => `${schema.safeParse(undefined).success ? '' : '**'}\`${field}\``);
+  expect(listed.sort()).toEqual(fields.sort());
+});
