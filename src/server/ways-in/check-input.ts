@@ -10,8 +10,11 @@ import { inSlices } from '../pace';
 /** The import checks its archive itself, as it reads it. */
 const importSchema = ofEvent.extend({ archive: z.unknown().optional() });
 
+/** Checking was a tenth of a rush, and a compiled schema is several times quicker. */
+const compiled: Partial<Record<OperationName, z.ZodObject>> = {};
+
 export function checkInput(name: OperationName, input: unknown): object {
-  return validate(OPERATIONS[name].input, input, 'request');
+  return validate((compiled[name] ??= z.compile(OPERATIONS[name].input as z.ZodObject)), input, 'request');
 }
 
 /** Checks an input that may be large. A field inside an event is named as it is in that document. */
