@@ -4,8 +4,8 @@ export const TUNING = {
 
   /** People: a cost so small that it counts as none. */
   negligible: 0.002,
-  /** People: the same in a mostly empty hall with no forecast, since a guess should not put buyers in corners. */
-  negligibleInAGuess: 0.06,
+  /** People: what good seats may cost in an empty hall with no forecast. It is gone once it is not mostly empty. */
+  allowedInAGuess: 0.4,
   /** Share of the room: with more than this free, a hall is mostly empty. */
   mostlyEmpty: 0.7,
   /** Chance that demand stays under what `plenty` allows for. */

@@ -47,9 +47,10 @@ function whenSupplied(stock: Stock, size: number, prices: Prices): Quote | undef
 
 /** The people that a decision may give up for better seats. */
 export function allowanceOf({ event, room, tables }: Stock): number {
-  const isGuessing =
-    event.demand.kind === 'none' && room.capacity > TUNING.mostlyEmpty * tables.emptyCapacity;
-  return event.seatPreference + (isGuessing ? TUNING.negligibleInAGuess : TUNING.negligible);
+  // A mere guess should not put the first buyers in corners.
+  const emptiness = (room.capacity / tables.emptyCapacity - TUNING.mostlyEmpty) / (1 - TUNING.mostlyEmpty);
+  const inAGuess = event.demand.kind === 'none' ? TUNING.allowedInAGuess * emptiness : 0;
+  return event.seatPreference + Math.max(TUNING.negligible, inAGuess);
 }
 
 export function isWorthIt({ event }: Stock, size: number, cost: number, prices: Prices): boolean {
