@@ -174,7 +174,7 @@ test.each<[string, (archive) => unknown, string]>([
 test('millions of wrong changes are refused at the first, and an export that was cut off at its end', async () => {
   await expectRefusal(`{"format":2,"changes":[${'{},'.repeat(4e6)}{}]}`, 'changes[0]');
   await expectRefusal(
-    `{"format":2,"changes":[{"seq":1,"at":"2030-01-01T00:00:00Z","type":"blocked","seats":[${'{},'.repeat(4e6)}{}]}]}`,
+    `{"format":2,"changes":[{"seq":1,"at":"2030-01-01T00:00:00Z","type":"blocked","seats":[${'{},'.repeat(5e5)}{}]}]}`,
     'more parts than the limit',
   );
   await expectRefusal(JSON.stringify(exported).slice(0, -1), 'ends too soon');

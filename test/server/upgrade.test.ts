@@ -114,3 +114,33 @@ test('an export in format 1 keeps its holds and its window, through an export in
   await client.importEvent({ event: 'twice', archive: await client.exportEvent({ event: 'once' }) });
   for (const event of ['once', 'twice']) await expectTheRunningSale(client, event);
 });
+
+test('a Redis and an export in format 2 open whole', async () => {
+  const { stored, archive } = madeAgo('format-2', 60_000);
+  const own = await rig.redis();
+  await restore(own.admin, stored);
+  const { client, url } = await rig.serve(['--redis', own.url]);
+  await client.importEvent({ event: 'imported', archive });
+  const shop = rig.client(url, stored.key);
+  for (const event of ['selling', 'imported']) {
+    await planned(client, event);
+    const { bookings } = await client.listBookings({ event });
+    expect(bookings.map((each) => [namesOf(each), each.status, each.customer])).toEqual([
+      ['A0 A2', 'confirmed', 'Ada'],
+      ['B1 B2 B4', 'confirmed', undefined],
+      ['C1', 'confirmed', undefined],
+      ['A3 A4', 'held', 'Grace'],
+    ]);
+    const { entries } = await client.listWaiting({ event });
+    expect(entries.map(({ status }) => status)).toEqual(['offered', 'waiting', 'left']);
+    const { bookingId } = archive.changes.find(({ type }) => type === 'cancelled');
+    expect(await client.getBooking({ event, bookingId })).toMatchObject({
+      status: 'cancelled',
+      reference: 'Refunded',
+    });
+    expect(await shop.book({ event, requestId: 'one', size: 4, buyer: 'cart-1' })).toEqual(
+      archive.changes[0].decision,
+    );
+    expect((await client.confirm({ event, bookingId: bookings[3].bookingId })).status).toBe('confirmed');
+  }
+});

@@ -147,7 +147,7 @@ export class CopyKeeper {
 
   private async hurryPlan(): Promise<void> {
     const head = await this.backend.sales.head(this.id);
-    if (!head.cause) await this.backend.planning.request(head);
+    if (!head.cause) await this.backend.planning.hurry(head);
     // The first plan has failed, so buyers should no longer be told to wait for it.
     else if (head.plans === 0) this.forget();
   }
