@@ -1,19 +1,25 @@
 import { useState } from 'preact/hooks';
 import { useWindowEvent } from './hooks';
 
+/** The folder that the page came from, which behind a proxy need not be the root. */
+export const SERVER_URL = new URL('.', location.href).href;
+
 export const ADDRESSES = {
   events: '#/',
   newEvent: '#/new',
+  keys: '#/keys',
   live: (event: string): string => `#/events/${event}`,
   boxOffice: (event: string): string => `#/events/${event}/box-office`,
+  edit: (event: string): string => `#/events/${event}/edit`,
 };
 
-type Place = { page: 'events' } | { page: 'new' } | { page: 'live' | 'box-office'; event: string };
+type EventPage = 'live' | 'box-office' | 'edit';
+type Place = { page: 'events' | 'new' | 'keys'; event?: undefined } | { page: EventPage; event: string };
 
 function placeOf(address: string): Place {
-  const [, event, boxOffice] = /^#\/events\/([\w-]+)(\/box-office)?$/.exec(address) ?? [];
-  if (event) return { page: boxOffice ? 'box-office' : 'live', event };
-  return { page: address === ADDRESSES.newEvent ? 'new' : 'events' };
+  const [, event, page = 'live'] = /^#\/events\/([\w-]+)(?:\/(box-office|edit))?$/.exec(address) ?? [];
+  if (event) return { page: page as EventPage, event };
+  return { page: address === ADDRESSES.newEvent ? 'new' : address === ADDRESSES.keys ? 'keys' : 'events' };
 }
 
 export function usePlace(): Place {

@@ -13,7 +13,7 @@ export const isDemo = (event: string): boolean => /^demo-\d{13}$/.test(event);
 
 function useRunningDemo(): string | undefined {
   const { client } = useSession();
-  const { data } = useQuery(() => client.listEvents(), [], POLL_MS);
+  const { data } = useQuery(() => client.listEvents({ search: 'demo' }), [], POLL_MS);
   return data?.events.find(({ id, status }) => isDemo(id) && status !== 'closed')?.id;
 }
 

@@ -5,10 +5,12 @@ import type { Client } from '../client';
 
 export interface Session {
   client: Client;
+  keyId: string;
   isConnected: boolean;
   /** Only decides what is shown; the server checks every call. */
   may(operation: OperationName): boolean;
-  mayOverride: boolean;
+  /** May override the policy and make house sales. */
+  isStaff: boolean;
 }
 
 export const SessionContext = createContext<Session>(undefined!);

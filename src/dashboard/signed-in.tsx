@@ -1,16 +1,18 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { roleAllows, ROUTES } from '../api/routes';
-import { connect, type ConnectionState } from '../client';
-import { ADDRESSES, usePlace } from './addresses';
+import { connect, type ConnectionState, type FullhouseError } from '../client';
+import { ADDRESSES, SERVER_URL, usePlace } from './addresses';
 import { DEMO_KEY_NAME, OpenDemo } from './demo';
-import { EventList } from './event-list';
+import { EditEvent } from './event-form/edit-event';
+import { NewEvent } from './event-form/new-event';
 import { EventPage } from './event/event-page';
 import { useQuery } from './hooks';
-import { NewEvent } from './new-event/new-event';
+import { KeysPage } from './keys/keys-page';
 import { Badge } from './parts/badge';
 import { Button } from './parts/button';
 import { Empty, Notice } from './parts/notice';
+import { EventList } from './season/event-list';
 import { type Session, SessionContext, useSession } from './session';
 
 /** Someone is waiting at the counter, so a call gives up sooner than a program's would. */
@@ -24,10 +26,12 @@ interface Props {
 }
 
 function Page({ opensDemo }: { opensDemo: boolean }): VNode {
-  const place = usePlace();
+  const { page, event } = usePlace();
   const { may } = useSession();
-  if ('event' in place) return <EventPage key={place.event} {...place} />;
-  if (place.page === 'new' && may('putEvent')) return <NewEvent />;
+  if (page === 'edit' && may('putEvent')) return <EditEvent key={event} event={event} />;
+  if (event) return <EventPage key={event} event={event} page={page === 'box-office' ? page : 'live'} />;
+  if (page === 'keys' && may('listKeys')) return <KeysPage />;
+  if (page === 'new' && may('putEvent')) return <NewEvent />;
   return (
     <>
       {opensDemo && location.hash === '' && <OpenDemo />}
@@ -37,30 +41,31 @@ function Page({ opensDemo }: { opensDemo: boolean }): VNode {
 }
 
 export function SignedIn({ secret, isFromLink, themeSwitch, onLeave }: Props): VNode {
-  const client = useMemo(
-    () => connect({ url: location.origin, key: secret, retrySeconds: RETRY_SECONDS }),
-    [],
-  );
+  const client = useMemo(() => connect({ url: SERVER_URL, key: secret, retrySeconds: RETRY_SECONDS }), []);
   const [connection, setConnection] = useState<ConnectionState>('connecting');
+  const [problem, setProblem] = useState<FullhouseError>();
   useLayoutEffect(() => {
-    const stopListening = client.onConnection((state) =>
-      state === 'refused' ? onLeave(true) : setConnection(state),
-    );
+    const listeners = [
+      client.onConnection(setConnection),
+      client.onProblem((found) => (found.code === 'unauthorized' ? onLeave(true) : setProblem(found))),
+    ];
     return () => {
-      stopListening();
+      for (const stop of listeners) stop();
       client.disconnect();
     };
   }, []);
 
   const { data: info, error } = useQuery(() => client.getSession(), []);
   const isConnected = connection === 'connected';
+  const isRefused = connection === 'refused';
   const session = useMemo<Session | undefined>(
     () =>
       info && {
         client,
+        keyId: info.keyId,
         isConnected,
         may: (operation) => roleAllows(info.role, ROUTES[operation].role),
-        mayOverride: roleAllows(info.role, 'admin'),
+        isStaff: roleAllows(info.role, 'staff'),
       },
     [info, isConnected],
   );
@@ -74,22 +79,22 @@ export function SignedIn({ secret, isFromLink, themeSwitch, onLeave }: Props): V
         </a>
         <nav aria-label="Main">
           <a href={ADDRESSES.events}>Events</a>
-          {session?.may('putEvent') && <a href={ADDRESSES.newEvent}>New event</a>}
+          {session?.may('listKeys') && <a href={ADDRESSES.keys}>Keys</a>}
         </nav>
         {isConnected ? (
           <Badge look={['good', 'signal', 'Connected']} isPlain />
         ) : (
-          <Badge look={['warm', 'warning', info ? 'Disconnected' : 'Connecting']} />
+          <Badge look={['warm', 'warning', problem ? 'Disconnected' : 'Connecting']} />
         )}
         {info && <span class="who">{`${info.name} · ${info.role}`}</span>}
         {themeSwitch}
         <Button look="quiet" icon="leave" label="Sign out" onClick={() => onLeave(false)} />
       </header>
       <main class={isConnected ? undefined : 'is-stale'}>
-        {session && !isConnected && (
-          <Notice tone="warm" isAlert>
-            <b>The server cannot be reached.</b> This is the last that was known; the page catches up by
-            itself.
+        {!isConnected && problem && (
+          <Notice tone={isRefused ? 'bad' : 'warm'} isAlert>
+            <b>{problem.message}</b> {session && 'This is the last that was known. '}
+            {isRefused ? 'Reload the page once that is mended.' : 'The page keeps trying.'}
           </Notice>
         )}
         {session ? (
@@ -97,7 +102,7 @@ export function SignedIn({ secret, isFromLink, themeSwitch, onLeave }: Props): V
             <Page opensDemo={isFromLink && info!.name === DEMO_KEY_NAME} />
           </SessionContext.Provider>
         ) : (
-          <Empty>{error?.message ?? 'Connecting…'}</Empty>
+          (isConnected || !problem) && <Empty>{error?.message ?? 'Connecting…'}</Empty>
         )}
       </main>
     </>

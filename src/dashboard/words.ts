@@ -1,13 +1,10 @@
 // Numbers, times and seats as people read them.
 import type { EventSummary, SeatLabel } from '../client';
+import { groupBy } from '../lists';
+import { BROWSER_ZONE, wallTime } from './clock';
 
 const numbers = new Intl.NumberFormat(undefined, { maximumFractionDigits: 0 });
 const times = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
-const dates = new Intl.DateTimeFormat(undefined, {
-  dateStyle: 'medium',
-  timeStyle: 'short',
-  hourCycle: 'h23',
-});
 const HOUR_MS = 3_600_000;
 
 export const POLICY_WORDS: Record<EventSummary['policy'], string> = {
@@ -18,8 +15,29 @@ export const POLICY_WORDS: Record<EventSummary['policy'], string> = {
   'best-available': 'Best available',
 };
 
+/** Sorts 9 before 10. */
+export const byName = new Intl.Collator(undefined, { numeric: true }).compare;
 export const count = (amount: number): string => numbers.format(amount);
 export const timeOfDay = (at: string | number): string => times.format(new Date(at));
+
+/** On the clock of `timeZone`, which is named where the browser's shows another time. */
+export function dateAndTime(at: string, timeZone = BROWSER_ZONE): string {
+  return new Date(at).toLocaleString(undefined, {
+    year: 'numeric',
+    month: 'short',
+    day: 'numeric',
+    hour: '2-digit',
+    minute: '2-digit',
+    hourCycle: 'h23',
+    timeZone,
+    timeZoneName: wallTime(at, timeZone) === wallTime(at, BROWSER_ZONE) ? undefined : 'short',
+  });
+}
+
+/** The facts that there are, on one line. */
+export const listed = (facts: unknown[]): string => facts.filter(Boolean).join(' · ');
+
+export const people = (size: number): string => counted(size, 'person', 'people');
 
 export function counted(amount: number, one: string, many = `${one}s`): string {
   return `${count(amount)} ${amount === 1 ? one : many}`;
@@ -37,25 +55,47 @@ export function countdown(ms: number): string {
   return `${hours ? `${hours}:${padded(minutes)}` : minutes}:${padded(seconds % 60)}`;
 }
 
+export function performanceTime({ performanceAt, zone }: EventSummary): string | undefined {
+  if (!performanceAt) return undefined;
+  const weekday = new Date(performanceAt).toLocaleString(undefined, { weekday: 'short', timeZone: zone });
+  return `${weekday} ${dateAndTime(performanceAt, zone)}`;
+}
+
+export function since(at: string, now: string): string {
+  const isToday = new Date(at).toDateString() === new Date(now).toDateString();
+  return `Since ${isToday ? timeOfDay(at) : dateAndTime(at)}`;
+}
+
 /** What happens next to a sale; within the hour, and given the time, as a countdown. */
-export function nextMoment({ status, opensAt, closesAt }: EventSummary, nowMs?: number): string | undefined {
+export function nextMoment(
+  { status, opensAt, closesAt, zone }: EventSummary,
+  nowMs?: number,
+): string | undefined {
   const [verb, at] = status === 'scheduled' ? ['Opens', opensAt] : ['Closes', closesAt];
   if (!at || status === 'closed') return undefined;
   const leftMs = Date.parse(at) - (nowMs ?? -Infinity);
-  return leftMs < HOUR_MS ? `${verb} in ${countdown(leftMs)}` : `${verb} ${dates.format(new Date(at))}`;
+  return leftMs < HOUR_MS ? `${verb} in ${countdown(leftMs)}` : `${verb} ${dateAndTime(at, zone)}`;
 }
 
-/** Seats that are side by side. Labels that do not count up or down by one are listed, as 1–5 would mislead. */
-export function describeSeats(seats: SeatLabel[]): string {
-  const [{ section, row }] = seats;
-  const labels = seats.map(({ seat }) => seat);
-  const isRange =
-    labels.length > 1 && labels.slice(1).every((label, n) => Math.abs(+label - +labels[n]) === 1);
-  const listed = isRange ? `${labels[0]}–${labels.at(-1)}` : labels.join(', ');
-  const place = [row && `row ${row}`, `${seats.length > 1 ? 'seats' : 'seat'} ${listed}`]
-    .filter(Boolean)
+/** In rising order. Only labels that count up by one make a range, as 1–5 would mislead for 1, 3, 5. */
+function rangesOf(labels: string[]): string {
+  const sorted = labels.toSorted(byName);
+  const starts = [...sorted.keys()].filter((at) => Number(sorted[at]) - Number(sorted[at - 1]) !== 1);
+  return starts
+    .map((start, n) => sorted.slice(start, starts[n + 1]))
+    .map((range) => (range.length > 1 ? `${range[0]}–${range.at(-1)}` : range[0]))
     .join(', ');
-  return section ? `${section}, ${place}` : capitalised(place);
+}
+
+export function describeSeats(seats: SeatLabel[]): string {
+  const rows = [...groupBy(seats, ({ section, row }) => JSON.stringify([section, row])).values()];
+  const places = rows.map((inRow, n) => {
+    const [{ section, row }] = inRow;
+    const labels = `${inRow.length > 1 ? 'seats' : 'seat'} ${rangesOf(inRow.map(({ seat }) => seat))}`;
+    const isNewSection = section !== rows[n - 1]?.[0].section;
+    return [isNewSection && section, row && `row ${row}`, labels].filter(Boolean).join(', ');
+  });
+  return seats[0].section ? places.join('; ') : capitalised(places.join('; '));
 }
 
 export function capitalised(text: string): string {

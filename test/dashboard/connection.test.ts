@@ -1,4 +1,5 @@
-import { button, card, describeInBrowser, shows } from '../support/browser';
+import { button, card, describeInBrowser, expectAccessible, shows } from '../support/browser';
+import { startProxy } from '../support/proxy';
 import { openEvent, until } from '../support/server';
 
 describeInBrowser('signing in and staying connected', (stage) => {
@@ -12,9 +13,15 @@ describeInBrowser('signing in and staying connected', (stage) => {
     await page.getByLabel('Key').waitFor();
   });
 
-  test('the form refuses a wrong key, and a revoked key is signed out', async () => {
-    const { client } = stage.server;
-    const { key, keyId } = await client.createKey({ name: 'counter', role: 'sales' });
+  test('a key made on the page signs in, a wrong one does not, and a revoked one is signed out', async () => {
+    const admin = await stage.open('#/keys');
+    await button(admin, 'New key').click();
+    await admin.getByLabel('Name').fill('counter');
+    await button(admin, 'Make the key').click();
+    const key = await admin.getByLabel('Key', { exact: true }).inputValue();
+    await shows(admin.getByRole('row', { name: /counter/ }), 'Sales Own request ids All events');
+    await expectAccessible(admin);
+
     const page = await stage.open('', { key: null });
     await page.getByLabel('Key').fill('not-the-key');
     await button(page, 'Sign in').click();
@@ -22,8 +29,29 @@ describeInBrowser('signing in and staying connected', (stage) => {
     await page.getByLabel('Key').fill(key);
     await button(page, 'Sign in').click();
     await shows(page.getByRole('banner'), 'counter · sales');
-    await client.revokeKey({ keyId });
+    await button(admin, 'Revoke counter').click();
+    await button(admin, 'Revoke the key').click();
     await page.getByLabel('Key').waitFor();
+  });
+
+  test('the page works under a sub-path, with or without its last slash', async () => {
+    const proxy = await startProxy(stage.rig, stage.server.url, { base: '/seats' });
+    const { origin } = new URL(proxy);
+    const page = await stage.open('', { url: origin, path: '/seats' });
+    await page.getByRole('link', { name: 'New event' }).click();
+    expect(page.url()).toBe(`${origin}/seats/#/new`);
+    await page.reload();
+    await page.getByLabel('Type rows').check();
+    await page.getByLabel('Rows, front first').fill('3 x 4');
+    await shows(card(page, 'What was understood'), 'Seats 12');
+  });
+
+  test.each([
+    [{ host: 'rewritten' }, /origin/i],
+    [{ upgrades: false }, /WebSocket/],
+  ] as const)('behind a proxy with %j, the page names the cause', async (settings, cause) => {
+    const page = await stage.open('', { url: await startProxy(stage.rig, stage.server.url, settings) });
+    await shows(page.getByRole('alert'), cause);
   });
 
   test('the theme follows the system until the other is chosen', async () => {
@@ -46,7 +74,7 @@ describeInBrowser('signing in and staying connected', (stage) => {
 
     await watched.process.stop('SIGKILL');
     await shows(page.getByRole('banner'), 'Disconnected');
-    await shows(page.getByRole('alert'), 'cannot be reached');
+    await shows(page.getByRole('alert'), 'Cannot reach the server');
     await seller.client.book({ event, size: 3 });
     await seller.process.stop();
     const restarted = await rig.serve([...redis, '--no-worker', '--port', watched.port]);

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
-import { button, card, describeInBrowser, shows } from '../support/browser';
+import { button, card, chooseFromMenu, describeInBrowser, expectAccessible, shows } from '../support/browser';
 import { openEvent, until } from '../support/server';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
-const MANIFEST = 'Section,Row,First seat,Last seat\nStalls,A,1,8\nStalls,B,1,10\nBalcony,A,1,6\n';
+const MANIFEST =
+  'Section,Row,First seat,Last seat,Category,Status\nStalls,A,1,8,P1,blocked\nStalls,B,1,10,P2,\nBalcony,A,1,6,P2,\n';
 
 const upload = (page: Page, text: string) =>
   page
@@ -16,16 +17,20 @@ describeInBrowser('managing events', (stage) => {
     const page = await stage.open('#/new');
     await page.getByLabel('Name', { exact: true }).fill('Première: Tosca');
     await upload(page, MANIFEST);
-    await shows(card(page, 'What was understood'), 'Seats 24 Sections 2 Unbroken runs 3');
+    await shows(card(page, 'What was understood'), 'Seats 24 Sections 2 Categories 2 Unbroken runs 3');
     await page.getByText('Correct how it is read').click();
     await page.getByLabel('Balcony').uncheck();
     await shows(card(page, 'What was understood'), 'Seats 18');
+    await page.getByLabel('Block the 8 seats that the file marks').check();
+    await page.getByLabel('Rename P2').fill('Rear');
+    await page.getByLabel('Buyers may pick').selectOption('Only seats on offer');
     await page.getByLabel('Gap').fill('1');
     await page.getByLabel('Largest group').selectOption('3');
     await page.getByLabel('Expected requests').fill('12');
     await page.getByLabel('Share of size 3').fill('2,5');
-    await page.getByLabel('Closes').fill('2099-03-20T19:30');
+    await page.getByLabel('Sale closes').fill('2099-03-20T19:30');
     await page.getByLabel('Time zone').fill('Asia/Tokyo');
+    await expectAccessible(page);
     await button(page, 'Open the sale').click();
 
     await shows(page.locator('.page-head'), 'Première: Tosca On sale 18 seats · Gap of 1');
@@ -34,9 +39,14 @@ describeInBrowser('managing events', (stage) => {
     const { client } = stage.server;
     expect(await client.getDefinition({ event })).toMatchObject({
       gap: 1,
+      seatChoice: 'guided',
       demand: { expected: 12, mix: [14, 50, 2.5] },
     });
-    expect(await client.getEvent({ event })).toMatchObject({ closesAt: '2099-03-20T10:30:00.000Z' });
+    expect(await client.getEvent({ event })).toMatchObject({
+      closesAt: '2099-03-20T10:30:00.000Z',
+      totals: { blocked: 8 },
+    });
+    expect((await client.getHall({ event })).categories).toEqual(['P1', 'Rear']);
     await page.getByRole('link', { name: 'Events' }).click();
     await shows(page.getByRole('row', { name: /Tosca/ }), 'On sale 0% 0 of 18 seats');
   });
@@ -55,7 +65,7 @@ describeInBrowser('managing events', (stage) => {
     }
 
     await isRefused('Seat map', 'needs a hall');
-    await upload(page, `${MANIFEST}Stalls,A,3,4\n`);
+    await upload(page, `${MANIFEST}Stalls,A,3,4,P1,\n`);
     await complains('Seat map', /line 5/i);
     await field('Type rows').check();
     await field('Rows, front first').fill('10, 900');
@@ -67,11 +77,11 @@ describeInBrowser('managing events', (stage) => {
     await isRefused('Gap', 'at least 0');
     await field('Gap').fill('0');
     await field('Time zone').fill('Europe/Amsterdam');
-    await field('Opens').pressSequentially('0101');
-    await isRefused('Opens', 'a date and a time');
-    await field('Opens').fill('2099-03-29T02:30');
-    await isRefused('Opens', 'a clock change skips it');
-    await field('Opens').fill('2099-03-29T12:00');
+    await field('Sale opens').pressSequentially('0101');
+    await isRefused('Sale opens', 'a date and a time');
+    await field('Sale opens').fill('2099-03-29T02:30');
+    await isRefused('Sale opens', 'a clock change skips it');
+    await field('Sale opens').fill('2099-03-29T12:00');
     await isRefused('Id', 'taken by the event “The gala”');
     expect(await client.getEvent({ event: 'gala' })).toMatchObject({ seats: 4, name: 'The gala' });
 
@@ -84,7 +94,7 @@ describeInBrowser('managing events', (stage) => {
     const { client } = stage.server;
     const seat = { section: MARKUP, row: MARKUP, seat: MARKUP, category: MARKUP, x: 0, y: 0 };
     const event = await openEvent(client, { name: MARKUP, venue: { runs: [[seat]] } });
-    await client.book({ event, size: 1, reference: MARKUP });
+    await client.book({ event, size: 1, customer: MARKUP });
     const { key } = await client.createKey({ name: MARKUP, role: 'sales' });
     const page = await stage.open('', { key });
 
@@ -97,7 +107,7 @@ describeInBrowser('managing events', (stage) => {
     expect(await page.locator('img').count()).toBe(1);
   });
 
-  test('an admin pauses, blocks seats, downloads, closes and deletes', async () => {
+  test('an admin pauses, blocks seats, downloads, closes, reopens and deletes', async () => {
     const { client } = stage.server;
     const event = await openEvent(client, { venue: { rows: [4, 4] }, maxGroup: 2 });
     await client.book({ event, size: 2, reference: 'Lindqvist' });
@@ -115,6 +125,8 @@ describeInBrowser('managing events', (stage) => {
     await page.mouse.move(x + width - 5, y + height - 5);
     await page.mouse.up();
     await page.keyboard.up('Shift');
+    await button(page, 'Block 6').waitFor();
+    expect(await button(page, 'Done').count()).toBe(0);
     await button(page, 'Block 6').click();
     await shows(card(page, 'Hall'), 'Blocked 6');
     await page.getByRole('application').press('ArrowDown');
@@ -123,10 +135,7 @@ describeInBrowser('managing events', (stage) => {
     await button(page, 'Unblock 1').click();
     await shows(card(page, 'Hall'), 'Blocked 5');
 
-    async function choose(item: string) {
-      await page.getByText('More', { exact: true }).click();
-      await button(page, item).click();
-    }
+    const choose = (item: string) => chooseFromMenu(page, item);
     async function saved(item: string) {
       const [download] = await Promise.all([page.waitForEvent('download'), choose(item)]);
       return readFileSync(await download.path(), 'utf8');
@@ -135,49 +144,55 @@ describeInBrowser('managing events', (stage) => {
     expect(JSON.parse(await saved('Export the event'))).toEqual(await client.exportEvent({ event }));
 
     await choose('Close the sale…');
-    await button(page, 'Keep it').click();
+    await button(page, 'Back').click();
     expect((await client.getEvent({ event })).status).toBe('open');
     await choose('Close the sale…');
     await button(page, 'Close the sale').click();
     await shows(page.locator('.page-head'), 'Closed');
+    await choose('Reopen the sale…');
+    await button(page, 'Reopen the sale').click();
+    await shows(page.locator('.page-head'), 'On sale');
+    await client.close({ event });
     await choose('Delete the event…');
     await button(page, 'Delete the event').click();
     await page.getByRole('heading', { name: 'Events' }).waitFor();
     await expect(client.getEvent({ event })).rejects.toMatchObject({ code: 'not-found' });
   });
 
-  test('each role sees only what it may do', async () => {
+  // In the order of the least role that may use each.
+  const CONTROLS = [
+    'Bookings as CSV',
+    'Hold seats',
+    'Cancel booking',
+    'House sale',
+    'kept for others',
+    'Keys',
+    'Edit the event',
+    'Pause',
+    'Export the event',
+    'Close the sale',
+    'Block seats',
+  ];
+  test.each([
+    ['viewer', 1],
+    ['sales', 3],
+    ['staff', 5],
+    ['admin', CONTROLS.length],
+  ] as const)('the role %s sees only what it may do', async (role, allowed) => {
     const { client } = stage.server;
     const event = await openEvent(client, { venue: { rows: [6] } });
     await client.book({ event, size: 2 });
-    const everything = [
-      'New event',
-      'Pause',
-      'Export the event',
-      'Close the sale',
-      'Hold seats',
-      'kept for others',
-      'Cancel booking',
-      'Block seats',
-      'Bookings as CSV',
-    ];
-
-    async function offeredTo(role) {
-      const { key } = await client.createKey({ name: role, role });
-      const page = await stage.open(`#/events/${event}`, { key });
-      await page.getByRole('application').waitFor();
-      let text = await page.textContent('body');
-      await page.getByRole('link', { name: /Box office|Bookings/ }).click();
-      const booking = card(page, 'Bookings').getByRole('button', { name: /Row A/ });
-      await booking.waitFor();
-      text += (await page.textContent('body'))!;
-      await booking.click();
-      text += await card(page, 'Booking').innerText();
-      return everything.filter((each) => text!.includes(each));
-    }
-    expect(await offeredTo('admin')).toEqual(everything);
-    expect(await offeredTo('sales')).toEqual(['Hold seats', 'Cancel booking', 'Bookings as CSV']);
-    expect(await offeredTo('viewer')).toEqual(['Bookings as CSV']);
+    const { key } = await client.createKey({ name: role, role });
+    const page = await stage.open(`#/events/${event}`, { key });
+    await page.getByRole('application').waitFor();
+    let text = (await page.textContent('body'))!;
+    await page.getByRole('link', { name: /Box office|Bookings/ }).click();
+    const booking = card(page, 'Bookings').getByRole('button', { name: /Row A/ });
+    await booking.waitFor();
+    text += await page.textContent('body');
+    await booking.click();
+    text += await card(page, 'Booking').innerText();
+    expect(CONTROLS.filter((each) => text.includes(each))).toEqual(CONTROLS.slice(0, allowed));
   });
 
   test('a large hall zooms and pans, and follows a change of its seat map', async () => {

@@ -1,17 +1,20 @@
 import fc from 'fast-check';
-import { repick } from '../../src/dashboard/box-office/wish';
+import { counterMarks, placeAt } from '../../src/dashboard/box-office/picking';
+import { daysLater } from '../../src/dashboard/clock';
 import { plotsOf } from '../../src/dashboard/live/plots';
 import { Camera } from '../../src/dashboard/map/camera';
 import { Floor } from '../../src/dashboard/map/floor';
-import { blankDraft, definitionOf, venueOfRows } from '../../src/dashboard/new-event/draft';
+import { definitionOf, draftOf } from '../../src/dashboard/event-form/draft';
+import { venueOfRows } from '../../src/dashboard/event-form/typed';
 import { keyInLink } from '../../src/dashboard/stored-key';
 import { countdown, describeSeats, percent } from '../../src/dashboard/words';
+import { compileWindow } from '../../src/event/window';
 import { runsOfGrid } from '../../src/venue/grid';
 
 const floorOf = (grid: string[]) =>
   new Floor({ runs: runsOfGrid(grid), focal: { x: 0, y: 0 }, gap: 0, maxGroup: 4, categories: [] });
 
-describe('the new-event form', () => {
+describe('the event form', () => {
   test.each([
     ['12, 14; 2 x 16\n8', { rows: [12, 14, 16, 16, 8] }],
     ['\n  OO\r\nw.oo \n\n', { grid: ['..oo', 'w.oo'] }],
@@ -23,22 +26,61 @@ describe('the new-event form', () => {
   ])('refuses the rows %j', (text, cause) => expect(() => venueOfRows(text)).toThrow(cause));
 
   test('does not guess whether 1,500 is fifteen hundred', () => {
-    const expectedOf = (expected: string) =>
-      definitionOf({ ...blankDraft('UTC'), expected }, {}).demand?.expected;
+    const expectedOf = (expected: string) => definitionOf({ ...draftOf(), expected }, {}).demand?.expected;
     expect(['1 500', '7,5', ''].map(expectedOf)).toEqual([1500, 7.5, undefined]);
     expect(() => expectedOf('1,500')).toThrow('demand.expected: should be written without a thousands mark');
+  });
+
+  const definition: any = {
+    id: 'gala',
+    venue: { rows: [8] },
+    values: [1, 2.5],
+    seatFreedom: 1.125,
+    neverRefuseUntil: 0.07,
+    waitingList: { offerSeconds: 100 },
+    demand: { scenarios: [[1, 2]] },
+    sale: { closes: '2099-03-01T10:00:30+01:00' },
+  };
+  const stored = { definition, maxGroup: 2, summary: { revision: 1, closesAt: '2099-03-01T09:00:30.000Z' } };
+  const edited = (typed) => definitionOf({ ...draftOf(stored), ...typed }, definition.venue, stored);
+
+  test('an edit changes what was typed and nothing else', () => {
+    expect(edited({})).toStrictEqual(definition);
+    expect(edited({ metres: '1,5', neverRefuseUntil: '' })).toEqual({
+      ...definition,
+      distance: { metres: 1.5 },
+      neverRefuseUntil: undefined,
+    });
+  });
+
+  test('a new performance time leaves the closing instant where it was', () => {
+    const { sale } = edited({ performance: '2099-03-02T20:00' });
+    expect(compileWindow(sale).closesMs).toBe(Date.parse(stored.summary.closesAt));
+  });
+
+  test('a week later is the same time of day across a clock change', () => {
+    expect(daysLater('2027-03-26T19:30', 7)).toBe('2027-04-02T19:30');
   });
 });
 
 describe('words', () => {
   test.each([
     [['9', '10', '11'], 'Row C, seats 9–11'],
-    [['5', '4'], 'Row C, seats 5–4'],
+    [['5', '4'], 'Row C, seats 4–5'],
     [['1', '3', '5'], 'Row C, seats 1, 3, 5'],
-    [['2', '1', '3'], 'Row C, seats 2, 1, 3'],
+    [['2', '1', '3'], 'Row C, seats 1–3'],
+    [['12', '11', '9'], 'Row C, seats 9, 11–12'],
     [['7a'], 'Row C, seat 7a'],
   ])('seats %j are %s', (labels, text) => {
     expect(describeSeats(labels.map((seat) => ({ section: '', row: 'C', seat })))).toBe(text);
+  });
+
+  test('a party in parts names each row, and a section once', () => {
+    const seats = ['Stalls A 2', 'Stalls A 1', 'Stalls B 1', 'Box B 7'].map((name) => {
+      const [section, row, seat] = name.split(' ');
+      return { section, row, seat };
+    });
+    expect(describeSeats(seats)).toBe('Stalls, row A, seats 1–2; row B, seat 1; Box, row B, seat 7');
   });
 
   test('a hall is 100% full only when it is full', () => {
@@ -59,24 +101,30 @@ describe('words', () => {
 });
 
 describe('the map', () => {
-  test('picked seats are always one group of free seats side by side', () => {
+  test('a press picks a place with that seat: one on offer if there is any, else one that fits', () => {
     const floor = floorOf(['oooooo.ooo', 'oooooooo']);
-    const isVacant = (seat: number) => seat !== 12;
-    const presses = fc.array(fc.nat(16).filter(isVacant));
+    const seats = [...floor.seats.keys()];
+    const some = fc.subarray(seats);
     fc.assert(
-      fc.property(presses, (seats) => {
-        const picked = seats.reduce<number[]>((before, seat) => repick(floor, before, seat, isVacant), []);
-        expect(picked.length).toBeLessThanOrEqual(4);
-        picked.forEach((seat, offset) => {
-          expect([seat, isVacant(seat), floor.areInOneRun(seat, picked[0])]).toEqual([
-            picked[0] + offset,
-            true,
-            true,
-          ]);
-        });
+      fc.property(some, some, fc.integer({ min: 1, max: 4 }), fc.nat(16), (taken, wanted, size, seat) => {
+        const places = seats
+          .map((first) => seats.slice(first, first + size))
+          .filter((line) => line.length === size && floor.areInOneRun(line[0], line.at(-1)!))
+          .filter((line) => !line.some((each) => taken.includes(each)));
+        const offered = places.filter(([first]) => wanted.includes(first));
+        const starts = seats.map((each) => (offered.some(([first]) => first === each) ? 'o' : '.')).join('');
+        const last = (lines: number[][]) => lines.findLast((line) => line.includes(seat));
+        expect(placeAt(floor, seat, { size, starts }, (each) => !taken.includes(each))).toEqual(
+          last(offered) ?? last(places) ?? [],
+        );
       }),
-      { seed: 1 },
+      { seed: 1, numRuns: 500 },
     );
+  });
+
+  test('the counter shows the offer, and no plan', () => {
+    expect(counterMarks('[=.[=S-w')).toBe('.....S-w');
+    expect(counterMarks('[=.[=S-w', { size: 2, starts: '.oo.....' })).toBe('.ooo.S-w');
   });
 
   test('arrow keys reach every seat of a curved hall with aisles', () => {

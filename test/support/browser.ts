@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import axe from 'axe-core';
 import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core';
 import { ADMIN_KEY, Rig, type TestServer, until } from './server';
 
@@ -15,7 +16,8 @@ const FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networki
 const NO_BROWSER =
   'no Chromium is on PATH. Install one (on Debian, `apt-get install chromium`), or name one in FULLHOUSE_CHROMIUM.';
 /** The browser itself logs a refused upload and a lost socket; no page can prevent that. */
-const NETWORK_NOISE = /^(WebSocket connection to .* failed|Failed to load resource: .* status of 400)/;
+const NETWORK_NOISE =
+  /^(WebSocket connection to .* failed|Failed to load resource: .*(status of 40[039]|REFUSED))/;
 
 function findChromium() {
   const folders = (process.env.PATH ?? '').split(delimiter);
@@ -27,6 +29,8 @@ interface Visit extends BrowserContextOptions {
   /** With null, the page is opened without one. */
   key?: string | null;
   url?: string;
+  /** Where under `url` the page is. */
+  path?: string;
   before?(page: Page): Promise<unknown>;
 }
 
@@ -52,7 +56,7 @@ export function describeInBrowser(name: string, define: (stage: Stage) => void) 
 
     async function open(
       address = '',
-      { key = ADMIN_KEY, url = stage.server.url, before, ...options }: Visit = {},
+      { key = ADMIN_KEY, url = stage.server.url, path = '/', before, ...options }: Visit = {},
     ) {
       const page = await browser.newPage({
         viewport: { width: 1440, height: 900 },
@@ -63,13 +67,14 @@ export function describeInBrowser(name: string, define: (stage: Stage) => void) 
       page.on('pageerror', (error) => faults.push(String(error.stack)));
       page.on('request', (request) => request.url().includes(url) || faults.push(`asked ${request.url()}`));
       // Breaches of the content security policy are logged as errors too.
-      page.on(
-        'console',
-        (line) => line.type() === 'error' && !NETWORK_NOISE.test(line.text()) && faults.push(line.text()),
-      );
+      page.on('console', (line) => {
+        // Before the page has added a missing slash, the browser looks for its files outside the sub-path.
+        const isEarly = !path.endsWith('/') && /^\/[\w.]+$/.test(line.location().url.replace(url, ''));
+        if (line.type() === 'error' && !isEarly && !NETWORK_NOISE.test(line.text())) faults.push(line.text());
+      });
       await before?.(page);
-      await page.goto(key === null ? url : `${url}/#key=${encodeURIComponent(key)}`);
-      if (address) await page.goto(`${url}/${address}`);
+      await page.goto(key === null ? url + path : `${url}${path}#key=${encodeURIComponent(key)}`);
+      if (address) await page.goto(url + path + address);
       return page;
     }
 
@@ -109,4 +114,39 @@ export async function tabTo(element: Locator) {
     await element.page().keyboard.press('Tab');
   }
   throw new Error(`Tab never reached ${element}`);
+}
+
+export async function chooseFromMenu(page: Page, item: string) {
+  await page.locator('summary', { hasText: 'More' }).click();
+  await page.locator('.menu').getByText(item, { exact: true }).click();
+}
+
+/** In both themes, axe-core finds nothing serious, and nothing is wider than the screen. */
+export async function expectAccessible(page: Page) {
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
+  for (const colorScheme of ['dark', 'light'] as const) {
+    await page.emulateMedia({ colorScheme });
+    await page.locator(`html[data-theme=${colorScheme}]`).waitFor();
+    const { violations } = await page.evaluate<axe.AxeResults>(
+      "axe.run({ preload: false, resultTypes: ['violations'] })",
+    );
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    expect(
+      serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme}, ${id}: ${html}`)),
+    ).toEqual([]);
+  }
+  expect(await page.evaluate('document.documentElement.scrollWidth - innerWidth')).toBeLessThanOrEqual(0);
+}
+
+/** Walks the map's cursor to a seat by the arrow keys, and picks it. For halls of plain rows. */
+export async function pickSeat(page: Page, row: string, seat: number) {
+  const map = page.getByRole('application');
+  await page.mouse.move(0, 0);
+  for (let presses = 0; presses < 60; presses++) {
+    const [, atRow = '', atSeat] = /ow (\w), seat (\d+)/.exec((await page.textContent('.readout'))!) ?? [];
+    if (atRow === row && Number(atSeat) === seat) return map.press('Space');
+    const sideways = Number(atSeat) < seat ? 'Right' : 'Left';
+    await map.press(`Arrow${atRow === row ? sideways : atRow < row ? 'Down' : 'Up'}`);
+  }
+  throw new Error(`The cursor never reached ${row} ${seat}`);
 }

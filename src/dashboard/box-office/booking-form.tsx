@@ -1,141 +1,112 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Booking, Decision, FullhouseError } from '../../client';
-import { explainDecision } from '../../policy/explain';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Booking, Decision } from '../../client';
 import { useAction } from '../hooks';
-import type { Floor } from '../map/floor';
 import { lookOfOffer, type Offer } from '../offers';
 import { Badge } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
-import { Check, Choice, Form, Select, TextField } from '../parts/fields';
-import { Icon } from '../parts/icon';
+import { Form, TextField } from '../parts/fields';
 import { Notice, Problem } from '../parts/notice';
 import { useSession } from '../session';
 import { describeSeats } from '../words';
+import { useOnce } from './once';
+import { PartyFields, Picked, StaffFields } from './party-fields';
+import { Reason, Refusal } from './refusal';
 import { HOLD_SECONDS } from './ticket';
-import { requestOf, type Wish } from './wish';
+import { customerOf, kindOf, requestOf, type Wishing } from './wish';
 
-interface Props {
-  event: string;
-  floor: Floor;
-  wish: Wish;
-  offers: Offer[];
+interface Props extends Wishing {
+  offers?: Offer[];
+  /** What the party would get now, once that is known. */
+  offer?: Offer;
   takesFocus: boolean;
-  change(changed: Partial<Wish>): void;
-  onBooked(booking: Booking): void;
+  /** With no booking, the customer has left without one. */
+  onServed(booking?: Booking): void;
 }
 
-const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, number) => number);
-
-function SizeOption({ size, offer }: { size: number; offer?: Offer }): VNode {
-  const [tone, icon, word] = offer ? lookOfOffer(offer) : (['muted', 'minus', 'No offer'] as const);
+function Preview({ offer, hasReason }: { offer?: Offer; hasReason: boolean }): VNode {
   return (
     <>
-      <b>{size}</b>
-      <span class={tone} role="img" aria-label={word} title={word}>
-        <Icon name={icon} />
-      </span>
+      <small>Best seats now</small>
+      {!offer ? (
+        <b>…</b>
+      ) : offer.seats ? (
+        <b>{describeSeats(offer.seats)}</b>
+      ) : (
+        <Badge look={lookOfOffer(offer)} isPlain />
+      )}
+      {offer && !offer.seats && hasReason && <Reason decision={{ ...offer, outcome: 'reject' }} />}
     </>
   );
 }
 
-function Preview({ floor, wish: { size, picked }, offers }: Props): VNode {
-  const offer = offers.find((each) => each.size === size);
-  const seats = picked.length > 0 ? floor.labelsOf(picked) : offer?.seats;
-  return (
-    <div class="preview">
-      <small>{picked.length > 0 ? 'Picked on the map' : 'Seats on offer now'}</small>
-      {seats ? <b>{describeSeats(seats)}</b> : offer ? <Badge look={lookOfOffer(offer)} isPlain /> : <b>…</b>}
-      {!seats && offer?.reason === 'reserved' && (
-        <small>It would fit, but the room is worth more to groups still expected.</small>
-      )}
-    </div>
-  );
-}
-
 export function BookingForm(props: Props): VNode {
-  const { event, floor, wish, offers, takesFocus, change, onBooked } = props;
-  const { client, mayOverride } = useSession();
-  const { run, isBusy, error } = useAction();
+  const { event, floor, wish, offer, takesFocus, change, onServed } = props;
+  const { client } = useSession();
+  const { run, isBusy, error, dismiss } = useAction();
+  const once = useOnce();
   const [refusal, setRefusal] = useState<Decision>();
-  /** A request whose outcome is unknown. Sent again with its id, it cannot book twice. */
-  const unanswered = useRef<{ body: string; requestId?: string }>(undefined);
-  const { maxGroup, categories } = floor.layout;
+  const [joined, setJoined] = useState<string>();
   useLayoutEffect(() => {
     if (takesFocus) document.querySelector<HTMLElement>('.size-choice :checked')?.focus();
-  }, []);
-  useLayoutEffect(() => setRefusal(undefined), [wish]);
+    dismiss();
+  }, [wish.buyer]);
+  const asked = JSON.stringify([wish.buyer, requestOf(floor, wish)]);
+  useLayoutEffect(() => setRefusal(undefined), [asked]);
 
-  async function book(holdSeconds?: number): Promise<void> {
-    const request = { event, ...requestOf(floor, wish), holdSeconds };
-    const body = JSON.stringify(request);
-    const requestId = unanswered.current?.body === body ? unanswered.current.requestId : undefined;
-    setRefusal(undefined);
-    const decision = await client.book({ ...request, requestId }).catch((failure: FullhouseError) => {
-      unanswered.current = { body, requestId: failure.requestId };
-      if (failure.code !== 'unavailable') throw failure;
-      throw new Error(
-        'No answer came, so this may or may not be booked. Press the same button again: it cannot book twice.',
-      );
-    });
-    unanswered.current = { body, requestId: decision.bookingId && decision.requestId };
-    if (decision.bookingId) onBooked(await client.getBooking({ event, bookingId: decision.bookingId }));
-    else setRefusal(decision);
+  function serveNext(afterJoining?: string): void {
+    setJoined(afterJoining);
+    onServed();
   }
+  const book = (holdSeconds?: number): Promise<void> =>
+    once({ event, ...requestOf(floor, wish), ...customerOf(wish), holdSeconds }, async (request) => {
+      setRefusal(undefined);
+      setJoined(undefined);
+      const decision = await client.book(request);
+      if (decision.bookingId) onServed(await client.getBooking({ event, bookingId: decision.bookingId }));
+      else setRefusal(decision);
+    });
+  const wait = (): Promise<void> =>
+    once({ event, size: wish.size, ...kindOf(wish), ...customerOf(wish) }, async (request) => {
+      await client.wait(request);
+      serveNext(request.customer ?? `A party of ${wish.size}`);
+    });
 
-  const isPicking = wish.picked.length > 0;
-  const hasPlaces = floor.wheelchairPlaces > 0;
+  const reason = refusal?.reason ?? offer?.reason;
+  const mayWait =
+    reason && reason !== 'closed' && wish.size <= floor.layout.maxGroup && wish.picked.length === 0;
+  const restart = (
+    <div class="actions small">
+      <Button look="quiet" onClick={() => serveNext()}>
+        Next customer
+      </Button>
+    </div>
+  );
   return (
-    <Card title="New booking" class="counter">
+    <Card title="New booking" class="counter" aside={restart}>
       <Form class="stack" onSubmit={() => run(() => book(HOLD_SECONDS))}>
-        <Choice
-          label="People"
-          class="size-choice"
-          value={wish.size}
-          onChange={(size) => change({ size, picked: [], wheelchairs: Math.min(size, wish.wheelchairs) })}
-          options={upTo(maxGroup)
-            .slice(1)
-            .map((size) => [
-              size,
-              <SizeOption size={size} offer={offers.find((offer) => offer.size === size)} />,
-            ])}
-        />
-        <div class="fields" hidden={isPicking || (categories.length < 2 && !hasPlaces)}>
-          {categories.length > 1 && (
-            <Select
-              label="Category"
-              value={wish.category}
-              onChange={(category) => change({ category })}
-              options={['', ...categories].map((name) => [name, name || 'Any'])}
-            />
-          )}
-          {hasPlaces && (
-            <Select
-              label="Wheelchairs"
-              value={wish.wheelchairs}
-              onChange={(wheelchairs) => change({ wheelchairs })}
-              options={upTo(wish.size).map((number) => [number, String(number || 'None')])}
-            />
-          )}
+        <PartyFields {...props} />
+        <Picked {...props}>
+          <Preview offer={offer} hasReason={!refusal} />
+        </Picked>
+        {refusal && <Refusal {...props} decision={refusal} />}
+        <div class="fields">
+          <TextField
+            label="Customer"
+            placeholder="Name, phone"
+            hint="Can be erased"
+            value={wish.customer}
+            onChange={(customer) => change({ customer })}
+          />
+          <TextField
+            label="Reference"
+            placeholder="Order number"
+            hint="Kept for good"
+            value={wish.reference}
+            onChange={(reference) => change({ reference })}
+          />
         </div>
-        <div class="offer" role="status">
-          <Preview {...props} />
-          {isPicking && (
-            <Button
-              look="quiet"
-              icon="cross"
-              label="Clear the picked seats"
-              onClick={() => change({ picked: [] })}
-            />
-          )}
-        </div>
-        <TextField
-          label="Name or reference"
-          placeholder="Optional"
-          value={wish.reference}
-          onChange={(reference) => change({ reference })}
-        />
         <div class="actions fill">
           <Button look="primary" icon="clock" isSubmit isOff={isBusy}>
             Hold seats
@@ -144,19 +115,14 @@ export function BookingForm(props: Props): VNode {
             Book now
           </Button>
         </div>
-        {mayOverride && (
-          <Check
-            label="Use room that is kept for others"
-            value={wish.override}
-            onChange={(override) => change({ override })}
-          />
+        {mayWait && (
+          <Button isOff={isBusy} onClick={() => run(wait)}>
+            Put on the waiting list
+          </Button>
         )}
-        {refusal && (
-          <Notice tone="warm" isAlert>
-            {explainDecision(refusal)}
-          </Notice>
-        )}
+        {joined && <Notice tone="good">{joined} is on the waiting list.</Notice>}
         <Problem error={error} />
+        <StaffFields {...props} />
       </Form>
     </Card>
   );

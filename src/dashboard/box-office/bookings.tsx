@@ -5,10 +5,10 @@ import { useQuery, useThrottled } from '../hooks';
 import { Badge } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
-import { TextField } from '../parts/fields';
+import { Select, TextField } from '../parts/fields';
 import { Empty, Problem } from '../parts/notice';
 import { useSession } from '../session';
-import { counted, describeSeats } from '../words';
+import { describeSeats, listed, people } from '../words';
 import { BOOKING_LOOKS } from './ticket';
 
 const PAGE_SIZE = 50;
@@ -16,6 +16,14 @@ const MOST_SHOWN = 1000;
 const TYPING_MS = 250;
 /** A search reads every booking, so a rush does not repeat it at each change. */
 const REFRESH_MS = 3000;
+
+type Shown = '' | 'held' | 'cancelled' | 'any';
+const SHOWN: [Shown, string][] = [
+  ['', 'Current'],
+  ['held', 'Held'],
+  ['cancelled', 'Cancelled'],
+  ['any', 'All'],
+];
 
 interface Props {
   event: string;
@@ -30,22 +38,35 @@ interface Props {
 export function Bookings({ event, seq, search, booking, onSearch, onOpen }: Props): VNode {
   const { client, isConnected } = useSession();
   const [limit, setLimit] = useState(PAGE_SIZE);
+  const [status, setStatus] = useState<Shown>('');
   const wanted = useThrottled(search.trim(), TYPING_MS);
   const { data, error } = useQuery(
-    () => client.listBookings({ event, limit, search: wanted || undefined }),
-    [wanted, limit, booking, useThrottled(seq, REFRESH_MS)],
+    () =>
+      client.listBookings({
+        event,
+        limit,
+        search: wanted || undefined,
+        status: status || undefined,
+        order: 'newest',
+      }),
+    [wanted, status, limit, JSON.stringify(booking), useThrottled(seq, REFRESH_MS)],
   );
   return (
-    <Card title="Bookings" class="bookings" aside={<small>Oldest first</small>}>
-      <TextField
-        label="Find a booking"
-        type="search"
-        placeholder="Name, id, or a seat such as C 7"
-        value={search}
-        onChange={onSearch}
-      />
+    <Card title="Bookings" class="bookings" aside={<small>Newest first</small>}>
+      <div class="finder">
+        <TextField
+          label="Find a booking"
+          type="search"
+          placeholder="Name, id or seat"
+          value={search}
+          onChange={onSearch}
+        />
+        <Select label="Show" value={status} onChange={setStatus} options={SHOWN} />
+      </div>
       {isConnected && <Problem error={error} />}
-      {data?.bookings.length === 0 && <Empty>{wanted ? 'No booking matches.' : 'No bookings yet.'}</Empty>}
+      {data?.bookings.length === 0 && (
+        <Empty>{wanted || status ? 'No booking matches.' : 'No bookings yet.'}</Empty>
+      )}
       <ul class="scrolls" hidden={!data?.bookings.length}>
         {data?.bookings.map((each) => (
           <li key={each.bookingId}>
@@ -56,7 +77,9 @@ export function Bookings({ event, seq, search, booking, onSearch, onOpen }: Prop
             >
               <span>
                 <b>{describeSeats(each.seats)}</b>
-                <small>{`${counted(each.size, 'person', 'people')} · ${each.reference ?? each.bookingId}`}</small>
+                <small>
+                  {listed([people(each.size), listed([each.customer, each.reference]) || each.bookingId])}
+                </small>
               </span>
               <Badge look={BOOKING_LOOKS[each.status]} isPlain />
             </button>

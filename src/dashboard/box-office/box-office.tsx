@@ -1,95 +1,78 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Booking } from '../../client';
 import type { LiveEvent } from '../event/live-event';
-import { useQuery } from '../hooks';
-import { HallMap } from '../map/hall-map';
-import { Legend } from '../map/legend';
-import { isBooked, isVacant, stateAt } from '../map/symbols';
-import { Card } from '../parts/card';
 import { useSession } from '../session';
+import { AmendForm } from './amend-form';
+import { Available } from './available';
 import { BookingForm } from './booking-form';
 import { Bookings } from './bookings';
+import { CounterMap } from './counter-map';
+import { useAvailability, useOpenBooking } from './queries';
 import { Ticket } from './ticket';
-import { blankWish, repick, type Wish } from './wish';
+import { Waiting } from './waiting';
+import { freshWish, type Wishing } from './wish';
 
 export function BoxOffice({ view, floor, nowMs }: Required<LiveEvent>): VNode {
-  const { client, may } = useSession();
+  const { may, isConnected } = useSession();
   const event = view.event.id;
-  const [wish, setWish] = useState(() => blankWish(floor));
-  const [booking, setBooking] = useState<Booking>();
+  const [wish, setWish] = useState(() => freshWish(floor));
+  const [booking, setBooking] = useOpenBooking(view);
+  const [isAmending, setAmending] = useState(false);
   const [search, setSearch] = useState('');
-  const [served, setServed] = useState(0);
-  const change = (changed: Partial<Wish>): void => setWish((before) => ({ ...before, ...changed }));
+  const [hasServed, setServed] = useState(false);
+  const wishing: Wishing = {
+    ...{ event, floor, wish },
+    change: (changed) => setWish((before) => ({ ...before, ...changed })),
+  };
+  // An edit of the event may have renumbered the seats, or renamed what was asked for.
+  useLayoutEffect(() => wishing.change({ picked: [], category: '', section: '' }), [floor]);
 
-  // The view has the offers for an ordinary request; any other must be asked for.
-  const { category, wheelchairs } = wish;
-  const isOrdinary = !category && wheelchairs === 0;
-  const asked = `${wheelchairs} ${category}`;
-  const { data: special } = useQuery(
-    async () =>
-      isOrdinary
-        ? undefined
-        : { asked, ...(await client.availability({ event, category: category || undefined, wheelchairs })) },
-    [asked, isOrdinary || view.now],
-  );
-  const offers = isOrdinary ? view.sizes : special?.asked === asked ? special.sizes : [];
-  const offered = floor.indexesOf(offers.find(({ size }) => size === wish.size)?.seats);
-  const chosen = booking
-    ? floor.indexesOf(booking.seats)
-    : !may('book')
-      ? []
-      : wish.picked.length > 0
-        ? wish.picked
-        : offered;
+  const availability = useAvailability(view, floor, wish);
+  const offers = availability.data?.sizes;
+  const offer = availability.isCurrent ? offers!.find(({ size }) => size === wish.size) : undefined;
 
-  // The map follows what the clerk asks for, and stays put while other sales move the offer.
-  const reveal = booking?.bookingId ?? [wish.size, isOrdinary || special?.asked].join();
-
+  /** With no booking, the counter is ready for the next customer. */
   function open(opened?: Booking): void {
     setBooking(opened);
-    if (opened) return;
-    setWish(blankWish(floor));
-    setServed(served + 1);
+    setAmending(false);
+    setWish(freshWish(floor));
+    setServed(true);
+  }
+  function startAmending(): void {
+    setWish(freshWish(floor, booking));
+    setAmending(true);
   }
 
-  function pick(seat: number): void {
-    const state = stateAt(view.seats, seat);
-    const { section, row, seat: label } = floor.seats[seat];
-    const canTake = (each: number): boolean => isVacant(stateAt(view.seats, each));
-    if (isBooked(state) && !wish.picked.includes(seat)) {
-      setSearch([section, row, label].filter(Boolean).join(' '));
-    } else if (may('book') && booking?.status !== 'held' && (canTake(seat) || wish.picked.includes(seat))) {
-      const picked = repick(floor, wish.picked, seat, canTake);
-      setBooking(undefined);
-      change({ picked, size: picked.length || wish.size, category: '', wheelchairs: 0 });
-    }
-  }
-
-  const hint = may('book')
-    ? 'Pick free seats to sell them, or a taken one to find its booking'
-    : 'Pick a taken seat to find its booking';
+  const isSeating = booking ? isAmending : may('book');
   return (
     <div class={`box-office ${may('book') || booking ? '' : 'read-only'}`}>
-      {booking ? (
-        <Ticket key={booking.bookingId} {...{ event, booking, nowMs }} seq={view.seq} onChange={open} />
-      ) : (
+      {!booking ? (
         may('book') && (
-          <BookingForm
-            {...{ event, floor, wish, offers, change }}
-            takesFocus={served > 0}
-            onBooked={(made) => {
-              setWish(blankWish(floor));
-              open(made);
-            }}
-          />
+          <BookingForm {...wishing} {...{ offers, offer }} takesFocus={hasServed} onServed={open} />
         )
+      ) : isAmending ? (
+        <AmendForm {...wishing} booking={booking} onDone={open} />
+      ) : (
+        <Ticket
+          key={booking.bookingId}
+          {...{ event, booking, nowMs }}
+          onChange={open}
+          onAmend={startAmending}
+        />
       )}
-      <Card title="Hall" class="hall" aside={<small>{hint}</small>}>
-        <HallMap floor={floor} marks={view.seats} chosen={chosen} reveal={reveal} onPick={pick} />
-        <Legend marks={view.seats} />
-      </Card>
-      <Bookings {...{ event, search, booking }} seq={view.seq} onSearch={setSearch} onOpen={open} />
+      <div class="room">
+        <CounterMap {...wishing} {...{ view, isSeating, booking, offer }} onFind={setSearch} />
+        <Available
+          availability={availability.data}
+          error={isConnected ? availability.error : undefined}
+          within={[wish.category, wish.section].filter(Boolean).join(', ')}
+        />
+      </div>
+      <div class="lists">
+        <Bookings {...{ event, search, booking }} seq={view.seq} onSearch={setSearch} onOpen={open} />
+        {view.totals.waiting !== undefined && <Waiting view={view} onOpen={open} />}
+      </div>
     </div>
   );
 }

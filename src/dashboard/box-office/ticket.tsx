@@ -1,15 +1,15 @@
 import type { VNode } from 'preact';
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Booking } from '../../client';
-import { useAction, useQuery, useTick } from '../hooks';
+import { useAction, useTick } from '../hooks';
 import { Badge, type Look } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Meter } from '../parts/meter';
 import { Problem } from '../parts/notice';
-import { Question } from '../parts/question';
 import { useSession } from '../session';
-import { countdown, counted, describeSeats } from '../words';
+import { countdown, counted, describeSeats, listed, people } from '../words';
+import { CancelDialog, CustomerDialog, EraseDialog, GiveBackDialog } from './ticket-dialogs';
 
 export const HOLD_SECONDS = 300;
 
@@ -21,20 +21,21 @@ export const BOOKING_LOOKS: Record<Booking['status'], Look> = {
   expired: ['bad', 'clock', 'Expired'],
 };
 
-/** A booking only moves forward, so of two answers that crossed, the one further along is the truth. */
-function progressOf({ status, expiresAt }: Booking): number {
-  return status === 'held' ? -1 / Date.parse(expiresAt!) : status === 'confirmed' ? 1 : 2;
-}
-
 interface Props {
   event: string;
   booking: Booking;
-  /** The event's latest change; another clerk or the deadline may have changed this booking. */
-  seq: number;
   nowMs(): number;
   /** With no booking, the clerk is done with this one. */
   onChange(booking?: Booking): void;
+  onAmend(): void;
 }
+
+const DIALOGS = {
+  cancel: CancelDialog,
+  giveBack: GiveBackDialog,
+  customer: CustomerDialog,
+  erase: EraseDialog,
+};
 
 function Countdown({ untilMs, nowMs }: { untilMs: number; nowMs(): number }): VNode {
   useTick(250);
@@ -50,27 +51,39 @@ function Countdown({ untilMs, nowMs }: { untilMs: number; nowMs(): number }): VN
   );
 }
 
+function Summary({ booking }: Pick<Props, 'booking'>): VNode {
+  const { bookingId, size, seats, category, wheelchairs, house, loaded, reference } = booking;
+  const access = wheelchairs && counted(wheelchairs, 'wheelchair');
+  return (
+    <div class="offer preview">
+      <small>
+        {listed([people(size), category, access, house && 'House sale', loaded && 'Sold elsewhere'])}
+      </small>
+      <b>{describeSeats(seats)}</b>
+      <small>{listed([`Booking ${bookingId}`, reference])}</small>
+    </div>
+  );
+}
+
 /** One booking, and what can still be done with it. */
-export function Ticket({ event, booking, seq, nowMs, onChange }: Props): VNode {
+export function Ticket({ event, booking, nowMs, onChange, onAmend }: Props): VNode {
   const { client, may } = useSession();
-  const { bookingId, status, size, seats, reference, category, expiresAt } = booking;
+  const { bookingId, status, size, customer, expiresAt } = booking;
   const target = { event, bookingId };
   const { run, isBusy, error } = useAction();
-  const [isAsking, setAsking] = useState(false);
+  const [asking, setAsking] = useState<keyof typeof DIALOGS>();
   const main = useRef<HTMLButtonElement>(null);
 
-  const { data: fetched } = useQuery(() => client.getBooking(target), [seq]);
-  useEffect(() => {
-    if (fetched && progressOf(fetched) > progressOf(booking)) onChange(fetched);
-  }, [fetched]);
   const focusMain = (): void => main.current!.focus();
   useLayoutEffect(focusMain, []);
   // When the button in use goes away, the keyboard must not fall back to the top of the page.
-  useLayoutEffect(() => void (document.activeElement === document.body && focusMain()), [status, isAsking]);
+  useLayoutEffect(() => void (document.activeElement === document.body && focusMain()), [status, asking]);
 
   const step = (call: () => Promise<Booking>) => () => run(() => call().then(onChange));
   const canConfirm = status === 'held' && may('confirm');
+  const canAmend = (status === 'held' || status === 'confirmed') && may('amend');
   const extension = (): number => (Date.parse(expiresAt!) - nowMs()) / 1000 + HOLD_SECONDS;
+  const Asking = asking && DIALOGS[asking];
   return (
     <Card
       title="Booking"
@@ -82,14 +95,27 @@ export function Ticket({ event, booking, seq, nowMs, onChange }: Props): VNode {
       }
     >
       <div class="stack">
-        <div class="offer">
-          <div class="preview">
-            <small>
-              {[counted(size, 'person', 'people'), category, reference].filter(Boolean).join(' · ')}
-            </small>
-            <b>{describeSeats(seats)}</b>
-            <small>Booking {bookingId}</small>
-          </div>
+        <Summary booking={booking} />
+        <div class="spread">
+          {customer ? <b>{customer}</b> : <small>No customer named</small>}
+          {may('setCustomer') && (
+            <div class="actions small customer">
+              <Button
+                look="quiet"
+                icon="pen"
+                label="Change the customer"
+                onClick={() => setAsking('customer')}
+              />
+              {customer && (
+                <Button
+                  look="quiet"
+                  icon="bin"
+                  label="Erase the customer"
+                  onClick={() => setAsking('erase')}
+                />
+              )}
+            </div>
+          )}
         </div>
         {status === 'held' && <Countdown untilMs={Date.parse(expiresAt!)} nowMs={nowMs} />}
         <div class="actions fill">
@@ -114,10 +140,14 @@ export function Ticket({ event, booking, seq, nowMs, onChange }: Props): VNode {
               </Button>
             </>
           )}
-          {status === 'confirmed' && may('cancel') && (
-            <Button onClick={() => setAsking(true)}>Cancel booking…</Button>
-          )}
         </div>
+        {canAmend && (
+          <div class="actions fill">
+            <Button onClick={onAmend}>Add or move…</Button>
+            {size > 1 && <Button onClick={() => setAsking('giveBack')}>Give back seats…</Button>}
+            {status === 'confirmed' && <Button onClick={() => setAsking('cancel')}>Cancel booking…</Button>}
+          </div>
+        )}
         {canConfirm && (
           <Button look="quiet" onClick={() => onChange()}>
             Leave it held and serve the next
@@ -125,16 +155,7 @@ export function Ticket({ event, booking, seq, nowMs, onChange }: Props): VNode {
         )}
         <Problem error={error} />
       </div>
-      {isAsking && (
-        <Question
-          title="Cancel the booking?"
-          verb="Cancel the booking"
-          act={() => client.cancel(target).then(onChange)}
-          onClose={() => setAsking(false)}
-        >
-          {describeSeats(seats)} will go back on sale.
-        </Question>
-      )}
+      {Asking && <Asking {...{ event, booking, onChange }} onClose={() => setAsking(undefined)} />}
     </Card>
   );
 }

@@ -1,55 +1,86 @@
-import type { Client } from '../../client';
+import type { Booking, Client } from '../../client';
+import { newRequestId } from '../../client/request-ids';
 import type { Floor } from '../map/floor';
 
 /** What the clerk has asked for so far. */
 export interface Wish {
+  /** One for each customer, so that asking again counts as demand once. */
+  buyer: string;
   size: number;
-  /** Seats picked on the map, in order and side by side. They decide the size, category and wheelchairs. */
+  /** Seats picked on the map. They decide the size, category, section and wheelchairs. */
   picked: number[];
   category: string;
+  section: string;
   wheelchairs: number;
-  reference: string;
+  split: boolean;
+  house: boolean;
   override: boolean;
+  customer: string;
+  reference: string;
 }
 
-type Request = Omit<Parameters<Client['book']>[0], 'event'>;
+/** What each part of the counter is given. */
+export interface Wishing {
+  event: string;
+  floor: Floor;
+  wish: Wish;
+  change(changed: Partial<Wish>): void;
+}
 
-export function blankWish({ layout }: Floor): Wish {
+type Request = Parameters<Client['book']>[0];
+
+/** For the next customer, or for changing a booking. */
+export function freshWish({ layout }: Floor, booking?: Booking): Wish {
   return {
-    size: Math.min(2, layout.maxGroup),
+    buyer: newRequestId(),
+    size: booking?.size ?? Math.min(2, layout.maxGroup),
     picked: [],
     category: '',
-    wheelchairs: 0,
-    reference: '',
+    section: '',
+    wheelchairs: booking?.wheelchairs ?? 0,
+    split: false,
+    house: false,
     override: false,
+    customer: '',
+    reference: '',
   };
 }
 
-/**
- * The picked seats after a press on `seat`. They always make one group: a press along the run takes the seats
- * between too, a press on a picked seat lets it go, and a press anywhere else starts again.
- */
-export function repick(
-  floor: Floor,
-  picked: number[],
-  seat: number,
-  isVacant: (seat: number) => boolean,
-): number[] {
-  if (seat === picked[0]) return picked.slice(1);
-  if (picked.includes(seat)) return picked.filter((each) => each < seat);
-  if (picked.length === 0 || !floor.areInOneRun(picked[0], seat)) return [seat];
-  const [first, last] = [Math.min(seat, picked[0]), Math.max(seat, picked.at(-1)!)];
-  const span = Array.from({ length: last - first + 1 }, (_, offset) => first + offset);
-  return span.length <= floor.layout.maxGroup && span.every(isVacant) ? span : [seat];
+export function maySplit({ layout }: Floor, { split, size }: Wish): boolean {
+  return split || size > layout.maxGroup;
 }
 
-export function requestOf(
-  floor: Floor,
-  { size, picked, category, wheelchairs, reference, override }: Wish,
-): Request {
-  const common = { reference: reference.trim() || undefined, override: override || undefined };
-  if (picked.length === 0)
-    return { ...common, size, category: category || undefined, wheelchairs: wheelchairs || undefined };
-  const places = picked.filter((seat) => floor.seats[seat].wheelchair).length;
-  return { ...common, size: picked.length, seats: floor.labelsOf(picked), wheelchairs: places || undefined };
+/** The kind of seats wanted. */
+export function kindOf(wish: Wish): Pick<Request, 'category' | 'section' | 'wheelchairs'> {
+  const { category, section, wheelchairs } = wish;
+  return {
+    category: category || undefined,
+    section: section || undefined,
+    wheelchairs: wheelchairs || undefined,
+  };
+}
+
+export function customerOf({
+  buyer,
+  customer,
+  reference,
+}: Wish): Pick<Request, 'buyer' | 'customer' | 'reference'> {
+  return { buyer, customer: customer.trim() || undefined, reference: reference.trim() || undefined };
+}
+
+/** What booking and amending have in common. */
+export function requestOf(floor: Floor, wish: Wish): Omit<Request, 'event'> {
+  const { size, picked, house, override } = wish;
+  const terms = {
+    split: maySplit(floor, wish) || undefined,
+    house: house || undefined,
+    override: override || undefined,
+  };
+  if (picked.length === 0) return { ...terms, size, ...kindOf(wish) };
+  return {
+    ...terms,
+    size: picked.length,
+    seats: floor.labelsOf(picked),
+    wheelchairs: floor.countPlaces(picked) || undefined,
+  };
 }

@@ -8,23 +8,26 @@ import { StatusBadge } from '../parts/badge';
 import { Meter } from '../parts/meter';
 import { Empty, Notice, Warnings } from '../parts/notice';
 import { useSession } from '../session';
-import { counted, nextMoment, percent, POLICY_WORDS, timeOfDay } from '../words';
+import { counted, listed, nextMoment, percent, performanceTime, POLICY_WORDS, timeOfDay } from '../words';
 import { Controls } from './controls';
 import { type LiveEvent, useLiveEvent } from './live-event';
 
 function Facts({ view: { event }, floor, nowMs }: LiveEvent): VNode {
   useTick(500);
   const { seats, policy, planning } = event;
-  const gap = floor?.layout.gap;
+  const { gap, distance, seatChoice } = floor?.layout ?? {};
   const facts = [
+    performanceTime(event),
     counted(seats, 'seat'),
-    gap !== undefined && (gap > 0 ? `Gap of ${gap}` : 'No gap'),
+    gap ? `Gap of ${gap}` : floor && !distance && 'No gap',
+    distance && `${distance.metres.toLocaleString()} m apart`,
     `${POLICY_WORDS[policy]} policy`,
+    seatChoice === 'guided' && 'Guided choice',
     nextMoment(event, nowMs()),
   ];
   return (
     <div class="facts">
-      <span>{facts.filter(Boolean).join(' · ')}</span>
+      <span>{listed(facts)}</span>
       {planning && (
         <span
           class="planning"
@@ -87,7 +90,7 @@ export function EventPage({ event, page }: { event: string; page: 'live' | 'box-
               </a>
             ))}
           </nav>
-          <Controls event={view.event} />
+          <Controls {...live} />
         </div>
       </div>
       {nextDemo}

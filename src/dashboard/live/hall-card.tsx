@@ -10,10 +10,13 @@ import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Problem } from '../parts/notice';
 import { useSession } from '../session';
-import { count } from '../words';
+import { toggled } from '../toggled';
+import { capitalised, count } from '../words';
 
 /** Keeps a call within the size of a socket message, however long the labels. */
 const SEATS_PER_CALL = 500;
+const STEPS = ['block', 'unblock'] as const;
+type Step = (typeof STEPS)[number];
 
 /** The hall, where an admin can also take seats off sale and put them back. */
 export function HallCard({ view: { event, seats: marks }, floor }: { view: EventView; floor: Floor }): VNode {
@@ -23,36 +26,32 @@ export function HallCard({ view: { event, seats: marks }, floor }: { view: Event
   const isUnbooked = (seat: number): boolean => !isBooked(stateAt(marks, seat));
   const chosen = picked?.filter(isUnbooked);
 
-  function step(operation: 'block' | 'unblock', text: string): VNode {
-    const seats = chosen!.filter(
-      (seat) => (stateAt(marks, seat) === 'blocked') === (operation === 'unblock'),
-    );
-    async function send(): Promise<void> {
-      for (let from = 0; from < seats.length; from += SEATS_PER_CALL)
-        await client[operation]({
-          event: event.id,
-          seats: floor.labelsOf(seats.slice(from, from + SEATS_PER_CALL)),
-        });
-      setPicked((still) => still && []);
-    }
-    return (
-      <Button isOff={isBusy || seats.length === 0} onClick={() => run(send)}>
-        {seats.length > 0 ? `${text} ${count(seats.length)}` : text}
-      </Button>
-    );
+  const seatsTo = (step: Step): number[] =>
+    chosen!.filter((seat) => (stateAt(marks, seat) === 'blocked') === (step === 'unblock'));
+
+  async function send(step: Step): Promise<void> {
+    const seats = floor.labelsOf(seatsTo(step));
+    for (let from = 0; from < seats.length; from += SEATS_PER_CALL)
+      await client[step]({ event: event.id, seats: seats.slice(from, from + SEATS_PER_CALL) });
+    setPicked((still) => still && seatsTo(step === 'block' ? 'unblock' : 'block'));
   }
 
+  // While seats are picked there is no Done, which could be taken for the button that blocks them.
   const tools = may('block') && event.status !== 'closed' && (
     <div class="actions small">
-      {chosen && <small>Pick seats, or Shift-drag over many</small>}
-      {chosen && step('block', 'Block')}
-      {chosen && step('unblock', 'Unblock')}
+      {chosen?.length === 0 && <small>Pick seats, or Shift-drag over many</small>}
+      {chosen &&
+        STEPS.filter((step) => seatsTo(step).length > 0).map((step) => (
+          <Button key={step} look="primary" isOff={isBusy} onClick={() => run(() => send(step))}>
+            {capitalised(step)} {count(seatsTo(step).length)}
+          </Button>
+        ))}
       <Button
-        look={chosen ? 'primary' : 'quiet'}
+        look={chosen ? undefined : 'quiet'}
         icon={chosen ? undefined : 'block'}
         onClick={() => setPicked(chosen ? undefined : [])}
       >
-        {chosen ? 'Done' : 'Block seats'}
+        {!chosen ? 'Block seats' : chosen.length > 0 ? 'Cancel' : 'Done'}
       </Button>
     </div>
   );
@@ -63,11 +62,7 @@ export function HallCard({ view: { event, seats: marks }, floor }: { view: Event
         floor={floor}
         marks={marks}
         chosen={chosen}
-        onPick={
-          chosen &&
-          ((seat) =>
-            setPicked(chosen.includes(seat) ? chosen.filter((each) => each !== seat) : [...chosen, seat]))
-        }
+        onPick={chosen && ((seat) => setPicked(toggled(chosen, seat)))}
         onPickMany={chosen && ((seats) => setPicked([...new Set([...chosen, ...seats])]))}
       />
       <Legend marks={marks} />

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { LiveEvent } from '../event/live-event';
+import { WaitingList } from '../event/waiting-list';
 import { Card } from '../parts/card';
 import { Empty } from '../parts/notice';
 import { Chart } from './chart';
@@ -28,7 +29,10 @@ export function LiveView({ view, floor }: LiveEvent): VNode {
           <Chart key={plot.title} plot={plot} />
         ))}
       </div>
-      <Feed recent={view.recent} />
+      <div class="lists">
+        <Feed recent={view.recent} />
+        {view.totals.waiting !== undefined && <WaitingList view={view} />}
+      </div>
     </div>
   );
 }

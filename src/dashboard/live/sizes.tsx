@@ -15,13 +15,14 @@ export function Sizes({ sizes }: Pick<EventView, 'sizes'>): VNode {
           <thead>
             <tr>
               <th>Size</th>
-              <th colSpan={2}>Slots left of target</th>
+              <th colSpan={2}>Slots left</th>
+              <th class="number">Room for</th>
               <th>Now</th>
             </tr>
           </thead>
           <tbody>
             {sizes.map((offer) => {
-              const { size, targetSupply, remainingSupply } = offer;
+              const { size, targetSupply, remainingSupply, fitting } = offer;
               return (
                 <tr key={size}>
                   <th scope="row">{size}</th>
@@ -36,6 +37,7 @@ export function Sizes({ sizes }: Pick<EventView, 'sizes'>): VNode {
                   <td class="number">
                     <b>{count(remainingSupply)}</b> / {count(targetSupply)}
                   </td>
+                  <td class="number">{count(fitting)}</td>
                   <td>
                     <Badge look={lookOfOffer(offer)} isPlain />
                   </td>

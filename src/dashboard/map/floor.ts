@@ -37,7 +37,7 @@ export class Floor {
     const pitch = median(runs.flatMap((run) => (run.length > 1 ? [distance(run[0], run[1])] : []))) || 1;
     const scaled = ({ x, y }: Point): Point => ({ x: x / pitch, y: y / pitch });
     this.seats = runs.flat();
-    this.wheelchairPlaces = this.seats.filter(({ wheelchair }) => wheelchair).length;
+    this.wheelchairPlaces = this.countPlaces([...this.seats.keys()]);
     this.runOf = runs.flatMap((run, index) => run.map(() => index));
     this.points = this.seats.map(scaled);
     this.focal = scaled(focal);
@@ -71,6 +71,12 @@ export class Floor {
 
   labelsOf(seats: number[]): SeatLabel[] {
     return seats.map((index) => this.seats[index]).map(({ section, row, seat }) => ({ section, row, seat }));
+  }
+
+  /** The wheelchair places among these seats. Once released, they are seats like any other. */
+  countPlaces(seats: number[]): number {
+    if (this.layout.wheelchairPlaces === 'released') return 0;
+    return seats.filter((seat) => this.seats[seat].wheelchair).length;
   }
 
   areInOneRun(a: number, b: number): boolean {

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { SEAT_MARKS } from '../../client';
+import { type Seat, SEAT_MARKS } from '../../client';
 import type { Point } from '../../venue/schema';
 import { Button } from '../parts/button';
 import { ThemeContext } from '../theme';
-import { describeSeats } from '../words';
+import { describeSeats, listed } from '../words';
 import type { Floor } from './floor';
 import { followGestures } from './gestures';
 import { LEGIBLE_FROM } from './scene';
@@ -34,13 +34,15 @@ interface Props {
 function describe({ floor, marks, chosen = [] }: Props, index: number): string {
   const seat = floor.seats[index];
   const state = chosen.includes(index) ? 'Chosen' : marks && SYMBOLS[stateAt(marks, index)].name;
-  return [describeSeats([seat]), seat.category, seat.wheelchair && 'Wheelchair place', state]
-    .filter(Boolean)
-    .join(' · ');
+  return listed([describeSeats([seat]), seat.category, seat.wheelchair && 'Wheelchair place', state]);
 }
 
+/** Each run as a slot, but for the seats that start blocked. */
 function outlineOfRuns({ layout }: Floor): string {
-  return layout.runs.map(({ length }) => SEAT_MARKS.slotStart.padEnd(length, SEAT_MARKS.slot)).join('');
+  const { blocked, slot, slotStart } = SEAT_MARKS;
+  const markOf = (seat: Seat, at: number, run: Seat[]): string =>
+    seat.blocked ? blocked : at === 0 || run[at - 1].blocked ? slotStart : slot;
+  return layout.runs.map((run) => run.map(markOf).join('')).join('');
 }
 
 export function HallMap(props: Props): VNode {

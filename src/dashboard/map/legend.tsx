@@ -26,13 +26,18 @@ function tally(marks: string): Partial<Record<SeatState, number>> {
     const state = stateAt(marks, seat);
     counts[state] = (counts[state] ?? 0) + 1;
   }
-  return counts;
+  return { ...counts, free: (counts.free ?? 0) + (counts.slot ?? 0) + (counts.offered ?? 0) };
 }
 
-/** What each shape means, and how many seats have it. */
+/** Listed only where there are some: the box office shows no plan, and the live view no offer. */
+const OCCASIONAL: SeatState[] = ['slot', 'offered', 'kept'];
+
+/** What each shape means, and how many seats have it. Planned seats and those on offer count as free too. */
 export function Legend({ marks }: { marks: string }): VNode {
   const counts = useMemo(() => tally(marks), [marks]);
-  const states = (Object.keys(SYMBOLS) as SeatState[]).filter((state) => state !== 'kept' || counts.kept);
+  const states = (Object.keys(SYMBOLS) as SeatState[]).filter(
+    (state) => counts[state] || !OCCASIONAL.includes(state),
+  );
   return (
     <ul class="legend" aria-label="Seats by state">
       {states.map((state) => (

@@ -2,7 +2,10 @@
 import { SEAT_MARKS } from '../../client';
 import type { Color, Theme } from '../theme';
 
-export type SeatState = Exclude<keyof typeof SEAT_MARKS, 'slotStart'>;
+/** The server's letters, and one of the page's own for a free seat that is part of a place on offer. */
+export const MARKS = { ...SEAT_MARKS, offered: 'o' } as const;
+
+export type SeatState = Exclude<keyof typeof MARKS, 'slotStart'>;
 export type Pen = CanvasRenderingContext2D;
 
 interface SeatSymbol {
@@ -43,6 +46,7 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
       disc(pen, warm, RADIUS, Math.PI / 2, 1.5 * Math.PI);
     },
   },
+  free: { name: 'Free', speck: ['seat', 0.55], draw: (pen, { seat }) => ring(pen, seat, 0.06) },
   slot: {
     name: 'Planned',
     speck: ['slot-edge', 0.72],
@@ -51,7 +55,14 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
       disc(pen, theme.surface, 0.245);
     },
   },
-  free: { name: 'Free', speck: ['seat', 0.55], draw: (pen, { seat }) => ring(pen, seat, 0.06) },
+  offered: {
+    name: 'On offer',
+    speck: ['slot-edge', 0.85],
+    draw(pen, theme) {
+      disc(pen, theme.slot, RADIUS);
+      ring(pen, theme['slot-edge'], 0.1);
+    },
+  },
   gap: { name: 'Gap', speck: ['seat', 0.3], draw: (pen, { seat }) => disc(pen, seat, 0.08) },
   blocked: {
     name: 'Blocked',
@@ -84,7 +95,7 @@ export function drawSlots(pen: Pen, theme: Theme, path: string, unit: number): v
 }
 
 const STATES = Object.fromEntries(
-  Object.entries(SEAT_MARKS).map(([state, mark]) => [mark, state === 'slotStart' ? 'slot' : state]),
+  Object.entries(MARKS).map(([state, mark]) => [mark, state === 'slotStart' ? 'slot' : state]),
 ) as Record<string, SeatState | undefined>;
 
 export function stateAt(marks: string, seat: number): SeatState {
@@ -96,5 +107,5 @@ export function isBooked(state: SeatState): boolean {
 }
 
 export function isVacant(state: SeatState): boolean {
-  return state === 'free' || state === 'slot' || state === 'kept';
+  return state === 'free' || state === 'slot' || state === 'kept' || state === 'offered';
 }

@@ -16,7 +16,7 @@ export function Badge({ look: [tone, icon, word], isPlain }: { look: Look; isPla
   );
 }
 
-const STATUSES: Record<EventSummary['status'], Look> = {
+export const STATUSES: Record<EventSummary['status'], Look> = {
   planning: ['accent', 'plan', 'Planning'],
   scheduled: ['accent', 'clock', 'Scheduled'],
   open: ['good', 'play', 'On sale'],

@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
+import { fieldError } from '../../errors';
 import { Icon } from './icon';
 
 interface Described {
@@ -10,7 +11,7 @@ interface Described {
 
 interface Bound<Value> extends Described {
   value: Value;
-  onChange(value: Value): void;
+  onChange(value: NoInfer<Value>): void;
 }
 
 interface ControlAttributes {
@@ -31,6 +32,12 @@ export function Form(props: { class: string; onSubmit(): void; children: Compone
       }}
     />
   );
+}
+
+/** The browser gives a date without a time as no date at all, which would be taken for an empty field. */
+export function refuseHalfTyped(): void {
+  for (const { name, validity } of document.querySelectorAll<HTMLInputElement>('[type=datetime-local]'))
+    if (validity.badInput) throw fieldError(name, 'should have a date and a time');
 }
 
 export function Remark({ id, hint, error }: { id?: string } & Omit<Described, 'label'>): VNode | null {
@@ -61,7 +68,8 @@ export function Field({
 }
 
 interface TextProps extends Bound<string> {
-  type?: 'text' | 'password' | 'search' | 'datetime-local';
+  name?: string;
+  type?: 'text' | 'password' | 'search' | 'date' | 'datetime-local';
   isNumeric?: boolean;
   placeholder?: string;
   list?: string;
@@ -69,14 +77,14 @@ interface TextProps extends Bound<string> {
 }
 
 export function TextField(props: TextProps): VNode {
-  const { type = 'text', value, onChange, isNumeric, placeholder, list, takesFocus } = props;
+  const { name, type = 'text', value, onChange, isNumeric, placeholder, list, takesFocus } = props;
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => void (takesFocus && input.current!.focus()), []);
   return (
     <Field {...props}>
       {(control) => (
         <input
-          {...{ ...control, value, placeholder, list }}
+          {...{ ...control, name, value, placeholder, list }}
           ref={input}
           type={type as 'text'}
           inputMode={isNumeric ? 'decimal' : undefined}

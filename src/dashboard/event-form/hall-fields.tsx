@@ -1,11 +1,18 @@
 import type { VNode } from 'preact';
 import { Card } from '../parts/card';
-import { Choice, Field } from '../parts/fields';
-import type { HallEditing } from './hall-source';
+import { Check, Choice, Field, Remark } from '../parts/fields';
+import { counted } from '../words';
+import type { HallEditing, HallSource } from './hall-source';
 import { ReadingOptions } from './reading-options';
 
-export function HallFields(props: HallEditing): VNode {
-  const { source, error, onChange } = props;
+const SOURCES: [HallSource['kind'], string][] = [
+  ['kept', 'As it is'],
+  ['file', 'Upload a seat map'],
+  ['rows', 'Type rows'],
+];
+
+export function HallFields(props: HallEditing & { canKeep: boolean }): VNode {
+  const { source, hall, error, canKeep, onChange } = props;
   const isFile = source.kind === 'file';
   return (
     <Card title="Hall">
@@ -13,21 +20,20 @@ export function HallFields(props: HallEditing): VNode {
         label="Where the seats come from"
         value={source.kind}
         onChange={(kind) => onChange({ ...source, kind })}
-        options={[
-          ['file', 'Upload a seat map'],
-          ['rows', 'Type rows'],
-        ]}
+        options={canKeep ? SOURCES : SOURCES.slice(1)}
       />
+      {source.kind === 'kept' && <Remark error={error} />}
       {/* Hidden, not removed: a file input cannot be given its file back. */}
       <div class="stack" hidden={!isFile}>
         <Field
           label="Seat map"
           error={isFile ? error : undefined}
-          hint="A pretix plan, a seats.io report, a CSV or xlsx list of seats, or a text grid."
+          hint="A pretix plan, a seats.io chart or report, or a sheet or text that lists or draws the seats."
         >
           {(control) => (
             <input
               {...control}
+              name="venue"
               type="file"
               onChange={({ currentTarget }) =>
                 onChange({ ...source, file: currentTarget.files?.[0], options: {} })
@@ -35,9 +41,16 @@ export function HallFields(props: HallEditing): VNode {
             />
           )}
         </Field>
+        {isFile && Boolean(hall?.notForSale) && (
+          <Check
+            label={`Block the ${counted(hall!.notForSale!, 'seat')} that the file marks as not for sale`}
+            value={source.options.startBlocked ?? false}
+            onChange={(startBlocked) => onChange({ ...source, options: { ...source.options, startBlocked } })}
+          />
+        )}
         {source.file && <ReadingOptions {...props} />}
       </div>
-      {!isFile && (
+      {source.kind === 'rows' && (
         <Field
           label="Rows, front first"
           error={error}

@@ -1,10 +1,11 @@
 import type { Client, EventInput } from '../../client';
 import type { SeatMapOptions } from '../../files/seat-map-options';
 import { Floor } from '../map/floor';
-import { venueOfRows } from './draft';
+import { byName } from '../words';
+import { venueOfRows } from './typed';
 
 export interface HallSource {
-  kind: 'file' | 'rows';
+  kind: 'kept' | 'file' | 'rows';
   file?: File;
   options: SeatMapOptions;
   rows: string;
@@ -15,6 +16,10 @@ export interface ReadHall {
   floor: Floor;
   format?: string;
   guesses?: string[];
+  /** How many seats the file marks as not for sale. */
+  notForSale?: number;
+  /** As the file names them. */
+  categories?: string[];
 }
 
 export interface HallEditing {
@@ -28,12 +33,15 @@ export interface HallEditing {
 export async function readHall(
   client: Client,
   { kind, file, options, rows }: HallSource,
+  kept?: EventInput['venue'],
 ): Promise<ReadHall | undefined> {
-  if (kind === 'file' ? !file : !rows.trim()) return undefined;
+  if ((kind === 'file' && !file) || (kind === 'rows' && !rows.trim())) return undefined;
   const read =
     kind === 'file'
       ? await client.readSeatMap({ file: new Uint8Array(await file!.arrayBuffer()), options })
-      : { venue: venueOfRows(rows) };
+      : { venue: kind === 'rows' ? venueOfRows(rows) : kept! };
   const layout = await client.checkEvent({ definition: { id: 'preview', venue: read.venue } });
-  return { ...read, floor: new Floor(layout) };
+  const renamed = kind === 'file' ? (options.renameCategories ?? {}) : {};
+  const others = layout.categories.filter((name) => name && !Object.values(renamed).includes(name));
+  return { ...read, floor: new Floor(layout), categories: [...Object.keys(renamed), ...others].sort(byName) };
 }

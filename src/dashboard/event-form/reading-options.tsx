@@ -1,11 +1,14 @@
 import type { VNode } from 'preact';
 import type { SeatMapOptions } from '../../files/seat-map-options';
 import { Check, Select, TextField } from '../parts/fields';
-import { capitalised } from '../words';
+import { toggled } from '../toggled';
+import { byName, capitalised } from '../words';
 import type { HallEditing } from './hall-source';
 
 const GUESSED = 'Tell from the file';
-const NAMED_COLUMNS = ['section', 'row', 'seat', 'category'] as const;
+const NAMED_COLUMNS = ['section', 'row', 'seat', 'category', 'status'] as const;
+
+type Names = Record<string, string>;
 
 interface KeptProps {
   label: string;
@@ -17,9 +20,7 @@ interface KeptProps {
 
 function Kept({ label, present = [], omitted = [], onChange }: KeptProps): VNode {
   const left = omitted.map(String);
-  const names = [...new Set([...present, ...left])].sort((a, b) =>
-    a.localeCompare(b, undefined, { numeric: true }),
-  );
+  const names = [...new Set([...present, ...left])].sort(byName);
   return (
     <fieldset class="kept" hidden={names.length < 2 && left.length === 0}>
       <legend>{label}</legend>
@@ -29,7 +30,7 @@ function Kept({ label, present = [], omitted = [], onChange }: KeptProps): VNode
             key={name}
             label={name}
             value={!left.includes(name)}
-            onChange={(isKept) => onChange(isKept ? left.filter((each) => each !== name) : [...left, name])}
+            onChange={() => onChange(toggled(left, name))}
           />
         ))}
       </div>
@@ -37,18 +38,20 @@ function Kept({ label, present = [], omitted = [], onChange }: KeptProps): VNode
   );
 }
 
+/** With one entry set, or gone where its text is empty. */
+function edited(names: Names | undefined, name: string, text: string): Names | undefined {
+  const entries = Object.entries({ ...names, [name]: text }).filter(([, each]) => each);
+  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
+}
+
 export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
   const { options } = source;
   const change = (changed: SeatMapOptions): void =>
     onChange({ ...source, options: { ...options, ...changed } });
   const omit = (changed: SeatMapOptions['omit']): void => change({ omit: { ...options.omit, ...changed } });
-  function nameColumn(column: string, header: string): void {
-    const named = Object.entries({ ...options.columns, [column]: header }).filter(([, name]) => name);
-    change({ columns: named.length > 0 ? Object.fromEntries(named) : undefined });
-  }
   return (
     <details class="fold">
-      <summary>Correct how it is read, or leave seats out</summary>
+      <summary>Correct how it is read, rename or leave out</summary>
       <div class="fields">
         <Select
           label="The stage is at the"
@@ -61,12 +64,19 @@ export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
         />
         <Select
           label="Seat numbers"
-          value={options.numbering ?? ''}
-          onChange={(numbering) => change({ numbering: numbering || undefined })}
+          value={options.joins ? 'joined' : (options.numbering ?? '')}
+          onChange={(numbering) =>
+            change(
+              numbering === 'joined'
+                ? { numbering: 'odd-even', joins: [{}] }
+                : { numbering: numbering || undefined, joins: undefined },
+            )
+          }
           options={[
             ['', GUESSED],
             ['consecutive', '1, 2, 3'],
             ['odd-even', 'Odd and even sides'],
+            ['joined', '4, 2, 1, 3, with no aisle'],
           ]}
         />
         {NAMED_COLUMNS.map((column) => (
@@ -75,7 +85,7 @@ export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
             label={`${capitalised(column)} column`}
             placeholder={GUESSED}
             value={options.columns?.[column] ?? ''}
-            onChange={(header) => nameColumn(column, header)}
+            onChange={(header) => change({ columns: edited(options.columns, column, header) })}
           />
         ))}
         <TextField
@@ -92,10 +102,27 @@ export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
       />
       <Kept
         label="Categories on sale"
-        present={hall?.floor.layout.categories}
+        present={hall?.categories}
         omitted={options.omit?.categories}
         onChange={(categories) => omit({ categories })}
       />
+      {hall?.categories?.length ? (
+        <fieldset>
+          <legend>New names for categories</legend>
+          <div class="fields wide">
+            {hall.categories.map((category) => (
+              <TextField
+                key={category}
+                label={`Rename ${category}`}
+                value={options.renameCategories?.[category] ?? ''}
+                onChange={(name) =>
+                  change({ renameCategories: edited(options.renameCategories, category, name) })
+                }
+              />
+            ))}
+          </div>
+        </fieldset>
+      ) : null}
       <Kept
         label="Sections on sale"
         present={hall?.floor.sections}

@@ -14,6 +14,7 @@ function Summary({ floor: { seats, layout, sections, wheelchairPlaces } }: ReadH
     'Unbroken runs': layout.runs.length,
     'Longest run': bestOf(layout.runs, (run) => run.length).length,
     'Wheelchair places': wheelchairPlaces,
+    'Start blocked': seats.filter(({ blocked }) => blocked).length,
   };
   return (
     <>

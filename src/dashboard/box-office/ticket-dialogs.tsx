@@ -1,0 +1,101 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Booking } from '../../client';
+import { toggled } from '../toggled';
+import { explainDecision } from '../../policy/explain';
+import { Dialog } from '../parts/dialog';
+import { Check, TextField } from '../parts/fields';
+import { useSession } from '../session';
+import { byName, counted, describeSeats } from '../words';
+import { useOnce } from './once';
+
+interface Props {
+  event: string;
+  booking: Booking;
+  onChange(booking: Booking): void;
+  onClose(): void;
+}
+
+export function CancelDialog({ event, booking: { bookingId, seats }, onChange, onClose }: Props): VNode {
+  const { client } = useSession();
+  const cancel = (): Promise<void> => client.cancel({ event, bookingId }).then(onChange);
+  return (
+    <Dialog title="Cancel the booking?" verb="Cancel the booking" isFinal act={cancel} onClose={onClose}>
+      <p>{describeSeats(seats)} will be given up.</p>
+    </Dialog>
+  );
+}
+
+export function GiveBackDialog({ event, booking, onChange, onClose }: Props): VNode {
+  const { client } = useSession();
+  const once = useOnce();
+  const [ticked, setTicked] = useState<string[]>([]);
+  const names = booking.seats.map((seat) => describeSeats([seat]));
+  const seats = booking.seats.filter((_, at) => !ticked.includes(names[at]));
+  const leaving = names.length - seats.length;
+  const target = { event, bookingId: booking.bookingId };
+  const giveBack = (): Promise<void> =>
+    once({ ...target, seats }, async (request) => {
+      const decision = await client.amend(request);
+      if (decision.outcome !== 'reject') onChange(await client.getBooking(target));
+      else throw new Error(explainDecision(decision));
+    });
+  return (
+    <Dialog
+      title="Give back seats"
+      verb={leaving > 0 ? `Give back ${counted(leaving, 'seat')}` : 'Give back'}
+      isFinal
+      isOff={leaving === 0 || seats.length === 0}
+      act={giveBack}
+      onClose={onClose}
+    >
+      <fieldset class="seat-checks">
+        <legend>The seats that are no longer wanted</legend>
+        {names.toSorted(byName).map((name) => (
+          <Check
+            key={name}
+            label={name}
+            value={ticked.includes(name)}
+            onChange={() => setTicked(toggled(ticked, name))}
+          />
+        ))}
+      </fieldset>
+      <p role="status">
+        {seats.length > 0
+          ? `They keep: ${describeSeats(seats)}`
+          : 'To give back every seat, cancel the booking.'}
+      </p>
+    </Dialog>
+  );
+}
+
+export function CustomerDialog({ event, booking, onChange, onClose }: Props): VNode {
+  const { client } = useSession();
+  const [typed, setTyped] = useState(booking.customer ?? '');
+  async function save(): Promise<void> {
+    const { customer } = await client.setCustomer({
+      event,
+      bookingId: booking.bookingId,
+      customer: typed.trim(),
+    });
+    onChange({ ...booking, customer });
+  }
+  return (
+    <Dialog title="Who is it for?" verb="Save" act={save} onClose={onClose}>
+      <TextField label="Customer" placeholder="Name, phone" value={typed} onChange={setTyped} />
+    </Dialog>
+  );
+}
+
+export function EraseDialog({ event, booking, onChange, onClose }: Props): VNode {
+  const { client } = useSession();
+  async function erase(): Promise<void> {
+    await client.setCustomer({ event, bookingId: booking.bookingId, customer: '' });
+    onChange({ ...booking, customer: undefined });
+  }
+  return (
+    <Dialog title="Erase the customer?" verb="Erase for good" isFinal act={erase} onClose={onClose}>
+      <p>“{booking.customer}” will be gone from every list and export. The booking and its reference stay.</p>
+    </Dialog>
+  );
+}

@@ -1,0 +1,152 @@
+// From an event to what the form shows of it, and back.
+import type { EventInput, EventSummary } from '../../client';
+import { generalMix } from '../../demand/general-mix';
+import { LIMITS } from '../../limits';
+import { BROWSER_ZONE, wallTime } from '../clock';
+import { idFrom, numberOf, shareOf, textOf } from './typed';
+
+export interface Draft {
+  name: string;
+  /** Made from the name until the user types one. */
+  id?: string;
+  performance: string;
+  opens: string;
+  closes: string;
+  zone: string;
+  gap: string;
+  metres: string;
+  seatWidth: string;
+  rowDepth: string;
+  maxGroup: number;
+  companionSeats: string;
+  policy: NonNullable<EventInput['policy']>;
+  seatChoice: NonNullable<EventInput['seatChoice']>;
+  seatFreedom: string;
+  neverRefuse: boolean;
+  neverRefuseUntil: string;
+  offerMinutes: string;
+  /** The event has a kind of forecast that the form cannot show. */
+  keepsForecast: boolean;
+  expected: string;
+  /** A weight for every size there can be, so that none is lost when the largest group changes. */
+  mix: string[];
+  curve?: number[];
+  abandonShare: string;
+  cancelShare: string;
+}
+
+/** What each part of the form is given. */
+export interface Editing {
+  draft: Draft;
+  change(changed: Partial<Draft>): void;
+  /** The complaint about a field of the event, or about anything inside it. */
+  errorAt(field: string): string | undefined;
+}
+
+/** An event as the server has it. Its summary has the instants of its times, however those were written. */
+export interface Stored {
+  definition: EventInput;
+  summary: Pick<EventSummary, 'revision' | 'performanceAt' | 'opensAt' | 'closesAt'>;
+  maxGroup: number;
+}
+
+const USUAL_MAX_GROUP = 6;
+
+function forecastOf(
+  demand: EventInput['demand'],
+): Pick<Draft, 'keepsForecast' | 'expected' | 'mix' | 'curve'> {
+  const { expected, mix = [], curve, ...others } = demand ?? {};
+  const isShown = expected !== undefined && Object.keys(others).length === 0 && !Array.isArray(mix[0]);
+  const general = generalMix(LIMITS.groupSize).map((share) => Math.round(100 * share));
+  const weights = isShown && mix.length > 0 ? general.map((_, index) => Number(mix[index] ?? 0)) : general;
+  return {
+    keepsForecast: demand !== undefined && !isShown,
+    expected: textOf(expected),
+    mix: weights.map((weight) => textOf(weight)),
+    curve,
+  };
+}
+
+/** With no event, a blank form. */
+export function draftOf(stored?: Stored): Draft {
+  const event: Partial<EventInput> = stored?.definition ?? {};
+  const zone = event.sale?.zone ?? BROWSER_ZONE;
+  return {
+    name: event.name ?? '',
+    id: event.id,
+    performance: wallTime(stored?.summary.performanceAt, zone),
+    opens: wallTime(stored?.summary.opensAt, zone),
+    closes: wallTime(stored?.summary.closesAt, zone),
+    zone,
+    gap: textOf(event.gap ?? 0),
+    metres: textOf(event.distance?.metres),
+    seatWidth: textOf(event.distance?.seatWidth),
+    rowDepth: textOf(event.distance?.rowDepth),
+    maxGroup: stored?.maxGroup ?? USUAL_MAX_GROUP,
+    companionSeats: textOf(event.companionSeats),
+    policy: event.policy ?? 'planned',
+    seatChoice: event.seatChoice ?? 'free',
+    seatFreedom: textOf(event.seatFreedom),
+    neverRefuse: event.neverRefuse ?? false,
+    neverRefuseUntil: textOf(event.neverRefuseUntil, 100),
+    offerMinutes: textOf(event.waitingList?.offerSeconds, 1 / 60),
+    ...forecastOf(event.demand),
+    abandonShare: textOf(event.abandonShare, 100),
+    cancelShare: textOf(event.cancelShare, 100),
+  };
+}
+
+export const idOf = ({ id, name }: Draft): string => id?.trim() ?? idFrom(name);
+
+function distanceOf(draft: Draft): EventInput['distance'] {
+  const metres = numberOf(draft.metres, 'distance.metres');
+  if (!metres) return undefined;
+  return {
+    metres,
+    seatWidth: numberOf(draft.seatWidth, 'distance.seatWidth'),
+    rowDepth: numberOf(draft.rowDepth, 'distance.rowDepth'),
+  };
+}
+
+function demandOf({ expected: typed, mix, maxGroup, curve }: Draft): EventInput['demand'] {
+  const expected = numberOf(typed, 'demand.expected');
+  if (expected === undefined) return undefined;
+  return {
+    expected,
+    mix: mix.slice(0, maxGroup).map((weight) => numberOf(weight, 'demand.mix') ?? 0),
+    curve,
+  };
+}
+
+/** In groups that only make sense together. */
+function settingsOf(draft: Draft, stored?: Stored): Partial<EventInput>[] {
+  const { name, performance, opens, closes, zone, maxGroup, policy, seatChoice, neverRefuse } = draft;
+  const offerMinutes = numberOf(draft.offerMinutes, 'waitingList.offerSeconds');
+  const hasSale = performance || opens || closes || stored?.definition.sale;
+  const sale = { opens: opens || undefined, closes: closes || undefined, zone: zone.trim() };
+  return [
+    { name: name.trim() || undefined },
+    { performance: performance || undefined, sale: hasSale ? sale : undefined },
+    { gap: numberOf(draft.gap, 'gap') },
+    { distance: distanceOf(draft) },
+    { maxGroup, demand: draft.keepsForecast ? stored?.definition.demand : demandOf(draft) },
+    { companionSeats: numberOf(draft.companionSeats, 'companionSeats') },
+    { policy },
+    { seatChoice },
+    { seatFreedom: numberOf(draft.seatFreedom, 'seatFreedom') },
+    { neverRefuse: neverRefuse || undefined },
+    { neverRefuseUntil: shareOf(draft.neverRefuseUntil, 'neverRefuseUntil') },
+    { waitingList: offerMinutes === undefined ? undefined : { offerSeconds: 60 * offerMinutes } },
+    { abandonShare: shareOf(draft.abandonShare, 'abandonShare') },
+    { cancelShare: shareOf(draft.cancelShare, 'cancelShare') },
+  ];
+}
+
+/** An edit rewrites only the settings that were changed in the form. All else stays as it was sent. */
+export function definitionOf(draft: Draft, venue: EventInput['venue'], stored?: Stored): EventInput {
+  const before = stored && settingsOf(draftOf(stored), stored);
+  const changed = settingsOf(draft, stored).filter(
+    (group, index) => JSON.stringify(group) !== JSON.stringify(before?.[index]),
+  );
+  return Object.assign({ ...stored?.definition, id: idOf(draft), venue }, ...changed);
+}

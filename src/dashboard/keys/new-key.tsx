@@ -1,0 +1,76 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { ROLES } from '../../api/routes';
+import type { KeyInfo, Role } from '../../client';
+import { SERVER_URL } from '../addresses';
+import { Button } from '../parts/button';
+import { Card } from '../parts/card';
+import { Dialog } from '../parts/dialog';
+import { Field, Select, TextField } from '../parts/fields';
+import { useSession } from '../session';
+import { capitalised } from '../words';
+
+export type MadeKey = KeyInfo & { key: string };
+
+const POWERS: Record<Role, string> = {
+  viewer: 'Sees events and bookings, and changes nothing.',
+  sales: 'Sells, changes and cancels bookings.',
+  staff: 'Sells, and may make house sales and use room that is kept for others.',
+  admin: 'May do everything, to events and keys too.',
+};
+
+export function NewKey({ onMade, onClose }: { onMade(made: MadeKey): void; onClose(): void }): VNode {
+  const { client } = useSession();
+  const [name, setName] = useState('');
+  const [role, setRole] = useState<Role>('sales');
+  const [events, setEvents] = useState('');
+  const make = (): Promise<void> =>
+    client
+      .createKey({
+        name: name.trim(),
+        role,
+        events: events.match(/[^\s,;]+/g) ?? undefined,
+        ownRequestIds: true,
+      })
+      .then(onMade);
+  return (
+    <Dialog title="New key" verb="Make the key" isOff={!name.trim()} act={make} onClose={onClose}>
+      <TextField label="Name" placeholder="Such as Till 2" value={name} onChange={setName} />
+      <Select
+        label="Role"
+        hint={POWERS[role]}
+        value={role}
+        onChange={setRole}
+        options={ROLES.map((each) => [each, capitalised(each)])}
+      />
+      <TextField
+        label="Only for these events"
+        placeholder="All events"
+        hint="Their ids, with commas between."
+        value={events}
+        onChange={setEvents}
+      />
+    </Dialog>
+  );
+}
+
+/** Selected on a press, and not copied by script: a page served over plain HTTP has no clipboard. */
+function Copyable({ label, text }: { label: string; text: string }): VNode {
+  return (
+    <Field label={label}>
+      {(control) => (
+        <input {...control} readOnly value={text} onFocus={({ currentTarget }) => currentTarget.select()} />
+      )}
+    </Field>
+  );
+}
+
+export function Secret({ made: { name, key }, onDone }: { made: MadeKey; onDone(): void }): VNode {
+  return (
+    <Card title={`The key for ${name}`} aside={<Button onClick={onDone}>Done</Button>}>
+      <p role="status">Copy it now: it is shown only this once.</p>
+      <Copyable label="Key" text={key} />
+      <Copyable label="Sign-in link" text={`${SERVER_URL}#key=${encodeURIComponent(key)}`} />
+    </Card>
+  );
+}
