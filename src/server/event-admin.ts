@@ -12,7 +12,7 @@ import { seatingOf } from '../sale/placement';
 import type { Change } from '../sale/schema';
 import type { Transaction } from '../sale/transaction';
 import { orUnavailable } from '../store/connection';
-import { hasCurrentPlan } from '../store/planning-queue';
+import { hasCurrentPlan } from '../store/planning-lanes';
 import { checkCoordinates, type Hall } from '../venue/hall';
 import type { Backend } from './backend';
 import type { Desks } from './desk/desks';

@@ -4,7 +4,7 @@ import type { SaleEvent } from '../event/event';
 import { requestsPerMinute } from '../sale/ledger';
 import { statusOf } from '../sale/status';
 import type { Head } from '../store/head';
-import { hasCurrentPlan } from '../store/planning-queue';
+import { hasCurrentPlan } from '../store/planning-lanes';
 import type { Backend } from './backend';
 
 const moment = (ms: number | undefined): string | undefined =>
