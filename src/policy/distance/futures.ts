@@ -6,9 +6,7 @@ import type { Prices } from '../prices/prices';
 import type { Stock } from '../room/stock';
 import { TUNING } from '../tuning';
 
-/** A large hall takes one future in so many: its slots' worth changes smoothly, and is asked for more often. */
-const THINNING = 4;
-/** A category's share of the demand moves with every booking. Futures stand until it has moved by this part. */
+/** A category's share of the demand moves with every booking. In a large hall, futures stand until it has moved by this part. */
 const SHARE_DRIFT = 0.02;
 
 /** A category's futures, and what any supply of slots would seat in them. */
@@ -20,10 +18,9 @@ class Futures {
     values: readonly number[],
     groups: Float64Array,
     readonly share: number,
-    step: number,
   ) {
     this.recourse = new Recourse(values);
-    for (let future = step >> 1; future < FUTURES; future += step) {
+    for (let future = 0; future < FUTURES; future++) {
       const demand: number[] = [];
       for (let index = 0; index < values.length; index++) demand.push(groups[future * values.length + index]);
       this.demands.push(demand);
@@ -54,7 +51,7 @@ export function futuresOf({ event, category: own }: Stock, prices: Prices, categ
   const key = 2 * category + Number(isOwn);
   if (!(Math.abs((made.get(key)?.share ?? NaN) - share) <= (isLarge ? SHARE_DRIFT * share : 0))) {
     const groups = isOwn ? prices.groups : prospect.groups(share);
-    made.set(key, new Futures(event.values, groups, share, isLarge ? THINNING : 1));
+    made.set(key, new Futures(event.values, groups, share));
   }
   return made.get(key)!;
 }

@@ -16,6 +16,8 @@ const MOST_STEPS = 400;
 const TOLERANCE_IN_PEOPLE = 0.05;
 /** Regret needs the optimum of every scenario, so it gets fewer. */
 const REGRET_SCENARIOS = 50;
+/** A layout's search values thousands of supplies, so it gets fewer too. */
+const LAYOUT_SCENARIOS = 250;
 const FIRST_LAYOUT: Effort = { passes: 2500, visits: [1.5e6, 2e7] };
 const LATER_LAYOUT: Effort = { passes: 1000, visits: [0, 1e7] };
 
@@ -29,8 +31,7 @@ function forecastDemand(event: SaleEvent, category: number): PlanningDemand {
   if (objective === 'worst-case' || (objective === 'regret' && forecast.kind === 'ranges')) {
     return planningDemand(forecast, sampling);
   }
-  // A layout's search values thousands of supplies, so it gets fewer too.
-  const count = objective === 'regret' ? REGRET_SCENARIOS : event.distance && FUTURES;
+  const count = objective === 'regret' ? REGRET_SCENARIOS : event.distance && LAYOUT_SCENARIOS;
   return { kind: 'scenarios', scenarios: sampleScenarios(forecast, { ...sampling, count }) };
 }
 
