@@ -6,12 +6,13 @@ import { strToU8, zipSync } from 'fflate';
 import { formatTable } from '../src/cli/terminal';
 import { readEventFile } from '../src/files/event-file';
 import { readSalesLog } from '../src/files/sales/log';
+import { readSoldSeats } from '../src/files/sales/sold-seats';
 import { readSeatMap } from '../src/files/seat-map';
 import { groupBy } from '../src/lists';
 import type { Seat } from '../src/venue/schema';
 
 const SIZES = [10_000, 100_000];
-const ROUNDS = 3;
+const ROUNDS = 2;
 /** Sorting and a larger heap add a little; work that grew with the square would give 100. */
 const MOST_RATIO = 20;
 const RUN_SEATS = 10;
@@ -77,6 +78,17 @@ function seatsIo(seats: Seat[]): string {
   );
 }
 
+function seatsIoChart(seats: Seat[]): string {
+  const sections = [...groupBy(seats, ({ section }) => section)].map(([label, ofSection]) => {
+    const rows = [...groupBy(ofSection, ({ row }) => row)].map(([row, ofRow]) => ({
+      label: row,
+      seats: ofRow.map(({ seat, x, y }) => ({ label: seat, x, y })),
+    }));
+    return { label, subChart: { rows } };
+  });
+  return JSON.stringify({ subChart: { sections } });
+}
+
 const folder = mkdtempSync(join(tmpdir(), 'fullhouse-bench-'));
 
 /** Makes a file of a size, and gives the work of reading it, which returns the size that it found. */
@@ -97,6 +109,33 @@ const CASES: Record<string, Case> = {
   'pretix plan': seatMap(pretix),
   'seats.io report': seatMap(seatsIo),
   'text grid': seatMap(({ length }) => `${`${'o'.repeat(RUN_SEATS)}.`.repeat(10)}\n`.repeat(length / 100)),
+  'names in words, no header': seatMap((seats) =>
+    csv(seats.map(({ section, row, seat }, n) => [n, `${section} Row ${row} Seat ${seat}`])),
+  ),
+  'manifest by values': seatMap((seats) =>
+    csv(seats.map(({ section, row, seat }, n) => [n, section, row, seat])),
+  ),
+  'drawn sheet': seatMap(({ length }) => {
+    const numbers = Array.from({ length: 110 }, (_, n) => (n % (RUN_SEATS + 1) ? n : ''));
+    return csv(Array.from({ length: length / 100 }, (_, row) => [row + 1, ...numbers]));
+  }),
+  'seats.io chart': seatMap(seatsIoChart),
+  'sold seats': (size) => {
+    const lines = stadium(size).map(({ section, row, seat }, n) => [n >> 1, section, row, seat]);
+    const bytes = Buffer.from(csv([['order', 'section', 'row', 'seat'], ...lines]));
+    return async () => 2 * (await readSoldSeats(bytes, {}, () => {})).length;
+  },
+  'sales log by values (tickets)': (size) => {
+    const moment = (ms: number): string => new Date(ms).toISOString().slice(0, 19);
+    const tickets = Array.from({ length: size }, (_, n) => n >> 1).map((order) => [
+      `K${order}`,
+      moment(1.8e12 + 20_000 * order),
+      moment(1.8e12 + (30 + (order % 9)) * 86_400_000),
+      'paid',
+    ]);
+    const bytes = Buffer.from(csv([['a', 'b', 'c', 'd'], ...tickets]));
+    return async () => 2 * (await readSalesLog(bytes, {}, () => {})).length;
+  },
   'sales log (orders)': (size) => {
     const orders = Array.from({ length: size }, (_, n) => [
       n,

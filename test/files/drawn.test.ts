@@ -28,6 +28,9 @@ describe('a hall drawn in cells', () => {
     ['marks after a label', 'R,o,o,x,o\nS,o,o,o,o', ['R: 1 2', 'R: 3', 'S: 1 2 3 4']],
     ['ones and zeros between tabs', '0\t1\t1\n1\t0\t1', ['A: 1 2', 'B: 1', 'B: 2']],
     ['ones and zeros after a number', '1,1,1,0,1\n2,0,1,1,1', ['1: 1 2', '1: 3', '2: 1 2 3']],
+    ['marks under letters', 'Row,A,B,C,D\n1,x,x,,x\n2,x,x,x,', ['1: A B', '1: D', '2: A B C']],
+    ['truth values', 'TRUE,FALSE,TRUE\nTRUE,TRUE,TRUE', ['A: 1', 'A: 2', 'B: 1 2 3']],
+    ['its size on top', '2,3\n1,1,0\n0,1,1', ['A: 1 2', 'B: 1 2']],
     ['the screen below', 'o,o,o\no,o,\n,SCREEN,', ['A: 2 1', 'B: 3 2 1']],
     [
       'a title and a legend',

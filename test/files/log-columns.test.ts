@@ -24,6 +24,8 @@ describe('sizes', () => {
     'Lippujen määrä',
     '購入枚数',
     'Biļetes',
+    'No. attending',
+    'Total items',
   ])('are found under %j, beside a price and a row', async (name) => {
     const file = `Order;${name};Price;Row\n11;3;6;1\n12;1;2;5\n13;2;4;2`;
     expect(await reading(file)).toMatchObject({
@@ -42,6 +44,12 @@ describe('sizes', () => {
     ['two columns that agree', 'Seats held,Guests expected\n2,2\n3,3', [2, 3]],
     ['a list of seats', 'Order,Seats\n1,"A1, A2"\n2,B1-B3\n3,C4', [2, 3, 1]],
     ["the lines, where Size is a shirt's", 'Order,Size\n1,XL\n1,M\n2,S', [2, 1]],
+    ['the lines, beside the id of a position', 'Order,Positions-ID\n7,1\n7,2\n8,1', [2, 1]],
+    [
+      'the lines, beside counts of other things',
+      'Order,Scan count,Free tickets,Student\n7,2,0,1\n7,1,1,0\n8,1,0,0',
+      [2, 1],
+    ],
     ['the lines, where a number counts them', 'Order,Eilė\n7,1\n7,2\n8,1\n9,1\n9,2\n9,3', [2, 1, 3]],
   ])('come from %s', async (_, file, sizes) => {
     expect((await reading(file)).sizes).toEqual(sizes);
@@ -150,6 +158,14 @@ describe('times', () => {
     });
   });
 
+  test('of performances may be dates alone, well after the orders that share them', async () => {
+    const file = csv([
+      ['Qty', 'Order date', 'Vakars'],
+      ...[0, 1, 2, 3].map((n) => [1, `2027-03-0${1 + (n >> 1)}`, `2027-04-0${1 + (n % 2)}`]),
+    ]);
+    expect((await reading(file)).sales).toEqual([2, 2]);
+  });
+
   test('of which neither comes first are asked for', async () => {
     const file =
       'Viens,Divi,Tickets\n2027-01-02 10:01,2027-01-05 10:02,1\n2027-01-08 10:03,2027-01-03 10:04,2';
@@ -219,6 +235,21 @@ describe('cancellations', () => {
     expect((await reading('Order,Qty,Kind\n1,4,Sale\n1,-1,Refund\n2,2,Sale')).sizes).toEqual([3, 2]);
   });
 
+  test.each([
+    'Order,Qty,Total,Refunded\n1,2,20.00,0\n2,4,40.00,-40\n3,3,30.00,10.00',
+    'Order,Qty,Tickets refunded\n1,2,0\n2,4,4\n3,3,1',
+  ])('are seen in a whole refund, and a part is mentioned: %j', async (file) => {
+    expect(await reading(file)).toMatchObject({
+      sizes: [2, 3],
+      said: expect.stringMatching(/Did not use ".*efunded"/),
+    });
+  });
+
+  test("reach all of an order's lines where only first lines have a status, and else one ticket", async () => {
+    expect((await reading('Order,Qty,Status\n1,2,paid\n1,1,\n2,2,refunded\n2,1,')).sizes).toEqual([3]);
+    expect((await reading('Order,Qty,Status\n1,2,\n1,1,\n2,2,refunded\n2,1,')).sizes).toEqual([3, 1]);
+  });
+
   test('in words that are not known are shown, and can be named', async () => {
     const file = 'Tickets,Status\n2,apmaksāts\n5,atcelts';
     expect((await reading(file)).said).toMatch(/Kept the lines where "Status" is "apmaksāts", "atcelts"/);
@@ -239,6 +270,7 @@ describe('an unused column', () => {
     ['Atcelts', [0, 0, 1, 0], 'mark cancellations'],
     ['Screen', [1, 1, 2, 2], 'tell performances apart'],
     ['Izrāde', ['Lear', 'Lear', 'Faust', 'Faust'], 'tell performances apart'],
+    ['Last updated', ['2027-01-05', '2027-01-09', '2027-01-06', '2027-01-07'], 'be the time of the order'],
     ['Paid on', ['2027-01-05', '', '2027-01-06', '2027-01-07'], 'be the time of the order'],
   ])('such as %j is mentioned', async (name, cells, doubt) => {
     expect((await withColumn(name, cells)).said).toContain(`Did not use "${name}", which may ${doubt}`);

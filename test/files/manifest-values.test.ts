@@ -113,6 +113,8 @@ describe('seats not for sale', () => {
     ['Verkäuflich', 'ja', 'nein'],
     ['is_active', '1', '0'],
     ['Gesperrt', '', 'x'],
+    ['Hold type', 'none', 'Press'],
+    ['Not for sale', 'no', 'yes'],
     ['Category', 'Gold', 'House seats'],
     ['Catégorie', 'Or', 'Non disponible'],
     ['Notes', 'Blocked view', 'Not for sale - sound desk'],
@@ -129,6 +131,7 @@ describe('seats not for sale', () => {
     ['Category', 'Season ticket holder'],
     ['Type', 'Disabled'],
     ['Companion available', 'no'],
+    ['Closed captions', 'yes'],
   ])('are not found in %j: %j', async (name, value) => {
     expect(await blocked(`Row,Seat,${name}\nA,1,${value}`)).toEqual([]);
   });

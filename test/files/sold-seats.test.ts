@@ -46,6 +46,7 @@ test.each([
     ['W1: Pit/A/1 Pit/A/2'],
   ],
   ['a name in two columns', 'First name,Last name,Row,Seat\nAda,Byron,A,1', ['Ada Byron: A/1']],
+  ['a free seat that someone has', 'name,row,seat,status\nAda,A,1,free\n,A,2,free', ['Ada: A/1']],
   ['the whole hall', 'row,seat,status\nA,1,sold\nA,2,available\nA,3,blocked\nA,4,held', [': A/1', ': A/4']],
 ])('it may have %s', async (_, file, orders) => {
   expect(await ordersOf(file)).toEqual(orders);

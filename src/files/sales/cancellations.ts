@@ -18,6 +18,7 @@ import {
   QUANTITY,
   SIDE_MATTERS,
   STANDING,
+  TOTAL,
 } from './words';
 
 export interface CancelOptions {
@@ -28,10 +29,12 @@ export interface CancelOptions {
 const saysCancelled = (text: string): boolean =>
   CANCELLED.areIn(text) && !NOT_QUITE.areIn(text) && !isNegated(text, CANCELLED);
 
+const countsTickets = ({ name }: Column): boolean => PEOPLE.areIn(name) || QUANTITY.areIn(name);
+
 /** The cells that answer yes to a header such as "Refunded?", "Cancelled at" or "Cancellation reason". */
 function answersOf(column: Column): string[] {
   const values = valuesOf(column);
-  if (PEOPLE.areIn(column.name) || QUANTITY.areIn(column.name)) return [];
+  if (countsTickets(column)) return [];
   if (values.every(isFlag)) return values.filter((cell) => YES.test(cell));
   // An amount may be a part of the price, and a date on every line is a deadline.
   if (values.some(isNumber)) return [];
@@ -56,13 +59,28 @@ function marksIn(column: Column, isStatus: boolean): string[] {
   const { name } = column;
   if (!isStatus && SIDE_MATTERS.areIn(name)) return [];
   if (saysCancelled(name)) return answersOf(column);
-  if (STANDING.makeUp(name) || isNegated(name, CANCELLED)) return valuesOf(column).filter(isPlainNo);
+  if ((STANDING.areIn(name) && STANDING.makeUp(name)) || isNegated(name, CANCELLED))
+    return valuesOf(column).filter(isPlainNo);
   if (isStatus || STATUS.areIn(name)) return valuesOf(column).filter(saysCancelled);
   if (!hasFewValues(column) || PERSON.areIn(name) || (PERFORMING.areIn(name) && !KIND.areIn(name))) return [];
   // Under any other header a cell must say nothing else, since "Cancellation insurance" is a product.
   return valuesOf(column).filter(
     (cell) => saysCancelled(cell) && BESIDE_A_MARK.makeUp(CANCELLED.takenFrom(cell)),
   );
+}
+
+/** Only for telling whether two amounts are the same, however each marks its decimals. */
+const amountIn = (cell: string): number =>
+  isNumber(cell) ? Number(cell.replace(/[.,]0{1,2}(?!\d)/, '').replace(/\D/g, '')) : 0;
+
+/** The lines on which a column such as "Refunded" gives back as much as the line's tickets or total. */
+function wholeRefunds(column: Column, size: Column | undefined, totals: Column[]): number[] {
+  if (!saysCancelled(column.name) || SIDE_MATTERS.areIn(column.name)) return [];
+  const others = (countsTickets(column) ? [size] : totals).filter((whole) => whole !== undefined);
+  return [...column.cells.keys()].filter((index) => {
+    const amount = amountIn(column.cells[index]);
+    return amount > 0 && others.some(({ cells }) => amountIn(cells[index]) === amount);
+  });
 }
 
 function namedMarks(status: Column | undefined, cancelled: string[]): string[] {
@@ -78,35 +96,61 @@ function namedMarks(status: Column | undefined, cancelled: string[]): string[] {
   });
 }
 
-/** Whether each line is cancelled. Says which were, and which statuses it does not know. */
-export function cancelledLines(
+function tellUnknown(status: Column, isKept: (index: number) => boolean, guess: Guess): void {
+  const kept = [...new Set(status.cells.filter((cell, index) => cell && isKept(index)))];
+  const unknown = kept.filter((cell) => !DONE.makeUp(cell));
+  if (unknown.length > 0 && kept.length > 1)
+    guess(
+      `Kept the lines where ${quoted(status.name)} is ${someOf(unknown)} (set cancelled to leave some out).`,
+    );
+}
+
+export interface Cancellations {
+  isCancelled: boolean[];
+  /** The columns that mark some lines. */
+  marking: Column[];
+}
+
+export interface CancelContext {
+  size?: Column;
+  /** Lines that stay whatever their status. */
+  isExempt(index: number): boolean;
+}
+
+/** Finds the cancelled lines. Says how many there are, and which statuses it does not know. */
+export function findCancellations(
   table: Table<'status'>,
   { cancelled = [] }: CancelOptions,
+  { size, isExempt }: CancelContext,
   guess: Guess,
-  /** A refund's own line may be marked too, and still has to be taken off its order. */
-  isExempt: (index: number) => boolean = () => false,
-): boolean[] {
+): Cancellations {
   const { status } = table.columns;
-  const extra = namedMarks(status, cancelled);
+  const named = namedMarks(status, cancelled);
+  const others = table.isOpen('status') ? table.unused : [];
+  const totals = others.filter(
+    ({ name }) => TOTAL.areIn(name) && !CANCELLED.areIn(name) && !/tax|fee|vat|discount/i.test(name),
+  );
   const isCancelled = table.lines.map(() => false);
-  for (const column of [...(status ? [status] : []), ...(table.isOpen('status') ? table.unused : [])]) {
-    const marks = new Set([...marksIn(column, column === status), ...(column === status ? extra : [])]);
-    if (marks.size === 0) continue;
-    const marked = [...column.cells.keys()].filter(
-      (index) => marks.has(column.cells[index]) && !isExempt(index),
-    );
+  const marking: Column[] = [];
+  const leaveOut = (indexes: number[], why: string): void => {
+    const marked = indexes.filter((index) => !isExempt(index));
     for (const index of marked) isCancelled[index] = true;
-    table.settle([column]);
-    if (marked.length > 0)
-      guess(`Left out ${counted(marked.length, 'line')} where ${quoted(column.name)} is ${someOf(marks)}.`);
+    if (marked.length > 0) guess(`Left out ${counted(marked.length, 'line')} where ${why}.`);
+  };
+  for (const column of status ? [status, ...others] : others) {
+    const marks = new Set([...marksIn(column, column === status), ...(column === status ? named : [])]);
+    if (marks.size > 0) {
+      marking.push(column);
+      const marked = [...column.cells.keys()].filter((index) => marks.has(column.cells[index]));
+      leaveOut(marked, `${quoted(column.name)} is ${someOf(marks)}`);
+    } else {
+      const refunds = wholeRefunds(column, size, totals);
+      leaveOut(refunds, `${quoted(column.name)} gives back the whole of it`);
+      if (refunds.length > 0 && refunds.length === column.cells.filter(amountIn).length) marking.push(column);
+    }
   }
-  const kept = [
-    ...new Set(status?.cells.filter((cell, index) => cell && !isCancelled[index] && !isExempt(index))),
-  ];
-  const unknown = kept.filter((cell) => !DONE.makeUp(cell));
-  if (unknown.length > 0 && kept.length > 1 && extra.length === 0)
-    guess(
-      `Kept the lines where ${quoted(status!.name)} is ${someOf(unknown)} (set cancelled to leave some out).`,
-    );
-  return isCancelled;
+  table.settle(marking);
+  if (status && named.length === 0)
+    tellUnknown(status, (index) => !isCancelled[index] && !isExempt(index), guess);
+  return { isCancelled, marking };
 }

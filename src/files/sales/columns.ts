@@ -1,9 +1,9 @@
 // Gives meanings to the columns that a log's header leaves open, and says which it did not use.
 import { groupBy } from '../../lists';
 import type { DateOrder } from '../dates';
-import { type Guess, someOf } from '../messages';
+import type { Guess } from '../messages';
 import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
-import type { Column } from '../table/column';
+import { type Column, namesOf } from '../table/column';
 import { isFlag, STATUS } from '../table/flags';
 import { hasFewValues, isFull, isNumber, repeats, shareOfCells, splits, valuesOf } from '../table/values';
 import { type Log, saleColumnsOf } from './headers';
@@ -12,14 +12,17 @@ import { findSizeByValues, isNamedCount, looksLikeCount } from './size-column';
 import { findTimes, holdsClocks, holdsDates, isOtherTime, takeForSale } from './time-columns';
 import {
   CANCELLED,
+  ID,
   KIND,
   MONEY,
+  ORDERING,
   OTHER_NUMBERS,
   OTHER_TIMES,
   PERFORMING,
   PERSON,
   PLACE,
   SIDE_MATTERS,
+  TOTAL,
 } from './words';
 
 const holdsTimes = (column: Column): boolean => holdsDates(column) || holdsClocks(column);
@@ -28,7 +31,7 @@ function namesPerformances(column: Column): boolean {
   const { name, cells } = column;
   return (
     PERFORMING.areIn(name) &&
-    ![KIND, MONEY, OTHER_NUMBERS, OTHER_TIMES, STATUS, PERSON].some((words) => words.areIn(name)) &&
+    ![KIND, MONEY, TOTAL, OTHER_NUMBERS, OTHER_TIMES, STATUS, PERSON].some((words) => words.areIn(name)) &&
     !/ticket|seat/i.test(name) &&
     isFull(column) &&
     valuesOf(column).length <= 0.75 * cells.length &&
@@ -39,7 +42,7 @@ function namesPerformances(column: Column): boolean {
 /** What an unused column may hold that would change the result, and the meaning to give it. */
 function doubtAbout(column: Column, log: Log): string | undefined {
   const { name } = column;
-  const { size, order, sale, saleDate } = log.columns;
+  const { size, order, at, time, sale, saleDate } = log.columns;
   const varies = valuesOf(column).length > 1 || !isFull(column);
   if (isNamedCount(column) || (!size && looksLikeCount(column)))
     return column.cells.some((cell, index) => cell !== size?.cells[index])
@@ -52,8 +55,12 @@ function doubtAbout(column: Column, log: Log): string | undefined {
     !holdsDates(column)
   )
     return 'mark cancellations (status)';
-  if (holdsTimes(column))
-    return isOtherTime(column) ? undefined : 'be the time of the order (at) or of the performance (saleDate)';
+  if (holdsTimes(column)) {
+    const isPlain = (at ?? time) && (isOtherTime(column) || (ORDERING.areIn(name) && holdsDates(column)));
+    return isPlain ? undefined : 'be the time of the order (at) or of the performance (saleDate)';
+  }
+  if (!at && !ID.areIn(name) && shareOfCells(column, (cell) => /^1\d{9}(\d{3})?$/.test(cell)) === 1)
+    return 'be the time of the order (at)';
   if (looksLikeOrders(column, log.columns) && (!order || splits(order, [column])))
     return 'be the order (order)';
   if (PERFORMING.areIn(name) || PLACE.areIn(name))
@@ -61,8 +68,9 @@ function doubtAbout(column: Column, log: Log): string | undefined {
       ? 'tell performances apart (sale)'
       : undefined;
   const isUnderstood =
-    [KIND, MONEY, PERSON, OTHER_NUMBERS, OTHER_TIMES, SIDE_MATTERS].some((words) => words.areIn(name)) ||
-    MANIFEST_VOCABULARY.knows(name);
+    [KIND, MONEY, TOTAL, PERSON, OTHER_NUMBERS, OTHER_TIMES, SIDE_MATTERS].some((words) =>
+      words.areIn(name),
+    ) || MANIFEST_VOCABULARY.knows(name);
   if (isUnderstood || !hasFewValues(column)) return undefined;
   if (valuesOf(column).every(isFlag)) return 'mark cancellations (status)';
   if (!repeats(column) || shareOfCells(column, isNumber) > 0.5) return undefined;
@@ -72,11 +80,7 @@ function doubtAbout(column: Column, log: Log): string | undefined {
 
 export function tellUnused(log: Log, guess: Guess): void {
   for (const [doubt, columns] of groupBy(log.unused, (column) => doubtAbout(column, log))) {
-    const names = someOf(
-      columns.map(({ name }) => name),
-      8,
-    );
-    if (doubt) guess(`Did not use ${names}, which may ${doubt}; set columns if so.`);
+    if (doubt) guess(`Did not use ${namesOf(columns)}, which may ${doubt}; set columns if so.`);
   }
 }
 

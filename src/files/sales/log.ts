@@ -6,7 +6,7 @@ import { wholeNumbersOf } from '../table/numbers';
 import { readTable, type TableKind, type TableOptions } from '../table/read';
 import { withOneSpelling } from '../table/spelling';
 import { type TimeOptions, timesOf } from '../table/times';
-import { type CancelOptions, cancelledLines } from './cancellations';
+import { type Cancellations, type CancelOptions, findCancellations } from './cancellations';
 import { findColumns, tellUnused } from './columns';
 import { type Log, LOG_HEADERS, LOG_VOCABULARY, type LogRole, saleColumnsOf } from './headers';
 import { findSizeByWords, takeAdded } from './size-column';
@@ -38,15 +38,24 @@ function saleNames(sale: Column, guess: Guess): Column {
   return /(id|code|key)$/i.test(sale.name) ? sale : withOneSpelling(sale, guess);
 }
 
-/** A negative line takes tickets off its order, whatever its status. */
-function linesInForce(log: Log, options: CancelOptions, guess: Guess): number[] {
-  const { size, order } = log.columns;
-  const isRefund = (index: number): boolean => Boolean(order && size?.cells[index].startsWith('-'));
-  const isCancelled = cancelledLines(log, options, guess, isRefund);
-  const cancelled = new Set(order?.cells.filter((_, index) => isCancelled[index]));
-  return [...log.lines.keys()].filter(
-    (index) => !isCancelled[index] && !(isRefund(index) && cancelled.has(order!.cells[index])),
+/** A negative line takes tickets off its order, whatever its own status. */
+function isRefund({ columns: { size, order } }: Log, index: number): boolean {
+  return Boolean(order && size?.cells[index].startsWith('-'));
+}
+
+/** A cancelled order takes with it its refunds, and its further lines where only first lines have a status. */
+function linesInForce(log: Log, { isCancelled, marking }: Cancellations): number[] {
+  const { order } = log.columns;
+  const lines = [...log.lines.keys()].filter((index) => !isCancelled[index]);
+  if (!order || lines.length === log.lines.length) return lines;
+  const cancelled = new Set(order.cells.filter((id, index) => id && isCancelled[index]));
+  const isFirst = (index: number): boolean => order.cells[index] !== order.cells[index - 1];
+  const isByOrder = marking.some(({ cells }) =>
+    cells.every((cell, index) => (cell !== '') === isFirst(index)),
   );
+  const isOfCancelled = (index: number): boolean =>
+    cancelled.has(order.cells[index]) && (isRefund(log, index) || (isByOrder && !isFirst(index)));
+  return lines.filter((index) => !isOfCancelled(index));
 }
 
 /** The people in each order: the sum of its lines, unless each of them repeats the order's total. */
@@ -61,9 +70,9 @@ function orderSizes(orders: number[][], log: Log, guess: Guess): number[] {
     guess(`There is no column of sizes, so each line is one ticket of the order in ${quoted(order!.name)}.`);
     return lineCounts;
   }
-  // With order ids, a negative line is a refund.
   const inForce = new Set(orders.flat());
   const cells = size.cells.map((cell, index) => (inForce.has(index) ? cell : '1'));
+  // With order ids, a negative line is a refund.
   const sizes = wholeNumbersOf({ ...size, cells }, order ? -Infinity : 1);
   if (
     lineCounts.some((count) => count > 1) &&
@@ -75,6 +84,15 @@ function orderSizes(orders: number[][], log: Log, guess: Guess): number[] {
   return orders.map((each) => sumOf(each, (index) => sizes[index]));
 }
 
+/** `size` alone may name several columns, which the table then knows nothing of. */
+async function readLogTable(bytes: Uint8Array, options: SalesLogOptions, guess: Guess): Promise<Log> {
+  const { columns = {} } = options;
+  if (!columns.size?.includes('+')) return readTable(bytes, SALES_LOG, options, guess);
+  const log = await readTable(bytes, SALES_LOG, { ...options, columns: { ...columns, size: '' } }, guess);
+  takeAdded(log, columns.size);
+  return log;
+}
+
 /** Reads past sales, with a line per order or per ticket, into one request per order in the log's order. */
 export async function readSalesLog(
   bytes: Uint8Array,
@@ -82,18 +100,11 @@ export async function readSalesLog(
   guess: Guess,
 ): Promise<LoggedRequest[]> {
   if (options.zone !== undefined) checkZone(options.zone, 'zone');
-  const { size: sizeNames, ...others } = options.columns ?? {};
-  const isSum = sizeNames?.includes('+');
-  const log = await readTable(
-    bytes,
-    SALES_LOG,
-    isSum ? { ...options, columns: { ...others, size: '' } } : options,
-    guess,
-  );
-  if (isSum) takeAdded(log, sizeNames!);
+  const log = await readLogTable(bytes, options, guess);
   findSizeByWords(log, guess);
-  const inForce = linesInForce(log, options, guess);
-  findColumns(log, inForce, options.dates);
+  const context = { size: log.columns.size, isExempt: (index: number) => isRefund(log, index) };
+  const cancellations = findCancellations(log, options, context, guess);
+  findColumns(log, linesInForce(log, cancellations), options.dates);
   log.columns.sale &&= saleNames(log.columns.sale, guess);
   const { size, order, at, time, sale, saleDate, saleTime } = log.columns;
   if (!size && !order) throw log.refusal(SALES_LOG.needs);
@@ -101,7 +112,7 @@ export async function readSalesLog(
   const saleOf = (index: number): string => saleColumns.map(({ cells }) => cells[index]).join(' ');
   const orderOf = (index: number): string | number =>
     order?.cells[index] ? `${saleOf(index)}\n${order.cells[index]}` : index;
-  const orders = [...groupBy(inForce, orderOf).values()];
+  const orders = [...groupBy(linesInForce(log, cancellations), orderOf).values()];
   for (const needed of [sale, size ? undefined : order]) {
     const blank = needed && orders.find(([first]) => needed.cells[first] === '');
     if (blank) throw cellError(needed, blank[0], ', though other lines have one');

@@ -3,7 +3,7 @@ import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
 import type { Column } from '../table/column';
 import { rivalry, type Table } from '../table/table';
 import { isDate, isFull, repeats, shareOf, shareOfCells, splits, valuesOf } from '../table/values';
-import { ID, KIND, MONEY, ORDERING, OTHER_NUMBERS, PERFORMING, PERSON, PLACE } from './words';
+import { ID, KIND, MONEY, ORDERING, OTHER_NUMBERS, PERFORMING, PERSON, PLACE, TOTAL } from './words';
 
 /** The other columns that bear on which lines are one order. */
 type Clues = Partial<Record<'size' | 'at' | 'time', Column>>;
@@ -16,7 +16,7 @@ const isId = (cell: string): boolean =>
 
 function holdsIds(column: Column): boolean {
   const { name, cells } = column;
-  const others = [MONEY, KIND, PERSON, PERFORMING, PLACE, OTHER_NUMBERS];
+  const others = [MONEY, TOTAL, KIND, PERSON, PERFORMING, PLACE, OTHER_NUMBERS];
   return (
     !others.some((words) => words.areIn(name)) &&
     !MANIFEST_VOCABULARY.means(name, 'row', 'section', 'level', 'category') &&

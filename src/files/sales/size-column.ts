@@ -8,10 +8,12 @@ import type { Column } from '../table/column';
 import { placeOf } from '../table/headers';
 import { wholeNumbersOf } from '../table/numbers';
 import { rivalry } from '../table/table';
-import { isFull, repeats, shareOfCells, valuesOf } from '../table/values';
+import { isFull, repeats, sampleOf, shareOf, shareOfCells, valuesOf } from '../table/values';
+import { wordsOf } from '../words';
 import type { Log } from './headers';
 import {
   AGES,
+  BESIDE_A_QUANTITY,
   CANCELLED,
   ID,
   KIND,
@@ -22,6 +24,8 @@ import {
   PERFORMING,
   PLACE,
   QUANTITY,
+  SIDE_MATTERS,
+  TOTAL,
 } from './words';
 
 const wholeNumberIn = (cell: string): number =>
@@ -30,13 +34,24 @@ const wholeNumberIn = (cell: string): number =>
 const shareUpTo = (column: Column, most: number): number =>
   shareOfCells(column, (cell) => Math.abs(wholeNumberIn(cell)) <= most);
 
+/** "Ticket no." names a ticket, where "No. attending" counts them. */
+function isIdName(name: string): boolean {
+  const last = wordsOf(name).at(-1)!;
+  return ID.areIn(last) && (last === 'id' || !PEOPLE.areIn(name));
+}
+
+/** Free tickets and wheelchair places are counted too, but most orders have none. */
+const coversOrders = ({ cells }: Column): boolean =>
+  shareOf(sampleOf(cells), (cell) => Math.abs(wholeNumberIn(cell)) > 0) >= 0.65;
+
 /** Its header speaks of people or tickets, and its values could count them. */
 export function isNamedCount(column: Column): boolean {
   const { name } = column;
+  const isTicketQuantity = QUANTITY.areIn(name) && BESIDE_A_QUANTITY.makeUp(QUANTITY.takenFrom(name));
   return (
-    [PEOPLE, AGES, QUANTITY].some((words) => words.areIn(name)) &&
+    (PEOPLE.areIn(name) || AGES.areIn(name) || isTicketQuantity) &&
     ![MONEY, NOT_BOUGHT, CANCELLED].some((words) => words.areIn(name)) &&
-    !/(?:\b|_)id$|[a-z]I[dD]$/.test(name) &&
+    !isIdName(name) &&
     shareUpTo(column, 50) >= 0.75
   );
 }
@@ -44,8 +59,9 @@ export function isNamedCount(column: Column): boolean {
 /** Its values are small whole numbers that do not count the lines, and its header says nothing else of them. */
 export function looksLikeCount(column: Column): boolean {
   const { name, cells } = column;
-  const others = [MONEY, NOT_BOUGHT, CANCELLED, ID, KIND, OTHER_NUMBERS, PERFORMING, PLACE];
-  if (others.some((words) => words.areIn(name)) || MANIFEST_VOCABULARY.knows(name)) return false;
+  const others = [MONEY, NOT_BOUGHT, CANCELLED, KIND, OTHER_NUMBERS, PERFORMING, PLACE, SIDE_MATTERS];
+  if (others.some((words) => words.areIn(name)) || isIdName(name) || MANIFEST_VOCABULARY.knows(name))
+    return false;
   const countsLines = cells.every((cell, index) => Number(cell) === Number(cells[0]) + index);
   return (
     isFull(column) &&
@@ -71,23 +87,23 @@ function added(columns: Column[]): Column {
 const agree = (a: Column, b: Column): boolean =>
   a.cells.every((cell, index) => wholeNumberIn(cell) === wholeNumberIn(b.cells[index]));
 
-function takeOneOf(log: Log, rivals: Column[]): void {
-  if (rivals.length === 0) return;
-  const ages = rivals.filter(({ name }) => AGES.areIn(name));
-  // Adults and children are parts of one count, which a further column may hold whole.
-  const wholes = rivals.filter((column) => !ages.includes(column));
-  const size =
-    wholes.length === 0
-      ? added(ages)
-      : wholes.every((each) => agree(each, wholes[0]))
-        ? wholes[0]
-        : rivals.find((each) => rivals.length > 2 && isSumOf(each, rivals));
-  if (!size) {
-    const sum = `, or add them up with size=${rivals[0].name}+${rivals[1].name}`;
-    throw rivalry('size', 'the number of people', rivals, sum);
+function takeOneOf(log: Log, counts: Column[]): void {
+  const ages = counts.filter(({ name }) => AGES.areIn(name));
+  const wholes = counts.filter((column) => !ages.includes(column) && coversOrders(column));
+  if (wholes.length === 0) {
+    // Adults and children are parts of one count.
+    const sum = ages.length > 0 ? added(ages) : undefined;
+    if (!sum || !coversOrders(sum)) return;
+    log.take('size', sum);
+    return log.settle(ages);
   }
-  log.take('size', size);
-  log.settle(rivals);
+  const total = counts.length > 2 ? wholes.find((each) => isSumOf(each, counts)) : undefined;
+  if (!total && !wholes.every((each) => agree(each, wholes[0]))) {
+    const sum = `, or add them up with size=${wholes[0].name}+${wholes[1].name}`;
+    throw rivalry('size', 'the number of people', wholes, sum);
+  }
+  log.take('size', total ?? wholes[0]);
+  log.settle(total ? counts : wholes);
 }
 
 function isSumOf(whole: Column, all: Column[]): boolean {
@@ -98,30 +114,22 @@ function isSumOf(whole: Column, all: Column[]): boolean {
 
 /** Takes the columns that the user named, as in "Adults+Children". */
 export function takeAdded(log: Log, names: string): void {
-  const find = (name: string): Column | undefined =>
-    log.unused[
-      placeOf(
-        name,
-        log.unused.map((column) => column.name),
-      )
-    ];
-  const parts = (log.unused.some(({ name }) => name === names) ? [names] : names.split('+')).map((name) => {
-    if (find(name)) return find(name)!;
+  const headers = log.unused.map(({ name }) => name);
+  const parts = (headers.includes(names) ? [names] : names.split('+')).map((name) => {
+    const part = log.unused[placeOf(name, headers)];
+    if (part) return part;
     throw fieldError('columns.size', `there is no column ${quoted(name)} with anything in it`);
   });
   log.take('size', added(parts));
   log.settle(parts);
 }
 
-/** "Seats" may list them, and "Size" may be a shirt's. */
+/** "Seats" may list them, "Party ID" is no count, and "Size" may be a shirt's. */
 function checkNamedSize(log: Log, guess: Guess): void {
   const { size } = log.columns;
-  if (
-    !size ||
-    !log.isOpen('size') ||
-    shareOfCells(size, (cell) => /^[-+\d., ]+$/.test(cell.normalize('NFKC'))) > 0
-  )
-    return;
+  if (!size || !log.isOpen('size')) return;
+  if (wordsOf(size.name).at(-1) === 'id') return log.release('size');
+  if (shareOfCells(size, (cell) => /^[-+\d., ]+$/.test(cell.normalize('NFKC'))) > 0) return;
   const isListing = shareOfCells(size, (cell) => splitSeatList(cell).every(({ row }) => row !== '')) === 1;
   if (log.unused.some(isNamedCount) || (log.columns.order && !isListing)) return log.release('size');
   if (!isListing) return;
@@ -141,7 +149,9 @@ export function findSizeByValues(log: Log): void {
   const small = log.unused.filter(looksLikeCount);
   if (!order || !repeats(order)) {
     const varying = small.filter((column) => valuesOf(column).length > 1);
-    return takeOneOf(log, varying.length > 0 ? varying : small);
+    // A total may be one of money, however small.
+    const plain = varying.filter(({ name }) => !TOTAL.areIn(name));
+    return takeOneOf(log, [plain, varying, small].find(({ length }) => length > 0) ?? []);
   }
   const orders = [...groupBy(order.cells.keys(), (index) => order.cells[index]).values()];
   // A hall's number is the same all through an order, and a ticket's or seat's number goes up by one.
@@ -149,7 +159,9 @@ export function findSizeByValues(log: Log): void {
     orders.every((lines) =>
       lines.every((line, n) => Number(cells[line]) === Number(cells[lines[0]]) + step * n),
     );
-  const rivals = small.filter((column) => !stepsBy(column, 0) && !stepsBy(column, 1));
+  const rivals = small.filter(
+    (column) => !TOTAL.areIn(column.name) && !stepsBy(column, 0) && !stepsBy(column, 1),
+  );
   if (rivals.length > 0)
     throw rivalry('size', 'the number of people', rivals, ', or size= if each line is one ticket');
 }

@@ -1,5 +1,5 @@
 // Which dates say when an order came, and which say what performance it is for.
-import { bestOf, median } from '../../lists';
+import { median } from '../../lists';
 import { type DateOrder, dateOrderOf, DAY_MS, parseWrittenTime } from '../dates';
 import type { Column } from '../table/column';
 import { rivalry } from '../table/table';
@@ -84,8 +84,10 @@ function isScheduleOf(later: Dated, orders: Dated): boolean {
   if (hasClock(later)) return countOf(known(later)) <= 0.8 * countOf(pairs);
   // Days of payment follow orders too, but closely, and there are about as many of them as days of ordering.
   const lead = median(later.times.map((ms, n) => ms - orders.times[n]).filter(Number.isFinite))!;
-  const orderDays = countOf(known(orders).map(dayOf));
-  return later.hint !== 'order' && lead > DAY_MS && countOf(known(later)) <= 0.7 * orderDays;
+  const [days, orderDays] = [countOf(known(later)), countOf(known(orders).map(dayOf))];
+  const dayPairs = countOf(later.times.map((ms, n) => `${ms} ${dayOf(orders.times[n])}`));
+  const isFewer = lead > DAY_MS && days <= 0.7 * orderDays;
+  return later.hint !== 'order' && (isFewer || (lead > 7 * DAY_MS && days <= 0.7 * dayPairs));
 }
 
 function isPerformance(each: Dated, all: Dated[]): boolean {
@@ -123,60 +125,72 @@ export function takeForSale(log: Log, role: 'sale' | 'saleDate' | 'saleTime', ri
   log.settle(telling);
 }
 
-/** `inForce` are the lines that need a time. */
-export function findTimes(log: Log, inForce: number[], dates: DateOrder | undefined): void {
+/** The columns of dates that may be an order's or its performance's. */
+function datesOf(log: Log, clocks: Column[], dates: DateOrder | undefined): Dated[] {
   const { at, time } = log.columns;
-  const spare = log.unused.filter((column) => !isOtherTime(column));
-  const clocks = [...spare, ...(time ? [time] : [])].filter(holdsClocks);
-  const named = [at, time].filter((column) => column !== undefined).filter(holdsDates);
-  let all = [...named, ...spare.filter(holdsDates)]
+  const all = [at, time, ...log.unused.filter((column) => !isOtherTime(column))]
+    .filter((column) => column !== undefined)
+    .filter(holdsDates)
     .slice(0, MOST_DATED)
     .map((column) => dated(column, clocks, dates));
-  if (all.length > 0) {
-    const middleOf = (each: Dated): number => median(known(each))!;
-    const latest = middleOf(bestOf(all, middleOf));
-    all = all.filter(
-      (each) => each.hint || named.includes(each.column) || latest - middleOf(each) < LONG_AGO_MS,
-    );
-  }
-  const isUsers = ({ column }: Dated): boolean =>
-    (column === at && !log.isOpen('at')) || (column === time && !log.isOpen('time'));
-  const performances = all.filter((each) => !isUsers(each) && isPerformance(each, all));
+  const middleOf = (each: Dated): number => median(known(each)) ?? 0;
+  const latest = Math.max(...all.map(middleOf));
+  return all.filter((each) => each.hint || isNamed(each, log) || latest - middleOf(each) < LONG_AGO_MS);
+}
 
-  if (log.isOpen('at') && !all.some(isUsers)) {
-    const isComplete = ({ column }: Dated): boolean =>
-      named.includes(column) || inForce.every((index) => column.cells[index] !== '');
-    const rivals = all.filter((each) => !performances.includes(each) && isComplete(each));
-    const first = firstOf(
-      rivals,
-      rivals.find(({ column }) => named.includes(column)),
-    );
-    const isDisplaced = first ? first.column !== at : performances.some(({ column }) => column === at);
-    if (isDisplaced || (at && !/\p{Nd}/u.test(at.cells.join('')))) {
-      log.release('at');
-      const isOwn =
-        time && !named.includes(time) && !all.some((each) => each !== first && each.clock === time);
-      if (log.isOpen('time') && !isOwn) log.release('time');
-      log.take('at', first?.column);
-    }
-    if (first && log.lacks('time'))
-      log.take('time', clocks.find((each) => hintOf(each) === 'order') ?? first.clock);
-  }
+const isNamed = ({ column }: Dated, { columns }: Log): boolean =>
+  column === columns.at || column === columns.time;
 
-  const hinted = performances.filter(({ hint }) => hint === 'performance');
-  const chosen = hinted.length > 0 ? hinted : performances;
-  takeForSale(
-    log,
-    'saleDate',
-    chosen.map(({ column }) => column),
-  );
-  const { saleDate } = log.columns;
+/** A known header such as "Date" or "Time" gives way where the values show it to be the performance's. */
+function takeOrderTime(log: Log, first: Dated | undefined, others: Dated[], clocks: Column[]): void {
+  const { at, time } = log.columns;
+  const isTimeAnothers =
+    time && (first?.column === time || others.some(({ column, clock }) => column === time || clock === time));
+  const isAtAnothers =
+    others.some(({ column }) => column === at) || !at?.cells.some((cell) => /\p{Nd}/u.test(cell));
+  if (first ? first.column !== at : isAtAnothers) {
+    log.release('at');
+    if (log.isOpen('time') && isTimeAnothers) log.release('time');
+    log.take('at', first?.column);
+  }
+  if (first && log.lacks('time'))
+    log.take('time', clocks.find((each) => hintOf(each) === 'order') ?? first.clock);
+}
+
+function takePerformances(log: Log, found: Dated[], clocks: Column[], dates: DateOrder | undefined): void {
+  const hinted = found.filter(({ hint }) => hint === 'performance');
+  const chosen = hinted.length > 0 ? hinted : found;
+  const columns = chosen.map(({ column }) => column);
+  takeForSale(log, 'saleDate', columns);
+  const { saleDate, time } = log.columns;
   const starts = [...chosen, ...(saleDate ? [dated(saleDate, clocks, dates)] : [])]
     .filter(isRound)
     .flatMap(({ clock }) => clock ?? []);
-  if (log.isOpen('time') && starts.includes(log.columns.time!)) log.release('time');
+  if (time && log.isOpen('time') && starts.includes(time)) log.release('time');
   const isStart = (column: Column): boolean =>
     starts.includes(column) ||
     (clocks.includes(column) && hintOf(column) === 'performance' && repeats(column));
   takeForSale(log, 'saleTime', log.unused.filter(isStart));
+}
+
+/** `inForce` are the lines that need a time. */
+export function findTimes(log: Log, inForce: number[], dates: DateOrder | undefined): void {
+  const { at, time } = log.columns;
+  const clocks = [...log.unused, ...(time ? [time] : [])].filter(
+    (each) => !isOtherTime(each) && holdsClocks(each),
+  );
+  const all = datesOf(log, clocks, dates);
+  const isUsers = ({ column }: Dated): boolean =>
+    (column === at && !log.isOpen('at')) || (column === time && !log.isOpen('time'));
+  const performances = all.filter((each) => !isUsers(each) && isPerformance(each, all));
+  if (log.isOpen('at') && !all.some(isUsers)) {
+    const isComplete = (each: Dated): boolean =>
+      isNamed(each, log) || inForce.every((index) => each.column.cells[index] !== '');
+    const rivals = all.filter((each) => !performances.includes(each) && isComplete(each));
+    const named = rivals.find((each) => isNamed(each, log));
+    const first = firstOf(rivals, named);
+    const others = all.filter((each) => each !== first);
+    takeOrderTime(log, first, others, clocks);
+  }
+  takePerformances(log, performances, clocks, dates);
 }

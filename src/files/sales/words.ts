@@ -16,9 +16,17 @@ export const AGES =
   成人 儿童 兒童 大人 子供 小人 성인 어린이`);
 
 export const QUANTITY =
-  new Words(`*quantity* qty qnty count cnt *anzahl* *menge* stück* stk quantité qté nb nbre
+  new Words(`number-of no-of num-of nombre-de número-de numero-di how-many *quantity* qty qnty count cnt *anzahl* *menge* stück* stk quantité qté nb nbre
   cantidad cant quantità qtà *aantal* quantidade qtd qtde *antal* *määrä* kpl lkm ilość liczba počet darab* db
   mennyiség adet* sayısı jumlah количество кол-во кількість 数量 數量 수량`);
+
+/** What may stand beside a word for quantity that counts tickets, and not scans or nights. */
+export const BESIDE_A_QUANTITY =
+  new Words(`ticket seat person guest visitor attendee admission item items line lineitem
+  product order ordered booking booked sold bought purchased paid reserved total of in the karte billet biglietto
+  artikel bestellt* gesamt`);
+
+export const TOTAL = new Words('*total* sum *summe* gesamt* totaal amount suma итого 合计 合計 합계');
 
 export const MONEY =
   new Words(`*price* cost* fee fees tax* vat revenue gross net value discount* balance subtotal
@@ -35,8 +43,7 @@ export const ID =
   new Words(`id ids uuid guid ref *reference* referenz* *code* key no nr n number num *nummer* *numero*
   numer číslo *szám* kod* código codice номер 号 號 番号 번호`);
 
-export const OTHER_NUMBERS =
-  new Words(`total sum age year month week weekday day days hour minute* duration rating
+export const OTHER_NUMBERS = new Words(`age year month week weekday day days hour minute* duration rating
   score stars version position pos line item index zip postcode phone gate door entrance alter jahr monat tag
   stunde âge année mois jour edad año mes día`);
 
@@ -72,7 +79,7 @@ export const PLACE =
 /** Moments that are neither an order's nor its performance's. */
 export const OTHER_TIMES =
   new Words(`*birth* dob born since updat* modif* chang* edited last expir* due deadline until
-  end ends finish* check-in checked scan* print* export* sent deliver* dispatch* shipp* payout settle* release*
+  end ends finish* enddat* endzeit* check-in checked scan* print* export* sent deliver* dispatch* shipp* payout release*
   *geburt* geändert ende naissance fin nacimiento nascita geboorte* 生日 生年 更新 終了 结束 생년`);
 
 export const CANCELLED =

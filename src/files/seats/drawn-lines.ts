@@ -4,6 +4,7 @@ import { shareOf } from '../table/values';
 import { fold } from '../text';
 import { numberOf } from './labels';
 import { MANIFEST_VOCABULARY } from './manifest-headers';
+import { asTyped } from './manifest-labels';
 import { bareLabel } from './names';
 import { STAGE } from './words';
 
@@ -29,6 +30,7 @@ export const CROSS = /^[x×]$/i;
 
 const SIGN = /^(?:\p{L}{0,3}-?\d{1,4}\p{L}?|\p{L}{1,2}|(\p{Lu})\1\1|[IVX]{3,5}|[^\p{L}\d])$/u;
 const AISLE = /^(?:aisle|gang|allée|pasillo|corridoio|gangpad|通路|过道|走道)$/i;
+const SPELT_MARKS = new Map(Object.entries({ seat: 'o', true: '1', false: '0' }));
 const LINES_TRIED = 60;
 
 export const isMark = (text: string): boolean =>
@@ -39,6 +41,11 @@ export function follows(before: string, after: string): boolean {
   const [a, b] = [numberOf(before), numberOf(after)];
   return a.series === b.series && [1, 2].includes(Math.abs(a.number - b.number));
 }
+
+export const countsOn = (signs: Cell[]): boolean =>
+  signs.length > 1 &&
+  shareOf(signs.slice(1), ({ text }, n) => follows(signs[n].text, text)) >= 0.7 &&
+  !signs.every(({ text }) => isMark(text));
 
 function kindOf(signs: Cell[]): DrawnLine['kind'] {
   const texts = signs.map(({ text }) => text);
@@ -56,10 +63,12 @@ function kindOf(signs: Cell[]): DrawnLine['kind'] {
 
 export function drawnLine({ line, cells }: Row): DrawnLine {
   const [signs, words]: Cell[][] = [[], []];
+  // Once on a line, the word is a header.
   const spellsSeats = cells.indexOf('seat') !== cells.lastIndexOf('seat');
   cells.forEach((cell, place) => {
     if (cell === '' || AISLE.test(cell)) return;
-    const text = spellsSeats && cell === 'seat' ? 'o' : bareLabel(cell.replace(/\uFE0F|(?<=^\d+)\.0$/g, ''));
+    const spelt = /^seat$/i.test(cell) && !spellsSeats ? undefined : SPELT_MARKS.get(cell.toLowerCase());
+    const text = spelt ?? bareLabel(asTyped(cell.replaceAll('\uFE0F', '')));
     const isWord =
       !SIGN.test(text) || (/^\p{Lo}+$/u.test(text) && (text.length > 1 || MANIFEST_VOCABULARY.knows(text)));
     (isWord ? words : signs).push({ place, text });
@@ -82,22 +91,17 @@ export function isDrawn({ rows }: Sheet): boolean {
   const first = lines.findIndex(({ kind }) => kind);
   if (first < 0) return false;
   const places = new Set(lines.flatMap(({ kind, signs }) => (kind ? signs.map(({ place }) => place) : [])));
-  const isHeader = ({ signs, words }: DrawnLine): boolean => {
+  const isHeader = ({ signs, words }: DrawnLine, index: number): boolean => {
     const names = [...signs, ...words].filter(({ place, text }) => places.has(place) && /\p{L}/u.test(text));
-    return (
-      words.length > 0 &&
-      names.length >= places.size - 1 &&
-      names.length > 1 &&
-      !signs.some(({ text }) => /^\d/.test(text))
-    );
+    // One word may stand before a row of seats, or before the letters of the columns.
+    const leastWords = index === first || countsOn(signs) ? 2 : 1;
+    const hasNumbers = signs.some(({ text }) => /^\d/.test(text));
+    return words.length >= leastWords && names.length >= Math.max(2, places.size - 1) && !hasNumbers;
   };
-  if (
-    lines
-      .slice(0, first + 1)
-      .some((line, index) => (index < first || line.words.length > 1) && isHeader(line))
-  )
-    return false;
-  const wide = lines.filter(({ signs }) => signs.length >= 4);
-  const telling = wide.length > 0 ? wide : lines.filter(({ signs }) => signs.length >= 2);
-  return shareOf(telling, ({ kind }) => kind !== undefined) >= (wide.length > 0 ? 0.75 : 1);
+  if (lines.slice(0, first + 1).some(isHeader)) return false;
+  const rows = lines.filter(({ signs }, index) => index >= first || !countsOn(signs));
+  const isRow = ({ kind }: DrawnLine): boolean => kind !== undefined;
+  const wide = rows.filter(({ signs }) => signs.length >= 4);
+  // Short lines of a list look like seats by chance, so then all of them have to.
+  return wide.length > 0 ? shareOf(wide, isRow) >= 0.75 : rows.filter(({ signs }) => signs.length >= 2).every(isRow);
 }

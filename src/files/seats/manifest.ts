@@ -1,20 +1,17 @@
 import { LIMITS } from '../../limits';
-import { counted, type Guess, lineError, quoted, someOf } from '../messages';
+import { counted, type Guess, lineError, quoted } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
 import { cellError, type Column, linesOf, tellColumns } from '../table/column';
-import { NO, YES } from '../table/flags';
 import { numbersOf } from '../table/numbers';
 import { type TableKind, tableOf } from '../table/read';
 import type { Sheet } from '../table/sheet';
 import type { Table } from '../table/table';
-import { hasFewValues, repeats } from '../table/values';
 import { checkSeatCount, type ListedSeat, type Listing } from './listed';
 import { type MANIFEST_HEADERS, MANIFEST_VOCABULARY } from './manifest-headers';
 import { asTyped, filledDown, tellerApart, withLabels } from './manifest-labels';
+import { categoriesOf, notForSaleOf, wheelchairsOf } from './manifest-marks';
 import { findSeatColumns } from './manifest-values';
-import { marksInColumns } from './not-for-sale';
 import { expand, rangesOf } from './ranges';
-import { isAccessName, isWheelchairName } from './words';
 
 type Role = keyof typeof MANIFEST_HEADERS;
 type Columns = Table<Role>['columns'];
@@ -51,22 +48,6 @@ function labelsAsTyped(columns: Columns): Columns {
   return Object.fromEntries(entries);
 }
 
-/** A column with a few values may hold sections, categories or marks that were not understood. */
-function tellUnused(unused: Column[], guess: Guess): void {
-  const names = unused
-    .filter(
-      (column) =>
-        hasFewValues(column) &&
-        new Set(column.cells).size > 1 &&
-        (repeats(column) || column.cells.includes('')),
-    )
-    .map(({ name }) => name);
-  if (names.length > 0)
-    guess(
-      `Did not use ${someOf(names, 8)}; set columns if sections, categories or seats not for sale are marked there.`,
-    );
-}
-
 function coordinatesOf(column: Column): number[] {
   return numbersOf(column).map((value, index) => {
     if (value !== undefined && Math.abs(value) < 1e9) return value;
@@ -85,47 +66,13 @@ function positionsOf({ x, y, z }: Columns, guess: Guess): { xs?: number[]; ys?: 
   return { xs, ys: zs };
 }
 
-/** Whether each line is a wheelchair place, where a column says. */
-function wheelchairsOf(
-  { wheelchair, type, note }: Columns,
-  guess: Guess,
-): (index: number) => boolean | undefined {
-  const cells = wheelchair?.cells ?? [];
-  const unclear = [...new Set(cells)].filter(
-    (cell) => !YES.test(cell) && !NO.test(cell) && !isAccessName(cell),
-  );
-  if (unclear.length > 0)
-    guess(`In ${quoted(wheelchair!.name)}, ${someOf(unclear)} was taken as no wheelchair place.`);
-  const named = new Set(
-    [...new Set([cells, type?.cells ?? [], note?.cells ?? []].flat())].filter(isWheelchairName),
-  );
-  if (named.size > 0) guess(`Seats marked ${someOf(named)} were taken as wheelchair places.`);
-  return (index) => {
-    if (wheelchair && cells[index] !== '') return YES.test(cells[index]) || named.has(cells[index]);
-    return [type, note].some((column) => column && named.has(column.cells[index])) || undefined;
-  };
-}
-
-/** A seat's type serves as its category where there is no other, unless it only marks accessible seats. */
-function categoriesOf({ category, type }: Columns, isNamed: boolean, guess: Guess): Column | undefined {
-  const column = category ?? type;
-  const names = [...new Set(column?.cells)];
-  if (!column || (!category && names.filter((name) => !isAccessName(name)).length < 2)) return undefined;
-  if (isNamed || names.length <= LIMITS.categories) return column;
-  guess(
-    `${quoted(column.name)} has more than ${LIMITS.categories} values, so it was not taken as the category.`,
-  );
-  return undefined;
-}
-
 /** Reads a table with a line per seat or per range of seats. */
 export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Guess): Listing {
   const table = tableOf(sheets, MANIFEST, options, guess);
   findSeatColumns(table, table.columns.x);
-  if (!MANIFEST.needsOneOf.some((role) => table.columns[role])) {
-    if (!table.header?.cells.some((name) => MANIFEST_VOCABULARY.means(name, ...MANIFEST.needsOneOf)))
-      throw table.refusal(MANIFEST.needs);
-  }
+  const isNamed = table.header?.cells.some((name) => MANIFEST_VOCABULARY.means(name, ...MANIFEST.needsOneOf));
+  if (!isNamed && !MANIFEST.needsOneOf.some((role) => table.columns[role]))
+    throw table.refusal(MANIFEST.needs);
   // A section's name may stand on a line of its own, above its seats.
   for (const name of ['level', 'section'] as const)
     table.columns[name] &&= filledDown(table.columns[name], guess);
@@ -148,16 +95,7 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
   const labels = { section: apart(section), row: apart(row), seat, first, last };
   tellColumns({ ...labels, count: seat ? undefined : count, x, y: x && y, category }, options, guess);
   const spare = table.unused.map((column) => linesOf({ column }, kept).column);
-  const remarks = [columns.type, columns.note].filter((column) => column !== undefined);
-  const { markAt, read } = marksInColumns(
-    columns.status,
-    [...(table.isOpen('status') ? spare : []), ...remarks],
-    guess,
-  );
-  tellUnused(
-    spare.filter((column) => !read.includes(column)),
-    guess,
-  );
+  const markAt = notForSaleOf(columns, spare, table.isOpen('status'), guess);
 
   const rows = row?.cells ?? [];
   const ranges = rangesOf(columns, (index) => `${section?.cells[index]}\n${rows[index]}`, rows, guess);

@@ -4,7 +4,7 @@ import { type Fields, labelOf } from '../json';
 import { counted, type Guess, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
 import type { Column } from '../table/column';
-import { isNegated, isPlainNo, STATUS, YES } from '../table/flags';
+import { isNegated, isPlainNo, NO, STATUS, YES } from '../table/flags';
 import { hasFewValues, valuesOf } from '../table/values';
 import { Words } from '../words';
 import type { ListedSeat } from './listed';
@@ -36,7 +36,9 @@ const FREE =
   空 空席 空闲 正常`);
 
 const VIEW = new Words('view sight* *sicht* vue visibilité visibilidad vista visione zicht 视线 視線 見切');
-const BESIDE_A_FLAG = new Words('is seat seats online platz');
+const BESIDE_A_FLAG =
+  new Words(`is not non nicht seat seats online platz status flag type code reason grund by for
+  social distancing rules`);
 
 export function isOffSaleName(name: string): boolean {
   if (VIEW.areIn(name)) return false;
@@ -52,10 +54,12 @@ export const isFreeStatus = (status: string): boolean =>
 /** The test for a value under a header or in a field of that name; none if the name says nothing of it. */
 function testUnder(name: string, isStatus: boolean): ((value: string) => boolean) | undefined {
   const saysSo = (value: string): boolean => isOffSaleName(value) || isTaken(value);
-  if (isOffSaleName(name) || /^(?:is.?)?(?:sold|booked|reserved|occupied|taken)\W*$/i.test(name))
-    return (value) => YES.test(value) || saysSo(value);
-  if (ON_SALE.areIn(name) && BESIDE_A_FLAG.makeUp(ON_SALE.takenFrom(name)))
-    return (value) => isPlainNo(value) || saysSo(value);
+  const isBare = (words: Words): boolean => words.areIn(name) && BESIDE_A_FLAG.makeUp(words.takenFrom(name));
+  // Under "Hold type" or "Blocked by", any entry is a yes.
+  if (isOffSaleName(name) && (isBare(OFF_SALE) || isBare(ON_SALE)))
+    return (value) => !NO.test(value) && !isFreeStatus(value);
+  if (isBare(TAKEN) && !/disabled|house/i.test(name)) return (value) => YES.test(value) || saysSo(value);
+  if (isBare(ON_SALE)) return (value) => isPlainNo(value) || saysSo(value);
   return isStatus || STATUS.areIn(name) ? saysSo : undefined;
 }
 
@@ -122,7 +126,9 @@ export function settleNotForSale(
   const marks = [...new Set(marked.map(({ notForSale }) => notForSale))].sort();
   const where =
     marks.slice(0, MOST_MARKS_SHOWN).join(' or ') + (marks.length > MOST_MARKS_SHOWN ? ' and so on' : '');
-  const outcome = startBlocked ? 'They start blocked.' : 'They go on sale unless startBlocked is set.';
+  const outcome = startBlocked
+    ? 'Such seats start blocked.'
+    : 'Such seats are sold unless startBlocked is set.';
   guess(`The file marks ${counted(marked.length, 'seat')} as not for sale, where ${where}. ${outcome}`);
   return marked.length;
 }

@@ -1,5 +1,7 @@
-import { type Guess, lineError, quoted } from '../messages';
+import { type Guess, lineError, quoted, someOf } from '../messages';
 import { fold } from '../text';
+
+const MOST_NAMED = 8;
 
 /** One column's cells, trimmed, with the line of each. */
 export interface Column {
@@ -8,6 +10,12 @@ export interface Column {
   place: number;
   cells: string[];
   lines: readonly number[];
+}
+
+/** The headers of some columns, for a message. */
+export function namesOf(columns: readonly Column[]): string {
+  const names = columns.map(({ name }) => name);
+  return someOf(names, MOST_NAMED);
 }
 
 /** Some columns again, with these of their lines. */

@@ -1,5 +1,5 @@
 import { fileError, someOf } from '../messages';
-import type { Column } from './column';
+import { type Column, namesOf } from './column';
 import type { Row } from './sheet';
 
 export function describeHeader(header: Row | undefined): string {
@@ -59,11 +59,7 @@ export class Table<Role extends string> {
 
 /** An error for columns that could each have a meaning, and would give different results. */
 export function rivalry(role: string, what: string, rivals: readonly Column[], more = ''): Error {
-  const names = someOf(
-    rivals.map(({ name }) => name),
-    8,
-  );
   return fileError(
-    `any of ${names} may be ${what}; choose with columns, as in ${role}=${rivals[0].name}${more}`,
+    `${rivals.length > 1 ? 'any of ' : ''}${namesOf(rivals)} may be ${what}; choose with columns, as in ${role}=${rivals[0].name}${more}`,
   );
 }

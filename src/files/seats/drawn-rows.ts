@@ -1,0 +1,113 @@
+// The rows of a drawn hall, apart from the labels, headings and numbers around them.
+import { groupBy } from '../../lists';
+import { counted, fileError, type Guess, lineError } from '../messages';
+import { shareOf } from '../table/values';
+import { type Cell, countsOn, type DrawnLine, follows, isMark, NO_SEAT } from './drawn-lines';
+import { MANIFEST_VOCABULARY } from './manifest-headers';
+
+const MOST_HEADINGS = 100;
+
+export interface DrawnRow extends DrawnLine {
+  /** The names of the sections above it, from left to right. */
+  headings: Cell[];
+  /** The seat numbers above it, by column. */
+  ruler?: Map<number, string>;
+  label?: string;
+}
+
+const textAt = ({ signs }: DrawnLine, place: number): string | undefined =>
+  signs.find((sign) => sign.place === place)?.text;
+
+const isHeaderWord = ({ text }: Cell): boolean =>
+  MANIFEST_VOCABULARY.means(text, 'row', 'seat', 'count', 'section');
+
+/** Sorts the lines into rows of seats, the headings and numbers above them, and the rest. */
+function rowsOf(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[] {
+  const rows: DrawnRow[] = [];
+  const others: number[] = [];
+  let [headings, ruler]: [Cell[], DrawnRow['ruler']] = [[], undefined];
+  for (const line of lines) {
+    const { signs, words, kind, isStage } = line;
+    // A grid may start with its numbers of rows and columns.
+    const isSize =
+      hasMarks && line === lines[0] && signs.length === 2 && signs[0].text === `${lines.length - 1}`;
+    if (isStage || (isSize && lines[1].signs.length > 2)) continue;
+    if (signs.length === 0) {
+      if (words.filter(isHeaderWord).length < 2) headings = words.slice(0, MOST_HEADINGS);
+    } else if (countsOn(signs) && (hasMarks || (rows.length === 0 && words.some(isHeaderWord)))) {
+      ruler = new Map(signs.map(({ place, text }) => [place, text]));
+    } else if (kind || (words.length === 0 && signs.length > 1)) {
+      if (words[0]?.place < signs[0].place) headings = [words[0]];
+      rows.push({ ...line, headings, ruler });
+    } else others.push(line.line);
+  }
+  if (others.length > 0)
+    guess(`Left out ${counted(others.length, 'line')} with no row of seats; the first is line ${others[0]}.`);
+  return rows;
+}
+
+/** A column of labels has another on each row, and is no part of the seats beside it. */
+function holdsLabels(rows: DrawnRow[], place: number, hasMarks: boolean): boolean {
+  const labelled = rows.filter((row) => textAt(row, place));
+  const labels = labelled.map((row) => textAt(row, place)!);
+  if (labels.length < Math.max(rows.length - 2, 0.6 * rows.length)) return false;
+  const repeats = (label: string, n: number): boolean =>
+    label === labels[n - 1] && labelled[n].headings === labelled[n - 1].headings;
+  if (shareOf(labels, repeats) > 0.2) return false;
+  if (hasMarks) {
+    const inside = new Set(
+      rows.flatMap(({ signs }) => signs.flatMap((sign) => (sign.place === place ? [] : sign.text))),
+    );
+    const isAlone = rows.some(({ ruler }) => ruler && !ruler.has(place));
+    const isOwn = (label: string): boolean => !isMark(label) && !inside.has(label);
+    return isAlone || labels.some(isOwn) || (labels.length > 2 && new Set(labels).size === labels.length);
+  }
+  const isSeat = ({ signs }: DrawnRow): boolean => {
+    const at = signs.findIndex((sign) => sign.place === place);
+    return [signs[at - 1], signs[at + 1]].some((other) => other && follows(other.text, signs[at].text));
+  };
+  return !labelled.every(isSeat);
+}
+
+/** Takes the rows' labels off them, on either side or between blocks, and a count of seats at their end. */
+function withLabels(rows: DrawnRow[], hasMarks: boolean): DrawnRow[] {
+  const places = [...new Set(rows.flatMap(({ signs }) => signs.map(({ place }) => place)))].sort(
+    (a, b) => a - b,
+  );
+  const last = places.at(-1)!;
+  const isTotal = ({ signs }: DrawnRow): boolean => {
+    const seats = signs.slice(0, -1).filter(({ text }) => !NO_SEAT.test(text));
+    const end = signs.at(-1)!;
+    return (
+      end.place === last &&
+      [seats.length, seats.length - 1].includes(Number(end.text)) &&
+      !follows(signs.at(-2)?.text ?? '', end.text)
+    );
+  };
+  const totals =
+    rows.every(isTotal) && rows.some(({ signs }) => signs.at(-1)!.text !== '1') ? last : undefined;
+  const labels = [places[0], last].find((place) => place !== totals && holdsLabels(rows, place, hasMarks));
+  const labelled = rows.flatMap((row, index) => {
+    const label = labels === undefined ? undefined : textAt(row, labels);
+    if (label !== undefined || labels === undefined) return { ...row, label };
+    // Above or below the rows, numbers with no label are those of the columns.
+    if ((index === 0 || index === rows.length - 1) && countsOn(row.signs)) return [];
+    throw lineError(row.line, 'this row has no label, though the others have one');
+  });
+  const echoes = groupBy(
+    labelled.flatMap(({ signs, label }) => signs.filter(({ text }) => text === label)),
+    ({ place }) => place,
+  );
+  const isLabel = (place: number): boolean =>
+    place === labels || (labelled.length > 1 && echoes.get(place)?.length === labelled.length);
+  return labelled.map((row) => ({
+    ...row,
+    signs: row.signs.filter(({ place }) => place !== totals && !isLabel(place)),
+  }));
+}
+
+export function drawnRows(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[] {
+  const rows = rowsOf(lines, hasMarks, guess);
+  if (rows.length === 0) throw fileError('the sheet has seat numbers but no rows under them');
+  return withLabels(rows, hasMarks);
+}
