@@ -7,7 +7,18 @@ export type Fields = Record<string, unknown>;
 
 export const isJson = (text: string): boolean => /^\s*(\/\/.*\s+)?(\{|\[\s*[{[\]])/.test(text);
 
+/** Far more than a stadium has. `JSON.parse` cannot be stopped, and many millions exhaust the heap. */
+const MOST_OF = { '{': 1_000_000, '[': 1_000_000, ',': 5_000_000 };
+
+function checkWeight(text: string): void {
+  for (const [mark, most] of Object.entries(MOST_OF)) {
+    for (let count = 0, at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1))
+      if (++count > most) throw fileError(`the JSON is past the limit of ${most} times "${mark}"`, 'limit');
+  }
+}
+
 export function parseJson(text: string): unknown {
+  checkWeight(text);
   try {
     return JSON.parse(text);
   } catch (error) {

@@ -99,9 +99,12 @@ export function isDrawn({ rows }: Sheet): boolean {
     return words.length >= leastWords && names.length >= Math.max(2, places.size - 1) && !hasNumbers;
   };
   if (lines.slice(0, first + 1).some(isHeader)) return false;
-  const rows = lines.filter(({ signs }, index) => index >= first || !countsOn(signs));
+  // The letters of the columns, or the grid's size, may stand above its rows.
+  const body = lines.filter(({ signs }, n) => n >= first || !(countsOn(signs) || (n === 0 && signs.length === 2)));
   const isRow = ({ kind }: DrawnLine): boolean => kind !== undefined;
-  const wide = rows.filter(({ signs }) => signs.length >= 4);
+  const wide = body.filter(({ signs }) => signs.length >= 4);
   // Short lines of a list look like seats by chance, so then all of them have to.
-  return wide.length > 0 ? shareOf(wide, isRow) >= 0.75 : rows.filter(({ signs }) => signs.length >= 2).every(isRow);
+  return wide.length > 0
+    ? shareOf(wide, isRow) >= 0.75
+    : body.filter(({ signs }) => signs.length >= 2).every(isRow);
 }
