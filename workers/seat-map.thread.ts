@@ -1,11 +1,5 @@
-import { parentPort, workerData } from 'node:worker_threads';
-import { FullhouseError } from '../src/errors';
+import { workerData } from 'node:worker_threads';
 import { readSeatMap } from '../src/files/seat-map';
+import { reply } from '../src/server/threads';
 
-void readSeatMap(workerData.file, workerData.options).then(
-  (seatMap) => parentPort!.postMessage({ seatMap }),
-  (error: unknown) => {
-    if (!(error instanceof FullhouseError)) throw error;
-    parentPort!.postMessage({ refusal: [error.code, error.message, error.field] });
-  },
-);
+reply(readSeatMap(workerData.file, workerData.options));

@@ -13,7 +13,7 @@ import { validate } from '../../validate';
 import { buildHall, describeSeat, type Hall } from '../../venue/hall';
 import { printHall } from '../hall-view';
 import { collect, type TableFlags, withTableFlags } from '../table-flags';
-import { formatTable, printable, printJson, warn } from '../terminal';
+import { formatTable, oneLine, printable, printJson, warn } from '../terminal';
 
 interface Flags extends TableFlags {
   json?: boolean;
@@ -104,7 +104,7 @@ function printSummary(hall: Hall, format: string): void {
   const size = `${counted(hall.seats.length, 'seat')} in ${counted(hall.runs.length, 'run')}`;
   console.log(
     printable(
-      `\nRead this ${format} as ${size}; the longest has ${longest}. The best is ${describeSeat(best)}.`,
+      `\nRead this ${format} as ${size}; the longest has ${longest}. The best is ${oneLine(describeSeat(best))}.`,
     ),
   );
   if (sections.length < 2) return;

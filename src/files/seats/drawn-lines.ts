@@ -100,7 +100,9 @@ export function isDrawn({ rows }: Sheet): boolean {
   };
   if (lines.slice(0, first + 1).some(isHeader)) return false;
   // The letters of the columns, or the grid's size, may stand above its rows.
-  const body = lines.filter(({ signs }, n) => n >= first || !(countsOn(signs) || (n === 0 && signs.length === 2)));
+  const body = lines.filter(
+    ({ signs }, n) => n >= first || !(countsOn(signs) || (n === 0 && signs.length === 2)),
+  );
   const isRow = ({ kind }: DrawnLine): boolean => kind !== undefined;
   const wide = body.filter(({ signs }) => signs.length >= 4);
   // Short lines of a list look like seats by chance, so then all of them have to.
