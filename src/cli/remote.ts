@@ -1,9 +1,9 @@
 // What the commands that talk to a running server share.
 import { type Command, Option } from 'commander';
-import { type Client, connect, type EventSummary } from '../client';
+import { type Client, connect } from '../client';
 import { FullhouseError } from '../errors';
 import { DEFAULT_SETTINGS } from '../server/settings';
-import { formatTable, printable, printJson } from './terminal';
+import { printable, printJson } from './terminal';
 
 const RETRY_SECONDS = 3;
 
@@ -45,20 +45,4 @@ export async function ask<Answer>(
   if (flags.json) return printJson(answer);
   const text = describe(answer);
   if (text !== undefined) console.log(printable(text));
-}
-
-export function eventTable(events: EventSummary[]): string {
-  if (events.length === 0) return 'There are no events.';
-  return formatTable(
-    ['id', 'status', 'seats', 'sold', 'held', 'rejections', 'name'],
-    events.map(({ id, status, seats, totals, name }) => [
-      id,
-      status,
-      seats,
-      totals.sold,
-      totals.held,
-      totals.rejections,
-      name,
-    ]),
-  );
 }

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Availability, EventSummary } from '../../client';
-import { eventTable } from '../remote';
+import { eventTable } from '../event-view';
 import { partySize, type RequestFlags, send, withRequestFlags } from '../requests';
 import { nameSeats, SEAT_NAMES } from '../seat-names';
 import { formatTable } from '../terminal';
