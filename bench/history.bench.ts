@@ -2,10 +2,10 @@
 import { createWriteStream, openAsBlob, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { Writable } from 'node:stream';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { type Client, connect } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
 import { median } from '../src/lists';
+import { beside, timed } from './beside';
 import { DATA, KEY, openEvent, run, serve, stop } from './rush/processes';
 
 const [SHORT, LONG, LONGEST] = [30_000, 300_000, 1_000_000];
@@ -24,21 +24,6 @@ async function ask(client: Client, event: string, from: number, to: number, more
     }
   };
   await Promise.all(Array.from({ length: LANES }, lane));
-}
-
-async function timed(work: () => Promise<unknown>): Promise<number> {
-  const startMs = performance.now();
-  await work();
-  return performance.now() - startMs;
-}
-
-/** How long some work took, and the longest that a booking for another event waited meanwhile. */
-async function beside(client: Client, event: string, work: () => Promise<unknown>): Promise<string[]> {
-  let [isDone, worstMs] = [false, 0];
-  const working = timed(work).finally(() => (isDone = true));
-  for (; !isDone; await sleep(20))
-    worstMs = Math.max(worstMs, await timed(() => client.book({ event, size: 1 })));
-  return [((await working) / 1000).toFixed(1), worstMs.toFixed(0)];
 }
 
 async function main(): Promise<void> {

@@ -62,7 +62,12 @@ export function decide(copy: Copy, tasks: Task[], answered: Map<string, Answer>)
   const transaction = new Transaction(copy.sale, copy.nowMs(), newBookingId, answered);
   const endMs = performance.now() + BATCH_MS;
   const results: unknown[] = [];
-  keepUp(transaction);
+  try {
+    keepUp(transaction);
+  } catch (cause) {
+    // Whatever it was, it is no caller's fault, and the copy cannot be trusted.
+    throw new Error('upkeep failed', { cause });
+  }
   for (const task of tasks) {
     const { steps } = transaction;
     const result = task.write && runWrite(copy, transaction, task);
