@@ -40,7 +40,8 @@ export function startBookingsWorker(target: RedisTarget, service: Service, log: 
     }
   }
 
-  const connection = connectPatiently(target);
+  // BullMQ fails a job whose answer it could not store, though its booking stands.
+  const connection = connectPatiently(target, { resends: true });
   const worker = new QueueWorker(BOOKINGS_QUEUE, answer, {
     target,
     log,

@@ -13,6 +13,7 @@ const COMMAND_TIMEOUT_MS = 1500;
 const START_TIMEOUT_MS = 5000;
 /** Longer than BullMQ ever blocks. */
 const PATIENT_SILENCE_MS = 15_000;
+const PATIENT_RECONNECT_MS = 250;
 /** A primary that was replaced because it froze will not return a goodbye. */
 const GOODBYE_MS = 100;
 
@@ -87,13 +88,16 @@ function create(target: RedisTarget, { enableOfflineQueue = true, ...behaviour }
   return client.on('error', () => {});
 }
 
-/** For BullMQ and the worker: commands wait for as long as Redis is away. */
-export function connectPatiently(target: RedisTarget): RedisClient {
+/**
+ * For BullMQ and the worker: commands wait for as long as Redis is away. A demoted primary is left, since the
+ * address may lead to the new one by now; the command that found it out fails, or with `resends` goes there too.
+ */
+export function connectPatiently(target: RedisTarget, { resends = false } = {}): RedisClient {
   return create(target, {
     maxRetriesPerRequest: null,
     socketTimeout: PATIENT_SILENCE_MS,
-    // The address may lead to the new primary by now.
-    reconnectOnError: (error) => redisFailure(error).fault === 'read-only',
+    retryStrategy: () => PATIENT_RECONNECT_MS,
+    reconnectOnError: (error) => redisFailure(error).fault === 'read-only' && (resends ? 2 : 1),
   });
 }
 

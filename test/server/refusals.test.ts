@@ -2,6 +2,7 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Queue } from 'bullmq';
 import { inSync, logOf, metric, readiness, startReplica } from '../support/redis';
 import { ADMIN_KEY, openEvent, Rig, type TestRedis, type TestServer, until } from '../support/server';
 
@@ -110,7 +111,7 @@ test('a server starts on a replica, and reads from it', async () => {
   expect(await reader.process.stop()).toBe(0);
 });
 
-test('after a failover behind one address, as on a hosted Redis, selling and planning move by themselves', async () => {
+test('after a failover behind one address, as on a hosted Redis, selling, planning and the queue move by themselves', async () => {
   let { port } = redis;
   const address = createServer((near) => {
     const far = connect(port, '127.0.0.1');
@@ -128,10 +129,26 @@ test('after a failover behind one address, as on a hosted Redis, selling and pla
   const event = await openEvent(client, HALL);
   await client.book({ event, size: 2 });
 
+  const [before, after] = [redis, other].map(
+    ({ port }) => new Queue('bookings', { connection: { host: '127.0.0.1', port }, prefix: '{fullhouse}' }),
+  );
+  rig.onClose(() => Promise.all([before.close(), after.close()]));
+  const queued = await openEvent(client, HALL);
+  const jobs = Array.from({ length: 300 }, (_, n) => ({
+    name: 'book',
+    data: { event: queued, requestId: `q${n}`, size: 1 },
+  }));
+  await before.addBulk(jobs);
+
   // The connections that are open stay with the demoted primary.
   await swap(redis, other);
   port = other.port;
   await client.book({ event, size: 3 });
   expect((await client.getEvent({ event })).totals.sold).toBe(5);
   expect((await client.getEvent({ event: await openEvent(client, HALL) })).status).toBe('open');
+  await until(
+    'the queue',
+    async () => (await after.getJobCountByTypes('completed', 'failed')) === jobs.length,
+  );
+  expect(await after.getFailedCount()).toBe(0);
 });

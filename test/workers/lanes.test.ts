@@ -43,7 +43,7 @@ test('after an upgrade, plans are remade unasked, selling events first, and clos
   const flags = ['--redis', redis.url];
   const queues = queuesOf(redis);
   const before = await rig.serve(flags);
-  const later = { sale: { opens: '2999-01-01T10:00Z', closes: '2999-01-02T10:00Z' } };
+  const later = { sale: { opens: '2099-01-01T10:00', closes: '2099-01-02T10:00', zone: 'UTC' } };
   const ids = ['later', 'quiet', 'edited', 'selling', 'closed'];
   for (const id of ids) await openEvent(before.client, { id, ...hall(2), ...(id === 'later' && later) });
   await before.client.book({ event: 'selling', size: 2 });
