@@ -1,0 +1,133 @@
+// How long one event's bookings wait while a sold-out stadium is read, exported and sent, and wrong input is refused.
+import { once } from 'node:events';
+import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { formatTable } from '../src/cli/terminal';
+import { connect, type FullhouseError } from '../src/client';
+import { WRONG_INPUTS } from './heavy/wrong-inputs';
+import { KEY, openEvent, run, serve, start } from './rush/processes';
+
+const [ROWS, ROW_SEATS, GROUP] = [1500, 40, 4];
+const HEAP_MB = 768;
+
+/** Gives `ok`, or the failure's code. */
+type Call = () => Promise<string>;
+
+const times = (count: number, call: (index: number) => Promise<string>): Call[] =>
+  Array.from({ length: count }, (_, index) => () => call(index));
+
+const outcomeOf = (call: Promise<unknown>): Promise<string> =>
+  call.then(
+    () => 'ok',
+    ({ code }: FullhouseError) => code,
+  );
+
+run(async () => {
+  process.env.NODE_OPTIONS = `${process.env.NODE_OPTIONS ?? ''} --max-old-space-size=${HEAP_MB}`;
+  const { url } = await serve();
+  const client = connect({ url, key: KEY });
+  const hasty = connect({ url, key: KEY, retrySeconds: 0 });
+  const runs = Array.from({ length: ROWS }, (_, y) =>
+    Array.from({ length: ROW_SEATS }, (_, x) => ({
+      section: `Block ${y % 50}`,
+      row: `${y}`,
+      seat: `${x + 1}`,
+      x,
+      y,
+    })),
+  );
+  const definition = { venue: { runs }, policy: 'first-come' as const };
+  const [event, empty] = [await openEvent(client, definition), await openEvent(client, definition)];
+  const other = await openEvent(client, { ...definition, venue: { rows: Array(200).fill(100) } });
+  for (let sold = 0; sold < ROWS * ROW_SEATS; sold += 1000 * GROUP) {
+    const requests = Array.from({ length: 1000 }, (_, n) => ({
+      size: GROUP,
+      reference: `Order ${sold + n}`,
+    }));
+    await client.bookMany({ event, requests });
+  }
+
+  const send = (method: string, path: string, body?: Blob): Promise<Response> =>
+    fetch(url + path.replace('…', `/v1/events/${event}`), {
+      method,
+      body,
+      headers: { authorization: `Bearer ${KEY}` },
+    });
+  async function http(method: string, path: string, body?: Blob): Promise<string> {
+    const reply = await send(method, path, body);
+    if (!reply.ok) return JSON.parse(await reply.text()).error.code;
+    await reply.body!.pipeTo(new WritableStream());
+    return 'ok';
+  }
+  const archive = await (await send('GET', '…/export')).blob();
+  const sent = new Blob([JSON.stringify({ id: 'stadium', ...definition })]);
+  const lines = runs.flat().map(({ section, row, seat }) => `${section},${row},${seat}\n`);
+  const seatMap = new Blob([`Section,Row,Seat\n${lines.join('')}`]);
+  const seats = runs.flat().slice(0, 50_000);
+
+  const loads: [name: string, calls: Call[]][] = [
+    ['nothing', [() => sleep(1000, 'ok')]],
+    [
+      '20 CSV and 100 searches',
+      [
+        ...times(20, () => http('GET', '…/bookings.csv')),
+        ...times(100, (n) => http('GET', `…/bookings?search=z${n}`)),
+      ],
+    ],
+    ['10 CSV by socket', times(10, () => outcomeOf(hasty.bookingsCsv({ event })))],
+    ['20 halls', times(20, () => http('GET', '…/hall'))],
+    ['20 halls by socket', times(20, () => outcomeOf(hasty.getHall({ event })))],
+    ['20 definitions', times(20, () => http('GET', '…/definition'))],
+    ['200 views', times(200, () => outcomeOf(hasty.getView({ event })))],
+    ['200 availabilities', times(200, () => outcomeOf(hasty.availability({ event: empty })))],
+    ['100 pages of changes', times(100, (n) => http('GET', `…/changes?after=${100 * n}`))],
+    ['5 exports', times(5, () => http('GET', '…/export'))],
+    ['2 imports', times(2, (n) => http('POST', `/v1/events/copy-${n}/import`, archive))],
+    ['4 stadiums checked', times(4, () => http('POST', '/v1/event-checks', sent))],
+    ['a stadium sent twice', times(2, () => http('PUT', '/v1/events/stadium', sent))],
+    ['2 seat maps', times(2, () => http('POST', '/v1/seat-maps', seatMap))],
+    ['50,000 seats blocked', [() => outcomeOf(hasty.block({ event: empty, seats }))]],
+  ];
+
+  const { child: buyer } = await start('../heavy/buyer.js', url, KEY, other);
+  async function waits(): Promise<[count: number, longestMs: number]> {
+    buyer.stdin!.write('\n');
+    return JSON.parse(String((await once(buyer.stdout!, 'data'))[0]));
+  }
+  /** Seconds taken, bookings made meanwhile, and their longest wait. */
+  async function measure(work: () => Promise<unknown>): Promise<(string | number)[]> {
+    await waits();
+    const startMs = performance.now();
+    await work();
+    const seconds = (performance.now() - startMs) / 1000;
+    await sleep(100);
+    const [count, longestMs] = await waits();
+    return [seconds.toFixed(2), count, Math.round(longestMs)];
+  }
+
+  const columns = ['seconds', 'bookings', 'longest wait ms'];
+  const rows: (string | number)[][] = [];
+  for (const [name, calls] of loads) {
+    let outcomes: string[] = [];
+    const figures = await measure(async () => (outcomes = await Promise.all(calls.map((call) => call()))));
+    const failure = outcomes.find((outcome) => outcome !== 'ok' && outcome !== 'busy');
+
+    if (failure) throw new Error(`${name}: ${failure}`);
+    rows.push([name, outcomes.filter((outcome) => outcome === 'busy').length, ...figures]);
+  }
+  console.log(`${ROWS * ROW_SEATS} seats, sold out; a heap of ${HEAP_MB} MB; one buyer at another event`);
+  console.log(formatTable(['at once', 'busy', ...columns], rows.splice(0)));
+
+  for (const { name, method, path, body, cause } of WRONG_INPUTS) {
+    const bytes = new Blob([body()]);
+    let message = '';
+    const figures = await measure(async () => {
+      ({ message } = JSON.parse(await text((await send(method, path, bytes)).body!)).error);
+    });
+    if (!cause.test(message)) throw new Error(`${name}: ${message}`);
+    rows.push([name, ...figures]);
+  }
+  console.log(`\n${formatTable(['refused', ...columns], rows)}`);
+  client.disconnect();
+  hasty.disconnect();
+});
