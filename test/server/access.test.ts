@@ -35,6 +35,7 @@ test('every route but the health checks needs a key', async () => {
     ),
   );
   expect(open.map(({ status }) => status)).toEqual([200, 200, 401, 401]);
+  expect(open[2].headers.get('www-authenticate')).toBe('Bearer realm="fullhouse"');
   await expect(rig.client(server.url, 'fh_unknown').listEvents()).rejects.toMatchObject({
     code: 'unauthorized',
   });
