@@ -93,6 +93,11 @@ export const EVENT_OPERATIONS = {
       file: z.instanceof(Uint8Array, { error: "should be the file's bytes" }),
       options: seatMapOptionsSchema.optional(),
     }),
-    output: z.object({ venue: venueSchema, format: z.string(), guesses: z.array(z.string()) }),
+    output: z.object({
+      venue: venueSchema,
+      format: z.string(),
+      guesses: z.array(z.string()),
+      notForSale: z.int().describe('Seats that the file marks as not for sale'),
+    }),
   },
 } satisfies Operations;
