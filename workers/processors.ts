@@ -1,5 +1,4 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
 import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../src/package';
@@ -22,16 +21,12 @@ interface Processor {
 const MOST_IDLE_MS = 60_000;
 
 function lower(processor: Processor): void {
-  if (processor.isLowered) return;
+  const { pid } = processor.child;
   processor.isLowered = true;
-  const [pid, priority] = [processor.child.pid, constants.priority.PRIORITY_BELOW_NORMAL];
-  if (pid === undefined) return;
   try {
-    setPriority(pid, priority);
-    // Linux may share the CPU among sessions first, and a detached process is a session of its own.
-    writeFileSync(`/proc/${pid}/autogroup`, String(priority));
+    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
   } catch {
-    // It is lower already, or this system has no such groups.
+    // It is lower already.
   }
 }
 
