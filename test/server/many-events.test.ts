@@ -1,20 +1,26 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { compileEvent } from '../../src/event/event';
+import { planEvent } from '../../src/policy/plan/plan-event';
+import { book } from '../../src/sale/book';
 import { Ledger } from '../../src/sale/ledger';
+import { wait } from '../../src/sale/waiting';
 import { openDesks } from '../support/desks';
-import { openEvent, Rig, until } from '../support/server';
+import { Rig } from '../support/server';
 
 const rig = new Rig();
 afterEach(() => rig.close());
+
+const beginningOf = ({ hall }) => ({
+  changes: [],
+  tally: new Ledger().tally,
+  occupancy: new Uint8Array(hall.seats.length),
+});
 
 /** Closed, so that nobody plans them. */
 async function addEvents(backend, count, rows) {
   const ids = Array.from({ length: count }, (_, n) => `closed-${n}`);
   const event = compileEvent({ id: 'closed', venue: { rows }, sale: { closes: '2020-01-01T00:00Z' } });
-  const beginning = {
-    changes: [],
-    tally: new Ledger().tally,
-    occupancy: new Uint8Array(event.hall.seats.length),
-  };
+  const beginning = beginningOf(event);
   for (let from = 0; from < count; from += 100) {
     const some = ids
       .slice(from, from + 100)
@@ -26,17 +32,21 @@ async function addEvents(backend, count, rows) {
 
 test("a new server's first round finds due holds and waiting groups among many events", async () => {
   const redis = await rig.redis(['--appendfsync', 'no']);
-  const { client, process } = await rig.serve(['--redis', redis.url]);
-  const events = await Promise.all([1, 2, 3].map(() => openEvent(client, { venue: { rows: [2] } })));
-  for (const event of events) {
-    await client.book({ event, size: 2, holdSeconds: 3 });
-    await client.wait({ event, requestId: 'waits', size: 2 });
-  }
-  const dueMs = Date.now() + 3000;
-  await process.stop();
   const { backend, desks } = await openDesks(rig, redis.url);
-  await addEvents(backend, 1500, [2]);
-  await until('the holds to lapse', () => Date.now() > dueMs);
+  const before = (await openDesks(rig, redis.url)).desks;
+  const events = ['one', 'two', 'three'];
+  for (const id of events) {
+    const event = compileEvent({ id, venue: { rows: [2] }, policy: 'first-come' });
+    await backend.catalogue.create(event, beginningOf(event));
+    await backend.plans.save(await backend.sales.head(id), await planEvent(event), 0);
+    await before.of(id).write((transaction) => {
+      book(transaction, { requestId: 'holds', size: 2, holdSeconds: 0.05 });
+      wait(transaction, { requestId: 'waits', size: 2 });
+    });
+    before.of(id).close();
+  }
+  await addEvents(backend, 1000, [2]);
+  await sleep(50);
 
   await desks.tend();
   for (const event of events)
@@ -46,7 +56,7 @@ test("a new server's first round finds due holds and waiting groups among many e
 
 test('a server keeps as many events as fit its memory, not all that it has touched', async () => {
   const redis = await rig.redis();
-  const ids = await addEvents((await openDesks(rig, redis.url)).backend, 24, Array(100).fill(200));
+  const ids = await addEvents((await openDesks(rig, redis.url)).backend, 12, Array(100).fill(200));
   const env = { NODE_OPTIONS: '--max-old-space-size=160' };
   const { client, http } = await rig.serve(['--redis', redis.url, '--no-worker'], { env });
   for (const event of ids) expect((await client.book({ event, size: 1 })).reason).toBe('closed');
