@@ -51,6 +51,7 @@ describeInBrowser('a season', (stage) => {
     await expectAccessible(page);
 
     await button(ticket, 'Add or move…').click();
+    await pickSeat(page, 'A', 1);
     await pickSeat(page, 'A', 2);
     await expectAccessible(page);
     await button(page, 'Move to these seats').click();

@@ -56,12 +56,9 @@ export function CounterMap({ view, floor, wish, isSeating, booking, offer, chang
       if (isBooked(stateAt(marks, seat))) onFind(describeSeats([floor.seats[seat]]));
     } else if (isSplit) pickEach(toggled(picked, seat));
     else {
-      const place = placeAt(
-        floor,
-        seat,
-        { size, starts: places.isCurrent ? places.data!.starts : '' },
-        canTake,
-      );
+      // A second press goes past the offer, so that every place that fits can be asked for.
+      const starts = places.isCurrent && !isPicked ? places.data!.starts : '';
+      const place = placeAt(floor, seat, { size, starts }, canTake);
       if (place.length === 0 && !isPicked) setMissed(wish);
       else change({ picked: place[0] === picked[0] ? [] : place });
     }
@@ -73,17 +70,15 @@ export function CounterMap({ view, floor, wish, isSeating, booking, offer, chang
   const reveal = booking
     ? own.join()
     : offer && [wish.buyer, size, category, section, wish.wheelchairs].join();
-  const hint = !isSeating
-    ? 'Pick a taken seat to find its booking'
-    : isSplit
-      ? 'Pick each seat, or Shift-drag over many'
-      : missed === wish
-        ? `There are not ${size} seats together there`
-        : booking
-          ? 'Pick where the party is to sit'
-          : 'Pick a place, or a taken seat to find its booking';
+  function hint(): string {
+    if (!isSeating) return 'Pick a taken seat to find its booking';
+    if (isSplit) return 'Pick each seat, or Shift-drag over many';
+    if (missed === wish) return `There are not ${size} seats together there`;
+    if (picked.length > 1) return 'Press a picked seat to start from there';
+    return booking ? 'Pick where the party is to sit' : 'Pick a place, or a taken seat to find its booking';
+  }
   return (
-    <Card title="Hall" class="hall" aside={<small role="status">{hint}</small>}>
+    <Card title="Hall" class="hall" aside={<small role="status">{hint()}</small>}>
       <HallMap
         {...{ floor, marks, chosen, reveal }}
         onPick={pick}
