@@ -7,22 +7,34 @@ import type { Hall } from '../venue/hall';
 const [OTHER_SECTION, OTHER_FLOOR] = [0.5, 200];
 /** An aisle parts people less than as many seats of strangers would. */
 const AISLE_SHARE = 0.5;
+const WIDEST_AISLE = 5;
+
+function endsRun(runOf: Int32Array, seat: number): boolean {
+  return runOf[seat - 1] !== runOf[seat] || runOf[seat + 1] !== runOf[seat];
+}
 
 export function walkBetween({ seats, runOf }: Hall, a: number, b: number): number {
-  const [one, other] = [seats[a], seats[b]];
+  const one = seats[a];
+  const other = seats[b];
   const straight = Math.sqrt((one.x - other.x) ** 2 + (one.y - other.y) ** 2);
   if (one.level !== other.level) return straight + OTHER_FLOOR;
-  const isEnd = (seat: number): boolean =>
-    runOf[seat - 1] !== runOf[seat + 1] || runOf[seat] !== runOf[seat + 1];
-  const isAcross = straight < 5 && runOf[a] !== runOf[b] && one.row === other.row && isEnd(a) && isEnd(b);
+  const isAcross =
+    straight < WIDEST_AISLE &&
+    runOf[a] !== runOf[b] &&
+    one.row === other.row &&
+    endsRun(runOf, a) &&
+    endsRun(runOf, b);
   if (isAcross) return Math.max(1, AISLE_SHARE * straight);
   return one.section === other.section ? straight : straight + OTHER_SECTION;
 }
 
 /** From a seat to the nearest of a line, which is taken to be straight. */
 export function walkToLine(hall: Hall, seat: number, { first, size }: Slot): number {
-  const [from, start, end] = [hall.seats[seat], hall.seats[first], hall.seats[first + size - 1]];
-  const [dx, dy] = [end.x - start.x, end.y - start.y];
+  const from = hall.seats[seat];
+  const start = hall.seats[first];
+  const end = hall.seats[first + size - 1];
+  const dx = end.x - start.x;
+  const dy = end.y - start.y;
   const along = ((from.x - start.x) * dx + (from.y - start.y) * dy) / (dx * dx + dy * dy) || 0;
   return walkBetween(hall, seat, first + Math.round(Math.max(0, Math.min(1, along)) * (size - 1)));
 }

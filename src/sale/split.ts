@@ -17,7 +17,7 @@ const COSTS = {
   fromStage: 0.002,
 };
 /** One search looks at no more lines than this, counting each time that it looks. */
-export const MOST_LOOKS = 200_000;
+export const MOST_LOOKS = 60_000;
 
 export interface Parts {
   seats: number[];
@@ -82,6 +82,22 @@ function costOfRemains(line: Slot, { first, size }: Slot): number {
   return COSTS.loneSeatLeft * lone + (sides.length === 2 ? COSTS.lineCutInTwo : 0);
 }
 
+/** Nearest first: the lines that hold the party, and those that are no farther beyond than a part is worth. */
+function linesNear(hall: Hall, lines: Slot[], size: number, centre: number): Slot[] {
+  const walks = lines.map((line) => walkToLine(hall, centre, line));
+  const roomWithin = (walk: number): number =>
+    lines.reduce((room, line, at) => (walks[at] <= walk ? room + line.size : room), 0);
+  // A rough bound first, so that only a stadium's nearer lines are sorted.
+  let bound = 2;
+  while (bound < Infinity && roomWithin(bound) < size) bound *= 2;
+  const order = [...lines.keys()]
+    .filter((at) => walks[at] <= bound + COSTS.part)
+    .sort((a, b) => walks[a] - walks[b]);
+  let room = 0;
+  const reach = walks[order.find((at) => (room += lines[at].size) >= size)!] + COSTS.part;
+  return order.filter((at) => walks[at] <= reach).map((at) => lines[at]);
+}
+
 /** The best seating found in the lines around one seat, and how many looks that took. */
 function partsAround(
   hall: Hall,
@@ -90,12 +106,7 @@ function partsAround(
   centre: number,
   beside: Slot[],
 ): Parts & { looks: number } {
-  const walks = lines.map((line) => walkToLine(hall, centre, line));
-  const order = [...lines.keys()].sort((a, b) => walks[a] - walks[b]);
-  let room = 0;
-  const reach = walks[order.find((at) => (room += lines[at].size) >= size)!] + COSTS.part;
-  const near = order.filter((at) => walks[at] <= reach).map((at) => lines[at]);
-  const chosen = firstThatSuffice(near, size);
+  const chosen = firstThatSuffice(linesNear(hall, lines, size, centre), size);
   const parts = trim(hall, chosen, size, centre);
   const seats = parts.flatMap(seatsIn);
   const cost =
