@@ -15,7 +15,7 @@ import {
 import { namedSeatSchema } from '../../venue/named-seat';
 import { label } from '../../venue/schema';
 import { availabilitySchema } from '../availability';
-import { eventSummarySchema } from '../models';
+import { eventSummarySchema, sentEventSchema } from '../models';
 import { cursor, ofEvent, type Operations, pageSize } from './fields';
 
 const ofBooking = ofEvent.extend({ bookingId: idSchema });
@@ -138,6 +138,6 @@ export const BOOKING_OPERATIONS = {
   releaseWheelchairPlaces: {
     summary: 'Put unsold wheelchair places on sale to everyone',
     input: ofEvent,
-    output: eventSummarySchema,
+    output: sentEventSchema,
   },
 } satisfies Operations;
