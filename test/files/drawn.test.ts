@@ -18,6 +18,9 @@ describe('a hall drawn in cells', () => {
     ['a count at the end of each row', 'A,7,8,9,,3\nB,6,7,8,9,4', ['A: 7 8 9', 'B: 6 7 8 9']],
     ['numbered columns', ',1,2,3,4\nA,11,12,13,\nB,21,22,23,24', ['A: 11 12 13', 'B: 21 22 23 24']],
     ['two columns to a seat', 'A,1,,2,,3,,,,4', ['A: 1 2 3', 'A: 4']],
+    ['full-width digits', 'Row,Seats,,\nA,１,２,３', ['A: 1 2 3']],
+    ['a word between seats', 'A,1,pillar,3,,\nB,1,2,3,4,5', ['A: 1', 'A: 3', 'B: 1 2 3 4 5']],
+    ['a line of totals', 'A,1,2,3\nB,1,2,3\nTotal,2,4,6', ['A: 1 2 3', 'B: 1 2 3']],
     ['a short row', 'A,,1,2,\nB,1,2,3,4\nC,1,2,3,4', ['A: 1 2', 'B: 1 2 3 4', 'C: 1 2 3 4']],
     [
       'marks under seat numbers',

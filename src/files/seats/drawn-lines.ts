@@ -68,7 +68,7 @@ export function drawnLine({ line, cells }: Row): DrawnLine {
   cells.forEach((cell, place) => {
     if (cell === '' || AISLE.test(cell)) return;
     const spelt = /^seat$/i.test(cell) && !spellsSeats ? undefined : SPELT_MARKS.get(cell.toLowerCase());
-    const text = spelt ?? bareLabel(asTyped(cell.replaceAll('\uFE0F', '')));
+    const text = spelt ?? bareLabel(asTyped(cell.normalize('NFKC').replaceAll('\uFE0F', '')));
     const isWord =
       !SIGN.test(text) || (/^\p{Lo}+$/u.test(text) && (text.length > 1 || MANIFEST_VOCABULARY.knows(text)));
     (isWord ? words : signs).push({ place, text });

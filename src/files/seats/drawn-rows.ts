@@ -1,6 +1,7 @@
 // The rows of a drawn hall, apart from the labels, headings and numbers around them.
 import { groupBy } from '../../lists';
-import { counted, fileError, type Guess, lineError } from '../messages';
+import { counted, fileError, type Guess, lineError, someOf } from '../messages';
+import { isTotal } from '../table/read';
 import { shareOf } from '../table/values';
 import { type Cell, countsOn, type DrawnLine, follows, isMark, NO_SEAT } from './drawn-lines';
 import { MANIFEST_VOCABULARY } from './manifest-headers';
@@ -25,6 +26,7 @@ const isHeaderWord = ({ text }: Cell): boolean =>
 function rowsOf(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[] {
   const rows: DrawnRow[] = [];
   const others: number[] = [];
+  const strays = new Set<string>();
   let [headings, ruler]: [Cell[], DrawnRow['ruler']] = [[], undefined];
   for (const line of lines) {
     const { signs, words, kind, isStage } = line;
@@ -32,17 +34,21 @@ function rowsOf(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[]
     const isSize =
       hasMarks && line === lines[0] && signs.length === 2 && signs[0].text === `${lines.length - 1}`;
     if (isStage || (isSize && lines[1].signs.length > 2)) continue;
-    if (signs.length === 0) {
+    const inner = words.filter(({ place }) => place > signs[0]?.place && place < signs.at(-1)!.place);
+    if (words[0] && isTotal(words[0].text) && !(words[0].place > signs[0]?.place)) others.push(line.line);
+    else if (signs.length === 0) {
       if (words.filter(isHeaderWord).length < 2) headings = words.slice(0, MOST_HEADINGS);
     } else if (countsOn(signs) && (hasMarks || (rows.length === 0 && words.some(isHeaderWord)))) {
       ruler = new Map(signs.map(({ place, text }) => [place, text]));
-    } else if (kind || (words.length === 0 && signs.length > 1)) {
+    } else if (kind || (words.length === inner.length && signs.length > 1 + inner.length)) {
+      for (const { text } of inner) strays.add(text);
       if (words[0]?.place < signs[0].place) headings = [words[0]];
       rows.push({ ...line, headings, ruler });
     } else others.push(line.line);
   }
   if (others.length > 0)
     guess(`Left out ${counted(others.length, 'line')} with no row of seats; the first is line ${others[0]}.`);
+  if (strays.size > 0) guess(`Within a row, ${someOf(strays)} was taken as no seat.`);
   return rows;
 }
 
@@ -75,7 +81,7 @@ function withLabels(rows: DrawnRow[], hasMarks: boolean): DrawnRow[] {
     (a, b) => a - b,
   );
   const last = places.at(-1)!;
-  const isTotal = ({ signs }: DrawnRow): boolean => {
+  const endsInCount = ({ signs }: DrawnRow): boolean => {
     const seats = signs.slice(0, -1).filter(({ text }) => !NO_SEAT.test(text));
     const end = signs.at(-1)!;
     return (
@@ -85,7 +91,7 @@ function withLabels(rows: DrawnRow[], hasMarks: boolean): DrawnRow[] {
     );
   };
   const totals =
-    rows.every(isTotal) && rows.some(({ signs }) => signs.at(-1)!.text !== '1') ? last : undefined;
+    rows.every(endsInCount) && rows.some(({ signs }) => signs.at(-1)!.text !== '1') ? last : undefined;
   const labels = [places[0], last].find((place) => place !== totals && holdsLabels(rows, place, hasMarks));
   const labelled = rows.flatMap((row, index) => {
     const label = labels === undefined ? undefined : textAt(row, labels);

@@ -32,6 +32,9 @@ const TOTAL =
   /^(?:(?:grand|sub)?totals?|sum|summe|gesamt(?:summe)?|totale|totaal|totalt|suma|razem|итого|всего|合计|合計|总计|總計|小計|합계)$/;
 const UNIT = /^(?:[([].*[)\]]|[-–#%]|px|[cm]?m|ft|units?|text|)$/;
 
+/** Whether a line that starts with this cell sums up the others. */
+export const isTotal = (cell: string): boolean => TOTAL.test(cell.toLowerCase().replace(/[ :]/g, ''));
+
 export function isWorkbook(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
 }
@@ -66,7 +69,7 @@ function dataRows(header: Row, below: Row[], guess: Guess): Row[] {
     if (first === undefined || (cells.length === 1 && first.startsWith('#'))) return false;
     if (first === header.cells.find(Boolean) && cells.join() === names) return false;
     if (index === 0 && cells.every((cell) => UNIT.test(cell))) return false;
-    if (TOTAL.test(first.toLowerCase().replace(/[ :]/g, ''))) {
+    if (isTotal(first)) {
       guess(`Line ${line} was left out as a total.`);
       return false;
     }
