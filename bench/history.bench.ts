@@ -20,7 +20,7 @@ async function ask(client: Client, event: string, from: number, to: number, more
     while (from < to) {
       const requests = Array.from({ length: BATCH }, () => ({ requestId: `r${from++}`, size: 2, ...more }));
       const { results } = await client.bookMany({ event, requests });
-      if (results.some((result) => 'error' in result)) throw new Error('a request failed');
+      for (const result of results) if ('error' in result) throw new Error(result.error.message);
     }
   };
   await Promise.all(Array.from({ length: LANES }, lane));
