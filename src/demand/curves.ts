@@ -28,7 +28,7 @@ const kept = new Map<string, Curves>();
 
 const ODD_CURVES = 320;
 /** The chances, before any request, of the forecast's curve with its total and with another. Odd curves share the rest. */
-const PRIOR = { asForecast: 0.5, otherTotal: 0.15 };
+const PRIOR = { asForecast: 0.45, otherTotal: 0.25 };
 const FIRMNESS = { asForecast: 100, otherTotal: 3, odd: 5 };
 /** The chance that an odd curve has each feature. */
 const CHANCE = { fading: 0.25, lateRush: 0.25, laterBurst: 0.3, openingBurst: 0.4, stall: 0.4 };

@@ -1,21 +1,34 @@
 // Quick, repeatable draws for the futures that a decision is weighed against.
 import { sum } from '../lists';
 
-/** How many futures are drawn: a prime, for the lattice below. */
-export const FUTURES = 89;
-const LATTICE_STEP = 26;
+/** How many futures are drawn. */
+export const FUTURES = 251;
 /** Above this mean a count is drawn from the normal curve, corrected for its skew. */
-const LARGE_MEAN = 3;
+const LARGE_MEAN = 6;
 /** Enough for the largest group, with two draws for each size. */
 const DRAWS = 40;
 /** A weight this far below the largest, as a logarithm, would never be drawn. */
 const NEGLIGIBLE_LOG = 12;
 
-const SLICES = new Uint8Array(DRAWS * FUTURES);
-for (let draw = 0, stride = 1; draw < DRAWS; draw++, stride = (stride * LATTICE_STEP) % FUTURES) {
-  for (let future = 0; future < FUTURES; future++)
-    SLICES[draw * FUTURES + future] = (future * stride + draw * 97) % FUTURES;
+/** Some futures, each with its slice of probability for every draw: `slices[draw * count + future]`. */
+export interface Lattice {
+  count: number;
+  slices: Uint8Array;
 }
+
+/** Korobov's: `count` is a prime, and each draw steps through the slices `step` times as fast as the last. */
+function latticeOf(count: number, step: number): Lattice {
+  const slices = new Uint8Array(DRAWS * count);
+  for (let draw = 0, stride = 1; draw < DRAWS; draw++, stride = (stride * step) % count) {
+    for (let future = 0; future < count; future++) {
+      slices[draw * count + future] = ((((future * stride + draw * 97) % count) + 0.5) * FUTURES) / count;
+    }
+  }
+  return { count, slices };
+}
+
+export const ALL_FUTURES = latticeOf(FUTURES, 33);
+export const FEW_FUTURES = latticeOf(61, 16);
 
 /** Tukey's approximation to the normal quantile at the middle of each slice. */
 const NORMAL = Float64Array.from({ length: FUTURES }, (_, slice) => {
@@ -27,8 +40,8 @@ const NORMAL = Float64Array.from({ length: FUTURES }, (_, slice) => {
  * Which of `FUTURES` equal slices of probability a future takes for its nth draw. Each draw takes
  * every slice once, and a Korobov lattice keeps the draws unrelated: far steadier than chance.
  */
-export function sliceOf(future: number, draw: number): number {
-  return SLICES[draw * FUTURES + future];
+export function sliceOf(future: number, draw: number, { count, slices } = ALL_FUTURES): number {
+  return slices[draw * count + future];
 }
 
 /** A count with this mean and with a variance of `mean * spread`, by Cornish and Fisher's expansion. */

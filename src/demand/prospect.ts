@@ -1,5 +1,5 @@
 import { sum } from '../lists';
-import { binomialAt, FUTURES, gammaAt, gammaSpread, shares, sliceOf } from './draws';
+import { ALL_FUTURES, binomialAt, FUTURES, gammaAt, gammaSpread, type Lattice, shares } from './draws';
 import type { LearnedMix } from './learn-mix';
 
 /** The demand still to come, as `FUTURES` equally likely futures. */
@@ -7,8 +7,8 @@ export interface Prospect {
   /** Each future's number of requests, in rising order. */
   readonly requests: Float64Array;
   readonly mix: readonly number[];
-  /** The groups of a category with this share of the demand, as `[future * sizes + size - 1]`. */
-  groups(share: number): Float64Array;
+  /** The groups of a category with this share of the demand, as `[future * sizes + size - 1]`. A lattice may ask for fewer futures. */
+  groups(share: number, lattice?: Lattice): Float64Array;
   /** Set where some requests are no random draws from the mix, as a table takes them to be. */
   readonly hasKnownGroups?: boolean;
 }
@@ -29,20 +29,20 @@ export function streamProspect(requests: Float64Array, learned: LearnedMix): Pro
   const firmness = 1 / (1 / learned.firmness + 1 / Math.max(CLUMP, requests[FUTURES >> 1] / 2));
   const sizes = mix.length;
   const spreads = mix.map((chance) => gammaSpread(chance * firmness));
-  const groups = (share: number): Float64Array => {
-    const counts = new Float64Array(FUTURES * sizes);
-    for (let future = 0, at = 0; future < FUTURES; future++, at += sizes) {
+  const groups = (share: number, lattice = ALL_FUTURES): Float64Array => {
+    const { count, slices } = lattice;
+    const counts = new Float64Array(count * sizes);
+    for (let future = 0, at = 0; future < count; future++, at += sizes) {
       // Each count stands in for its weight until it is drawn.
       let weightLeft = 0;
       for (let index = 0; index < sizes; index++) {
-        weightLeft += counts[at + index] =
-          mix[index] * gammaAt(spreads[index], sliceOf(future, sizes + 2 + index));
+        weightLeft += counts[at + index] = mix[index] * gammaAt(spreads[index], slices[(sizes + 2 + index) * count + future]);
       }
-      let left =
-        share === 1 ? requests[future] : binomialAt(requests[future], share, sliceOf(future, sizes + 1));
+      let left = requests[slices[future]];
+      if (share !== 1) left = binomialAt(left, share, slices[(sizes + 1) * count + future]);
       for (let index = 0; index < sizes; index++) {
         const weight = counts[at + index];
-        left -= counts[at + index] = binomialAt(left, weight / weightLeft, sliceOf(future, index + 1));
+        left -= counts[at + index] = binomialAt(left, weight / weightLeft, slices[(index + 1) * count + future]);
         weightLeft -= weight;
       }
     }
@@ -58,7 +58,7 @@ export function withKnownGroups(prospect: Prospect, known: readonly number[]): P
   return {
     requests: prospect.requests.map((requests) => requests + count),
     mix: shares(prospect.mix.map((chance, index) => chance * expected + known[index])),
-    groups: (share) => prospect.groups(share).map((groups, at) => groups + known[at % known.length]),
+    groups: (share, lattice) => prospect.groups(share, lattice).map((groups, at) => groups + known[at % known.length]),
     hasKnownGroups: true,
   };
 }

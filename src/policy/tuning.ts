@@ -47,6 +47,8 @@ export const TUNING = {
 
   /** Seats: with fewer free, every request is weighed afresh. */
   largeCapacity: 400,
+  /** Seats: in a hall of so many, each request is weighed against fewer futures. */
+  fewFuturesFrom: 160,
   /** Seats: with more free, prices stand for one request in so many. */
   seatsPerStandingRequest: 70,
   /** Share of the requests so far, and of the time left: a prospect stands for no more. */

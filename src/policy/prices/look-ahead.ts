@@ -1,4 +1,3 @@
-import { FUTURES } from '../../demand/draws';
 import type { Cuts } from '../plan/cuts';
 import type { FreeRoom } from '../room/free-room';
 
@@ -42,7 +41,7 @@ export class LookAhead {
   /** For each future in turn, the cuts that could be the least once the group is seated, and their bounds. */
   private readonly nearCuts: Int32Array;
   private readonly nearBounds: Float64Array;
-  private readonly ends = new Int32Array(FUTURES);
+  private readonly ends: number[] = [];
   /** In how many futures each cut is the least. */
   private readonly wins: number[];
   private readonly change: number[];
@@ -61,7 +60,8 @@ export class LookAhead {
     size?: number,
   ) {
     const { count, premiums, roomPrices } = cuts;
-    const sizes = groups.length / FUTURES;
+    const sizes = premiums.length / count;
+    const futures = groups.length / sizes;
     const [ofRoom, bounds] = [new Float64Array(count), new Float64Array(count)];
     this.wins = new Array<number>(count).fill(0);
     this.change = Array.from(bounds);
@@ -72,16 +72,16 @@ export class LookAhead {
     // A larger premium on its size means that the group's own room is priced that much lower.
     const shifts =
       size === undefined ? new Float64Array(count) : premiums.subarray((size - 1) * count, size * count);
-    if (gathered.cuts.length < FUTURES * count)
-      gathered = { cuts: new Int32Array(FUTURES * count), bounds: new Float64Array(FUTURES * count) };
+    if (gathered.cuts.length < futures * count)
+      gathered = { cuts: new Int32Array(futures * count), bounds: new Float64Array(futures * count) };
     let total = 0;
-    for (let future = 0; future < FUTURES; future++) {
+    for (let future = 0; future < futures; future++) {
       boundsFor(bounds, ofRoom, premiums, groups, future * sizes, sizes);
       total += this.whole(this.gatherNear(future, bounds, shifts, reach));
     }
-    this.worth = total / FUTURES;
-    this.nearCuts = gathered.cuts.slice(0, this.ends[FUTURES - 1]);
-    this.nearBounds = gathered.bounds.slice(0, this.ends[FUTURES - 1]);
+    this.worth = total / futures;
+    this.nearCuts = gathered.cuts.slice(0, this.ends[futures - 1]);
+    this.nearBounds = gathered.bounds.slice(0, this.ends[futures - 1]);
   }
 
   readonly cost: RoomCost = (length, left, right) => {
@@ -92,7 +92,7 @@ export class LookAhead {
         roomPrices[left * count + cut] + roomPrices[right * count + cut] - roomPrices[length * count + cut];
     }
     let total = 0;
-    for (let future = 0, at = 0; future < FUTURES; future++) {
+    for (let future = 0, at = 0; future < ends.length; future++) {
       let least = Infinity;
       for (const end = ends[future]; at < end; at++) {
         const bound = nearBounds[at] + change[nearCuts[at]];
@@ -100,7 +100,7 @@ export class LookAhead {
       }
       total += this.whole(least);
     }
-    return this.worth - total / FUTURES;
+    return this.worth - total / this.ends.length;
   };
 
   /** The cost to first order, from a mean price for each length. In a large hall it holds for many decisions. */
@@ -110,7 +110,7 @@ export class LookAhead {
     this.wins.forEach((wins, cut) => {
       if (wins === 0) return;
       for (let length = 1; length < prices.length; length++) {
-        prices[length] += (wins / FUTURES) * roomPrices[length * count + cut];
+        prices[length] += (wins / this.ends.length) * roomPrices[length * count + cut];
       }
     });
     return (length, left, right) => prices[length] - prices[left] - prices[right];
@@ -121,14 +121,14 @@ export class LookAhead {
     const { count, roomPrices } = this.cuts;
     const pays = (cut: number): boolean =>
       roomPrices[length * count + cut] - roomPrices[rest * count + cut] <= value * (1 + 1e-6);
-    return this.wins.reduce((total, wins, cut) => total + (pays(cut) ? wins : 0), 0) / FUTURES;
+    return this.wins.reduce((total, wins, cut) => total + (pays(cut) ? wins : 0), 0) / this.ends.length;
   }
 
   /** What one more group of a size would add, on average over the futures. */
   premiumOf(size: number): number {
     const { count, premiums } = this.cuts;
     return (
-      this.wins.reduce((total, wins, cut) => total + wins * premiums[(size - 1) * count + cut], 0) / FUTURES
+      this.wins.reduce((total, wins, cut) => total + wins * premiums[(size - 1) * count + cut], 0) / this.ends.length
     );
   }
 

@@ -1,4 +1,4 @@
-import { FUTURES } from '../../demand/draws';
+import { FEW_FUTURES, FUTURES } from '../../demand/draws';
 import { mixDistance } from '../../demand/learn-mix';
 import { type Prospect, requestsAt } from '../../demand/prospect';
 import { grainOf, LookAhead, type RoomCost } from './look-ahead';
@@ -72,9 +72,16 @@ export class Prices {
     );
   }
 
+  /** Fewer futures misplace a person now and then, which shows in a small hall and in the fine print of an offer. */
+  private get needsFew(): boolean {
+    const { event, tables } = this.stock;
+    return tables.emptyCapacity >= TUNING.fewFuturesFrom && event.definition.seatChoice !== 'guided';
+  }
+
   lookAhead(reach: number, size?: number): LookAhead {
     const { plan, room, event } = this.stock;
-    return (this.latest = new LookAhead(plan.cuts, room, this.groups, grainOf(event.values), reach, size));
+    const groups = size !== undefined && this.needsFew ? this.prospect.groups(this.share, FEW_FUTURES) : this.groups;
+    return (this.latest = new LookAhead(plan.cuts, room, groups, grainOf(event.values), reach, size));
   }
 
   /**
