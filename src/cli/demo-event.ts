@@ -1,5 +1,9 @@
 import type { Random } from '../demand/random';
+import type { SaleEvent } from '../event/event';
 import type { EventInput } from '../event/schema';
+import { forecastOf } from '../planning/event-demand';
+import { type DrawnRequest, drawSale } from '../simulation/draw-sale';
+import { withHabits } from '../simulation/habits';
 
 const HALL = [
   '.......oooooooooo.......',
@@ -14,8 +18,11 @@ const HALL = [
   'ooooooo..oooooo..ooooooo',
   '.wooooo..oooooo..ooooow.',
 ];
-const REQUESTS = 92;
+const REQUESTS = 56;
 const MIX = [0.2, 0.38, 0.14, 0.18, 0.06, 0.04];
+const HABITS = { pickShare: 0.7, abandonShare: 0.25, waitShare: 1 };
+/** Of the sale's window. */
+const OFFER_SHARE = 0.06;
 
 export function demoEvent(id: string, opensMs: number, seconds: number): EventInput {
   return {
@@ -23,6 +30,8 @@ export function demoEvent(id: string, opensMs: number, seconds: number): EventIn
     name: `Demo at the Lantern, ${new Date(opensMs).toTimeString().slice(0, 8)}`,
     venue: { grid: HALL },
     gap: 1,
+    seatChoice: 'guided',
+    waitingList: { offerSeconds: OFFER_SHARE * seconds },
     demand: { expected: REQUESTS, mix: MIX },
     sale: {
       opens: new Date(opensMs).toISOString(),
@@ -31,10 +40,7 @@ export function demoEvent(id: string, opensMs: number, seconds: number): EventIn
   };
 }
 
-/** A Poisson stream that follows the demo's forecast; `share` is how far into the sale a request comes. */
-export function* demoRequests(random: Random): Generator<{ share: number; size: number }> {
-  for (let share = 0; (share -= Math.log(1 - random()) / REQUESTS) < 1;) {
-    let draw = random();
-    yield { share, size: MIX.findIndex((weight) => (draw -= weight) < 0) + 1 || MIX.length };
-  }
+/** Buyers who follow the demo's forecast. Most pick their seats, some never pay, and the refused wait. */
+export function demoBuyers(event: SaleEvent, random: Random): DrawnRequest[] {
+  return withHabits(event.hall, drawSale(event, forecastOf(event), 0, random), HABITS, random);
 }

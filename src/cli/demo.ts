@@ -1,15 +1,19 @@
+import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Client, connect, type Decision, type EventInput } from '../client';
+import { type Booking, type Client, connect, type EventInput, type SeatLabel } from '../client';
 import { seededRandom } from '../demand/random';
 import { markGroups } from '../drawing/marks';
 import { messageOf } from '../errors';
-import { compileEvent } from '../event/event';
+import { compileEvent, type SaleEvent } from '../event/event';
+import { sumOf } from '../lists';
 import { planEvent } from '../policy/plan/plan-event';
-import { book } from '../sale/book';
-import { LocalSale, withoutClock } from '../simulation/local-sale';
-import type { Slot } from '../policy/verdict';
+import { partsOf } from '../sale/placement';
 import type { KeyRing } from '../server/access/key-ring';
-import { demoEvent, demoRequests } from './demo-event';
+import type { DrawnRequest } from '../simulation/draw-sale';
+import { LocalSale } from '../simulation/local-sale';
+import { playSale } from '../simulation/play-sale';
+import { demoBuyers, demoEvent } from './demo-event';
+import { DemoShop } from './demo-shop';
 import { printHall } from './hall-view';
 import { warn } from './terminal';
 
@@ -30,16 +34,34 @@ export async function makeDemoKey(keys: KeyRing): Promise<string> {
   return key;
 }
 
-function describe({ size, outcome, reason, seats = [] }: Decision): string {
-  const place = reason ?? `${seats[0].row} ${seats[0].seat}${size > 1 ? `-${seats.at(-1)!.seat}` : ''}`;
-  return `group of ${size}  ${outcome.padEnd(7)}  ${place.padEnd(8)}`;
+function describe(size: number, what: string, seats?: SeatLabel[]): string {
+  const place = seats ? `${seats[0].row} ${seats[0].seat}${size > 1 ? `-${seats.at(-1)!.seat}` : ''}` : '';
+  return `group of ${size}  ${what.padEnd(8)}  ${place.padEnd(8)}`;
 }
 
-const peopleIn = (groups: Slot[]): number => groups.reduce((sum, { size }) => sum + size, 0);
+function bar(people: number, seats: number): string {
+  const filled = '█'.repeat(Math.round((BAR_WIDTH * people) / seats));
+  return `${filled.padEnd(BAR_WIDTH, '░')} ${String(people).padStart(3)}`;
+}
 
-function bar(groups: Slot[], seats: number): string {
-  const filled = '█'.repeat(Math.round((BAR_WIDTH * peopleIn(groups)) / seats));
-  return `${filled.padEnd(BAR_WIDTH, '░')} ${String(peopleIn(groups)).padStart(3)}`;
+function printSeated(name: string, { hall }: SaleEvent, bookings: Booking[]): void {
+  const paid = bookings.filter(({ status }) => status === 'confirmed');
+  console.log(`\n${name} seated ${sumOf(paid, ({ size }) => size)} people:`);
+  printHall(
+    hall,
+    markGroups(
+      hall,
+      paid.flatMap(({ seats }) => partsOf(hall, seats)),
+    ),
+  );
+}
+
+/** The same buyers under the usual rule: first come, with a ban on lone seats. Gives its bookings. */
+async function playUsualRule(event: SaleEvent, buyers: DrawnRequest[]): Promise<Booking[]> {
+  const usual = { ...event, policy: 'first-come' as const };
+  const local = new LocalSale(usual, await planEvent(usual));
+  await playSale(local, buyers, { bansLoneSeats: true });
+  return [...local.sale.ledger.bookings];
 }
 
 async function clearOldSales(client: Client): Promise<void> {
@@ -67,31 +89,29 @@ async function runSale(client: Client, seconds: number, signal: AbortSignal): Pr
   await clearOldSales(client);
   const id = `demo-${Date.now()}`;
   const { definition, opensMs } = await schedule(client, id, seconds);
-  const baseline = withoutClock(compileEvent({ ...definition, policy: 'first-come' }));
-  const firstCome = new LocalSale(baseline, await planEvent(baseline));
-  const { hall } = baseline;
-  const [ours, theirs]: Slot[][] = [[], []];
+  const event = compileEvent(definition);
+  const buyers = demoBuyers(event, seededRandom(opensMs));
+  const seats = event.hall.seats.length;
+  const usual = await playUsualRule(event, buyers);
+  let people = 0;
+  const shop = new DemoShop(client, event, signal, (size, what, place) => {
+    if (what !== 'waits' && what !== 'abandons' && what !== 'declines') people += size;
+    console.log(`${describe(size, what, place)}  ${bar(people, seats)}`);
+  });
 
-  console.log(`\n${definition.name}: ${hall.seats.length} seats, one empty seat between groups`);
-  console.log(`${' '.repeat(31)}${'Fullhouse'.padEnd(BAR_WIDTH + 6)}first come`);
+  console.log(`\n${definition.name}: ${seats} seats, one empty seat between groups`);
   while ((await client.getEvent({ event: id })).status === 'scheduled') await sleep(POLL_MS);
-  for (const { share, size } of demoRequests(seededRandom(opensMs))) {
-    await sleep(Math.max(0, opensMs + share * seconds * 1000 - Date.now()), undefined, { signal });
-    const decision = await client.book({ event: id, size });
-    if (decision.reason === 'closed') break;
-    if (decision.seats) ours.push({ first: hall.indexOf(decision.seats[0])!, size });
-    const request = { requestId: decision.requestId, size };
-    const seats = decision.reason !== 'paused' && firstCome.run(0, (each) => book(each, request)).seats;
-    if (seats) theirs.push({ first: hall.indexOf(seats[0])!, size });
-    console.log(`${describe(decision)}  ${bar(ours, hall.seats.length)}  ${bar(theirs, hall.seats.length)}`);
-  }
-  for (const [name, groups] of [
-    ['First come', theirs],
-    ['Fullhouse', ours],
-  ] as const) {
-    console.log(`\n${name} seated ${peopleIn(groups)} people:`);
-    printHall(hall, markGroups(hall, groups));
-  }
+  await Promise.all(
+    buyers.map(async (buyer, index) => {
+      await sleep(Math.max(0, buyer.atMs! - Date.now()), undefined, { signal });
+      await shop.serve(buyer, `buyer-${index}`);
+    }),
+  );
+  console.log(
+    '\nFor comparison, the same buyers under the usual rule: first come, and no seat left on its own.',
+  );
+  printSeated('First come', event, usual);
+  printSeated('Fullhouse', event, (await client.listBookings({ event: id })).bookings);
 }
 
 /** Sells one hall after another through an ordinary client. Returns the function that stops it. */
@@ -99,6 +119,8 @@ export function startDemo(url: string, key: string, seconds: number): () => void
   const client = connect({ url, key });
   const stopper = new AbortController();
   const { signal } = stopper;
+  // Every buyer of a sale waits on it.
+  setMaxListeners(0, signal);
   void (async () => {
     while (!signal.aborted) {
       await runSale(client, seconds, signal).catch(

@@ -36,13 +36,18 @@ export function streamProspect(requests: Float64Array, learned: LearnedMix): Pro
       // Each count stands in for its weight until it is drawn.
       let weightLeft = 0;
       for (let index = 0; index < sizes; index++) {
-        weightLeft += counts[at + index] = mix[index] * gammaAt(spreads[index], slices[(sizes + 2 + index) * count + future]);
+        weightLeft += counts[at + index] =
+          mix[index] * gammaAt(spreads[index], slices[(sizes + 2 + index) * count + future]);
       }
       let left = requests[slices[future]];
       if (share !== 1) left = binomialAt(left, share, slices[(sizes + 1) * count + future]);
       for (let index = 0; index < sizes; index++) {
         const weight = counts[at + index];
-        left -= counts[at + index] = binomialAt(left, weight / weightLeft, slices[(index + 1) * count + future]);
+        left -= counts[at + index] = binomialAt(
+          left,
+          weight / weightLeft,
+          slices[(index + 1) * count + future],
+        );
         weightLeft -= weight;
       }
     }
@@ -58,7 +63,8 @@ export function withKnownGroups(prospect: Prospect, known: readonly number[]): P
   return {
     requests: prospect.requests.map((requests) => requests + count),
     mix: shares(prospect.mix.map((chance, index) => chance * expected + known[index])),
-    groups: (share, lattice) => prospect.groups(share, lattice).map((groups, at) => groups + known[at % known.length]),
+    groups: (share, lattice) =>
+      prospect.groups(share, lattice).map((groups, at) => groups + known[at % known.length]),
     hasKnownGroups: true,
   };
 }

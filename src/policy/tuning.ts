@@ -25,6 +25,8 @@ export const TUNING = {
   closeCall: 1.1,
   /** Chance that a size pays its way: with less, it gets only part of that. */
   fairChance: 0.2,
+  /** People: the room that the oldest waiting group may waste and still go first. */
+  seniority: 0.2,
   /** People: what it is worth that a buyer gets their first choice, unless the event says otherwise. */
   seatFreedom: 0.13,
   /** People: the same with a gap, which makes every choice dearer. */

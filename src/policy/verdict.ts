@@ -15,7 +15,7 @@ export interface Ask {
   section?: string;
   /** Whether the evidence holds it already. */
   isCounted?: boolean;
-  /** By size: other groups that are known to want the room. */
+  /** Set for a waiting group: by size, the others who wait. */
   rivals?: number[];
 }
 

@@ -123,11 +123,12 @@ function review(transaction: Transaction): number {
   const rivalsOf = ({ size }: WaitingEntry): { rivals: number[] } => {
     const rivals = values.map(() => 0);
     for (const { 0: first, length } of queues)
-      if (first && first.size !== size && first.size <= values.length) rivals[first.size - 1] += length;
+      if (first && first.size <= values.length) rivals[first.size - 1] += length;
+    rivals[size - 1]--;
     return { rivals };
   };
 
-  while (offerToOne(rivalsOf) || offerToOne(() => ({ override: isEnding }))) {
+  while (offerToOne(rivalsOf) || offerToOne(() => ({ rivals: values.map(() => 0), override: isEnding }))) {
     if (weighed >= MOST_WEIGHED) return SHORTEST_REST_MS;
     queues = queues.filter(({ length }) => length > 0).sort((a, b) => place.get(a[0])! - place.get(b[0])!);
   }

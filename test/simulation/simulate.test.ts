@@ -4,6 +4,7 @@ import { simulate, simulationReport } from '../../src/library/simulator';
 import { drawSale } from '../../src/simulation/draw-sale';
 import { estimate } from '../../src/simulation/estimate';
 import { hindsightOf } from '../../src/simulation/hindsight';
+import { describeGain, resultsTable } from '../../src/simulation/summary';
 import { bruteForce, peopleOf, upTo } from '../planning/reference';
 
 const sale = { opens: '2027-03-01T00:00Z', closes: '2027-03-05T00:00Z' };
@@ -128,5 +129,49 @@ describe('the report', () => {
   test('holds no broken figure when nobody comes', async () => {
     const result = await simulate(event, { sales: 2, scale: 0, sweep: true });
     expect(simulationReport(result)).not.toMatch(/NaN|Infinity|undefined/);
+  });
+});
+
+describe('real buyers', () => {
+  const timed = {
+    ...event,
+    demand: { expected: 12, mix: [0.2, 0.5, 0.1, 0.2] },
+    sale: { opens: '2030-01-01T00:00Z', closes: '2030-01-08T00:00Z' },
+  };
+  const options = { sales: 30, policies: ['planned' as const] };
+
+  test('the price of the gain stands beside it, with neverRefuse', async () => {
+    const result = await simulate(timed, options);
+    expect(result.variants).toMatchObject([{ variant: 'neverRefuse', refused: { reserved: [0, 0, 0, 0] } }]);
+    const keptOut = result.policies[0].refused.reserved.reduce((a, b) => a + b);
+    expect(describeGain(result)).toContain(
+      `refuses ${keptOut.toFixed(1)} groups a sale that would have fitted`,
+    );
+    expect(resultsTable(result).rows.map(([name]) => name)).toContain('planned, neverRefuse');
+  });
+
+  test('pickers fill the hall better from the offer than under a ban on lone seats', async () => {
+    const { policies, variants } = await simulate(timed, { ...options, pickShare: 1 });
+    const ban = variants!.find(({ variant }) => variant === 'lone-seat ban')!;
+    expect(policies[0].people.mean).toBeGreaterThan(ban.people.mean);
+    expect([policies[1].firstChoicePercent, ban.firstChoicePercent! < 100]).toEqual([100, true]);
+  });
+
+  test('abandoned holds count for nobody, and the refused who wait fill a stalled sale', async () => {
+    const carts = await simulate(timed, { ...options, abandonShare: 0.7 });
+    const { people, refused } = carts.policies[0];
+    expect(people.mean + peopleOf(refused.noRoom) + peopleOf(refused.reserved)).toBeCloseTo(
+      peopleOf(carts.requests),
+    );
+    const stalled = { ...timed, demand: { ...timed.demand, expected: 40 } };
+    const seated = async (waitShare) =>
+      (
+        await simulate(stalled, {
+          ...options,
+          truth: { expected: 7, mix: [1, 1], curve: [1, 0, 0, 0, 0, 0] },
+          waitShare,
+        })
+      ).policies[0].people.mean;
+    expect(await seated(1)).toBeGreaterThan((await seated(0)) + 0.5);
   });
 });

@@ -11,7 +11,7 @@ import type { Decision } from '../../sale/schema';
 import { describeSeat } from '../../venue/hall';
 import { printHall } from '../hall-view';
 import { type LogFlags, readLogFile, withLogFlags } from '../log-flags';
-import { formatTable, printable, warn, withProgress } from '../terminal';
+import { formatTable, oneLine, warn, withProgress } from '../terminal';
 
 interface Flags extends LogFlags {
   policy?: PolicyName;
@@ -32,7 +32,7 @@ function printLastSale({ hall }: SaleEvent, requests: LoggedRequest[], all: Deci
   const sales = [...salesOf(requests)];
   const [name, indexes] = sales.at(-1)!;
   const decisions = indexes.map((index) => all[index]);
-  if (sales.length > 1) console.log(printable(`The last of ${counted(sales.length, 'sale')}: ${name}\n`));
+  if (sales.length > 1) console.log(`The last of ${counted(sales.length, 'sale')}: ${oneLine(name)}\n`);
   const shown = decisions.slice(-MOST_DECISIONS_SHOWN);
   if (shown.length < decisions.length)
     console.log(`The last ${shown.length} decisions; --json prints them all.`);

@@ -128,7 +128,8 @@ export class LookAhead {
   premiumOf(size: number): number {
     const { count, premiums } = this.cuts;
     return (
-      this.wins.reduce((total, wins, cut) => total + wins * premiums[(size - 1) * count + cut], 0) / this.ends.length
+      this.wins.reduce((total, wins, cut) => total + wins * premiums[(size - 1) * count + cut], 0) /
+      this.ends.length
     );
   }
 

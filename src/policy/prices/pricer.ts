@@ -39,7 +39,7 @@ export class Pricer {
     return (stock) => {
       if (!prospect) {
         prospect = this.prospectAfter(isCounted ? undefined : size, nowMs);
-        if (rivals?.some(Boolean)) prospect = withKnownGroups(prospect, rivals);
+        if (rivals) prospect = withKnownGroups(prospect, rivals);
       }
       if (!this.prices.get(stock)?.isGoodFor(prospect))
         this.prices.set(stock, this.pricesOf(stock, prospect));

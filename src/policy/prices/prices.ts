@@ -80,7 +80,8 @@ export class Prices {
 
   lookAhead(reach: number, size?: number): LookAhead {
     const { plan, room, event } = this.stock;
-    const groups = size !== undefined && this.needsFew ? this.prospect.groups(this.share, FEW_FUTURES) : this.groups;
+    const groups =
+      size !== undefined && this.needsFew ? this.prospect.groups(this.share, FEW_FUTURES) : this.groups;
     return (this.latest = new LookAhead(plan.cuts, room, groups, grainOf(event.values), reach, size));
   }
 
@@ -91,6 +92,8 @@ export class Prices {
   mostFor(size: number): number {
     const { event, room, tables, places } = this.stock;
     const value = event.values[size - 1];
+    // One who waits is not refused for good, and has only the claim of having come first.
+    if (this.prospect.hasKnownGroups) return value + TUNING.seniority * personValue(event);
     // Where the number of requests is known, the sale cannot stall.
     if (event.demand.kind === 'requests' || event.demand.kind === 'groups') return value;
     const chanceIn = (length: number): number =>

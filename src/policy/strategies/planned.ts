@@ -3,7 +3,7 @@ import { type Quote, seatAtCost, type Strategy } from './quote';
 import type { Rule } from '../explain';
 import type { RoomCost } from '../prices/look-ahead';
 import { tableCost } from '../prices/table-cost';
-import { personValue } from '../terms';
+import { meanWidth, personValue } from '../terms';
 import { TUNING } from '../tuning';
 import type { Prices } from '../prices/prices';
 import type { Stock } from '../room/stock';
@@ -16,6 +16,13 @@ export type Part = (typeof PARTS)[number];
 
 /** Room enough for all, even if demand is high and every stretch ends badly: take the best seats. */
 function whenPlenty({ event, room, places }: Stock, size: number, prices: Prices): Quote | undefined {
+  // The thresholds take room that is too short for the usual sizes to be worth nothing, not to be scarce.
+  const { prospect } = prices;
+  if (
+    prospect.hasKnownGroups ||
+    prices.requestsAt(0.5) * meanWidth(prospect.mix, event.gap) > room.sureCapacity
+  )
+    return undefined;
   const cost = prices.pooledCost(room.sureCapacity, size, TUNING.highDemand);
   if (cost > TUNING.negligible * personValue(event)) return undefined;
   const seat: Quote['seat'] = () => ({ place: room.best(places.bestAvailable, size)! });
@@ -34,6 +41,7 @@ function isLayoutOptimal({ event, plan }: Stock, prices: Prices): boolean {
  */
 function whenSupplied(stock: Stock, size: number, prices: Prices): Quote | undefined {
   const { event, room, places, slots } = stock;
+  if (prices.prospect.hasKnownGroups) return undefined;
   if (isLayoutOptimal(stock, prices)) return supply(stock, size, () => prices);
   if (slots.counts[size - 1] === 0) return undefined;
   if (event.objective !== 'expected') return supply(stock, size, () => prices);
