@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { Server } from 'socket.io';
 import { io } from 'socket.io-client';
 import { namesOf } from '../support/halls';
-import { ADMIN_KEY, freePort, openEvent, Rig, type TestServer } from '../support/server';
+import { ADMIN_KEY, freePort, openEvent, Rig, type TestServer, until } from '../support/server';
 
 const rig = new Rig();
 let server: TestServer;
@@ -158,7 +158,10 @@ test('50,000 seats are blocked by any way in, and a message that is too large is
   rig.onClose(() => socket.close());
   expect((await client.block({ event, seats: seats.slice(0, 2000) })).totals.blocked).toBe(2000);
   expect((await client.block({ event, seats })).totals.blocked).toBe(50_000);
-  const unblocked = await socket.emitWithAck('unblock', { event, seats: seats.slice(1) });
+  const unblocked = await until('Redis to answer in time', async () => {
+    const answer = await socket.emitWithAck('unblock', { event, seats: seats.slice(1) });
+    return answer.error?.code !== 'unavailable' && answer;
+  });
   expect(unblocked.error ?? unblocked.totals.blocked).toBe(1);
   const elsewhere = await server.http('POST', `/v1/events/${event}/block`, { seats, event: 'other' });
   expect(elsewhere.body.error.message).toBe('event: should be the same as in the address');
