@@ -1,50 +1,79 @@
-// The time of a pure decision over whole sales: deciding, setting the seats and learning, with no new plan.
+// The time of a decision over whole sales, with no I/O and no new plan.
 import { formatTable } from '../src/cli/terminal';
 import { seededRandom } from '../src/demand/random';
+import { messageOf } from '../src/errors';
+import type { SaleEvent } from '../src/event/event';
 import { POLICY_NAMES, type PolicyName } from '../src/event/schema';
+import { median, sum } from '../src/lists';
 import { planEvent } from '../src/policy/plan/plan-event';
+import { Policy } from '../src/policy/policy';
 import { book } from '../src/sale/book';
+import { startsOnOffer } from '../src/sale/offer';
 import { LocalSale } from '../src/simulation/local-sale';
-import { drawStream, EVENING, eventOf, requestsFor, rowsOf, timeOf, WINDOW } from './decisions/sales';
+import { Seating, TAKEN } from '../src/venue/seating';
+import { FIRST_RELEASE, firstRelease, type Seller } from './decisions/first-release';
+import {
+  drawStream,
+  EVENING,
+  eventOf,
+  type Request,
+  requestsFor,
+  rowsOf,
+  timeOf,
+  WINDOW,
+} from './decisions/sales';
 
-/** Seats, and how many sales are timed. One more comes first, to warm up the compiler. */
+/** Seats, and how many sales are timed. As many come first, to warm up the compiler. */
 const HALLS = [
-  [200, 40],
-  [6000, 6],
-  [60_000, 3],
+  [200, 60],
+  [6000, 4],
+  [60_000, 1],
 ];
 const MOST_RATIO = 2;
 
-async function microsecondsOf(policy: PolicyName, seats: number, sales: number): Promise<Float64Array> {
+function salesIn(policy: PolicyName, seats: number, count: number): { event: SaleEvent; sales: Request[][] } {
   const random = seededRandom(seats);
   const venue = { rows: rowsOf(seats, random) };
   const expected = requestsFor(1.15, venue, 1, EVENING);
   const event = eventOf({ venue, gap: 1, policy, demand: { expected, mix: EVENING }, sale: WINDOW });
-  const plan = await planEvent(event);
-  const times: number[] = [];
-  for (let round = 0; round <= sales; round++) {
-    const sale = new LocalSale(event, plan);
-    for (const request of drawStream(expected, EVENING, random)) {
-      const nowMs = timeOf(event, request);
-      const started = performance.now();
-      sale.run(nowMs, (transaction) => book(transaction, { requestId: 'r', size: request.size }));
-      if (round > 0) times.push(1000 * (performance.now() - started));
-    }
-  }
-  return Float64Array.from(times).sort();
+  return { event, sales: Array.from({ length: 2 * count }, () => drawStream(expected, EVENING, random)) };
 }
 
-async function main(): Promise<void> {
+function microsecondsOf(event: SaleEvent, requests: Request[], sell: Seller): number[] {
+  return requests.map((request) => {
+    const nowMs = timeOf(event, request);
+    const started = performance.now();
+    sell(request.size, nowMs);
+    return 1000 * (performance.now() - started);
+  });
+}
+
+function meanAndTail(times: number[]): [mean: number, tail: number] {
+  return [sum(times) / times.length, Float64Array.from(times).sort()[Math.floor(0.99 * times.length)]];
+}
+
+function booker(local: LocalSale): Seller {
+  let buyers = 0;
+  return (size, nowMs) =>
+    local.run(nowMs, (each) => book(each, { requestId: 'r', buyer: String(buyers++), size }));
+}
+
+async function comparePolicies(): Promise<void> {
   const rows: (string | number)[][] = [];
   const means: number[] = [];
   for (const policy of POLICY_NAMES) {
-    for (const [seats, sales] of HALLS) {
-      const times = await microsecondsOf(policy, seats, sales);
-      const mean = times.reduce((total, time) => total + time) / times.length;
+    for (const [seats, count] of HALLS) {
+      const { event, sales } = salesIn(policy, seats, count);
+      const plan = await planEvent(event);
+      const times = sales.map((requests) =>
+        microsecondsOf(event, requests, booker(new LocalSale(event, plan))),
+      );
+      const [mean, tail] = meanAndTail(times.slice(count).flat());
       if (policy === 'planned') means.push(mean);
-      rows.push([policy, seats, mean.toFixed(1), times[Math.floor(0.99 * times.length)].toFixed(0)]);
+      rows.push([policy, seats, mean.toFixed(1), tail.toFixed(0)]);
     }
   }
+  console.log("A whole booking: the sale's steps and the policy");
   console.log(formatTable(['policy', 'seats', 'mean µs', '99th percentile µs'], rows));
   const ratio = means[2] / means[1];
   console.log(
@@ -53,4 +82,50 @@ async function main(): Promise<void> {
   if (ratio > MOST_RATIO) process.exitCode = 1;
 }
 
-void main();
+/** The policy alone on both sides: deciding, setting the seats and learning. They take turns, sale by sale. */
+async function compareReleases(): Promise<void> {
+  const [seats, count] = HALLS[0];
+  const { event, sales } = salesIn('planned', seats, count);
+  const plan = await planEvent(event);
+  const today = (): Seller => {
+    const seating = new Seating(event);
+    const policy = new Policy(event, seating, plan);
+    return (size, atMs) => {
+      const verdict = policy.decide({ size }, atMs);
+      if (verdict.outcome !== 'reject') seating.set(verdict.first, size, TAKEN);
+      policy.evidence.replace(undefined, { size, atMs, state: 'booked' }, atMs);
+    };
+  };
+  const first = await firstRelease(event.definition);
+  const turns = sales
+    .map((requests) => [first, today].map((open) => meanAndTail(microsecondsOf(event, requests, open()))[0]))
+    .slice(count);
+  const [then, now] = [0, 1].map((side) => median(turns.map((turn) => turn[side]))!.toFixed(0));
+  const ratio = median(turns.map(([before, after]) => before / after))!.toFixed(2);
+  console.log(
+    `\nThe policy alone at ${seats} seats: ${now} µs, ${ratio} times as fast as ${FIRST_RELEASE}'s ${then} µs`,
+  );
+}
+
+/** Each follows a booking, so that none is shared. */
+async function timeOffers(): Promise<void> {
+  const { event, sales } = salesIn('planned', 60_000, 1);
+  const local = new LocalSale(event, await planEvent(event));
+  const sell = booker(local);
+  const times = sales[0].flatMap((request, index) => {
+    sell(request.size, timeOf(event, request));
+    return index % 20 > 0
+      ? []
+      : microsecondsOf(event, [request], (size, nowMs) => startsOnOffer(local.sale, { size }, nowMs));
+  });
+  const [mean, tail] = meanAndTail(times).map((time) => (time / 1000).toFixed(2));
+  console.log(`An offer at 60,000 seats: ${mean} ms, and ${tail} ms at the 99th percentile`);
+}
+
+void comparePolicies()
+  .then(() =>
+    compareReleases().catch((error: unknown) =>
+      console.log(`Not compared with ${FIRST_RELEASE}: ${messageOf(error)}`),
+    ),
+  )
+  .then(timeOffers);

@@ -9,7 +9,8 @@ afterEach(() => rig.close());
 
 test('the first event can be sold as the page says', async () => {
   const { cwd, run } = await readersFolder(rig);
-  await run(blocks('docs/first-event.md', 'sh').join(''));
+  const printed = await run(blocks('docs/first-event.md', 'sh').join(''));
+  expect(printed.match(/^Booking /gm)).toHaveLength(3);
   expect(readFileSync(join(cwd, 'bookings.csv'), 'utf8').match(/Order 17,confirmed/g)).toHaveLength(4);
 });
 
