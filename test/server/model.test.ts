@@ -161,7 +161,7 @@ test.each(POLICY_NAMES.map((policy, at) => [policy, SEED + at] as const))(
           const categories = new Set(seats.map((name) => model.seat(name).category));
           const category = asked.names || wheelchairs || categories.size > 1 ? undefined : [...categories][0];
           const split = asked.split ?? (!model.isLine(seats) || seats.length > model.maxGroup);
-          checkDecision({ size, wheelchairs, category, split, own, ...asked }, decision);
+          checkDecision({ size, wheelchairs, category, own, ...asked, split }, decision);
         }
         if (!decision.seats) return;
         model.move(own!, now);
