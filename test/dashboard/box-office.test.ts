@@ -133,6 +133,7 @@ describeInBrowser('the box office', (stage) => {
     await shows(ticket, seats);
 
     await button(ticket, 'Done').click();
+    await form.getByRole('radio', { name: '1' }).check();
     await button(form, 'Book now').click();
     await shows(ticket, 'Confirmed');
     const { changes } = await client.listChanges({ event, after: 0 });
