@@ -118,9 +118,9 @@ export class FirstComeShadow {
     const { request, decision, waitId } = change;
     const { buyer, holdSeconds, requestId } = request;
     const { bookingId } = decision;
-    // First come gave a waiting group its answer when it first asked.
-    if (waitId !== undefined || !(bookingId || isDemand(change))) return;
     const key = keyOfRefused(change);
+    // First come may have seated a waiting group when it first asked, and would not have lost it since.
+    if (waitId === undefined ? !(bookingId || isDemand(change)) : this.parties.has(key)) return;
     if (!bookingId) {
       const wouldLeave =
         holdSeconds !== undefined && lotOf(buyer ?? requestId) >= payShareOf(this.event, this.holds);
