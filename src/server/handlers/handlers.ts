@@ -24,5 +24,3 @@ export interface Parts {
   archives: Archives;
   keys: KeyRing;
 }
-
-export const unbuilt = (): Promise<never> => Promise.reject(new Error('this operation is not built yet'));
