@@ -71,7 +71,7 @@ export const WRONG_INPUTS = [
     [
       'import: 64 MB of [',
       filled(64, `{"format":1,"definition":${DEFINITION},"changes":%`, '[', ''),
-      /^changes/,
+      /ends too soon/,
     ],
   ]),
   ...at('POST', '/v1/seat-maps', [

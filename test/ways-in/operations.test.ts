@@ -148,7 +148,7 @@ async function sell(event: string, call: Call) {
     result: 'changed',
   });
   expect(await on('releaseWheelchairPlaces')).toMatchObject({ id: event });
-  const { events } = await on('copyEvent', { copies: [{ performance: '2999-03-02' }] });
+  const { events } = await on('copyEvent', { copies: [{ performance: '2999-03-02T20:00Z' }] });
   const found = await call('listEvents', {
     search: events[0].id,
     from: '2999-03-02',
