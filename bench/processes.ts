@@ -12,9 +12,13 @@ export const KEY = randomUUID();
 export const FOLDER = mkdtempSync(join(tmpdir(), 'fullhouse-bench-'));
 const PATIENCE_MS = 120_000;
 
-const children = new Set<ChildProcess>();
-process.on('exit', () => {
-  for (const child of children) child.kill('SIGKILL');
+/** Each with the end of its output, which is shown if the benchmark fails. */
+const children = new Map<ChildProcess, () => string>();
+process.on('exit', (status) => {
+  for (const [child, output] of children) {
+    child.kill('SIGKILL');
+    if (status !== 0) console.error(`== ${child.spawnargs.slice(1).join(' ')}\n${output().slice(-2000)}`);
+  }
   rmSync(FOLDER, { recursive: true, force: true, maxRetries: 3 });
 });
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
@@ -54,8 +58,9 @@ export class Program {
     const child = spawn(this.command, [...this.words, ...moreWords], {
       env: { ...env, FULLHOUSE_ADMIN_KEY: KEY },
     });
-    children.add((this.child = child.on('exit', () => children.delete(child))));
     let output = '';
+    this.child = child.on('exit', () => children.delete(child));
+    children.set(child, () => output);
     for (const stream of [child.stdout, child.stderr])
       stream.on('data', (data) => (output = output.slice(-10_000) + data));
     await until(this.words.join(' '), () => {
