@@ -31,7 +31,7 @@ interface Move {
   isByDays: boolean;
 }
 
-/** Fills in from the original what the copy's performance leaves out: the time of day, and a zone in brackets. */
+/** Fills in from the original what the copy's performance leaves out: the time of day, and a zone in brackets or an offset. */
 function fullPerformance(original: EventDefinition, { performance, sale }: EventCopy): string | undefined {
   if (performance === undefined || original.performance === undefined)
     return performance ?? original.performance;
@@ -39,11 +39,14 @@ function fullPerformance(original: EventDefinition, { performance, sale }: Event
   const text = performance.trim();
   const timeOfDay = performanceOf(original)!.toISOTime({ ...BRIEFLY, includeOffset: false });
   const lacksZone = asked.offset === undefined && !asked.zone && !sale?.zone;
+  const offset =
+    own.offset === undefined || original.sale?.zone ? '' : performanceOf(original)!.toFormat('ZZ');
+  const zoneOrOffset = own.zone ? `[${own.zone}]` : offset;
   return [
     text.slice(0, DATE_LENGTH),
     asked.isDate && !own.isDate ? `T${timeOfDay}` : '',
     text.slice(DATE_LENGTH),
-    lacksZone && own.zone ? `[${own.zone}]` : '',
+    lacksZone ? zoneOrOffset : '',
   ].join('');
 }
 

@@ -64,15 +64,21 @@ function frontCentre(seats: readonly Seat[]): Point {
 function checkSeatCount(count: number): void {
   if (count === 0) throw fieldError('venue', 'has no seats');
   if (count > LIMITS.seats)
-    throw fieldError('venue', `has ${count} seats; the limit is ${LIMITS.seats}`, 'limit');
+    throw fieldError('venue', `has ${count} seats or more; the limit is ${LIMITS.seats}`, 'limit');
+}
+
+/** Stops past the limit, since a line may be of any length. */
+function countSeats(line: string): number {
+  let seats = 0;
+  for (const { 0: run } of line.matchAll(/[ow]+/g)) if ((seats += run.length) > LIMITS.seats) break;
+  return seats;
 }
 
 function runsOfVenue({ rows, grid, runs }: Venue): Seat[][] {
   if ([rows, grid, runs].filter(Boolean).length !== 1) {
     throw fieldError('venue', 'should have exactly one of rows, grid, runs and file');
   }
-  const lengths =
-    rows ?? runs?.map((run) => run.length) ?? grid!.map((line) => line.replaceAll('.', '').length);
+  const lengths = rows ?? runs?.map((run) => run.length) ?? grid!.map(countSeats);
   checkSeatCount(lengths.reduce((sum, length) => sum + length, 0));
   return runs ?? runsOfGrid(grid ?? lengths.map((length) => 'o'.repeat(length)));
 }

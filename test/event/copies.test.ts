@@ -97,3 +97,8 @@ test.each([
 ])('a copy that cannot be made is named: %#', (fields, copies, message) => {
   expect(() => copied(compileEvent({ ...hamlet, ...fields }), copies)).toThrow(message);
 });
+
+test('a date alone keeps the offset of an original that has no zone', () => {
+  const original = { performance: '2027-03-20T20:00+02:00', sale: undefined };
+  expect(copy(original, { performance: '2027-04-03' }).performance).toBe('2027-04-03T20:00+02:00');
+});

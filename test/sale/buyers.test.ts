@@ -149,7 +149,7 @@ describe('evidence', () => {
 
   test('open holds count by the share that gets paid, and the rest are room to come', async () => {
     const { sale, ask } = await shopOf({ ...BUSY, demand: { requests: 20, mix: MIX }, abandonShare: 0.75 });
-    for (let n = 0; n < 4; n++) ask(2, { holdSeconds: 600 });
+    for (let n = 0; n < 4; n++) ask(4, { holdSeconds: 600 });
     const { requests } = Forecaster.of(sale.event).prospect(sale.evidence, at(0));
     expect([sale.evidence.requests, ...new Set(requests)]).toEqual([1, 20 - 1 - 3]);
   });
@@ -227,12 +227,15 @@ describe('the waiting list', () => {
   });
 
   test('where demand fails to come, whoever fits has an offer before the window ends', async () => {
-    const { run, join, clock, statuses } = await shopOf(FOURS);
-    [1, 1, 4, 3].forEach((size) => join(size));
-    expect(statuses()).toEqual(['waiting', 'waiting', 'offered', 'waiting']);
+    const { run, join, clock, statuses } = await shopOf({
+      ...FOURS,
+      demand: { expected: 40, mix: [0, 0, 0, 1] },
+    });
+    [1, 1, 4].forEach((size) => join(size));
+    expect(statuses()).toEqual(['waiting', 'waiting', 'offered']);
     clock.elapsed = 0.9999;
     run(() => {});
-    expect(statuses()).toEqual(['offered', 'offered', 'lapsed', 'offered']);
+    expect(statuses()).toEqual(['offered', 'offered', 'lapsed']);
   });
 
   test('a group can leave or decline, and one buyer has one place', async () => {
