@@ -31,6 +31,13 @@ export class FullhouseError extends Error {
   }
 }
 
+/** The private Redis could not be started. Its message may have several lines. */
+export class LaunchError extends FullhouseError {
+  constructor(message: string) {
+    super('unavailable', message);
+  }
+}
+
 export function fieldError(field: string, problem: string, code: ErrorCode = 'invalid'): FullhouseError {
   return new FullhouseError(code, `${field}: ${problem}`, field);
 }

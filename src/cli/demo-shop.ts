@@ -6,10 +6,11 @@ import type { DrawnRequest } from '../simulation/draw-sale';
 import { nearestTo } from '../simulation/pick';
 import type { SeatLabel } from '../venue/schema';
 
-/** Of the time that a hold or an offer lasts: how long a buyer takes to pay. */
+/** Of the time that an offer lasts: how long a buyer takes to pay. */
 const PAYING_SHARE = 0.3;
 /** How often a waiting group looks for its offer, in that time. */
 const LOOKS = 6;
+const HOLD_SECONDS = 300;
 
 /** A buyer who is too late for a hold or for the sale just goes away. */
 function tooLate(error: unknown): undefined {
@@ -21,7 +22,7 @@ function tooLate(error: unknown): undefined {
 /** Plays the demo's buyers through an ordinary client, as a shop would. */
 export class DemoShop {
   private readonly id: string;
-  private readonly holdMs: number;
+  private readonly offerMs: number;
 
   constructor(
     private readonly client: Client,
@@ -31,7 +32,7 @@ export class DemoShop {
     private readonly tell: (size: number, what: string, seats?: SeatLabel[]) => void,
   ) {
     this.id = event.definition.id;
-    this.holdMs = 1000 * event.offerSeconds;
+    this.offerMs = 1000 * event.offerSeconds;
   }
 
   /** Ends once the buyer has paid or gone. */
@@ -55,18 +56,20 @@ export class DemoShop {
 
   private async hold({ size, spot }: DrawnRequest, buyer: string): Promise<Decision> {
     const { client, id: event } = this;
-    const { hall, offerSeconds: holdSeconds } = this.event;
+    const { hall } = this.event;
     const { starts = '' } = spot ? await client.offer({ event, size }) : {};
     const offered = [...starts.matchAll(/o/g)].map(({ index }) => index);
     const first = spot && nearestTo(hall, spot, size, offered);
     const seats = first === undefined ? first : hall.labelsOf(first, size);
-    const decision = await client.book({ event, size, buyer, holdSeconds, seats });
+    const decision = await client.book({ event, size, buyer, holdSeconds: HOLD_SECONDS, seats });
     // Somebody else may have been quicker.
-    return seats && !decision.bookingId ? client.book({ event, size, buyer, holdSeconds }) : decision;
+    return seats && !decision.bookingId
+      ? client.book({ event, size, buyer, holdSeconds: HOLD_SECONDS })
+      : decision;
   }
 
   private async settle(bookingId: string, pays: boolean): Promise<void> {
-    await sleep(PAYING_SHARE * this.holdMs * (pays ? 1 : 2), undefined, { signal: this.signal });
+    await sleep(PAYING_SHARE * this.offerMs * (pays ? 1 : 2), undefined, { signal: this.signal });
     await this.client[pays ? 'confirm' : 'release']({ event: this.id, bookingId }).catch(tooLate);
   }
 
@@ -74,7 +77,7 @@ export class DemoShop {
     while (Date.now() < this.event.window.closesMs!) {
       const { entries } = await this.client.listWaiting({ event: this.id, status: 'offered' });
       if (entries.some((entry) => entry.waitId === waitId)) return true;
-      await sleep(this.holdMs / LOOKS, undefined, { signal: this.signal });
+      await sleep(this.offerMs / LOOKS, undefined, { signal: this.signal });
     }
     return false;
   }

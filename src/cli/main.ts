@@ -2,9 +2,9 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { FullhouseError } from '../errors';
+import { FullhouseError, LaunchError } from '../errors';
 import { PACKAGE } from '../package';
-import { oneLine } from './terminal';
+import { oneLine, printable } from './terminal';
 
 /** Each file in `commands/` is named after the command that it registers. */
 interface CommandModule {
@@ -26,6 +26,8 @@ async function main(): Promise<void> {
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));
 
 main().catch((error: unknown) => {
-  console.error(error instanceof FullhouseError ? `fullhouse: ${oneLine(error.message)}` : error);
+  // Only the launcher's messages have several lines, and they hold no user's text.
+  const shown = error instanceof LaunchError ? printable : oneLine;
+  console.error(error instanceof FullhouseError ? `fullhouse: ${shown(error.message)}` : error);
   process.exit(1);
 });

@@ -1,5 +1,5 @@
 // A booking gives back seats, gains some or moves, in one step that keeps its id.
-import { fieldError, FullhouseError } from '../errors';
+import { fieldError } from '../errors';
 import { KEPT } from '../event/categories';
 import type { Policy } from '../policy/policy';
 import { EMPTY, TAKEN } from '../venue/seating';

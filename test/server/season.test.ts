@@ -30,11 +30,10 @@ const csvOf = async (event) => {
 
 /** Each gives an operation's answer, or `{ error }`. */
 const WAYS = {
-  client: (name, input, key = ADMIN_KEY) =>
-    rig
-      .client(server.url, key)
-      [name](input)
-      .catch(({ code, field, message }) => ({ error: { code, field, message } })),
+  client(name, input, key = ADMIN_KEY) {
+    const client = rig.client(server.url, key);
+    return client[name](input).catch(({ code, field, message }) => ({ error: { code, field, message } }));
+  },
   socket(name, input, key = ADMIN_KEY) {
     const socket = io(server.url, { auth: { key }, transports: ['websocket'], forceNew: true });
     return socket.emitWithAck(name, input).finally(() => socket.close());

@@ -39,7 +39,9 @@ export function queryOf({ search, from, to, status, order }: Filter): EventQuery
 }
 
 export function Filters({ filter, onChange }: { filter: Filter; onChange(filter: Filter): void }): VNode {
-  const bound = <Name extends keyof Filter>(name: Name) => ({
+  const bound = <Name extends keyof Filter>(
+    name: Name,
+  ): { value: Filter[Name]; onChange(value: Filter[Name]): void } => ({
     value: filter[name],
     onChange: (value: Filter[Name]) => onChange({ ...filter, [name]: value }),
   });

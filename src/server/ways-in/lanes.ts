@@ -26,7 +26,17 @@ export class Lane {
     private readonly mostWaiting: number,
   ) {}
 
-  async run<Result>(caller: Caller, work: () => Promise<Result>): Promise<Result> {
+  /** A full queue refuses at once, so that a flood of refused calls is never in flight together. */
+  run<Result>(caller: Caller, work: () => Promise<Result>): Promise<Result> {
+    if ((this.shares.get(caller)?.waiting.size ?? 0) >= this.mostWaiting) throw this.busy();
+    return this.runInTurn(caller, work);
+  }
+
+  private busy(): FullhouseError {
+    return new FullhouseError('busy', `Too many ${this.what} are under way. Try again shortly.`);
+  }
+
+  private async runInTurn<Result>(caller: Caller, work: () => Promise<Result>): Promise<Result> {
     const share = this.shares.get(caller) ?? { running: 0, waiting: new Set() };
     this.shares.set(caller, share);
     try {
@@ -49,7 +59,7 @@ export class Lane {
     return new Promise((resolve, reject) => {
       const refuse = (): void => {
         share.waiting.delete(start);
-        reject(new FullhouseError('busy', `Too many ${this.what} are under way. Try again shortly.`));
+        reject(this.busy());
       };
       const start = (): void => {
         share.waiting.delete(start);
@@ -58,7 +68,6 @@ export class Lane {
         share.running++;
         resolve();
       };
-      if (share.waiting.size >= this.mostWaiting) return refuse();
       const timer = setTimeout(refuse, MOST_WAIT_MS);
       share.waiting.add(start);
       this.letNextIn();

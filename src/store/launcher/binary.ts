@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
-import { FullhouseError, messageOf } from '../../errors';
+import { LaunchError, messageOf } from '../../errors';
 import { LEAST_REDIS_VERSION } from '../discovery';
 import { unpackDebianRedis } from './debian';
 
@@ -62,8 +62,7 @@ export async function findRedisBinary(tell: (message: string) => void): Promise<
       cause = ` Fetching one failed: ${messageOf(error)}`;
     }
   }
-  throw new FullhouseError(
-    'unavailable',
+  throw new LaunchError(
     `No Redis ${LEAST_REDIS_VERSION} or later was found.${cause}\nName one with --redis or REDIS_URL, or install one:\n\n  ${installCommand()}`,
   );
 }

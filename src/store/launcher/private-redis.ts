@@ -4,7 +4,7 @@ import { mkdirSync, readFileSync, realpathSync } from 'node:fs';
 import type { Server } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { FullhouseError, messageOf } from '../../errors';
+import { FullhouseError, LaunchError, messageOf } from '../../errors';
 import { PACKAGE_ROOT } from '../../package';
 import { findRedisBinary } from './binary';
 import { ask, descriptorOf, socketPath, tryLock } from './sockets';
@@ -67,8 +67,7 @@ export class PrivateRedis {
     let deadlineMs = Date.now() + START_TIMEOUT_MS;
     let hasSpawned = false;
     while (!this.isStopping) {
-      if (hasSpawned && !this.child)
-        throw new FullhouseError('unavailable', `Redis did not start:\n${this.logTail()}`);
+      if (hasSpawned && !this.child) throw new LaunchError(`Redis did not start:\n${this.logTail()}`);
       this.ownerLock ??= await tryLock(this.folder, 'owner');
       const step = this.ownerLock && !this.child ? await this.spawnUnlessRunning() : 'waiting';
       if (step === 'spawned') [hasSpawned, deadlineMs] = [true, Date.now() + START_TIMEOUT_MS];
