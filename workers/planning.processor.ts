@@ -1,9 +1,9 @@
 // Plans the jobs that `Processors` sends, one at a time.
-import { setFlagsFromString } from 'node:v8';
 import { ReplyError } from 'ioredis';
 import { messageOf } from '../src/errors';
 import { compileEvent } from '../src/event/event';
 import { compileStored } from '../src/event/stored';
+import { optimiseSolverLate } from '../src/library/solver-flags';
 import { planEvent } from '../src/policy/plan/plan-event';
 import { connectPatiently } from '../src/store/connection';
 import { isWriteRefused, RedisFailure, redisFailure } from '../src/store/faults';
@@ -22,8 +22,7 @@ const REHEARSAL = {
   demand: { requests: 6, mix: [1, 2, 1] },
 };
 
-// By default V8 optimises much of the solver at once, which costs a cold start more than its first plans do.
-setFlagsFromString('--wasm-tiering-budget=200000000');
+optimiseSolverLate();
 
 const redis = connectPatiently(JSON.parse(process.env.FULLHOUSE_REDIS_TARGET!));
 const [plans, sales] = [new PlanStore(redis), new SaleStore(redis)];

@@ -4,7 +4,7 @@ export const TUNING = {
 
   /** People: a cost so small that it counts as none. */
   negligible: 0.002,
-  /** People: what good seats may cost in an empty hall with no forecast. It is gone once it is not mostly empty. */
+  /** People: what good seats may cost in a large, empty hall with no forecast. Less in a small or a fuller one. */
   allowedInAGuess: 0.4,
   /** Share of the room: with more than this free, a hall is mostly empty. */
   mostlyEmpty: 0.7,

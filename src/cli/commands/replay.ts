@@ -6,6 +6,7 @@ import { readEventFile } from '../../files/event-file';
 import { counted } from '../../files/messages';
 import { type LoggedRequest, salesOf } from '../../files/sales/log';
 import { hindsight, replay } from '../../simulation/replay';
+import { optimiseSolverLate } from '../../library/solver-flags';
 import { sumOf } from '../../lists';
 import type { Decision } from '../../sale/schema';
 import { describeSeat } from '../../venue/hall';
@@ -90,6 +91,7 @@ export function register(program: Command): void {
     .addOption(new Option('--policy <name>', "in place of the event's").choices(POLICY_NAMES))
     .option('--json', "print one decision per line, in the log's order");
   withLogFlags(command, "the event's").action(async (eventPath: string, logPath: string, flags: Flags) => {
+    optimiseSolverLate();
     const read = await readEventFile(eventPath, warn);
     const event = { ...read, policy: flags.policy ?? read.policy };
     const requests = await readLogFile(logPath, { zone: event.definition.sale?.zone, ...flags });
