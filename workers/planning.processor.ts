@@ -4,7 +4,8 @@ import { messageOf } from '../src/errors';
 import { compileEvent } from '../src/event/event';
 import { compileStored } from '../src/event/stored';
 import { optimiseSolverLate } from '../src/library/solver-flags';
-import { planEvent } from '../src/policy/plan/plan-event';
+import { FirstPlans } from '../src/policy/plan/first-plans';
+import { type EventPlan, planEvent } from '../src/policy/plan/plan-event';
 import { connectPatiently } from '../src/store/connection';
 import { isWriteRefused, RedisFailure, redisFailure } from '../src/store/faults';
 import { isClosed } from '../src/store/head';
@@ -26,6 +27,7 @@ optimiseSolverLate();
 
 const redis = connectPatiently(JSON.parse(process.env.FULLHOUSE_REDIS_TARGET!));
 const [plans, sales] = [new PlanStore(redis), new SaleStore(redis)];
+const firstPlans = new FirstPlans();
 
 /** The event may have closed while the job waited, or another job may have made its plan. */
 async function isWanted(job: PlanningJob): Promise<boolean> {
@@ -40,14 +42,16 @@ async function plan(job: PlanningJob): Promise<void> {
   if (!snapshot) return;
   const event = compileStored(snapshot.definition, snapshot.window);
   let reportedMs = Date.now();
-  const made = await planEvent(event, {
-    from: snapshot.seq === 0 ? undefined : snapshot,
-    onProgress(stage, fraction) {
-      if (Date.now() - reportedMs < PROGRESS_EVERY_MS) return;
-      reportedMs = Date.now();
-      plans.noteProgress(job, { stage, fraction }).catch(() => {});
-    },
-  });
+  const make = (): Promise<EventPlan> =>
+    planEvent(event, {
+      from: snapshot.seq === 0 ? undefined : snapshot,
+      onProgress(stage, fraction) {
+        if (Date.now() - reportedMs < PROGRESS_EVERY_MS) return;
+        reportedMs = Date.now();
+        plans.noteProgress(job, { stage, fraction }).catch(() => {});
+      },
+    });
+  const made = await (snapshot.seq === 0 ? firstPlans.of(event, make) : make());
   await plans.save(job, made, snapshot.seq);
 }
 
