@@ -6,6 +6,8 @@ export const TUNING = {
   negligible: 0.002,
   /** People: what good seats may cost in a large, empty hall with no forecast. Less in a small or a fuller one. */
   allowedInAGuess: 0.4,
+  /** Seats: from so many, a hall has corners far enough away for all of that. */
+  wideHall: 200,
   /** Share of the room: with more than this free, a hall is mostly empty. */
   mostlyEmpty: 0.7,
   /** Chance that demand stays under what `plenty` allows for. */

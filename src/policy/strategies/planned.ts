@@ -57,7 +57,7 @@ function whenSupplied(stock: Stock, size: number, prices: Prices): Quote | undef
 export function allowanceOf({ event, room, tables }: Stock): number {
   // A mere guess should not put the first buyers in corners.
   const emptiness = (room.capacity / tables.emptyCapacity - TUNING.mostlyEmpty) / (1 - TUNING.mostlyEmpty);
-  const largeness = Math.min(1, event.hall.seats.length / TUNING.largeCapacity);
+  const largeness = Math.min(1, event.hall.seats.length / TUNING.wideHall) ** 2;
   const inAGuess = event.demand.kind === 'none' ? TUNING.allowedInAGuess * emptiness * largeness : 0;
   return event.seatPreference + Math.max(TUNING.negligible, inAGuess);
 }
