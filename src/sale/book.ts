@@ -104,7 +104,7 @@ function decide(
   const refusal = refusalAt(sale, ask, nowMs);
   if (refusal) return { decision: rejection(requestId, size, refusal) };
 
-  const isCounted = ledger.buyers.isCounted(request, nowMs);
+  const isCounted = ledger.buyers.isCounted(request, event.demand, nowMs);
   // A house sale is no evidence of demand, so weighing it must not count it.
   ask.isCounted = isCounted || house;
   const verdict = judge(event, seating, policy, ask, nowMs);

@@ -1,5 +1,6 @@
 import type { Evidence, Interest } from '../demand/evidence';
 import { generalMix } from '../demand/general-mix';
+import type { Demand } from '../event/demand';
 import { LIMITS } from '../limits';
 import type { Booking, BookingRequest, DecidedChange, Decision } from './schema';
 import type { UndoLog } from './undo-log';
@@ -11,6 +12,8 @@ const MOST_REMEMBERED = 20_000;
  * The rest are taken for repeats, until the run is this old.
  */
 const LIKELY_RUN = generalMix(LIMITS.groupSize).map((share) => 3 + Math.floor(6 * share));
+/** Where requests are counted down, one too few keeps room for nobody, and one too many only refuses less. */
+const COUNTED_LEEWAY = 3;
 const RUN_MS = 5 * 60_000;
 
 type Held = Interest & { bookingId?: string };
@@ -33,9 +36,10 @@ export class Buyers {
   constructor(private readonly undo: UndoLog) {}
 
   /** Whether the evidence holds this request already, so that weighing it must not count it again. */
-  isCounted({ buyer, size }: Pick<BookingRequest, 'buyer' | 'size'>, nowMs: number): boolean {
+  isCounted({ buyer, size }: Pick<BookingRequest, 'buyer' | 'size'>, demand: Demand, nowMs: number): boolean {
     if (buyer !== undefined) return (this.find(buyer)?.state ?? 'lapsed') !== 'lapsed';
-    return this.runOf(size, nowMs).refusals >= LIKELY_RUN[size - 1];
+    const leeway = demand.kind === 'requests' ? COUNTED_LEEWAY : 1;
+    return this.runOf(size, nowMs).refusals >= leeway * LIKELY_RUN[size - 1];
   }
 
   decided(change: DecidedChange, atMs: number, evidence?: Evidence): void {
