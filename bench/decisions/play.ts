@@ -48,13 +48,24 @@ async function optimumOf({ hall, gap, values }: SaleEvent, requests: DrawnReques
   const groups = values.map((_, index) => staying.filter(({ size }) => size === index + 1).length);
   const problem = { runLengths: hall.runs.map((run) => run.length), gap, values };
   const key = JSON.stringify([problem, groups]);
-  if (!optima.has(key)) optima.set(key, (await planSupply({ ...problem, demand: { kind: 'groups', groups } })).bound);
+  if (!optima.has(key))
+    optima.set(key, (await planSupply({ ...problem, demand: { kind: 'groups', groups } })).bound);
   return optima.get(key)!;
 }
 
 export async function playTrials(trials: Trial[], way: Way = {}): Promise<Result> {
   const random = seededRandom(3);
-  const total = { people: 0, optimum: 0, picks: 0, firstChoices: 0, groups: 0, keptOut: 0, distance: 0, early: 0, milliseconds: 0 };
+  const total = {
+    people: 0,
+    optimum: 0,
+    picks: 0,
+    firstChoices: 0,
+    groups: 0,
+    keptOut: 0,
+    distance: 0,
+    early: 0,
+    milliseconds: 0,
+  };
   const rules: Rule[] = [];
   for (const trial of trials) {
     const event = { ...trial.event, policy: way.policy ?? 'planned' };
@@ -63,7 +74,10 @@ export async function playTrials(trials: Trial[], way: Way = {}): Promise<Result
       const requests = sale.map((request, index) => ({
         size: request.size,
         atMs: timeOf(event, request),
-        cancelsAfter: random() < (way.cancelShare ?? 0) ? index + Math.floor(random() * (sale.length - index)) : undefined,
+        cancelsAfter:
+          random() < (way.cancelShare ?? 0)
+            ? index + Math.floor(random() * (sale.length - index))
+            : undefined,
       }));
       const onDecision: Play['onDecision'] = ({ seats, size, explanation }, index) => {
         rules.push(explanation!.rule);
@@ -73,7 +87,10 @@ export async function playTrials(trials: Trial[], way: Way = {}): Promise<Result
       };
       const local = new LocalSale(event, plan, way.strategy);
       const started = performance.now();
-      const outcome = await playSale(local, withHabits(event.hall, requests, way, random), { ...way, onDecision });
+      const outcome = await playSale(local, withHabits(event.hall, requests, way, random), {
+        ...way,
+        onDecision,
+      });
       total.milliseconds += performance.now() - started;
       total.people += peopleIn(outcome.seated);
       total.picks += outcome.picks;

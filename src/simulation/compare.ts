@@ -58,12 +58,16 @@ interface Contender {
   outcomes: Outcome[];
 }
 
-async function contendersIn(given: SaleEvent, { policies, pickShare, hasVariants }: Trial): Promise<Contender[]> {
+async function contendersIn(
+  given: SaleEvent,
+  { policies, pickShare, hasVariants }: Trial,
+): Promise<Contender[]> {
   const { opensMs, closesMs } = given.window;
   const event = opensMs !== undefined && closesMs !== undefined ? given : withoutClock(given);
   const entries: [SaleEvent, Variant?][] = policies.map((policy) => [{ ...event, policy }]);
   const refuses = event.policy !== 'first-come' && event.policy !== 'best-available' && !event.neverRefuse;
-  if (hasVariants && refuses && policies.includes(event.policy)) entries.push([{ ...event, neverRefuse: true }, 'neverRefuse']);
+  if (hasVariants && refuses && policies.includes(event.policy))
+    entries.push([{ ...event, neverRefuse: true }, 'neverRefuse']);
   if (hasVariants && pickShare) entries.push([{ ...event, policy: 'first-come' }, 'lone-seat ban']);
   const contenders: Contender[] = [];
   for (const [own, variant] of entries) {
@@ -89,7 +93,8 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
     const buyers = withHabits(event.hall, requests, trial, own);
     for (const { size } of requests) asked[size - 1]++;
     optima.push(await hindsight(requests));
-    for (const each of players) each.outcomes.push(await playSale(new LocalSale(each.event, each.plan), buyers, each.play));
+    for (const each of players)
+      each.outcomes.push(await playSale(new LocalSale(each.event, each.plan), buyers, each.play));
     onSalePlayed();
   }
 
@@ -109,7 +114,8 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
       ),
       gain: estimate(worths.map((worth, sale) => worth - firstCome[sale])),
       refused: { noRoom: meanOf('noRoom'), reserved: meanOf('reserved') },
-      firstChoicePercent: picks > 0 ? (100 * sumOf(outcomes, ({ firstChoices }) => firstChoices)) / picks : undefined,
+      firstChoicePercent:
+        picks > 0 ? (100 * sumOf(outcomes, ({ firstChoices }) => firstChoices)) / picks : undefined,
     };
   });
   return {

@@ -35,7 +35,12 @@ function spotsIn({ seats }: Hall, random: Random): () => Point {
 }
 
 /** The same buyers with these habits, and among them those who will never pay. */
-export function withHabits(hall: Hall, requests: DrawnRequest[], habits: Habits, random: Random): DrawnRequest[] {
+export function withHabits(
+  hall: Hall,
+  requests: DrawnRequest[],
+  habits: Habits,
+  random: Random,
+): DrawnRequest[] {
   const { pickShare = 0, abandonShare = 0, waitShare = 0 } = habits;
   if (pickShare + abandonShare + waitShare === 0) return requests;
   const anySpot = spotsIn(hall, random);
@@ -53,7 +58,8 @@ export function withHabits(hall: Hall, requests: DrawnRequest[], habits: Habits,
   for (const request of all) {
     const { cancelsAfter, hold } = request;
     if (cancelsAfter === undefined) continue;
-    request.cancelsAfter = hold === 'abandons' ? Math.min(cancelsAfter, all.length - 1) : indexes[cancelsAfter];
+    request.cancelsAfter =
+      hold === 'abandons' ? Math.min(cancelsAfter, all.length - 1) : indexes[cancelsAfter];
   }
   return all;
 }

@@ -53,9 +53,16 @@ class Player {
     const { event } = local.sale;
     const { size, category, hold, cancelsAfter, waits, atMs = 0 } = request;
     this.passTimeTo(atMs);
-    const asked = { requestId: `r${index}`, buyer: `r${index}`, size, category: event.categories[category ?? -1]?.name };
+    const asked = {
+      requestId: `r${index}`,
+      buyer: `r${index}`,
+      size,
+      category: event.categories[category ?? -1]?.name,
+    };
     const { seats, isFirstChoice } = this.pick(request);
-    const decision = local.run(atMs, (each) => book(each, { ...asked, seats, holdSeconds: hold && LIMITS.holdSeconds }));
+    const decision = local.run(atMs, (each) =>
+      book(each, { ...asked, seats, holdSeconds: hold && LIMITS.holdSeconds }),
+    );
     this.play.onDecision?.(decision, index);
     const { bookingId, reason } = decision;
     if (hold === 'abandons') return bookingId;
@@ -102,7 +109,9 @@ class Player {
       for (const { bookingId, size } of offers) {
         const { request, refusals } = waiting.get(bookingId)!;
         waiting.delete(bookingId);
-        const { status } = local.run(nowMs, (each) => (request.waits === 'takes' ? confirm : release)(each, bookingId));
+        const { status } = local.run(nowMs, (each) =>
+          (request.waits === 'takes' ? confirm : release)(each, bookingId),
+        );
         if (status !== 'confirmed') continue;
         this.outcome.seated[size - 1]++;
         refusals[size - 1]--;
@@ -111,7 +120,12 @@ class Player {
   }
 
   /** With nothing on offer the buyer asks for any seats, which tells the sale of the demand. */
-  private pick({ size, category, spot, atMs = 0 }: DrawnRequest): Pick<BookingRequest, 'seats'> & { isFirstChoice: boolean } {
+  private pick({
+    size,
+    category,
+    spot,
+    atMs = 0,
+  }: DrawnRequest): Pick<BookingRequest, 'seats'> & { isFirstChoice: boolean } {
     if (!spot) return { isFirstChoice: false };
     const { sale } = this.local;
     const { hall } = sale.event;
@@ -121,19 +135,31 @@ class Player {
     const offered = free.filter(({ first }) => starts[first] === ON_OFFER);
     const allowed = this.play.bansLoneSeats ? offered.filter(({ strands }) => !strands) : offered;
     const [first, liked] = [allowed.length > 0 ? allowed : offered, free].map((places) =>
-      nearestTo(hall, spot, size, places.map((place) => place.first)),
+      nearestTo(
+        hall,
+        spot,
+        size,
+        places.map((place) => place.first),
+      ),
     );
-    return first === undefined ? { isFirstChoice: false } : { seats: hall.labelsOf(first, size), isFirstChoice: first === liked };
+    return first === undefined
+      ? { isFirstChoice: false }
+      : { seats: hall.labelsOf(first, size), isFirstChoice: first === liked };
   }
 }
 
-export async function playSale(local: LocalSale, requests: DrawnRequest[], play: Play = {}): Promise<Outcome> {
+export async function playSale(
+  local: LocalSale,
+  requests: DrawnRequest[],
+  play: Play = {},
+): Promise<Outcome> {
   const player = new Player(local, play);
   const leaving: [bookingId: string, request: DrawnRequest][][] = requests.map(() => []);
   for (const [index, request] of requests.entries()) {
     const bookingId = player.arrive(request, index);
     if (!play.keepsPlan) await local.replan();
-    if (bookingId && request.cancelsAfter !== undefined) leaving[request.cancelsAfter].push([bookingId, request]);
+    if (bookingId && request.cancelsAfter !== undefined)
+      leaving[request.cancelsAfter].push([bookingId, request]);
     for (const each of leaving[index]) player.leave(...each);
   }
   player.passTimeTo(Infinity);

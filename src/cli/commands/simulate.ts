@@ -91,7 +91,11 @@ export function register(program: Command): void {
     )
     .option('--cancel-share <share>', 'the share of bookings that are cancelled, such as 0.1', decimal(1))
     .option('--pick-share <share>', 'the share of buyers who pick their seats from the offer', decimal(1))
-    .option('--abandon-share <share>', 'the share of holds that are never paid', decimal(SIMULATION_LIMITS.abandonShare))
+    .option(
+      '--abandon-share <share>',
+      'the share of holds that are never paid',
+      decimal(SIMULATION_LIMITS.abandonShare),
+    )
     .option('--wait-share <share>', 'the share of refused groups that join the waiting list', decimal(1))
     .option('--report <file>', 'also write an HTML page with plots')
     .option('--json', 'print the results as JSON')
