@@ -57,11 +57,12 @@ export class PlaceCosts {
         places.push({ cost, weight: count * (1 + ends * TUNING.endAppeal) });
       });
     const { room, category } = stock;
-    if (this.weighed.costAt)
+    if (this.weighed.costAt) {
       for (const stretch of room.stretches()) if (stretch.length >= size) add(stretch, 1);
-    if (!this.weighed.costAt)
+    } else {
       for (const length of room.lengths())
         if (length >= size) add({ first: 0, length, category }, room.countOf(length));
+    }
     const all = sumOf(places, ({ weight }) => weight);
     let [weights, costs, best, limit] = [0, 0, -Infinity, this.least];
     for (const { cost, weight } of places.sort((a, b) => a.cost - b.cost)) {

@@ -137,18 +137,25 @@ function review(transaction: Transaction): number {
   return Math.max(SHORTEST_REST_MS, restMs);
 }
 
+/** Reviews the list if the sale is open, and gives the time of the next review. */
+function reviewIfOpen(transaction: Transaction): number {
+  const { sale, nowMs } = transaction;
+  switch (sale.status(nowMs)) {
+    case 'open':
+      return nowMs + review(transaction);
+    case 'scheduled':
+      return sale.event.window.opensMs!;
+    case 'planning':
+      return nowMs + LONGEST_REST_MS;
+    default:
+      return Infinity;
+  }
+}
+
 /** Reviews the list if room has come free, a group has joined, or enough time has passed. */
 export function tendWaitingList(transaction: Transaction): void {
   const { sale, nowMs } = transaction;
   if (nowMs < sale.nextReviewMs) return;
-  const status = sale.status(nowMs);
-  const restMs =
-    status === 'open' ? review(transaction) : status === 'closed' || status === 'paused' ? Infinity : 0;
-  const earliestMs =
-    status === 'scheduled'
-      ? sale.event.window.opensMs!
-      : status === 'planning'
-        ? nowMs + LONGEST_REST_MS
-        : nowMs;
-  sale.reviewed = { openings: sale.ledger.openings, untilMs: earliestMs + restMs };
+  const untilMs = reviewIfOpen(transaction);
+  sale.reviewed = { openings: sale.ledger.openings, untilMs };
 }
