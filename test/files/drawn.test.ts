@@ -34,6 +34,7 @@ describe('a hall drawn in cells', () => {
     ['marks under letters', 'Row,A,B,C,D\n1,x,x,,x\n2,x,x,x,', ['1: A B', '1: D', '2: A B C']],
     ['truth values', 'TRUE,FALSE,TRUE\nTRUE,TRUE,TRUE', ['A: 1', 'A: 2', 'B: 1 2 3']],
     ['its size on top', '2,3\n1,1,0\n0,1,1', ['A: 1 2', 'B: 1 2']],
+    ['one line that looks like a size', '0,1', ['A: 1']],
     ['the screen below', 'o,o,o\no,o,\n,SCREEN,', ['A: 2 1', 'B: 3 2 1']],
     [
       'a title and a legend',

@@ -33,7 +33,7 @@ function rowsOf(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[]
     // A grid may start with its numbers of rows and columns.
     const isSize =
       hasMarks && line === lines[0] && signs.length === 2 && signs[0].text === `${lines.length - 1}`;
-    if (isStage || (isSize && lines[1].signs.length > 2)) continue;
+    if (isStage || (isSize && lines[1]?.signs.length > 2)) continue;
     const inner = words.filter(({ place }) => place > signs[0]?.place && place < signs.at(-1)!.place);
     if (words[0] && isTotal(words[0].text) && !(words[0].place > signs[0]?.place)) others.push(line.line);
     else if (signs.length === 0) {
