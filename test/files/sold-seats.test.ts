@@ -36,6 +36,11 @@ test.each([
   ],
   ['lists of names', 'order,seats\n1,"A1, A2"\n2,B4-B6\n3,C-9', ['1: A/1 A/2', '2: B/4 B/5 B/6', '3: C/9']],
   [
+    'leading zeros',
+    'order,seats\n1,"A01, A02"\n2,B08-B10\n3,C-9',
+    ['1: A/01 A/02', '2: B/08 B/09 B/10', '3: C/9'],
+  ],
+  [
     'names in words',
     'order,seat\n1,"Pit, Row A, Seats 1-2, 5"\n2,Box Row B Seat 3',
     ['1: Pit/A/1 Pit/A/2 Pit/A/5', '2: Box/B/3'],

@@ -114,7 +114,11 @@ export const bareLabel = (cell: string): string => ONE_LABEL.exec(cell)?.[1] ?? 
 function withRange(name: SeatLabel, first: string, last: string): SeatLabel[] {
   const length = Number(last) - Number(first) + 1;
   if (!(length > 1 && length <= LIMITS.runSeats)) return [name];
-  return Array.from({ length }, (_, n) => ({ ...name, seat: String(Number(first) + n) }));
+  const width = first.startsWith('0') ? first.length : 0;
+  return Array.from({ length }, (_, n) => ({
+    ...name,
+    seat: String(Number(first) + n).padStart(width, '0'),
+  }));
 }
 
 /** The seats of a cell such as "A1, A2", "A1-A4" or "Stalls, Row A, Seats 1-3, 7". */
