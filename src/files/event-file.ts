@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { fieldError, FullhouseError } from '../errors';
 import { compileEvent, type SaleEvent } from '../event/event';
 import type { SaleWindow } from '../event/window';
+import { isRecord } from '../json-pieces';
 import { validate } from '../validate';
 import { checkCoordinates } from '../venue/hall';
 import type { Venue } from '../venue/schema';
@@ -10,7 +11,7 @@ import { dateOrderOf, parseWrittenTime } from './dates';
 import { readFromDisk } from './disk';
 import { parseDocument } from './document';
 import { eventFileSchema, fileVenueSchema } from './event-file-schema';
-import { type Fields, fieldsOf, isFields } from './json';
+import { type Fields, fieldsOf } from './json';
 import { fileError, type Guess, quoted } from './messages';
 import { readSeatMap } from './seat-map';
 import { readText } from './text';
@@ -78,13 +79,13 @@ export async function readEventFile(
   const { $schema: _, ...event } = await readFromDisk(path, async (bytes) => {
     const text = await readText(bytes, {}, warn);
     const document = await parseDocument(text);
-    if (!isFields(document)) throw fileError('an event file should be YAML or JSON with an id and a venue');
+    if (!isRecord(document)) throw fileError('an event file should be YAML or JSON with an id and a venue');
     const { tidied, unknown } = tidy(eventFileSchema, document);
     if (unknown) throw await unknownFieldError(unknown, text);
     return tidied as Fields;
   });
   respellTimes(event);
-  if (isFields(event.venue) && 'file' in event.venue)
+  if (isRecord(event.venue) && 'file' in event.venue)
     event.venue = await readVenueFile(event.venue, path, warn);
   const compiled = compileEvent(event, window);
   checkCoordinates(compiled.definition.venue);

@@ -1,4 +1,5 @@
 // Careful looks into JSON of an unknown shape.
+import { isRecord } from '../json-pieces';
 import type { Point } from '../venue/schema';
 import { fileError, lineCounter, lineError } from './messages';
 import { cleanLabel } from './text';
@@ -28,11 +29,7 @@ export function parseJson(text: string): unknown {
   }
 }
 
-export function isFields(value: unknown): value is Fields {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-export const fieldsOf = (value: unknown): Fields => (isFields(value) ? value : {});
+export const fieldsOf = (value: unknown): Fields => (isRecord(value) ? value : {});
 
 export const objectsOf = (value: unknown): Fields[] => (Array.isArray(value) ? value.map(fieldsOf) : []);
 

@@ -1,7 +1,8 @@
+import { isRecord } from '../json-pieces';
 import { validate } from '../validate';
 import { buildHall, checkCoordinates } from '../venue/hall';
 import { type Venue, venueSchema } from '../venue/schema';
-import { type Fields, fieldsOf, isFields, isJson, parseJson } from './json';
+import { type Fields, fieldsOf, isJson, parseJson } from './json';
 import { fileError, type Guess, someOf } from './messages';
 import type { SeatMapOptions } from './seat-map-options';
 import { assemble } from './seats/assemble';
@@ -58,7 +59,7 @@ function readJson(text: string, guess: Guess): Listing {
   // The API of pretix wraps a plan in a record of its own.
   const plan = fieldsOf(fieldsOf(json).layout ?? json);
   if (Array.isArray(plan.zones)) return readPretix(plan, text, guess);
-  if (isFields(json) && isSeatsIoChart(json)) return readSeatsIoChart(json, text, guess);
+  if (isRecord(json) && isSeatsIoChart(json)) return readSeatsIoChart(json, text, guess);
   const objects = reportObjects(json);
   if (objects.length > 0) return readSeatsIo(objects, text, guess);
   if (isVenue(plan)) return readVenue(plan);

@@ -1,4 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
+import { Complaint, UNKNOWN_FIELD } from '../complaints';
 import { FullhouseError } from '../errors';
 import { lineOfField } from './document';
 import { quoted } from './messages';
@@ -21,11 +22,8 @@ function hintOf({ path, known, elsewhere }: UnknownField): string {
   return `${nearest}, and there is one of this name ${elsewhere ? `under ${elsewhere}` : 'at the top level'}`;
 }
 
-export async function unknownFieldError(field: UnknownField, text: string): Promise<FullhouseError> {
-  const name = field.path
-    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`))
-    .join('')
-    .slice(1);
-  const line = await lineOfField(text, field.path);
-  return new FullhouseError('invalid', `line ${line}: ${name}: is not a known field; ${hintOf(field)}`, name);
+export async function unknownFieldError(unknown: UnknownField, text: string): Promise<FullhouseError> {
+  const { field, problem } = new Complaint(unknown.path, UNKNOWN_FIELD);
+  const line = await lineOfField(text, unknown.path);
+  return new FullhouseError('invalid', `line ${line}: ${field}: ${problem}; ${hintOf(unknown)}`, field);
 }

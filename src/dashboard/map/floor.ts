@@ -1,5 +1,5 @@
 import type { HallLayout, Seat, SeatLabel } from '../../client';
-import { type Bounds, boundsOf, centreOf } from '../../drawing/geometry';
+import { type Bounds, boundsOf, centreOf, distanceBetween } from '../../drawing/geometry';
 import { bestOf, groupBy, median } from '../../lists';
 import { labelKey } from '../../venue/hall';
 import type { Point } from '../../venue/schema';
@@ -12,8 +12,6 @@ interface Caption extends Point {
 const MARGIN = 1.8;
 /** The stage's room above the seats, as a share of the hall's longer side. */
 const STAGE_SHARE = 0.06;
-
-const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** A hall made ready to draw and to point at. Seats are numbered as in a view's `seats`, and neighbours are 1 apart. */
 export class Floor {
@@ -34,7 +32,8 @@ export class Floor {
 
   constructor(readonly layout: HallLayout) {
     const { runs, focal } = layout;
-    const pitch = median(runs.flatMap((run) => (run.length > 1 ? [distance(run[0], run[1])] : []))) || 1;
+    const pitch =
+      median(runs.flatMap((run) => (run.length > 1 ? [distanceBetween(run[0], run[1])] : []))) || 1;
     const scaled = ({ x, y }: Point): Point => ({ x: x / pitch, y: y / pitch });
     this.seats = runs.flat();
     this.wheelchairPlaces = this.countPlaces([...this.seats.keys()]);
@@ -117,10 +116,10 @@ export class Floor {
   private nameRows(seats: number[]): Caption[] {
     return [...groupBy(seats, (seat) => this.seats[seat].row)].flatMap(([text, row]) => {
       const points = row.map((seat) => this.points[seat]);
-      const last = bestOf(points, (point) => distance(point, points[0]));
-      return [bestOf(points, (point) => distance(point, last)), last].flatMap((end, isLast) => {
-        const inner = bestOf(points, (point) => -(distance(point, end) || Infinity));
-        const length = distance(end, inner);
+      const last = bestOf(points, (point) => distanceBetween(point, points[0]));
+      return [bestOf(points, (point) => distanceBetween(point, last)), last].flatMap((end, isLast) => {
+        const inner = bestOf(points, (point) => -(distanceBetween(point, end) || Infinity));
+        const length = distanceBetween(end, inner);
         const [dx, dy] = length ? [(end.x - inner.x) / length, (end.y - inner.y) / length] : [-1, 0];
         const past = (steps: number): Point => ({ x: end.x + steps * dx, y: end.y + steps * dy });
         return this.isClear((isLast ? [1.1, 2, 2.5, 3, 3.5, 4] : [1.1]).map(past))

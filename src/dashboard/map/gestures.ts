@@ -1,4 +1,4 @@
-import { type Bounds, boundsOf, centreOf } from '../../drawing/geometry';
+import { type Bounds, boundsOf, centreOf, distanceBetween } from '../../drawing/geometry';
 import type { Point } from '../../venue/schema';
 import { LEGIBLE_FROM } from './scene';
 import type { Screen } from './screen';
@@ -46,7 +46,7 @@ export function followGestures(element: HTMLElement, screen: Screen, listener: L
   on('pointermove', ({ pointerId }, at) => {
     if (!press || !pointers.has(pointerId)) return listener.hover(screen.camera.toHall(at));
     if (press.kind === 'box') return screen.highlight({ box: boxTo(at) });
-    if (press.kind === 'tap' && Math.hypot(at.x - press.at.x, at.y - press.at.y) < TAP_PIXELS) return;
+    if (press.kind === 'tap' && distanceBetween(at, press.at) < TAP_PIXELS) return;
     press.kind = 'pan';
     const before = grip();
     pointers.set(pointerId, at);

@@ -1,7 +1,7 @@
 import type { DemandInput } from '../../event/schema';
 import type { SaleWindow } from '../../event/window';
 import { LIMITS } from '../../limits';
-import { bestOf, sumOf } from '../../lists';
+import { bestOf, sum, sumOf } from '../../lists';
 import { counted, fileError, type Guess } from '../messages';
 import { type LoggedRequest, salesOf } from './log';
 
@@ -31,13 +31,13 @@ const SOLD_OUT = 0.9;
 const rounded = (value: number): number => Number(value.toPrecision(4));
 
 function proportions(counts: number[]): number[] {
-  const total = sumOf(counts, (count) => count);
+  const total = sum(counts);
   return counts.map((count) => rounded(count / total));
 }
 
 /** How well a histogram with bins of this width explains its own counts. */
 function logLikelihood(counts: number[], widthOfEach: number): number {
-  const total = sumOf(counts, (count) => count);
+  const total = sum(counts);
   return sumOf(counts, (count) => (count > 0 ? count * Math.log(count / total / widthOfEach) : 0));
 }
 
@@ -55,7 +55,7 @@ function mixOf(sales: Sale[], maxGroup: number): number[] | number[][] {
   const [[overall]] = tallies;
   const sizesSeen = overall.filter(Boolean).length;
   // The Bayesian information criterion: a further share has to explain more than chance would.
-  const cost = (sizesSeen * Math.log(sumOf(overall, (count) => count) + 1)) / 2;
+  const cost = (sizesSeen * Math.log(sum(overall) + 1)) / 2;
   const best = bestOf(tallies, (shares) => sumOf(shares, (counts) => logLikelihood(counts, 1) - cost));
   if (best.length === 1) return proportions(overall);
   // One order of the overall mix in each share keeps a rare size from seeming impossible there.

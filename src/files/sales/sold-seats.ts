@@ -99,10 +99,9 @@ export async function readSoldSeats(
   if (!order) guess('No column gives orders, so each line is one booking (set columns to name one).');
 
   const start = (seat ?? first)!;
-  const rows = row?.cells ?? [];
   const ranges = isExport
     ? start.cells.map((cell, index) => ({ index, first: cell }))
-    : rangesOf(columns, (index) => `${section?.cells[index]}\n${rows[index]}`, rows, guess);
+    : rangesOf(columns, guess);
   const orders = new Map<string | number, SoldOrder>();
   const listed: ListedSeat[] = [];
   for (const range of ranges) {
@@ -112,7 +111,7 @@ export async function readSoldSeats(
     const sold = orders.get(id ?? line)!;
     sold.customer ??= customer?.cells[index] || undefined;
     for (const each of expand(range, line).labels) {
-      const label = { section: section?.cells[index] ?? '', row: rows[index] ?? '', seat: each };
+      const label = { section: section?.cells[index] ?? '', row: row?.cells[index] ?? '', seat: each };
       sold.seats.push(label);
       checkSeatCount(listed.push({ ...label, block: '', x: 0, y: 0, line }));
     }

@@ -97,8 +97,7 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
   const spare = table.unused.map((column) => linesOf({ column }, kept).column);
   const markAt = notForSaleOf(columns, spare, table.isOpen('status'), guess);
 
-  const rows = row?.cells ?? [];
-  const ranges = rangesOf(columns, (index) => `${section?.cells[index]}\n${rows[index]}`, rows, guess);
+  const ranges = rangesOf(columns, guess);
   const seats: ListedSeat[] = [];
   const isPerSeat = ranges.every(({ first, last = first, count = 1 }) => last === first && count === 1);
   const { xs, ys } = isPerSeat ? positionsOf(columns, guess) : {};
@@ -115,7 +114,7 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
       seats.push({
         section: section?.cells[index] ?? '',
         block: section?.cells[index] ?? '',
-        row: rows[index] ?? '',
+        row: row?.cells[index] ?? '',
         seat: label,
         x: xs?.[index] ?? 0,
         y: ys?.[index] ?? 0,

@@ -2,11 +2,12 @@
 import { LIMITS } from '../../limits';
 import { groupBy } from '../../lists';
 import { type Guess, lineError, quoted } from '../messages';
-import { wholeNumbersOf } from '../table/numbers';
 import { cellError, type Column } from '../table/column';
+import { wholeNumbersOf } from '../table/numbers';
+import { keysOf } from '../table/values';
 import { checkSeatCount } from './listed';
 
-export interface Range {
+interface Range {
   /** Which of the table's lines it is from. */
   index: number;
   first: string;
@@ -16,7 +17,7 @@ export interface Range {
   step?: number;
 }
 
-export type RangeColumns = Partial<Record<'seat' | 'first' | 'last' | 'step' | 'count', Column>>;
+type RangeColumns = Partial<Record<'section' | 'row' | 'seat' | 'first' | 'last' | 'step' | 'count', Column>>;
 
 const DASH = /^(\p{L}{0,3}\d+) ?(?:[-–~～]|\.\.|to|bis) ?(\p{L}{0,3}\d+)$/u;
 const IN_TWOS =
@@ -64,13 +65,10 @@ function markSides(ranges: Range[], rowOf: (index: number) => string, guess: Gue
 }
 
 /** The ranges on each line: first to last, a count, "1-10, 14-20" in one cell, or a single seat. */
-export function rangesOf(
-  columns: RangeColumns,
-  rowOf: (index: number) => string,
-  rows: readonly string[],
-  guess: Guess,
-): Range[] {
-  const { seat, first, last, count } = columns;
+export function rangesOf(columns: RangeColumns, guess: Guess): Range[] {
+  const { section, row, seat, first, last, count } = columns;
+  const rows = row?.cells ?? [];
+  const rowOf = keysOf([section, row]);
   const start = (last && first) ?? seat ?? first ?? count ?? last!;
   const blank = start.cells.indexOf('');
   if (blank >= 0)

@@ -1,4 +1,5 @@
-import { type Fields, fieldsOf, isFields, labelOf, numberIn, objectsOf } from '../json';
+import { isRecord } from '../../json-pieces';
+import { type Fields, fieldsOf, labelOf, numberIn, objectsOf } from '../json';
 import { counted, type Guess, lineCounter, lineError, quoted, someOf } from '../messages';
 import { checkSeatCount, type ListedSeat, type Listing } from './listed';
 import { splitName } from './names';
@@ -6,7 +7,7 @@ import { fieldMarker } from './not-for-sale';
 
 /** The objects of a report, whatever it is grouped by; none if this is no such report. */
 export function reportObjects(report: unknown): Fields[] {
-  const groups = isFields(report) ? Object.values(report) : [report];
+  const groups = isRecord(report) ? Object.values(report) : [report];
   return groups
     .flatMap(objectsOf)
     .filter((each) => 'label' in each && ('labels' in each || 'objectType' in each));
