@@ -41,7 +41,6 @@ function seriesColor(index: number): Color {
   return SERIES[index % SERIES.length];
 }
 
-const FREE: Mark = { symbol: 'o', label: 'free', color: 'grey' };
 const EMPTY: Mark = { symbol: '·', label: 'empty', color: 'grey' };
 const KEPT_FREE: Mark = { symbol: '-', label: 'kept free by the distance', color: 'grey' };
 const BLOCKED: Mark = { symbol: 'x', label: 'blocked', color: 'grey' };
@@ -75,7 +74,7 @@ export function markCategories(hall: Hall): Marking {
     const symbol = CATEGORY_SYMBOLS[byName.size % CATEGORY_SYMBOLS.length];
     byName.set(category, { symbol, label: category, color: seriesColor(byName.size) });
   }
-  byName.set(undefined, { ...FREE, label: byName.size > 0 ? 'no category' : 'seat' });
+  byName.set(undefined, { symbol: 'o', label: byName.size > 0 ? 'no category' : 'seat', color: 'grey' });
   return {
     legend: [...byName.values(), WHEELCHAIR, BLOCKED],
     markOf(seat) {

@@ -3,7 +3,7 @@ import type { Hall } from '../venue/hall';
 import { type Cell, layOutCells, scaleCells } from './cells';
 import { COLORS, legendOf, type Mark, type Marking } from './marks';
 
-export interface TextOptions {
+interface TextOptions {
   /** The width to keep within; default 100. */
   columns?: number;
   /** Whether to use the terminal's colours; default false. */

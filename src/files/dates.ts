@@ -4,7 +4,7 @@ import { fold } from './text';
 export const DATE_ORDERS = ['day-first', 'month-first'] as const;
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
-export interface WrittenTime {
+interface WrittenTime {
   /** What the clock showed, counted as if it were UTC. */
   clockMs: number;
   /** Where the text gives one. */

@@ -3,7 +3,7 @@ import { decodeAs, decodeUnknown } from './encodings';
 import { fileError, type Guess, tooLarge } from './messages';
 import { MAX_FILE_BYTES } from './seat-map-options';
 
-export interface DecodingOptions {
+interface DecodingOptions {
   encoding?: string;
   /** Words that such a file is likely to hold. They tell one legacy encoding from another. */
   knows?: (word: string) => boolean;

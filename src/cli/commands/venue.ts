@@ -13,7 +13,7 @@ import { validate } from '../../validate';
 import { buildHall, describeSeat, type Hall } from '../../venue/hall';
 import { printHall } from '../hall-view';
 import { collect, type TableFlags, withTableFlags } from '../table-flags';
-import { formatTable, oneLine, printable, printJson, warn } from '../terminal';
+import { formatTable, oneLine, printJson, warn } from '../terminal';
 
 interface Flags extends TableFlags {
   json?: boolean;
@@ -103,9 +103,7 @@ function printSummary(hall: Hall, format: string): void {
   const best = hall.seats[hall.distance.indexOf(hall.distance.reduce((a, b) => Math.min(a, b)))];
   const size = `${counted(hall.seats.length, 'seat')} in ${counted(hall.runs.length, 'run')}`;
   console.log(
-    printable(
-      `\nRead this ${format} as ${size}; the longest has ${longest}. The best is ${oneLine(describeSeat(best))}.`,
-    ),
+    `\nRead this ${format} as ${size}; the longest has ${longest}. The best is ${oneLine(describeSeat(best))}.`,
   );
   if (sections.length < 2) return;
   const rows = sections.slice(0, MOST_SECTIONS_SHOWN).map(([section, runs]) => {

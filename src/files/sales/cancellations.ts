@@ -111,7 +111,7 @@ export interface Cancellations {
   marking: Column[];
 }
 
-export interface CancelContext {
+interface CancelContext {
   size?: Column;
   /** Lines that stay whatever their status. */
   isExempt(index: number): boolean;

@@ -14,7 +14,6 @@ export class Chains {
   join(a: number, b: number): void {
     const { neighbours, farEnd } = this;
     if (a === b || farEnd[a] === b || neighbours[a].length > 1 || neighbours[b].length > 1) return;
-    if (neighbours[a].includes(b)) return;
     const [first, last] = [farEnd[a], farEnd[b]];
     [farEnd[first], farEnd[last]] = [last, first];
     neighbours[a].push(b);

@@ -75,9 +75,8 @@ export function drawnLine({ line, cells }: Row): DrawnLine {
   });
   // The letters of "STAGE" may have a cell each.
   const isStage =
-    cells.length > 0 &&
-    (STAGE.test(fold(cells.join(''))) ||
-      (words.length > 0 && signs.length === 0 && words.some(({ text }) => STAGE.test(fold(text)))));
+    STAGE.test(fold(cells.join(''))) ||
+    (signs.length === 0 && words.some(({ text }) => STAGE.test(fold(text))));
   return { line, signs, words, isStage, kind: isStage ? undefined : kindOf(signs) };
 }
 

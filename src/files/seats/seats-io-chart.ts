@@ -67,7 +67,7 @@ export function readSeatsIoChart(drawing: Fields, text: string, guess: Guess): L
   const markOf = fieldMarker();
   const seats: ListedSeat[] = [];
   let unlabelled = 0;
-  const orCounted = (label: string, counted: string): string => label || (unlabelled++, counted);
+  const orCounted = (label: string, byCount: string): string => label || (unlabelled++, byCount);
 
   holders.forEach(({ object, section: around, level }, piece) => {
     const [line, listed, corner] = [nextLine(), objectsOf(object.seats), cornerOf(around)];
