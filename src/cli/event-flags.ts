@@ -3,8 +3,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Command } from 'commander';
 import type { Client, EventSummary } from '../client';
 import { FullhouseError } from '../errors';
+import { wholeNumber } from './number-flags';
 import { type RemoteFlags, withRemoteFlags } from './remote';
-import { warn, wholeNumber, withProgress } from './terminal';
+import { warn, withProgress } from './terminal';
 
 const POLL_MS = 100;
 /** A server that has only just started has no worker yet. */

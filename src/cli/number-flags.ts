@@ -1,5 +1,12 @@
 import { InvalidArgumentError } from 'commander';
-import { wholeNumber } from './terminal';
+
+/** A parser for a flag that takes a whole number. */
+export function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It should be a whole number from ${least} to ${most}.`);
+  };
+}
 
 /** A parser for a flag that takes whole numbers with commas between them. */
 export function wholeNumbers(most: number): (text: string) => number[] {

@@ -9,6 +9,10 @@ export const SEAT_NAMES = 'such as C7,C8 or C7-9 or Stalls:C:7; C:* is the whole
 
 const rowNames = ({ section, row }: SeatLabel): string[] => [row, `${row}:`, `${section}:${row}:`];
 
+export const inRows = (seats: SeatLabel[]): SeatLabel[][] => [
+  ...groupBy(seats, ({ section, row }) => `${section}\n${row}`).values(),
+];
+
 function seatsCalled(hall: SeatLabel[], name: string): SeatLabel[] {
   const inRow = (row: string): SeatLabel[] => hall.filter((seat) => rowNames(seat).includes(row));
   const exact = hall.filter(
@@ -28,7 +32,7 @@ export function seatsNamed(hall: SeatLabel[], texts: string[]): SeatLabel[] {
   return names.flatMap((name) => {
     const seats = seatsCalled(hall, name.trim());
     if (seats.length === 0) throw fieldError('seats', `the hall has no ${name}; write them ${SEAT_NAMES}`);
-    const rows = [...groupBy(seats, ({ section, row }) => `${section}\n${row}`).values()];
+    const rows = inRows(seats);
     if (rows.length > 1) {
       const [one, other] = rows.map(([seat]) => describeSeat(seat));
       throw fieldError('seats', `${name} could be ${one} or ${other}; write section:row:seat`);

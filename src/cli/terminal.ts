@@ -1,5 +1,4 @@
 import { SingleBar } from 'cli-progress';
-import { InvalidArgumentError } from 'commander';
 
 /** Control characters, line separators, and those that change the direction of the text after them. */
 const STEERING = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
@@ -65,12 +64,4 @@ export async function withProgress<Result>(
   } finally {
     bar.stop();
   }
-}
-
-/** A parser for a flag that takes a whole number. */
-export function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`It should be a whole number from ${least} to ${most}.`);
-  };
 }

@@ -6,12 +6,13 @@ import { readFromDisk } from '../../files/disk';
 import { counted } from '../../files/messages';
 import { SOLD_SEATS_COLUMNS, type SoldSeatsOptions } from '../../files/sales/sold-seats-options';
 import { LIMITS } from '../../limits';
+import { wholeNumber } from '../number-flags';
 import { gather } from '../pages';
 import { ask, type RemoteFlags } from '../remote';
 import { send, withRequestFlags } from '../requests';
 import { nameSeats } from '../seat-names';
 import { collect, withTableFlags } from '../table-flags';
-import { formatTable, oneLine, warn, wholeNumber } from '../terminal';
+import { formatTable, oneLine, warn } from '../terminal';
 
 const MOST_SEATS_LISTED = 8;
 const STEPS = {

@@ -15,9 +15,10 @@ import {
   withWaitFlags,
 } from '../event-flags';
 import { eventDetails, eventTable, sentReport } from '../event-view';
+import { wholeNumber } from '../number-flags';
 import { type RelabelFlags, renamingOf, withRelabelFlags } from '../relabel-flags';
 import { ask, type RemoteFlags, withClient, withRemoteFlags } from '../remote';
-import { printableCsv, wholeNumber } from '../terminal';
+import { printableCsv } from '../terminal';
 
 const CONTROLS = {
   pause: 'stop taking requests for now',

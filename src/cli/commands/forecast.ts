@@ -6,7 +6,8 @@ import { type Forecast, forecast } from '../../files/sales/forecast';
 import { LIMITS } from '../../limits';
 import { bestOf, sumOf } from '../../lists';
 import { type LogFlags, readLogFile, withLogFlags } from '../log-flags';
-import { printJson, warn, wholeNumber } from '../terminal';
+import { wholeNumber } from '../number-flags';
+import { printJson, warn } from '../terminal';
 
 interface Flags extends LogFlags {
   json?: boolean;

@@ -1,8 +1,9 @@
 import { type Command, Option } from 'commander';
 import { type Role, ROLES } from '../../api/routes';
 import type { KeyInfo } from '../../client';
+import { wholeNumber } from '../number-flags';
 import { ask, type RemoteFlags, withRemoteFlags } from '../remote';
-import { formatTable, oneLine, wholeNumber } from '../terminal';
+import { formatTable, oneLine } from '../terminal';
 
 interface CreateFlags extends RemoteFlags {
   role: Role;

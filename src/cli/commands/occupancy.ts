@@ -4,8 +4,8 @@ import { counted } from '../../files/messages';
 import { type Occupancy, occupancy, type OccupancyOptions } from '../../library/planner';
 import { LIMITS } from '../../limits';
 import { groupBy } from '../../lists';
-import { decimal, wholeNumbers } from '../number-flags';
-import { formatTable, printJson, warn, wholeNumber } from '../terminal';
+import { decimal, wholeNumber, wholeNumbers } from '../number-flags';
+import { formatTable, printJson, warn } from '../terminal';
 
 const MOST_METRES = 100;
 

@@ -1,16 +1,15 @@
 import type { Command } from 'commander';
 import type { Client } from '../../client';
-import { groupBy } from '../../lists';
 import type { SeatLabel } from '../../venue/schema';
 import { partySize, type RequestFlags, send, withRequestFlags } from '../requests';
+import { inRows } from '../seat-names';
 import { formatTable } from '../terminal';
 
 function describe(seats: SeatLabel[], size: number): string {
   if (seats.length === 0) return `No place is on offer to a party of ${size}.`;
-  const rows = [...groupBy(seats, ({ section, row }) => `${section}\n${row}`).values()];
   return formatTable(
     ['section', 'row', 'may start at seat'],
-    rows.map((row) => [row[0].section, row[0].row, row.map(({ seat }) => seat).join(' ')]),
+    inRows(seats).map((row) => [row[0].section, row[0].row, row.map(({ seat }) => seat).join(' ')]),
   );
 }
 

@@ -20,9 +20,9 @@ import { LIMITS } from '../../limits';
 import { CUT_STYLES, METHODS } from '../../planning/problem';
 import type { Slot } from '../../policy/verdict';
 import { printHall } from '../hall-view';
-import { decimal, wholeNumbers } from '../number-flags';
+import { decimal, wholeNumber, wholeNumbers } from '../number-flags';
 import { describePatterns, describePlan } from '../plan-view';
-import { printJson, warn, wholeNumber, withProgress } from '../terminal';
+import { printJson, warn, withProgress } from '../terminal';
 
 interface Flags extends Omit<PlanOptions, 'timeLimitSeconds' | 'onProgress'> {
   timeLimit?: number;

@@ -4,8 +4,8 @@ import { startPlanningWorker } from '../../../workers/planning';
 import { startServer } from '../../server/server';
 import { DEFAULT_SETTINGS, type ServerSettings } from '../../server/settings';
 import { makeDemoKey, startDemo } from '../demo';
+import { wholeNumber } from '../number-flags';
 import { type Runtime, type RuntimeFlags, runUntilSignalled, withRuntimeFlags } from '../runtime';
-import { wholeNumber } from '../terminal';
 
 type Flags = RuntimeFlags &
   Omit<ServerSettings, 'origins' | 'adminKey'> & {

@@ -18,8 +18,8 @@ import {
   RESULTS_NOTE,
   resultsTable,
 } from '../../simulation/summary';
-import { decimal } from '../number-flags';
-import { formatTable, printJson, warn, wholeNumber, withProgress } from '../terminal';
+import { decimal, wholeNumber } from '../number-flags';
+import { formatTable, printJson, warn, withProgress } from '../terminal';
 
 interface Flags extends Omit<SimulationOptions, 'truth' | 'sweep' | 'onProgress'> {
   truth?: string;
