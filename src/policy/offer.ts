@@ -17,7 +17,7 @@ export class Offer {
   private readonly masks = new Map<number[], Uint8Array>();
   /** How much of the window had passed at the latest weighing. */
   private weighedAt = 0;
-  latest: PlaceCosts;
+  latest!: PlaceCosts;
 
   constructor(
     private readonly stock: Stock,
@@ -28,7 +28,7 @@ export class Offer {
   ) {
     this.versions = [stock.room.changes, evidence.version];
     const fromMs = evidence.changedMs ?? stock.event.window.opensMs ?? nowMs;
-    this.latest = this.weighAt(evidence.elapsed(fromMs) ?? 0, fromMs);
+    this.weighAt(evidence.elapsed(fromMs) ?? 0, fromMs);
   }
 
   get isCurrent(): boolean {
@@ -61,7 +61,7 @@ export class Offer {
     return mask;
   }
 
-  private weighAt(elapsed: number, atMs: number | undefined): PlaceCosts {
+  private weighAt(elapsed: number, atMs: number | undefined): void {
     this.latest = this.weigh(atMs);
     this.masks.clear();
     const isOnSale = this.latest.quote.isWanted || this.isForced;
@@ -73,6 +73,5 @@ export class Offer {
     if (isOnSale) this.weighings.push({ costs: this.latest, limit: this.latest.limitFor(freedom) });
     // Once every place is on offer, time has nothing to add.
     this.weighedAt = isOnSale && this.latest.least === undefined ? Infinity : elapsed;
-    return this.latest;
   }
 }

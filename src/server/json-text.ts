@@ -7,6 +7,10 @@ const MOST_MESSAGE_MB = 100;
 export class JsonText {
   constructor(readonly text: string) {}
 
+  static of(value: unknown): JsonText {
+    return value instanceof JsonText ? value : new JsonText(JSON.stringify(value));
+  }
+
   /** For where it is put inside some other value. */
   toJSON(): unknown {
     return JSON.parse(this.text);

@@ -38,7 +38,7 @@ export class Lookers {
     this.gathering.delete(key);
     return this.desk.read((copy) => {
       const startMs = performance.now();
-      const result = new JsonText(JSON.stringify(read(copy)));
+      const result = JsonText.of(read(copy));
       const nowMs = performance.now();
       const owedMs = Math.max(0, this.restsUntilMs - nowMs) + TIME_SHARE * (nowMs - startMs);
       this.restsUntilMs = nowMs + Math.min(owedMs, LONGEST_WAIT_MS);

@@ -14,6 +14,7 @@ import type { Transaction } from '../../sale/transaction';
 import { leaveWaiting, wait } from '../../sale/waiting';
 import { Customers } from '../../store/customers';
 import { bookingsCsv, findBookings, findWaiting } from '../find-bookings';
+import { JsonText, standingFor } from '../json-text';
 import type { Load } from '../read-load';
 import { inThread } from '../threads';
 import type { HandlersOf, Parts } from './handlers';
@@ -104,7 +105,8 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
         const look = (): Uint8Array => startsOnOffer(sale, askOf(sale.event, request), copy.nowMs());
         const booking = bookingId === undefined ? undefined : sale.ledger.get(bookingId);
         const starts = booking && holdsSeats(booking) ? without(sale, booking, look) : look();
-        return { starts: Buffer.from(starts.buffer).toString('latin1') };
+        // Its letters need no escaping, and looking for some took longer than making a stadium's offer.
+        return standingFor(new JsonText(`{"starts":"${Buffer.from(starts.buffer).toString('latin1')}"}`));
       }),
     async wait({ event, customer, ...request }, { scope }) {
       const step = noting(

@@ -23,7 +23,7 @@ async function* paced(chunks: Iterable<string>): AsyncGenerator<string> {
 
 function encode(output: unknown): JsonText | JsonStream {
   if (output instanceof JsonText || output instanceof JsonStream) return output;
-  return isSmall(output) ? new JsonText(JSON.stringify(output)) : new JsonStream(paced(jsonChunks(output)));
+  return isSmall(output) ? JsonText.of(output) : new JsonStream(paced(jsonChunks(output)));
 }
 
 /** A caller that leaves before the end is no fault of the server's. */
