@@ -2,6 +2,7 @@ import { seededRandom } from '../../src/demand/random';
 import { ON_OFFER } from '../../src/policy/offer';
 import { planEvent } from '../../src/policy/plan/plan-event';
 import { hindsightOf } from '../../src/simulation/hindsight';
+import { packPlan, unpackPlan } from '../../src/store/plan-packing';
 import { BLOCKED, EMPTY, TAKEN } from '../../src/venue/seating';
 import { clash, curvedVenue, DISTANCE, faultsOf } from '../support/distance';
 import { pricedVenue } from '../support/halls';
@@ -116,3 +117,17 @@ test('a policy chosen after the event was checked is still refused by name', asy
   const event = eventOf({ venue: cinema, distance: DISTANCE });
   await expect(planEvent({ ...event, policy: 'knapsack' })).rejects.toThrow(/^policy: knapsack/);
 });
+
+test.each(['planned', 'supply', 'first-come', 'best-available'])(
+  '%s sells from a stored plan that has no cuts or thresholds',
+  async (policy) => {
+    const { event, plan } = await opened(cinema, { requests: 14, mix: MIX }, policy);
+    const stored = await unpackPlan(await packPlan(plan));
+    expect([stored.cuts.count, stored.tables[0].thresholds.length]).toEqual([0, 0]);
+    const sale = new PolicyRig(event, stored);
+    const starts = new Uint8Array(event.hall.seats.length);
+    sale.policy.markOffer({ size: 4 }, undefined, starts);
+    expect(sale.sellNow({ size: 4, section: '', override: true }, undefined).outcome).not.toBe('reject');
+    expect(sale.policy.outlook(undefined).expectedMorePeople).toBeGreaterThan(0);
+  },
+);

@@ -13,6 +13,7 @@ export interface Stepped {
 export interface CategoryTables {
   /** With nothing sold or blocked: cancellations and unblocking can bring all of it back. */
   emptyCapacity: number;
+  /** None under a distance, where pooled capacity means nothing. */
   thresholds: (Thresholds[number] & Stepped)[];
   /** Over free stretches for `planned`, over the target supply's slots for `supply` and under a distance. */
   table?: SupplyTable & Stepped;
@@ -97,7 +98,7 @@ function stepped<Table extends { worth: Float32Array }>(table: Table, step: numb
 
 export function buildTables(event: SaleEvent, problem: CategoryProblem): CategoryTables {
   const emptyCapacity = emptyCapacityOf(event, problem.category);
-  const thresholds = thresholdsFor(event, problem, emptyCapacity);
+  const thresholds = event.distance ? [] : thresholdsFor(event, problem, emptyCapacity);
   const table = tableFor(event, problem);
   // A power of two, so that its multiples are exact.
   const unit = 2 ** Math.floor(Math.log2(personValue(event)));

@@ -30,6 +30,7 @@ export interface EventPlan {
   /** The target supply by size, summed over categories. */
   supply: number[];
   layout: Layout;
+  /** None under a distance, where room is priced by the layout's slots. */
   cuts: Cuts;
   /** By category. */
   tables: CategoryTables[];
@@ -41,7 +42,8 @@ const LAYOUT_PART = 0.8;
 /** Cuts depend on the hall and not on its state, so the plans of one event share them. */
 const cutsOfEvents = new WeakMap<SaleEvent, Promise<Cuts>>();
 
-function cutsOf(event: SaleEvent): Promise<Cuts> {
+async function cutsOf(event: SaleEvent): Promise<Cuts> {
+  if (event.distance) return { count: 0, premiums: new Float64Array(), roomPrices: new Float64Array() };
   if (!cutsOfEvents.has(event)) {
     const lengths = new Seating(event).stretches().map(({ length }) => length);
     const mix = plannedMix(forecastBasis(Forecaster.of(event)), Infinity);
