@@ -1,5 +1,6 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
+import { sumOf } from '../lists';
 import type { Hall } from '../venue/hall';
 import type { Spacing } from '../venue/spacing';
 import type { Companions } from './companions';
@@ -42,7 +43,7 @@ export function compileCategories(hall: Hall, listed: EventDefinition['categorie
     }
     return { name, share: share ?? seatCounts.get(name)! };
   });
-  const total = weighted.reduce((sum, { share }) => sum + share, 0);
+  const total = sumOf(weighted, ({ share }) => share);
   if (total === 0) throw fieldError('categories', 'should have a share above 0');
   return weighted.map(({ name, share }) => ({ name, share: share / total }));
 }

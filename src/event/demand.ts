@@ -1,4 +1,5 @@
 import { fieldError } from '../errors';
+import { sum } from '../lists';
 import type { DemandInput } from './schema';
 
 /** A forecast with every list by size padded to the largest group, and every list of weights summing to 1. */
@@ -22,7 +23,7 @@ export function sizesListed(demand: DemandInput): number {
 }
 
 function normalised(weights: number[], field: string): number[] {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sum(weights);
   if (total === 0) throw fieldError(field, 'should have a weight above 0');
   return weights.map((weight) => weight / total);
 }

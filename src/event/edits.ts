@@ -1,5 +1,6 @@
 // What differs between two versions of an event, in words.
-import type { Hall } from '../venue/hall';
+import { isRecord } from '../json-pieces';
+import { type Hall, labelKey } from '../venue/hall';
 import type { Seat } from '../venue/schema';
 import type { SaleEvent } from './event';
 
@@ -12,7 +13,7 @@ export interface Edit {
 const LONGEST_VALUE = 80;
 
 const SEAT_EDITS: [how: string, aspectOf: (seat: Seat) => unknown][] = [
-  ['renamed', ({ section, row, seat }) => `${section}\n${row}\n${seat}`],
+  ['renamed', labelKey],
   ['put in another category', ({ category }) => category],
   ['moved', ({ x, y, level, distance }) => `${x} ${y} ${distance} ${level}`],
   ['changed to or from a wheelchair place', ({ wheelchair = false }) => wheelchair],
@@ -48,16 +49,13 @@ function describeHall(before: Hall, after: Hall, match: SeatMatch): string {
   return phrases.join(', ') || 'the same seats, laid out or written differently';
 }
 
-function isRecord(value: unknown): value is Record<string, unknown> | undefined {
-  return value === undefined || (typeof value === 'object' && !Array.isArray(value));
-}
-
 function compare(field: string, before: unknown, after: unknown): Edit[] {
   const [was, is] = [before, after].map((value) => JSON.stringify(value) ?? 'not set');
   if (was === is) return [];
-  if (isRecord(before) && isRecord(after)) {
-    const inner = Object.keys({ ...before, ...after }).flatMap((name) =>
-      compare(field ? `${field}.${name}` : name, before?.[name], after?.[name]),
+  const [from, to] = [before ?? {}, after ?? {}];
+  if (isRecord(from) && isRecord(to)) {
+    const inner = Object.keys({ ...from, ...to }).flatMap((name) =>
+      compare(field ? `${field}.${name}` : name, from[name], to[name]),
     );
     if (inner.length > 0) return inner;
   }

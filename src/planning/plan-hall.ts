@@ -1,14 +1,13 @@
-import type { Sampling } from '../demand/scenarios';
 import { fieldError } from '../errors';
 import type { SaleEvent } from '../event/event';
 import type { Objective } from '../event/schema';
-import { sum, sumOf } from '../lists';
+import { sumOf } from '../lists';
 import type { Slot } from '../policy/verdict';
 import type { SeatLabel } from '../venue/schema';
 import { Seating, startingOccupancy, type Stretch } from '../venue/seating';
 import { judgeLayout } from './distance/judge-layout';
-import { planLayout, pooled } from './distance/plan-layout';
-import { forecastOf, planningDemand } from './event-demand';
+import { asOneCategory, planLayout } from './distance/plan-layout';
+import { forecastOf, planningDemand, samplingOf } from './event-demand';
 import { type Judgement, judgeSupply } from './judge-supply';
 import { planSupply } from './plan-supply';
 import {
@@ -19,6 +18,7 @@ import {
   turnOf,
 } from './problem';
 import { slotsAlong } from './space';
+import { sumBySize } from './vectors';
 
 export interface HallOptions extends SupplyOptions {
   /** Default: the event's. */
@@ -48,9 +48,7 @@ type Found = Omit<Plan, 'objective' | 'runs' | 'slots'> & { slots: Slot[] };
 type Options = HallOptions & { objective: Objective };
 
 function demandOf(event: SaleEvent, { scenarios, seed }: Options, category?: number): PlanningDemand {
-  const shares = event.categories.map(({ share }) => share);
-  const part: Sampling =
-    category === undefined ? {} : { share: shares[category], shareBefore: sum(shares.slice(0, category)) };
+  const part = category === undefined ? {} : samplingOf(event, category);
   return planningDemand(forecastOf(event), { ...part, count: scenarios, seed });
 }
 
@@ -70,7 +68,7 @@ function problemOf(
 }
 
 async function planByRuns(event: SaleEvent, seating: Seating, options: Options): Promise<Found> {
-  const { categories, values, gap } = event;
+  const { categories, gap } = event;
   const stretches = seating.independentStretches();
   if (options.supply) {
     const { runs, ...judged } = await judgeSupply(
@@ -88,15 +86,13 @@ async function planByRuns(event: SaleEvent, seating: Seating, options: Options):
     const plan = await planSupply(problemOf(event, own, options, index), { ...options, ...turn, tolerance });
     plans.push({ ...plan, slots: slotsAlong(own, plan.runs, gap) });
   }
-  const total = (listOf: (plan: SupplyPlan) => number[]): number[] =>
-    values.map((_, index) => sumOf(plans, (plan) => listOf(plan)[index]));
   const unproved = plans.filter(({ stopped }) => stopped !== 'optimal');
   return {
-    supply: total(({ supply }) => supply),
+    supply: sumBySize(plans.map(({ supply }) => supply)),
     value: sumOf(plans, ({ value }) => value),
     bound: sumOf(plans, ({ bound }) => bound),
     stopped: (unproved.find(({ stopped }) => stopped !== 'tolerance') ?? unproved[0] ?? plans[0]).stopped,
-    worstDemand: plans[0].worstDemand && total(({ worstDemand }) => worstDemand!),
+    worstDemand: plans[0].worstDemand && sumBySize(plans.map(({ worstDemand }) => worstDemand!)),
     categories: plans.map(({ runs, slots, worstDemand, ...plan }, at) => ({
       name: categories[at].name,
       ...plan,
@@ -110,7 +106,7 @@ async function planAcrossRows(event: SaleEvent, seating: Seating, options: Optio
   const stretches = seating.stretches();
   if (supply) {
     const demands = [demandOf(event, options)];
-    return judgeLayout({ event, stretches: pooled(stretches), demands, objective }, supply, options);
+    return judgeLayout({ event, stretches: asOneCategory(stretches), demands, objective }, supply, options);
   }
   const demands = event.categories.map((_, category) => demandOf(event, options, category));
   const plan = await planLayout({ event, stretches, demands, objective }, options);

@@ -1,4 +1,4 @@
-import { tallies } from '../lists';
+import { sumOf, tallies } from '../lists';
 import type { Slot } from '../policy/verdict';
 import type { Stretch } from '../venue/seating';
 
@@ -38,9 +38,7 @@ export function largestRoom({ classes }: Space): number {
 }
 
 export function supplyOf({ widths }: Space, fillings: readonly Filling[]): number[] {
-  return widths.map((_, index) =>
-    fillings.reduce((all, { pattern, runs }) => all + pattern[index] * runs, 0),
-  );
+  return widths.map((_, index) => sumOf(fillings, ({ pattern, runs }) => pattern[index] * runs));
 }
 
 /** The runs that the fillings leave empty. */

@@ -1,3 +1,5 @@
+import { sumOf } from '../lists';
+
 /** The fewest and smallest slots whose `tallies` reach the given ones. */
 export function countsReaching(atLeast: readonly number[]): number[] {
   const counts = [...atLeast];
@@ -5,6 +7,11 @@ export function countsReaching(atLeast: readonly number[]): number[] {
     counts[index] = Math.max(0, atLeast[index] - larger);
   }
   return counts;
+}
+
+/** Adds up one or more lists by size. */
+export function sumBySize(lists: readonly (readonly number[])[]): number[] {
+  return lists[0].map((_, index) => sumOf(lists, (list) => list[index]));
 }
 
 /** The people in groups that are counted by size. */

@@ -1,4 +1,4 @@
-import { sumOf } from '../lists';
+import { sum, sumOf } from '../lists';
 
 /** A mean over sales. The true mean is within `margin` of it with 95% confidence. */
 export interface Estimate {
@@ -27,7 +27,7 @@ function studentQuantile(freedom: number): number {
 /** Takes at least two samples. */
 export function estimate(samples: readonly number[]): Estimate {
   const count = samples.length;
-  const mean = sumOf(samples, (sample) => sample) / count;
+  const mean = sum(samples) / count;
   const variance = sumOf(samples, (sample) => (sample - mean) ** 2) / (count - 1);
   return { mean, margin: studentQuantile(count - 1) * Math.sqrt(variance / count) };
 }

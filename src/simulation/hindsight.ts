@@ -1,5 +1,5 @@
 import type { SaleEvent } from '../event/event';
-import { type Effort, planLayoutWith, pooled as asOne } from '../planning/distance/plan-layout';
+import { asOneCategory, type Effort, planLayoutWith } from '../planning/distance/plan-layout';
 import { planSupply } from '../planning/plan-supply';
 import { peopleIn } from '../planning/vectors';
 import { Seating, startingOccupancy } from '../venue/seating';
@@ -42,7 +42,7 @@ export function hindsightOf(
     }
     if (event.distance) {
       const known = demands.map((groups) => ({ kind: 'groups' as const, groups }));
-      const problem = { event, stretches: pooled ? asOne(stretches) : stretches, demands: known };
+      const problem = { event, stretches: pooled ? asOneCategory(stretches) : stretches, demands: known };
       const { supply, bound, stopped } = planLayoutWith(EFFORT, problem);
       return { value: bound, people: peopleIn(supply), isExact: stopped === 'optimal' };
     }

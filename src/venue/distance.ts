@@ -1,5 +1,6 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
+import { groupBy } from '../lists';
 import type { Hall } from './hall';
 import type { Point, Venue } from './schema';
 
@@ -53,11 +54,10 @@ function nearPoints(
   points: readonly Point[],
   levelOf: (index: number) => number,
 ): (index: number) => number[] {
-  const squares = new Map<string, number[]>();
   const keyOf = (index: number, right: number, down: number): string =>
     `${levelOf(index)} ${Math.floor(points[index].x) + right} ${Math.floor(points[index].y) + down}`;
   const keys = points.map((_, index) => keyOf(index, 0, 0));
-  keys.forEach((key, index) => squares.get(key)?.push(index) ?? squares.set(key, [index]));
+  const squares = groupBy(keys.keys(), (index) => keys[index]);
   // The points in a quarter of a square are all near each other.
   for (const { length } of squares.values()) if (length > 4 * LIMITS.seatsWithinDistance) throw tooMany();
 

@@ -1,5 +1,6 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
+import { sum } from '../lists';
 import { runsOfGrid } from './grid';
 import { LabelIndex } from './label-index';
 import type { Point, Seat, SeatLabel, Venue } from './schema';
@@ -79,7 +80,7 @@ function runsOfVenue({ rows, grid, runs }: Venue): Seat[][] {
     throw fieldError('venue', 'should have exactly one of rows, grid, runs and file');
   }
   const lengths = rows ?? runs?.map((run) => run.length) ?? grid!.map(countSeats);
-  checkSeatCount(lengths.reduce((sum, length) => sum + length, 0));
+  checkSeatCount(sum(lengths));
   return runs ?? runsOfGrid(grid ?? lengths.map((length) => 'o'.repeat(length)));
 }
 

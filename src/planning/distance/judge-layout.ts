@@ -1,10 +1,10 @@
-import { dot } from '../../lists';
 import { scenarioGoal, shownValue } from '../goals/choose';
 import { precisionOf } from '../goals/goal';
 import { type Judgement, stopOfJudged } from '../judge-supply';
 import { turnOf } from '../problem';
+import { peopleIn } from '../vectors';
 import type { LayoutOptions } from './layout-search';
-import { type LayoutPlan, type LayoutProblem, planLayout } from './plan-layout';
+import { type LayoutPlan, type LayoutProblem, packingOf, planLayout } from './plan-layout';
 
 /** Lays out a given supply in one category, values it by the problem's objective, and sets it beside the best. */
 export async function judgeLayout(
@@ -14,13 +14,10 @@ export async function judgeLayout(
 ): Promise<Omit<LayoutPlan, 'categories'> & Judgement> {
   const { event, stretches, demands, objective = 'expected' } = problem;
   const best = await planLayout(problem, { ...options, ...turnOf(options, 0, 2) });
-  const sizes = given.map((_, index) => index + 1);
-  const placed = await planLayout(
-    { event: { ...event, values: sizes }, stretches, demands: [{ kind: 'groups', groups: given }] },
-    { ...options, ...turnOf(options, 1, 2), tolerance: 0 },
-  );
+  const packing = packingOf(event, stretches, given);
+  const placed = await planLayout(packing, { ...options, ...turnOf(options, 1, 2), tolerance: 0 });
   const { supply, slots } = placed;
-  const wanted = dot(given, sizes);
+  const wanted = peopleIn(given);
   const fits = placed.value === wanted || (placed.bound < wanted ? false : null);
   const goal = scenarioGoal(event.values, demands[0], objective);
   const value = shownValue(objective, goal.evaluate(supply).value);

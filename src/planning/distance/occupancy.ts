@@ -1,8 +1,8 @@
 import type { SaleEvent } from '../../event/event';
 import { bestOf, groupBy } from '../../lists';
-import { labelKey } from '../../venue/hall';
+import type { Seat } from '../../venue/schema';
 import type { Stretch } from '../../venue/seating';
-import { type Effort, planLayoutWith } from './plan-layout';
+import { type Effort, packingOf, planLayoutWith } from './plan-layout';
 
 /** The most people that were found room for, and a number that no seating can pass. */
 export interface Filled {
@@ -14,10 +14,10 @@ const EFFORT: Effort = { passes: 3000, visits: [1e6, 1e7] };
 
 /** The stretches of the rows that are left open when, in each section, those too near an open one are closed. */
 function openRows({ hall, spacing }: SaleEvent, stretches: readonly Stretch[], skipped: number): Stretch[] {
-  const seatOf = ({ first }: Stretch): (typeof hall.seats)[number] => hall.seats[first];
+  const seatOf = ({ first }: Stretch): Seat => hall.seats[first];
   return [...groupBy(stretches, (stretch) => seatOf(stretch).section).values()].flatMap((ofSection) => {
     const kept = new Set<number>();
-    const rows = [...groupBy(ofSection, (stretch) => labelKey({ ...seatOf(stretch), seat: '' })).values()];
+    const rows = [...groupBy(ofSection, (stretch) => seatOf(stretch).row).values()];
     return rows.slice(Math.min(skipped, rows.length - 1)).flatMap((row) => {
       const seats = row.flatMap(({ first, length }) => Array.from({ length }, (_, offset) => first + offset));
       if (seats.some((seat) => kept.has(seat))) return [];
@@ -28,9 +28,7 @@ function openRows({ hall, spacing }: SaleEvent, stretches: readonly Stretch[], s
 }
 
 function fill(event: SaleEvent, stretches: readonly Stretch[], groups: number[]): Filled {
-  const values = groups.map((_, index) => index + 1);
-  const problem = { event: { ...event, values }, stretches, demands: [{ kind: 'groups' as const, groups }] };
-  const { value, bound } = planLayoutWith(EFFORT, problem);
+  const { value, bound } = planLayoutWith(EFFORT, packingOf(event, stretches, groups));
   return { people: value, bound };
 }
 

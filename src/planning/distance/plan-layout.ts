@@ -7,6 +7,7 @@ import { scenarioGoal, shownValue } from '../goals/choose';
 import { knownGroups, type PlanningDemand, type SupplyPlan } from '../problem';
 import { Budget } from '../search/budget';
 import { startSolver } from '../search/solver';
+import { sumBySize } from '../vectors';
 import { floorOf, suppliesOf } from './floor';
 import { type LayoutOptions, type LayoutSolver, searchLayouts } from './layout-search';
 import { VISITS_PER_STEP } from './pace';
@@ -34,9 +35,18 @@ export interface Effort {
   visits: readonly [fewest: number, most: number];
 }
 
-/** The same stretches as one category. */
-export function pooled(stretches: readonly Stretch[]): Stretch[] {
+export function asOneCategory(stretches: readonly Stretch[]): Stretch[] {
   return stretches.map((stretch) => ({ ...stretch, category: 0 }));
+}
+
+/** The problem of seating the most people of these groups, whatever the event says that they are worth. */
+export function packingOf(
+  event: LayoutProblem['event'],
+  stretches: readonly Stretch[],
+  groups: number[],
+): LayoutProblem {
+  const values = groups.map((_, index) => index + 1);
+  return { event: { ...event, values }, stretches, demands: [{ kind: 'groups', groups }] };
 }
 
 function solve(solver: LayoutSolver, problem: LayoutProblem, options: LayoutOptions): LayoutPlan {
@@ -57,15 +67,13 @@ function solve(solver: LayoutSolver, problem: LayoutProblem, options: LayoutOpti
     supply,
     value: shownValue(objective, goals[category].evaluate(supply).value),
   }));
-  const total = (lists: number[][]): number[] =>
-    values.map((_, index) => sumOf(lists, (list) => list[index]));
   const value = sumOf(categories, (category) => category.value);
   return {
-    supply: total(supplies),
+    supply: sumBySize(supplies),
     value: shownValue(objective, value),
     bound: shownValue(objective, stopped === 'optimal' ? value : bound),
     stopped,
-    worstDemand: goals[0].worstDemand && total(goals.map((goal, at) => goal.worstDemand!(supplies[at]))),
+    worstDemand: goals[0].worstDemand && sumBySize(goals.map((goal, at) => goal.worstDemand!(supplies[at]))),
     slots: [...floor.seats]
       .filter((first) => slots[first] > 0)
       .map((first) => ({ first, size: slots[first] })),

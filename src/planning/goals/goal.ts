@@ -1,4 +1,5 @@
 import { dot, sum } from '../../lists';
+import { sumBySize } from '../vectors';
 
 /** A plane over supplies that is nowhere below the function it was taken from. */
 export interface Cut {
@@ -38,7 +39,7 @@ export function heightOf({ constant, slopes }: Cut, supply: readonly number[]): 
 export function sumOfCuts(cuts: readonly Cut[]): Cut {
   return {
     constant: sum(cuts.map(({ constant }) => constant)),
-    slopes: cuts[0].slopes.map((_, index) => sum(cuts.map(({ slopes }) => slopes[index]))),
+    slopes: sumBySize(cuts.map(({ slopes }) => slopes)),
   };
 }
 

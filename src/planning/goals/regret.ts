@@ -3,8 +3,8 @@ import type { PlanningDemand } from '../problem';
 import { search } from '../search/search';
 import type { Solver } from '../search/solver';
 import type { Space } from '../space';
-import { dot, sum } from '../../lists';
-import { type Cut, type Goal, precisionOf, roundDown, sumOfCuts } from './goal';
+import { sum } from '../../lists';
+import { type Cut, type Goal, heightOf, precisionOf, roundDown, sumOfCuts } from './goal';
 import {
   type Appraisal,
   appraise,
@@ -103,9 +103,7 @@ export function regretGoal(
 
   function worstThreat(supply: readonly number[]): { threat: Threat; regret: number } {
     const valueAt = recourse.valueFrom(supply);
-    const seated = threats.map(({ piece, groups }) =>
-      piece ? piece.constant + dot(piece.slopes, supply) : valueAt(groups),
-    );
+    const seated = threats.map(({ piece, groups }) => (piece ? heightOf(piece, supply) : valueAt(groups)));
     for (;;) {
       let [worst, highest] = [0, -Infinity];
       threats.forEach(({ atMost, searched }, index) => {

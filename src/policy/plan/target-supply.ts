@@ -2,11 +2,10 @@ import { FUTURES } from '../../demand/draws';
 import { sampleScenarios } from '../../demand/scenarios';
 import type { SaleEvent } from '../../event/event';
 import { type Effort, planLayoutWith } from '../../planning/distance/plan-layout';
-import { forecastOf, planningDemand } from '../../planning/event-demand';
+import { forecastOf, planningDemand, samplingOf } from '../../planning/event-demand';
 import { planSupply } from '../../planning/plan-supply';
 import type { PlanningDemand } from '../../planning/problem';
 import { slotsAlong } from '../../planning/space';
-import { sum } from '../../lists';
 import type { Stretch } from '../../venue/seating';
 import { personValue } from '../terms';
 import type { Slot } from '../verdict';
@@ -22,12 +21,9 @@ const FIRST_LAYOUT: Effort = { passes: 2500, visits: [1.5e6, 2e7] };
 const LATER_LAYOUT: Effort = { passes: 1000, visits: [0, 1e7] };
 
 function forecastDemand(event: SaleEvent, category: number): PlanningDemand {
-  const { categories, objective } = event;
+  const { objective } = event;
   const forecast = forecastOf(event);
-  const sampling = {
-    share: categories[category].share,
-    shareBefore: sum(categories.slice(0, category).map(({ share }) => share)),
-  };
+  const sampling = samplingOf(event, category);
   if (objective === 'worst-case' || (objective === 'regret' && forecast.kind === 'ranges')) {
     return planningDemand(forecast, sampling);
   }
