@@ -8,6 +8,7 @@ const LEAST_RECENT = 200;
 /** Before any has ended, holds are taken to be paid as if this many had been, of one more. */
 const PRIOR_PAID = 2;
 const MOST_COUNT = 1e9;
+const NO_ENDINGS = { booked: 0, held: 0, paid: 0, lapsed: 0, cancelled: 0 };
 
 /** One buyer's part in the demand, and how it stands. `booked` needed no hold, and `paid` had one. */
 export interface Interest {
@@ -72,7 +73,7 @@ export class Evidence {
   /** When it last changed. */
   changedMs: number | undefined;
   /** How many buyers stand in each of these ways, and how many firm bookings were cancelled. */
-  endings = { booked: 0, held: 0, paid: 0, lapsed: 0, cancelled: 0 };
+  endings = { ...NO_ENDINGS };
   private sure: Counts;
   private unsure: Counts;
   private weighed?: Counts;
@@ -124,7 +125,7 @@ export class Evidence {
     return this.opensMs! + elapsed * (this.event.window.closesMs! - this.opensMs!);
   }
 
-  /** A buyer is new, or no longer stands as `before`. */
+  /** Counts a buyer as `after`, in place of `before` unless they are new. */
   replace(before: Interest | undefined, after: Interest, nowMs: number | undefined): void {
     if (this.event.window.closesMs !== undefined) this.opensMs ??= nowMs;
     if (before) this.count(before, -1);
@@ -164,7 +165,7 @@ export class Evidence {
     this.opensMs = this.event.window.opensMs ?? saved?.window?.[0];
     this.sure = this.countsOf(saved, saved?.window);
     this.unsure = this.countsOf(saved?.unsure, saved?.window);
-    this.endings = saved?.endings ?? { booked: 0, held: 0, paid: 0, lapsed: 0, cancelled: 0 };
+    this.endings = saved?.endings ?? { ...NO_ENDINGS };
     this.noteChange(saved?.changedMs);
     this.version += Math.ceil(Math.abs(this.requests - before));
   }
@@ -189,7 +190,7 @@ export class Evidence {
 
   private count({ size, category, atMs, state }: Interest, step: 1 | -1): void {
     const { event, endings } = this;
-    // Counts that were saved before buyers were told apart may lack what is taken back here.
+    // Counts saved in version 1 may lack what is taken back here.
     const move = <Key extends PropertyKey>(counts: Record<Key, number>, at: Key): void => {
       if (at in counts) counts[at] = Math.max(0, counts[at] + step);
     };

@@ -42,7 +42,6 @@ export function refuseVenueFile(input: unknown): void {
   }
 }
 
-/** `window` takes the place of the definition's times, for an event whose instants are settled. */
 /** Pooled capacity means nothing across rows, and regret would need a proved layout for every demand. */
 export function checkSettings({
   distance,
@@ -55,6 +54,7 @@ export function checkSettings({
     throw fieldError('objective', 'regret does not work with distance; use expected or worst-case');
 }
 
+/** `window` takes the place of the definition's times, for an event whose instants are settled. */
 export function compileEvent(input: unknown, window?: SaleWindow): SaleEvent {
   refuseVenueFile(input);
   const definition = validate(eventSchema, input, 'event');

@@ -12,7 +12,7 @@ export interface SaleWindow {
 }
 
 /** A time as it was written, before any zone is asked what it means. */
-export interface WrittenTime {
+interface WrittenTime {
   /** What the clock showed, as if that were UTC. */
   clock: DateTime;
   isDate: boolean;

@@ -6,7 +6,7 @@ import type { Stretch } from '../venue/seating';
 export type Pattern = readonly number[];
 
 /** Runs of one length. Their room is their seats plus one gap, since the last group needs none. */
-export interface RunClass {
+interface RunClass {
   room: number;
   runs: number;
 }

@@ -10,7 +10,7 @@ import { type Estimate, estimate } from './estimate';
 import { hindsightOf, type Optimum } from './hindsight';
 import { type Habits, withHabits } from './habits';
 import { LocalSale, withoutClock } from './local-sale';
-import { type Outcome, type Play, playSale } from './play-sale';
+import { type Outcome, playSale } from './play-sale';
 
 export interface Trial extends Habits {
   truth: Forecast;
@@ -39,7 +39,7 @@ export interface PolicyResult {
 }
 
 /** The event's policy with `neverRefuse`; and for pickers, first come with the usual ban on lone seats. */
-export type Variant = 'neverRefuse' | 'lone-seat ban';
+type Variant = 'neverRefuse' | 'lone-seat ban';
 
 export interface Comparison {
   /** Mean groups a sale, by size. */
@@ -54,7 +54,6 @@ interface Contender {
   event: SaleEvent;
   plan: EventPlan;
   variant?: Variant;
-  play: Play;
   outcomes: Outcome[];
 }
 
@@ -70,10 +69,8 @@ async function contendersIn(
     entries.push([{ ...event, neverRefuse: true }, 'neverRefuse']);
   if (hasVariants && pickShare) entries.push([{ ...event, policy: 'first-come' }, 'lone-seat ban']);
   const contenders: Contender[] = [];
-  for (const [own, variant] of entries) {
-    const play = { bansLoneSeats: variant === 'lone-seat ban' };
-    contenders.push({ event: own, plan: await planEvent(own), variant, play, outcomes: [] });
-  }
+  for (const [own, variant] of entries)
+    contenders.push({ event: own, plan: await planEvent(own), variant, outcomes: [] });
   return contenders;
 }
 
@@ -81,7 +78,7 @@ async function contendersIn(
 export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () => void): Promise<Comparison> {
   const { truth, policies, sales, seed, cancelShare } = trial;
   const { values } = event;
-  const players = await contendersIn(event, trial);
+  const contenders = await contendersIn(event, trial);
   const hindsight = hindsightOf(event);
   const optima: Optimum[] = [];
   const asked = values.map(() => 0);
@@ -93,14 +90,16 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
     const buyers = withHabits(event.hall, requests, trial, own);
     for (const { size } of requests) asked[size - 1]++;
     optima.push(await hindsight(requests));
-    for (const each of players)
-      each.outcomes.push(await playSale(new LocalSale(each.event, each.plan), buyers, each.play));
+    for (const each of contenders) {
+      const play = { bansLoneSeats: each.variant === 'lone-seat ban' };
+      each.outcomes.push(await playSale(new LocalSale(each.event, each.plan), buyers, play));
+    }
     onSalePlayed();
   }
 
   const valuesOf = (outcomes: Outcome[]): number[] => outcomes.map(({ seated }) => dot(seated, values));
-  const firstCome = valuesOf(players[policies.indexOf('first-come')].outcomes);
-  const results = players.map(({ event: { policy }, outcomes }): PolicyResult => {
+  const firstCome = valuesOf(contenders[policies.indexOf('first-come')].outcomes);
+  const results = contenders.map(({ event: { policy }, outcomes }): PolicyResult => {
     const picks = sumOf(outcomes, (outcome) => outcome.picks);
     const worths = valuesOf(outcomes);
     const meanOf = (reason: 'noRoom' | 'reserved'): number[] =>
@@ -126,6 +125,6 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
       isExact: optima.every(({ isExact }) => isExact),
     },
     policies: results.slice(0, policies.length),
-    variants: players.flatMap(({ variant }, index) => (variant ? [{ ...results[index], variant }] : [])),
+    variants: contenders.flatMap(({ variant }, index) => (variant ? [{ ...results[index], variant }] : [])),
   };
 }

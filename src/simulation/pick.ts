@@ -2,7 +2,7 @@ import type { Hall } from '../venue/hall';
 import type { Point } from '../venue/schema';
 import type { Seating } from '../venue/seating';
 
-export interface FreePlace {
+interface FreePlace {
   first: number;
   /** Whether it leaves one usable seat on its own. */
   strands: boolean;

@@ -122,12 +122,12 @@ export async function simulateEvent(event: SaleEvent, options: SimulationOptions
   const onSalePlayed = (): void => onProgress?.(++played / allSales);
   const comparison = await compare(event, { ...trial, hasVariants: true }, onSalePlayed);
   const sweep: SweepPoint[] = [];
-  for (const [variant, point] of points) {
-    const { requests, optimum, policies } = await compare(variant, point, onSalePlayed);
+  for (const [swept, point] of points) {
+    const { requests, optimum, policies } = await compare(swept, point, onSalePlayed);
     const [own, firstCome = own] = policies.map(({ people }) => people);
     sweep.push({
-      gap: variant.gap,
-      metres: variant.distance?.metres,
+      gap: swept.gap,
+      metres: swept.distance?.metres,
       demand: peopleIn(requests),
       policy: own,
       firstCome,

@@ -18,7 +18,7 @@ export interface StretchListener {
   removed(stretch: Stretch): void;
 }
 
-export interface SeatingRules {
+interface SeatingRules {
   readonly hall: Hall;
   readonly gap: number;
   readonly spacing: Spacing;

@@ -14,10 +14,11 @@ const LOSSES = Float64Array.from({ length: 4096 }, (_, slice) => -Math.log((slic
  * with too many of one size, which the goal alone would make a wall.
  */
 export class Annealer {
-  /** The layout in hand, and the best that has been met, with its estimated value. */
-  readonly slots: SlotSizes;
+  /** The best layout that has been met, and its estimated value. */
   readonly best: SlotSizes;
-  bestValue = -Infinity;
+  bestValue: number;
+  /** The layout in hand. */
+  private readonly slots: SlotSizes;
   /** By seat: the first seat of its slot. */
   private readonly slotOf: Int32Array;
   /** By category. */

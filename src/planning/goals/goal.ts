@@ -8,7 +8,7 @@ export interface Cut {
   slopes: number[];
 }
 
-export interface Evaluation {
+interface Evaluation {
   value: number;
   /** One for each of the goal's parts, which sum to the value. They touch at the supply evaluated. */
   cuts: Cut[];

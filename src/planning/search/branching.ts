@@ -6,7 +6,7 @@ import { tallies } from '../../lists';
  * What can be branched on: the slots of one size and above, or the runs that use one arc. Pricing stays
  * a plain knapsack under both: the first only changes the prices of sizes, the second that of an arc.
  */
-export interface Quantity {
+interface Quantity {
   kind: 'tally' | 'arc';
   index: number;
 }

@@ -17,7 +17,7 @@ interface Solution {
   value: number;
 }
 
-export interface SearchResult extends Solution {
+interface SearchResult extends Solution {
   bound: number;
   stopped: StopReason;
   /** The worth of a slot by size before any branching, if a linear program was needed. */

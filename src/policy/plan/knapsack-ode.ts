@@ -37,7 +37,7 @@ function slopeOf(
 
 /** The expected value of every capacity, carried back from the end of the sale. */
 export class KnapsackOde {
-  worth: Float64Array;
+  private worth: Float64Array;
   private time = 0;
   private step = 0.1;
   private trial: Float64Array;

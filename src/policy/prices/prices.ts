@@ -73,7 +73,7 @@ export class Prices {
   }
 
   /** Fewer futures misplace a person now and then, which shows in a small hall and in the fine print of an offer. */
-  private get needsFew(): boolean {
+  private get canUseFew(): boolean {
     const { event, tables } = this.stock;
     return tables.emptyCapacity >= TUNING.fewFuturesFrom && event.definition.seatChoice !== 'guided';
   }
@@ -81,7 +81,7 @@ export class Prices {
   lookAhead(reach: number, size?: number): LookAhead {
     const { plan, room, event } = this.stock;
     const groups =
-      size !== undefined && this.needsFew ? this.prospect.groups(this.share, FEW_FUTURES) : this.groups;
+      size !== undefined && this.canUseFew ? this.prospect.groups(this.share, FEW_FUTURES) : this.groups;
     return (this.latest = new LookAhead(plan.cuts, room, groups, grainOf(event.values), reach, size));
   }
 

@@ -4,7 +4,7 @@ import { figure } from '../summary';
 
 export const WIDTH = 760;
 
-export interface Axis {
+interface Axis {
   ticks: number[];
   label: (tick: number) => string;
   /** From a value to a position in the picture. */
