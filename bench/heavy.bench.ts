@@ -1,11 +1,10 @@
 // How long one event's bookings wait while a sold-out stadium is read, exported and sent, and wrong input is refused.
-import { once } from 'node:events';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatTable } from '../src/cli/terminal';
 import { connect, type FullhouseError } from '../src/client';
 import { WRONG_INPUTS } from './heavy/wrong-inputs';
-import { KEY, openEvent, run, serve, start } from './rush/processes';
+import { KEY, openEvent, run, script, serve } from './processes';
 
 const [ROWS, ROW_SEATS, GROUP] = [1500, 40, 4];
 const HEAP_MB = 768;
@@ -89,11 +88,8 @@ run(async () => {
     ['50,000 seats blocked', [() => outcomeOf(hasty.block({ event: empty, seats }))]],
   ];
 
-  const { child: buyer } = await start('../heavy/buyer.js', url, KEY, other);
-  async function waits(): Promise<[count: number, longestMs: number]> {
-    buyer.stdin!.write('\n');
-    return JSON.parse(String((await once(buyer.stdout!, 'data'))[0]));
-  }
+  const buyer = await script('heavy/buyer.js', url, KEY, other).start();
+  const waits = (): Promise<[count: number, longestMs: number]> => buyer.ask();
   /** Seconds taken, bookings made meanwhile, and their longest wait. */
   async function measure(work: () => Promise<unknown>): Promise<(string | number)[]> {
     await waits();
@@ -111,7 +107,6 @@ run(async () => {
     let outcomes: string[] = [];
     const figures = await measure(async () => (outcomes = await Promise.all(calls.map((call) => call()))));
     const failure = outcomes.find((outcome) => outcome !== 'ok' && outcome !== 'busy');
-
     if (failure) throw new Error(`${name}: ${failure}`);
     rows.push([name, outcomes.filter((outcome) => outcome === 'busy').length, ...figures]);
   }
@@ -128,6 +123,4 @@ run(async () => {
     rows.push([name, ...figures]);
   }
   console.log(`\n${formatTable(['refused', ...columns], rows)}`);
-  client.disconnect();
-  hasty.disconnect();
 });

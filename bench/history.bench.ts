@@ -6,7 +6,7 @@ import { type Client, connect } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
 import { median } from '../src/lists';
 import { beside, timed } from './beside';
-import { DATA, KEY, openEvent, run, serve, stop } from './rush/processes';
+import { FOLDER, KEY, openEvent, run, serve } from './processes';
 
 const [SHORT, LONG, LONGEST] = [30_000, 300_000, 1_000_000];
 const [LANES, BATCH] = [4, 250];
@@ -38,12 +38,12 @@ async function main(): Promise<void> {
       const buyer = connect({ url: seller.url, key: KEY });
       await ask(buyer, event, 0, requests, more);
       buyer.disconnect();
-      await stop(seller.child, 'SIGKILL');
+      await seller.server.kill();
       sales.push({ kind, event, firstMs: [], renameMs: [] });
     }
   }
   for (let round = 0; round < COLD_STARTS; round++) {
-    const { url, child } = await serve('--no-worker');
+    const { url, server } = await serve('--no-worker');
     const cold = connect({ url, key: KEY });
     await cold.book({ event: other, size: 1 });
     for (const { event, firstMs, renameMs } of round % 2 ? sales.toReversed() : sales) {
@@ -56,7 +56,7 @@ async function main(): Promise<void> {
       );
     }
     cold.disconnect();
-    await stop(child, 'SIGKILL');
+    await server.kill();
   }
   const rows = Object.keys(KINDS).flatMap((kind) =>
     (['firstMs', 'renameMs'] as const).map((what) => {
@@ -70,7 +70,7 @@ async function main(): Promise<void> {
 
   const { event } = sales[1];
   await ask(client, event, LONG, LONGEST);
-  const file = join(DATA, 'export.json');
+  const file = join(FOLDER, 'export.json');
   const exporting = await beside(client, other, async () =>
     (await client.exportStream({ event })).pipeTo(Writable.toWeb(createWriteStream(file))),
   );
@@ -90,7 +90,6 @@ async function main(): Promise<void> {
       ],
     ),
   );
-  client.disconnect();
 }
 
 run(main);

@@ -1,5 +1,5 @@
 // Real processes on loopback, which end with the benchmark.
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -7,21 +7,15 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Client, EventInput } from '../src/client';
 
 export const KEY = randomUUID();
 export const FOLDER = mkdtempSync(join(tmpdir(), 'fullhouse-bench-'));
+/** The private Redis that `serve` starts. */
+export const REDIS_SOCKET = join(FOLDER, 'redis.sock');
 const PATIENCE_MS = 120_000;
 
-/** Each with the end of its output, which is shown if the benchmark fails. */
-const children = new Map<ChildProcess, () => string>();
-process.on('exit', (status) => {
-  for (const [child, output] of children) {
-    child.kill('SIGKILL');
-    if (status !== 0) console.error(`== ${child.spawnargs.slice(1).join(' ')}\n${output().slice(-2000)}`);
-  }
-  rmSync(FOLDER, { recursive: true, force: true, maxRetries: 3 });
-});
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+const running = new Set<Program>();
 
 export async function until<Found>(
   what: string,
@@ -44,42 +38,90 @@ export async function freePort(): Promise<number> {
 
 /** A command that can be killed and started again. */
 export class Program {
-  private child?: ChildProcess;
+  /** The end of what it has printed. */
+  output = '';
+  private child!: ChildProcessWithoutNullStreams;
 
   constructor(
     private readonly command: string,
-    private readonly words: string[],
+    readonly words: string[],
     private readonly ready: RegExp,
     private readonly env = process.env,
   ) {}
 
+  /** The last address that it printed. */
+  get url(): string {
+    return this.output.match(/http:\/\/[\d.:]+/g)!.at(-1)!;
+  }
+
   async start(...moreWords: string[]): Promise<this> {
     const { REDIS_URL, ...env } = this.env;
-    const child = spawn(this.command, [...this.words, ...moreWords], {
+    this.output = '';
+    this.child = spawn(this.command, [...this.words, ...moreWords], {
       env: { ...env, FULLHOUSE_ADMIN_KEY: KEY },
-    });
-    let output = '';
-    this.child = child.on('exit', () => children.delete(child));
-    children.set(child, () => output);
-    for (const stream of [child.stdout, child.stderr])
-      stream.on('data', (data) => (output = output.slice(-10_000) + data));
+    }).on('exit', () => running.delete(this));
+    running.add(this);
+    for (const stream of [this.child.stdout, this.child.stderr])
+      stream.on('data', (data) => (this.output = this.output.slice(-10_000) + data));
     await until(this.words.join(' '), () => {
-      if (child.exitCode !== null) throw new Error(`${this.words.join(' ')} ended:\n${output}`);
-      return this.ready.test(output);
+      if (!running.has(this)) throw new Error(`${this.words.join(' ')} ended:\n${this.output}`);
+      return this.ready.test(this.output);
     });
     return this;
   }
 
+  /** Sends it a line, and gives the JSON that it prints next. */
+  async ask<Answer>(line: string | number = ''): Promise<Answer> {
+    this.child.stdin.write(`${line}\n`);
+    const [data] = await once(this.child.stdout, 'data', { signal: AbortSignal.timeout(PATIENCE_MS) });
+    return JSON.parse(String(data).split('\n')[0]);
+  }
+
   async kill(): Promise<void> {
-    if (!this.child?.kill('SIGKILL')) throw new Error(`${this.words.join(' ')} had ended by itself`);
+    if (!this.child.kill('SIGKILL')) throw new Error(`${this.words.join(' ')} had ended by itself`);
     await once(this.child, 'exit');
   }
 }
 
+/** A script of this folder, which prints its address, or `ready`, once it is. */
+export function script(file: string, ...words: string[]): Program {
+  return new Program(process.execPath, [join(__dirname, file), ...words], /http:|ready/);
+}
+
 export function fullhouse(...words: string[]): Program {
-  return new Program(
-    process.execPath,
-    [join(__dirname, '../src/cli/main.js'), ...words],
-    /Dashboard:|is waiting/,
-  );
+  const main = join(__dirname, '../src/cli/main.js');
+  return new Program(process.execPath, [main, ...words], /Dashboard:|is waiting/);
+}
+
+/** Starts a server on the private Redis, and gives it with its address. */
+export async function serve(...flags: string[]): Promise<{ server: Program; url: string }> {
+  const server = await fullhouse('serve', '--port', '0', '--data', FOLDER, ...flags).start();
+  return { server, url: server.url };
+}
+
+export async function openEvent(
+  client: Client,
+  definition: Omit<EventInput, 'id'>,
+  event: string = randomUUID(),
+): Promise<string> {
+  await client.putEvent({ event, definition });
+  await until(`the plan of ${event}`, async () => (await client.getEvent({ event })).status !== 'planning');
+  return event;
+}
+
+export function fail(error: unknown): never {
+  console.error(error);
+  process.exit(1);
+}
+
+export function run(main: () => Promise<void>): void {
+  process.on('exit', (status) => {
+    for (const program of running) {
+      if (status !== 0) console.error(`== ${program.words.join(' ')}\n${program.output.slice(-2000)}`);
+      void program.kill();
+    }
+    rmSync(FOLDER, { recursive: true, force: true, maxRetries: 3 });
+  });
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+  main().then(() => process.exit(0), fail);
 }

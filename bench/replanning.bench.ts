@@ -2,7 +2,7 @@
 import { formatTable } from '../src/cli/terminal';
 import { type Client, connect } from '../src/client';
 import { median } from '../src/lists';
-import { FOLDER, freePort, fullhouse, KEY, until } from './processes';
+import { KEY, openEvent, run, serve } from './processes';
 
 const ROUNDS = 5;
 const UPLOAD = { stadiums: 8, screenings: 300 };
@@ -22,16 +22,13 @@ function hallOf(
 /** From sending an event until it has its plan and has sold a seat. */
 async function stopMs(client: Client, event: string, rows: number): Promise<number> {
   const startMs = performance.now();
-  await client.putEvent({ event, definition: hallOf(rows, 18) });
-  await until('the plan', async () => (await client.getEvent({ event })).status === 'open');
+  await openEvent(client, hallOf(rows, 18), event);
   if (!(await client.book({ event, size: 2 })).seats) throw new Error('the sale did not go on');
   return performance.now() - startMs;
 }
 
 async function main(): Promise<void> {
-  const port = await freePort();
-  await fullhouse('serve', '--port', String(port), '--data', FOLDER).start();
-  const client = connect({ url: `http://127.0.0.1:${port}`, key: KEY });
+  const client = connect({ url: (await serve()).url, key: KEY });
   let rows = 10;
   async function newRows(): Promise<number[]> {
     const times: number[] = [];
@@ -60,4 +57,4 @@ async function main(): Promise<void> {
   );
 }
 
-void main().then(() => process.exit(0));
+run(main);

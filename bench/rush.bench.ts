@@ -1,5 +1,4 @@
 // A ticket rush through real sockets and a real Redis with fsync always, beside a bare Socket.IO echo.
-import { once } from 'node:events';
 import { Redis } from 'ioredis';
 import { type Client, connect, type Decision } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
@@ -7,8 +6,8 @@ import { seededRandom } from '../src/demand/random';
 import { median, sumOf } from '../src/lists';
 import { eventKeys } from '../src/store/keys';
 import { labelKey } from '../src/venue/hall';
+import { KEY, openEvent, REDIS_SOCKET, run, script, serve } from './processes';
 import { IN_BATCHES, rush, rushByQueue, type RushResult } from './rush/buyers';
-import { KEY, openEvent, REDIS_SOCKET, run, serve, start, stop } from './rush/processes';
 
 const ROUNDS = 3;
 const ROWS = Array.from({ length: 2000 }, (_, row) => 20 + 5 * (row % 5));
@@ -40,9 +39,10 @@ async function main(): Promise<void> {
   const random = seededRandom(1);
   const sizes = Array.from({ length: REQUESTS }, () => MIX[Math.floor(random() * MIX.length)]);
   const mix = [1, 2, 3, 4, 5, 6].map((size) => MIX.filter((each) => each === size).length);
-  const [echo, first, second] = [await start('echo.js'), await serve(), await serve('--no-worker')];
+  const echo = await script('rush/echo.js').start();
+  const [first, second] = [await serve(), await serve('--no-worker')];
   const client = connect({ url: first.url, key: KEY });
-  const commitOnly = await start('commit-only.js', REDIS_SOCKET);
+  const commitOnly = await script('rush/commit-only.js', REDIS_SOCKET).start();
   const redis = new Redis({ path: REDIS_SOCKET });
   const notes = { sold: SEATS, bytesPerBooking: 0 };
 
@@ -68,13 +68,10 @@ async function main(): Promise<void> {
     // A box office would have looked before the doors opened, so each server has the event loaded.
     for (const url of urls)
       await fetch(`${url}/v1/events/${event}/availability`, { headers: { authorization: `Bearer ${KEY}` } });
-    const { child } = kind ? await start('onlookers.js', first.url, KEY, event, kind) : { child: undefined };
+    const onlookers = kind && (await script('rush/onlookers.js', first.url, KEY, event, kind).start());
     const result: Result = await buy(event);
-    if (child) {
-      child.stdin!.write(`${REQUESTS}\n`);
-      result.report = parseFloat(String(await once(child.stdout!, 'data')));
-      await stop(child);
-    }
+    result.report = await onlookers?.ask(REQUESTS);
+    await onlookers?.kill();
     await noteSale(event, result.answers);
     await client.close({ event });
     await client.deleteEvent({ event });
@@ -133,8 +130,6 @@ async function main(): Promise<void> {
       `Every sale sold at least ${notes.sold} seats. ` +
       `Redis holds ${Math.round(notes.bytesPerBooking)} bytes per booking, rejections and history included.`,
   );
-  client.disconnect();
-  redis.disconnect();
 }
 
 run(main);

@@ -2,7 +2,7 @@
 import { connect } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
 import { beside } from './beside';
-import { KEY, openEvent, run, serve } from './rush/processes';
+import { KEY, openEvent, run, serve } from './processes';
 
 const [EVENTS, COPIES] = [10_000, 400];
 const [ROWS, ROW_SEATS] = [600, 100];
@@ -49,7 +49,6 @@ async function main(): Promise<void> {
     client.relabel({ event, sections: [{ from: '', to: 'Stand' }] }),
   );
   console.log(formatTable(['call', 'seconds', 'longest wait of a booking, ms'], lines));
-  client.disconnect();
 }
 
 run(main);

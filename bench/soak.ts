@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { formatTable } from '../src/cli/terminal';
 import { connect } from '../src/client';
 import { sum } from '../src/lists';
-import { KEY } from './processes';
+import { fail, KEY, openEvent, run } from './processes';
 import { audit } from './soak/audit';
 import { deploy } from './soak/deployment';
 import { definitionFor, MixedSale } from './soak/sale';
@@ -53,8 +53,7 @@ async function main(): Promise<void> {
         ...definitionFor(OPERATIONS_PER_SALE),
         policy: POLICIES[number % POLICIES.length],
       };
-      await clients[number % 2].putEvent({ event, definition });
-      while ((await clients[number % 2].getEvent({ event })).status === 'planning') await sleep(50);
+      await openEvent(clients[number % 2], definition, event);
       const sale = new MixedSale(clients, event, number);
       running.add(sale);
       await sale.run(BUYERS_PER_SALE, () => sale.operations >= OPERATIONS_PER_SALE || isOver());
@@ -87,10 +86,5 @@ async function main(): Promise<void> {
   );
 }
 
-function fail(error: unknown): never {
-  console.error(error);
-  process.exit(1);
-}
-
 setTimeout(() => fail(`The soak did not end within ${LONGEST_MS / 1000} s.`), LONGEST_MS);
-main().then(() => process.exit(0), fail);
+run(main);

@@ -2,7 +2,7 @@ import { Queue, QueueEvents } from 'bullmq';
 import { io, type Socket } from 'socket.io-client';
 import type { Decision } from '../../src/client';
 import { QUEUE_PREFIX } from '../../src/store/keys';
-import { KEY, REDIS_SOCKET } from './processes';
+import { KEY, REDIS_SOCKET } from '../processes';
 
 export interface Crowd {
   clients: number;
