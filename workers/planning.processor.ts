@@ -2,7 +2,6 @@
 import { ReplyError } from 'ioredis';
 import { messageOf } from '../src/errors';
 import { compileEvent } from '../src/event/event';
-import { compileStored } from '../src/event/stored';
 import { optimiseSolverLate } from '../src/library/solver-flags';
 import { FirstPlans } from '../src/policy/plan/first-plans';
 import { type EventPlan, planEvent } from '../src/policy/plan/plan-event';
@@ -40,7 +39,7 @@ async function isWanted(job: PlanningJob): Promise<boolean> {
 async function plan(job: PlanningJob): Promise<void> {
   const snapshot = (await isWanted(job)) && (await plans.snapshot(job));
   if (!snapshot) return;
-  const event = compileStored(snapshot.definition, snapshot.window);
+  const event = compileEvent(snapshot.definition, snapshot.window);
   let reportedMs = Date.now();
   const make = (): Promise<EventPlan> =>
     planEvent(event, {

@@ -7,11 +7,6 @@ import type { EventDefinition } from './schema';
 import { checkOrder, compileWindow, type SaleTimes, type SaleWindow } from './window';
 import { isZone } from './zones';
 
-/** `window` is the one in the event's profile. */
-export function compileStored(definition: unknown, window: SaleWindow): SaleEvent {
-  return compileEvent(definition, window);
-}
-
 /** An edit that leaves the texts of the window alone keeps its instants. */
 export function compileEdited(definition: EventDefinition, before: SaleEvent): SaleEvent {
   const isSame = (['opens', 'closes', 'zone'] as const).every(

@@ -7,9 +7,17 @@ import { PACKAGE_ROOT } from '../package';
 
 type Reply<Result> = { result: Result } | { refusal: ConstructorParameters<typeof FullhouseError> };
 
-/** Runs `workers/<name>.thread.ts`, which ends in `reply`. */
-export async function inThread<Result>(name: string, workerData: unknown): Promise<Result> {
-  const thread = new Worker(join(PACKAGE_ROOT, `dist/workers/${name}.thread.js`), { workerData });
+/** Runs `workers/<name>.thread.ts`, which ends in `reply`. A file with memory of its own is given away, not copied. */
+export async function readInThread<Result>(
+  name: string,
+  file: Uint8Array,
+  options: unknown,
+): Promise<Result> {
+  const thread = new Worker(join(PACKAGE_ROOT, `dist/workers/${name}.thread.js`), {
+    workerData: { file, options },
+    transferList:
+      file.byteLength === file.buffer.byteLength && file.length > 0 ? [file.buffer as ArrayBuffer] : [],
+  });
   const [answer] = (await once(thread, 'message').finally(() => thread.terminate())) as [Reply<Result>];
   if ('refusal' in answer) throw new FullhouseError(...answer.refusal);
   return answer.result;

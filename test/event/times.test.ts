@@ -1,5 +1,5 @@
 import { compileEvent } from '../../src/event/event';
-import { compileEdited, compileImported, compileStored, exportable } from '../../src/event/stored';
+import { compileEdited, compileImported, exportable } from '../../src/event/stored';
 
 const definitionOf = (fields) => ({ id: 'e', venue: { rows: [4] }, ...fields });
 const windowOf = (sale) => compileEvent(definitionOf({ sale })).window;
@@ -90,7 +90,7 @@ describe.each([
   });
 
   test('and so does an edit that leaves the window alone', () => {
-    const stored = compileStored(definition, window);
+    const stored = compileEvent(definition, window);
     expect(compileEdited({ ...definition, name: 'Renamed' }, stored).window).toEqual(window);
   });
 });

@@ -2,14 +2,16 @@ import { parse } from 'csv-parse/sync';
 import { messageOf } from '../../errors';
 import { bestOf } from '../../lists';
 import { lineError } from '../messages';
-import { checkExtent, HEADER_LINES, type Row } from './sheet';
+import { checkExtent, HEADER_LINES, MOST_CELLS, type Row } from './sheet';
 
 const DELIMITERS = [',', ';', '\t', '|', '，'];
 const HEAD_CHARACTERS = 2 ** 16;
 
-function occurrences(text: string, character: string): number {
+/** Stops counting once past `most`. */
+function occurrences(text: string, character: string, most = Infinity): number {
   let count = 0;
-  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count++;
+  for (let at = text.indexOf(character); at >= 0 && count <= most; at = text.indexOf(character, at + 1))
+    count++;
   return count;
 }
 
@@ -45,8 +47,9 @@ export function parseDelimited(
   scoreHeader: (cells: string[]) => number,
 ): Row[] {
   const delimiter = delimiterOf(text, scoreHeader);
-  const lineCount = occurrences(text, '\n');
-  checkExtent(lineCount, lineCount + occurrences(text, delimiter), mostLines);
+  const lineCount = occurrences(text, '\n', mostLines);
+  checkExtent(lineCount, 0, mostLines);
+  checkExtent(0, lineCount + occurrences(text, delimiter, MOST_CELLS), mostLines);
   const edge = `[${delimiter.replace(/[\\\]^-]/, '\\$&')}\\n]`;
   // A quote counts as one only at the very edge of its cell.
   const tight = text.replace(new RegExp(`(?<=^|${edge}) +(?=")|(?<=") +(?=${edge})`, 'g'), '');

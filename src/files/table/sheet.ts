@@ -13,7 +13,7 @@ export interface Sheet {
 /** The header is looked for this far down. */
 export const HEADER_LINES = 50;
 
-const MOST_CELLS = 20_000_000;
+export const MOST_CELLS = 20_000_000;
 
 /** Refuses a table that is too large, before it is built in memory. */
 export function checkExtent(lines: number, cells: number, mostLines: number): void {

@@ -1,5 +1,5 @@
+import { compileEvent } from '../../event/event';
 import { eventSchema } from '../../event/schema';
-import { compileStored } from '../../event/stored';
 import { History } from '../../sale/history';
 import { endsBooking, Ledger } from '../../sale/ledger';
 import { Sale } from '../../sale/sale';
@@ -54,7 +54,7 @@ export async function loadCopy(backend: Backend, id: string): Promise<Copy | und
       : JSON.parse(definition);
   const pause = async (): Promise<void> => (head.profile.seats > LARGE_HALL ? giveWay() : undefined);
   await pause();
-  const event = compileStored(parsed, head.profile.window);
+  const event = compileEvent(parsed, head.profile.window);
   await pause();
   const ledger = snapshot?.ledger ?? new Ledger();
   const snapshotSeq = ledger.tally.seq;

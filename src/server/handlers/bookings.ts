@@ -16,7 +16,7 @@ import { Customers } from '../../store/customers';
 import { bookingsCsv, findBookings, findWaiting } from '../find-bookings';
 import { JsonText, standingFor } from '../json-text';
 import type { Load } from '../read-load';
-import { inThread } from '../threads';
+import { readInThread } from '../threads';
 import type { HandlersOf, Parts } from './handlers';
 
 type Step<Result> = (transaction: Transaction) => Result;
@@ -80,7 +80,7 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
       return { bookingId, customer: text || undefined };
     },
     async loadBookings({ event, file, options, dryRun }) {
-      const { orders, guesses } = await inThread<Load>('sold-seats', { file, options });
+      const { orders, guesses } = await readInThread<Load>('sold-seats', file, options);
       return {
         ...(await desks.of(event).write((transaction) => load(transaction, orders, { dryRun }))),
         guesses,

@@ -7,7 +7,7 @@ import { listEvents } from '../event-list';
 import { JsonText, standingFor } from '../json-text';
 import { giveWay } from '../pace';
 import { layoutOf, serverWarnings } from '../presenters';
-import { readUploadedSeatMap } from '../ways-in/seat-map-upload';
+import { readInThread } from '../threads';
 import type { HandlersOf, Parts } from './handlers';
 
 export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS> {
@@ -35,6 +35,6 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
       await giveWay();
       return layoutOf(compileEvent(definition));
     },
-    readSeatMap: ({ file, options }) => readUploadedSeatMap(file, options),
+    readSeatMap: ({ file, options }) => readInThread('seat-map', file, options),
   };
 }

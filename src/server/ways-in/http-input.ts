@@ -1,21 +1,20 @@
 import { pipeline, type Readable } from 'node:stream';
-import { promisify } from 'node:util';
 import { createBrotliDecompress, createUnzip } from 'node:zlib';
-import express, { type Request } from 'express';
+import type { Request } from 'express';
 import { z } from 'zod';
 import { OPERATIONS } from '../../api/operations';
 import { type OperationName, type Route, ROUTES } from '../../api/routes';
 import { fieldError, FullhouseError, messageOf } from '../../errors';
 import { type Entries, Unread } from '../../json-pieces';
+import { giveWay } from '../pace';
 import { mostBodyBytes, ORDINARY_BYTES, tooLarge } from './body-limits';
 import { openJson } from './read-json';
 
 const UTF8_MARK = Buffer.from('\uFEFF');
 
-/** What Express and its body reader throw at a bad request, in the API's own terms. */
+/** What Express throws at a bad address, in the API's own terms. */
 export function explainHttpError(error: unknown): unknown {
-  const { type, status, limit } = error as { type?: string; status?: number; limit: number };
-  if (type === 'entity.too.large') return tooLarge('body', limit);
+  const { status } = error as { status?: number };
   return status !== undefined && status < 500 ? new FullhouseError('invalid', messageOf(error)) : error;
 }
 
@@ -28,23 +27,6 @@ export function mayBeLarge(name: OperationName, request: Request): boolean {
   const { 'content-length': length, 'transfer-encoding': chunked } = request.headers;
   const isUnknown = chunked !== undefined || encodingOf(request) !== 'identity';
   return mostBodyBytes(name) > ORDINARY_BYTES && (isUnknown || Number(length) > ORDINARY_BYTES);
-}
-
-/** Whatever content type it claims: `curl -d` claims the wrong one. */
-async function bytesOf(name: OperationName, request: Request): Promise<Buffer> {
-  const read = promisify(express.raw({ limit: mostBodyBytes(name), type: () => true }));
-  await read(request, request.res!).catch((error: unknown) => Promise.reject(explainHttpError(error)));
-  return (request.body as Buffer | undefined) ?? Buffer.alloc(0);
-}
-
-async function jsonOf(name: OperationName, request: Request): Promise<unknown> {
-  const sent = await bytesOf(name, request);
-  const wide = /charset="?(utf-16([bl]e)?)/i.exec(request.headers['content-type'] ?? '')?.[1];
-  const bytes = wide ? Buffer.from(new TextDecoder(wide).decode(sent)) : sent;
-  if (bytes.length === 0) return undefined;
-  return openJson(
-    UTF8_MARK.equals(bytes.subarray(0, UTF8_MARK.length)) ? bytes.subarray(UTF8_MARK.length) : bytes,
-  );
 }
 
 /** The body as it arrives. The request outlives a reader that stops early, so that the refusal can be sent. */
@@ -60,6 +42,39 @@ async function* streamOf(request: Request): AsyncGenerator<Uint8Array> {
   } catch (error) {
     throw new FullhouseError('invalid', `The body could not be read: ${messageOf(error)}`);
   }
+}
+
+/** Whatever content type it claims: `curl -d` claims the wrong one. */
+async function bytesOf(name: OperationName, request: Request): Promise<Buffer> {
+  const most = mostBodyBytes(name);
+  if (encodingOf(request) === 'identity' && Number(request.headers['content-length']) > most)
+    throw tooLarge('body', most);
+  const chunks: Uint8Array[] = [];
+  let length = 0;
+  for await (const chunk of streamOf(request)) {
+    if ((length += chunk.length) > most) throw tooLarge('body', most);
+    chunks.push(chunk);
+  }
+  if (length <= ORDINARY_BYTES) return Buffer.concat(chunks);
+  // Joining 64 MB at once takes longer than a booking may wait.
+  const bytes = Buffer.allocUnsafeSlow(length);
+  let at = 0;
+  for (const chunk of chunks) {
+    await giveWay();
+    bytes.set(chunk, at);
+    at += chunk.length;
+  }
+  return bytes;
+}
+
+async function jsonOf(name: OperationName, request: Request): Promise<unknown> {
+  const sent = await bytesOf(name, request);
+  const wide = /charset="?(utf-16([bl]e)?)/i.exec(request.headers['content-type'] ?? '')?.[1];
+  const bytes = wide ? Buffer.from(new TextDecoder(wide).decode(sent)) : sent;
+  if (bytes.length === 0) return undefined;
+  return openJson(
+    UTF8_MARK.equals(bytes.subarray(0, UTF8_MARK.length)) ? bytes.subarray(UTF8_MARK.length) : bytes,
+  );
 }
 
 /** A query holds only text, so a field that does not take text is read as JSON. */
