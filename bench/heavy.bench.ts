@@ -8,6 +8,22 @@ import { KEY, openEvent, run, script, serve } from './processes';
 
 const [ROWS, ROW_SEATS, GROUP] = [1500, 40, 4];
 const HEAP_MB = 768;
+/** As many categories and sizes as are allowed, and more demand than room. */
+const PRICED = {
+  venue: {
+    runs: Array.from({ length: 128 }, (_, y) =>
+      Array.from({ length: 20 }, (_, x) => ({
+        row: `${y}`,
+        seat: `${x + 1}`,
+        x,
+        y,
+        category: `Price ${y >> 1}`,
+      })),
+    ),
+  },
+  gap: 1,
+  demand: { expected: 400, mix: Array<number>(16).fill(1) },
+};
 
 /** Gives `ok`, or the failure's code. */
 type Call = () => Promise<string>;
@@ -64,6 +80,26 @@ run(async () => {
   const seatMap = new Blob([`Section,Row,Seat\n${lines.join('')}`]);
   const seats = runs.flat().slice(0, 50_000);
 
+  const unsold = await openEvent(client, definition);
+  const orders = lines.map((line, seat) => `${Math.floor(seat / 3)},${line}`);
+  const load = (from: number, to: number): Call[] => [
+    () =>
+      http(
+        'POST',
+        `/v1/events/${unsold}/loads`,
+        new Blob(['Order,Section,Row,Seat\n', orders.slice(3 * from, 3 * to).join('')]),
+      ),
+  ];
+  const priced = await openEvent(client, PRICED);
+  const awaited = await openEvent(client, {
+    venue: { runs },
+    demand: { expected: 100_000, mix: [0, 0, 0, 0, 0, 0, 0, 1] },
+  });
+  await client.pause({ event: awaited });
+  for (let block = 0; block < 50; block++)
+    for (const size of [1, 2, 3, 5, 6, 7])
+      await client.wait({ event: awaited, size, section: `Block ${block}` });
+
   const loads: [name: string, calls: Call[]][] = [
     ['nothing', [() => sleep(1000, 'ok')]],
     [
@@ -86,6 +122,16 @@ run(async () => {
     ['a stadium sent twice', times(2, () => http('PUT', '/v1/events/stadium', sent))],
     ['2 seat maps', times(2, () => http('POST', '/v1/seat-maps', seatMap))],
     ['50,000 seats blocked', [() => outcomeOf(hasty.block({ event: empty, seats }))]],
+    ['5,000 bookings loaded', load(0, 5000)],
+    ['15,000 bookings loaded', load(5000, 20_000)],
+    [
+      '256 buyers, 64 categories, 16 sizes',
+      times(256, (n) => outcomeOf(hasty.book({ event: priced, size: 1 + (n % 16) }))),
+    ],
+    [
+      '300 kinds of waiting group',
+      [() => outcomeOf(hasty.resume({ event: awaited }).then(() => sleep(2000)))],
+    ],
   ];
 
   const buyer = await script('heavy/buyer.js', url, KEY, other).start();

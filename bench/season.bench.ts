@@ -1,8 +1,11 @@
 // What managing many events, or a very large one, costs, and how long it holds up a booking for another.
-import { connect } from '../src/client';
+import { Redis } from 'ioredis';
+import { type Client, connect } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
+import { sumOf } from '../src/lists';
+import { eventKeys } from '../src/store/keys';
 import { beside } from './beside';
-import { KEY, openEvent, run, serve } from './processes';
+import { KEY, openEvent, REDIS_SOCKET, run, serve } from './processes';
 
 const [EVENTS, COPIES] = [10_000, 400];
 const [ROWS, ROW_SEATS] = [600, 100];
@@ -10,8 +13,26 @@ const SALE = { closes: '2020-01-01T19:30', zone: 'Europe/Amsterdam' };
 const CINEMA = { venue: { rows: Array<number>(10).fill(18) }, policy: 'first-come' } as const;
 const STADIUM = { ...CINEMA, venue: { rows: Array<number>(ROWS).fill(ROW_SEATS) } };
 
+async function printMemory(client: Client): Promise<void> {
+  const redis = new Redis({ path: REDIS_SOCKET });
+  const demand = { expected: 70, mix: [2, 10, 3, 3, 1, 1] };
+  const event = await openEvent(client, { ...CINEMA, policy: 'planned', gap: 1, demand });
+  const kilobytes = async (): Promise<string> => {
+    const bytes = await Promise.all(
+      Object.values(eventKeys(event)).map((key) => redis.memory('USAGE', key, 'SAMPLES', 0)),
+    );
+    return (sumOf(bytes, (each) => each ?? 0) / 1000).toFixed(0);
+  };
+  const open = await kilobytes();
+  await client.close({ event });
+  console.log(
+    `An unsold event of 180 seats takes ${open} kB of Redis, and ${await kilobytes()} kB once closed.\n`,
+  );
+}
+
 async function main(): Promise<void> {
   const client = connect({ url: (await serve('--max-events', String(2 * EVENTS))).url, key: KEY });
+  await printMemory(client);
   const other = await openEvent(client, CINEMA);
   const lines: string[][] = [];
   const measure = async (call: string, work: () => Promise<unknown>): Promise<void> => {

@@ -104,6 +104,17 @@ export class Policy {
     }
   }
 
+  /** The longest free stretch of a category in each section, and under `undefined` in any. */
+  longestBySection(category: number): Map<string | undefined, number> {
+    const room = this.rooms[category];
+    const longest = new Map<string | undefined, number>([[undefined, room.longest]]);
+    for (const { first, length } of room.stretches()) {
+      const { section } = this.event.hall.seats[first];
+      longest.set(section, Math.max(length, longest.get(section) ?? 0));
+    }
+    return longest;
+  }
+
   /** Whether the sale has drifted far enough from the plan to make a new one. Takes constant time. */
   wantsNewPlan(nowMs: number | undefined): boolean {
     const { event, plan, pricer } = this;

@@ -8,6 +8,9 @@ import { partsOf } from './placement';
 import type { Booking } from './schema';
 import type { Transaction } from './transaction';
 
+/** After an outage a whole hall's holds may be due, which is too much for one commit. */
+const MOST_EXPIRING = 1000;
+
 function end(
   transaction: Transaction,
   booking: Booking,
@@ -37,8 +40,11 @@ export function requireLive(transaction: Transaction, booking: Booking): void {
   if (status !== 'confirmed') requireHold(transaction, booking);
 }
 
-export function expireHolds(transaction: Transaction): void {
-  for (const hold of transaction.sale.ledger.dueHolds(transaction.nowMs)) end(transaction, hold, 'expired');
+/** Returns whether that was all that are due. */
+export function expireHolds(transaction: Transaction): boolean {
+  const due = transaction.sale.ledger.dueHolds(transaction.nowMs, MOST_EXPIRING);
+  for (const hold of due) end(transaction, hold, 'expired');
+  return due.length < MOST_EXPIRING;
 }
 
 export function confirm(transaction: Transaction, bookingId: string): Booking {

@@ -126,13 +126,13 @@ export class Ledger {
     return [...this.deadlines.keys()].map((bookingId) => this.get(bookingId));
   }
 
-  /** The holds whose time is up. The caller ends them. */
-  dueHolds(nowMs: number): Booking[] {
+  /** Up to `most` of the holds whose time is up. The caller ends them. */
+  dueHolds(nowMs: number, most: number): Booking[] {
     if (nowMs < (this.tally.nextDeadlineMs ?? Infinity)) return [];
     const due: Booking[] = [];
     this.tally.nextDeadlineMs = undefined;
     for (const [bookingId, deadlineMs] of this.deadlines) {
-      if (deadlineMs <= nowMs) due.push(this.get(bookingId));
+      if (deadlineMs <= nowMs && due.length < most) due.push(this.get(bookingId));
       else this.noteDeadline(deadlineMs);
     }
     return due;

@@ -14,6 +14,8 @@ import type { Transaction } from './transaction';
 
 /** One review weighs no more than this many groups, and leaves the rest to the next. */
 const MOST_WEIGHED = 48;
+/** The oldest kinds are weighed at each review, and as many of the others, which take turns. */
+const KINDS_IN_TURN = 12;
 /** While somebody who fits is waiting, the list is reviewed this often in a sale's window, within these bounds. */
 const REVIEWS = 200;
 const [SHORTEST_REST_MS, LONGEST_REST_MS] = [25, 1000];
@@ -65,6 +67,19 @@ export function leaveWaiting(transaction: Transaction, waitId: string): WaitingE
   return waitingList.get(waitId);
 }
 
+/** Tells the groups that no free line could hold, without the cost of a verdict. */
+function quickFit({ event, policy }: Sale): (entry: WaitingEntry) => boolean {
+  const longest = new Map(
+    event.categories.map(({ name }, category) => [name, policy!.longestBySection(category)]),
+  );
+  const all = [...longest.values()];
+  return ({ size, category, section, wheelchairs }) =>
+    Boolean(wheelchairs) ||
+    (category === undefined ? all : [longest.get(category)]).some(
+      (lines) => size <= (lines?.get(section) ?? 0),
+    );
+}
+
 /** An edit may have taken away what a group waits for. It then stays on the list, in case that comes back. */
 function verdictFor(
   { sale, nowMs }: Transaction,
@@ -96,6 +111,12 @@ function makeOffer(transaction: Transaction, entry: WaitingEntry, verdict: Verdi
   });
 }
 
+function inTurn(queues: WaitingEntry[][], nowMs: number): WaitingEntry[][] {
+  const turns = Math.max(1, Math.ceil(queues.length / KINDS_IN_TURN) - 1);
+  const from = KINDS_IN_TURN * (1 + (Math.floor(nowMs / LONGEST_REST_MS) % turns));
+  return [...queues.slice(0, KINDS_IN_TURN), ...queues.slice(from, from + KINDS_IN_TURN)];
+}
+
 /**
  * Offers seats to the oldest group that is worth its room beside the others who wait, or failing that on its own.
  * Once an offer would outlast the window, whoever fits is worth it. Returns how long the list may now rest.
@@ -107,16 +128,17 @@ function review(transaction: Transaction): number {
   const isEnding = nowMs >= closesMs - 1000 * offerSeconds;
   const place = new Map(sale.ledger.waitingList.waiting().map((entry, index) => [entry, index]));
   // Groups of a kind get the same verdict, so only the oldest of each is weighed.
-  let queues = [...groupBy(place.keys(), kindOf).values()];
+  const mayFit = quickFit(sale);
+  let queues = [...groupBy(place.keys(), kindOf).values()].filter(([first]) => mayFit(first));
   let weighed = 0;
   const offerToOne = (termsFor: (entry: WaitingEntry) => Parameters<typeof verdictFor>[2]): boolean =>
-    queues.some((queue) => {
+    inTurn(queues, nowMs).some((queue) => {
+      weighed += Number(queue.length > 0);
       const verdict = queue[0] && verdictFor(transaction, queue[0], termsFor(queue[0]));
       if (!verdict || (verdict.outcome === 'reject' && verdict.reason === 'no-room')) {
         queue.length = 0;
         return false;
       }
-      weighed++;
       if (verdict.outcome !== 'reject') makeOffer(transaction, queue.shift()!, verdict);
       return verdict.outcome !== 'reject';
     });

@@ -22,7 +22,7 @@ export class LocalSale {
   /** Runs a step on the plan in hand, as a server does while its worker is busy. */
   run<Result>(nowMs: number, step: (transaction: Transaction) => Result): Result {
     const transaction = new Transaction(this.sale, (this.nowMs = nowMs), () => `b${++this.bookings}`);
-    keepUp(transaction);
+    while (!keepUp(transaction));
     const result = step(transaction);
     keepUp(transaction);
     return result;

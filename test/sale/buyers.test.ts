@@ -238,6 +238,37 @@ describe('the waiting list', () => {
     expect(statuses()).toEqual(['offered', 'offered', 'lapsed']);
   });
 
+  describe('of many kinds', () => {
+    const sections = Array.from({ length: 100 }, (_, n) => `S${n}`);
+    const runs = sections.map((section, y) =>
+      [0, 1, 2, 3].map((x) => ({ section, row: 'A', seat: `${x}`, x, y })),
+    );
+    const fields = { venue: { runs }, demand: { expected: 4000, mix: [0, 0, 0, 1] }, sale: WINDOW };
+
+    test('seats that come free go at once to the one kind that fits them', async () => {
+      const { ask, run, join, statuses } = await shopOf(fields);
+      const sold = sections.map((section) => ask(4, { section }));
+      for (const section of sections) join(4, { section });
+      run((each) => cancel(each, sold[77].bookingId!));
+      expect(statuses()).toEqual(sections.map((_, n) => (n === 77 ? 'offered' : 'waiting')));
+    });
+
+    test('a review weighs only a few of those that fit, and each has its turn', async () => {
+      const { sale, run, join, clock, statuses } = await shopOf(fields);
+      for (const section of sections.slice(0, 60)) join(1, { section });
+      const decide = jest.spyOn(sale.policy!, 'decide');
+      join(4);
+      expect(decide.mock.calls.length).toBeLessThan(100);
+      for (let second = 1; second <= 5; second++) {
+        clock.elapsed = (1000 * second) / (at(1) - at(0));
+        decide.mockClear();
+        run(() => {});
+        expect(decide.mock.calls.length).toBeLessThan(100);
+      }
+      expect(statuses().slice(10)).toEqual([...Array(50).fill('waiting'), 'offered']);
+    });
+  });
+
   test('a group can leave or decline, and one buyer has one place', async () => {
     const { sale, ask, run, join, statuses } = await shopOf(FULL);
     const { bookingId } = ask(4);

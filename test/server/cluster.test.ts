@@ -65,6 +65,19 @@ test('a dead shard shows in the log and the metrics, while the others sell, and 
   expect(logOf(server)).toContainEqual(expect.objectContaining({ node, msg: 'Redis is back' }));
 });
 
+test('a Cluster that is down is named, and then used again', async () => {
+  const nodes = await startCluster(rig);
+  const server = await rig.serve(['--redis', nodes[0].url]);
+  await openEvent(server.client, { id: 'b', ...RUSH_HALL });
+  await nodes[0].admin.call('CLUSTER', 'DELSLOTS', 1);
+  await until('the cause', async () => (await readiness(server)).includes('CLUSTERDOWN'));
+  await expect(rig.client(server.url, ADMIN_KEY, 0).book({ event: 'b', size: 1 })).rejects.toMatchObject({
+    code: 'unavailable',
+  });
+  await nodes[0].admin.call('CLUSTER', 'ADDSLOTS', 1);
+  expect((await server.client.book({ event: 'b', size: 1 })).outcome).toBe('accept');
+});
+
 test("--replicas waits on an event's own shard, and loses nothing when that fails over", async () => {
   const settings = ['--cluster-node-timeout', '2000'];
   const nodes = await startCluster(rig, settings, { withReplicas: true });

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FullhouseError } from '../../src/errors';
 import { book } from '../../src/sale/book';
+import { confirm } from '../../src/sale/holds';
 import { seatMarks } from '../../src/sale/queries';
 import { openDesks } from '../support/desks';
 import { namesOf, seatsOf } from '../support/halls';
@@ -93,6 +94,23 @@ test('one commit takes more requests than Lua can pass at once', async () => {
   expect([await desk.write(step), await desk.write(step), await desk.read(({ seq }) => seq)]).toEqual([
     9000, 9000, 9000,
   ]);
+});
+
+test('holds that all fall due together end over several commits, before any call is decided', async () => {
+  const event = await open({ venue: { rows: Array(25).fill(100) } });
+  const before = await coldDesk(event);
+  const [{ bookingId, expiresAt }] = await before.write((transaction) =>
+    Array.from({ length: 2500 }, (_, n) =>
+      book(transaction, { requestId: `r${n}`, size: 1, holdSeconds: 2 }),
+    ).reverse(),
+  );
+  before.close();
+  await sleep(Date.parse(expiresAt!) - Date.now() + 10);
+  const desk = await coldDesk(event);
+  const calls = [desk.write((transaction) => confirm(transaction, bookingId!)), desk.write(booking('new'))];
+  expect(await outcomes(calls)).toEqual([`The hold ${bookingId} has expired.`, 'A1 A2']);
+  const commits = await redis.admin.xrange(keyOf(event, 'commits'), '2500', '+');
+  expect(commits.slice(0, 3).map(([id]) => parseInt(id))).toEqual([2500, 3500, 4500]);
 });
 
 test('lookers share one read, and see what was booked before they asked', async () => {

@@ -1,6 +1,8 @@
 // A Redis that answers, but will not write.
 import { once } from 'node:events';
+import { mkdirSync } from 'node:fs';
 import { type AddressInfo, connect, createServer } from 'node:net';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { inSync, logOf, metric, readiness, startReplica } from '../support/redis';
@@ -13,7 +15,16 @@ const HALL = { venue: { rows: [10, 10] } };
 
 let redis: TestRedis, other: TestRedis, server: TestServer;
 beforeAll(async () => {
-  redis = await rig.redis(['--user', 'seller', 'on', '>secret', '~*', '+@all']);
+  redis = await rig.redis([
+    '--enable-protected-configs',
+    'yes',
+    '--user',
+    'seller',
+    'on',
+    '>secret',
+    '~*',
+    '+@all',
+  ]);
   other = await startReplica(rig, redis);
   server = await rig.serve(['--redis', `redis://seller:secret@127.0.0.1:${redis.port}`]);
 });
@@ -31,10 +42,19 @@ async function swap(primary: TestRedis, replica: TestRedis) {
   await inSync(primary);
 }
 
-const setting = (name: string, value: number) => () => redis.admin.config('SET', name, value);
+const setting = (name: string, value: number | string) => () => redis.admin.config('SET', name, value);
 const rule = (text: string) => () => redis.admin.acl('SETUSER', 'seller', text);
 const commandCount = async () =>
   Number(/total_commands_processed:(\d+)/.exec(await redis.admin.info('stats'))![1]);
+
+async function failToSave() {
+  const { admin, folder } = redis;
+  mkdirSync(join(folder, 'folder.rdb'));
+  await admin.config('SET', 'save', '3600 1', 'dbfilename', 'folder.rdb');
+  await admin.bgsave();
+  await until('the failure', async () => (await admin.info('persistence')).includes('bgsave_status:err'));
+  await admin.config('SET', 'dbfilename', 'dump.rdb', 'save', '3600 1000000000');
+}
 
 test.each([
   ['READONLY', 'read-only', () => swap(redis, other), () => swap(other, redis)],
@@ -45,6 +65,7 @@ test.each([
     setting('min-replicas-to-write', 0),
   ],
   ['OOM', 'out-of-memory', setting('maxmemory', 1), setting('maxmemory', 0)],
+  ['MISCONF', 'disk-failure', failToSave, setting('save', '')],
   ['NOPERM', 'denied', rule('-@write'), rule('+@write')],
   ['NOPERM', 'denied', rule('-setrange'), rule('+setrange')],
 ])('%s is named, logged and unready, spares reads, and passes (%#)', async (reply, fault, begin, end) => {
@@ -92,6 +113,26 @@ test.each([
   expect((await client.getEvent({ event })).totals.sold).toBe(5);
   expect(logOf(server).slice(logged)).toContainEqual(expect.objectContaining({ msg: 'Redis is back' }));
   expect((await client.getEvent({ event: await openEvent(client, HALL) })).status).toBe('open');
+});
+
+test('a Redis that is loading its data is named, and then used again', async () => {
+  const own = await rig.redis(['--enable-debug-command', 'yes']);
+  const loading = await rig.serve(['--redis', own.url]);
+  const event = await openEvent(loading.client, HALL);
+  await own.admin.call('DEBUG', 'POPULATE', 3000, 'filler', 1000);
+  await own.admin.config(
+    'SET',
+    'rdbcompression',
+    'no',
+    'key-load-delay',
+    1000,
+    'loading-process-events-interval-bytes',
+    1024,
+  );
+  const reloaded = own.admin.call('DEBUG', 'RELOAD');
+  await until('the cause', async () => (await readiness(loading)).includes('still loading'));
+  await reloaded;
+  expect((await loading.client.book({ event, size: 2 })).outcome).toBe('accept');
 });
 
 test('a user that is switched off is named too', async () => {

@@ -31,6 +31,8 @@ export interface Batch {
   results: unknown[];
   /** The last task broke down halfway through a change, so the copy cannot be trusted even to take it back. */
   isUnsound?: boolean;
+  /** It holds upkeep alone, of which more is due. Its tasks have not run. */
+  isUpkeep?: boolean;
 }
 
 function newBookingId(): string {
@@ -63,7 +65,7 @@ export function decide(copy: Copy, tasks: Task[], answered: Map<string, Answer>)
   const endMs = performance.now() + BATCH_MS;
   const results: unknown[] = [];
   try {
-    keepUp(transaction);
+    if (!keepUp(transaction)) return { transaction, results: tasks.map(() => undefined), isUpkeep: true };
   } catch (cause) {
     // Whatever it was, it is no caller's fault, and the copy cannot be trusted.
     throw new Error('upkeep failed', { cause });

@@ -135,6 +135,7 @@ export class Desk {
 
       const result = await this.commit(copy, batch, answered);
       if (result === 'committed' && transaction.changes.length > 0) stopTimer();
+      if (result === 'committed' && batch.isUpkeep) return;
       if (result === 'committed' || result === 'read-only') return this.answer(copy, batch);
       // A batch that grew would find further repeats at each attempt.
       if (result === 'answered') most = results.length;
