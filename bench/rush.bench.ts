@@ -9,7 +9,7 @@ import { labelKey } from '../src/venue/hall';
 import { KEY, openEvent, REDIS_SOCKET, run, script, serve } from './processes';
 import { IN_BATCHES, rush, rushByQueue, type RushResult } from './rush/buyers';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const ROWS = Array.from({ length: 2000 }, (_, row) => 20 + 5 * (row % 5));
 const SEATS = ROWS.reduce((sum, seats) => sum + seats, 0);
 /** Sizes in their proportions. Demand is about a tenth more than the hall holds. */
@@ -43,6 +43,7 @@ async function main(): Promise<void> {
   const [first, second] = [await serve(), await serve('--no-worker')];
   const client = connect({ url: first.url, key: KEY });
   const commitOnly = await script('rush/commit-only.js', REDIS_SOCKET).start();
+  const onlookers = await script('rush/onlookers.js', first.url, KEY).start();
   const redis = new Redis({ path: REDIS_SOCKET });
   const notes = { sold: SEATS, bytesPerBooking: 0 };
 
@@ -68,10 +69,9 @@ async function main(): Promise<void> {
     // A box office would have looked before the doors opened, so each server has the event loaded.
     for (const url of urls)
       await fetch(`${url}/v1/events/${event}/availability`, { headers: { authorization: `Bearer ${KEY}` } });
-    const onlookers = kind && (await script('rush/onlookers.js', first.url, KEY, event, kind).start());
+    if (kind) await onlookers.ask(`${kind} ${event}`);
     const result: Result = await buy(event);
-    result.report = await onlookers?.ask(REQUESTS);
-    await onlookers?.kill();
+    if (kind) result.report = await onlookers.ask(REQUESTS);
     await noteSale(event, result.answers);
     await client.close({ event });
     await client.deleteEvent({ event });
@@ -93,9 +93,8 @@ async function main(): Promise<void> {
   };
   const results = Object.fromEntries(Object.keys(cases).map((name): [string, Result[]] => [name, []]));
   const [ofEcho, ofOne] = Object.values(results);
-  // Warms up both servers and the yardsticks.
-  for (const name of ['bare Socket.IO echo', 'two servers, one event', '4 clients, 100 at a time'])
-    await cases[name]();
+  // Warms up every process.
+  for (const play of Object.values(cases)) await play();
   // The cases take turns, so that a slow spell of the machine falls on all alike.
   for (let round = 0; round < ROUNDS; round++)
     for (const [name, play] of Object.entries(cases)) results[name].push({ ...(await play()), answers: [] });
