@@ -1,6 +1,7 @@
 import { errorOf, failureOf } from '../api/failures';
 import type { Failure } from '../api/models';
-import type { OutputOf } from '../api/operations';
+import type { InputOf, OutputOf } from '../api/operations';
+import { unpackStarts } from '../api/packed-offer';
 import { type OperationName, type Route, ROUTES } from '../api/routes';
 import { FullhouseError, isPassing, messageOf } from '../errors';
 import type { Decision } from '../sale/schema';
@@ -76,6 +77,13 @@ export class Calls {
       }));
     };
     return { results: await Promise.all(firsts.map(settle)) };
+  }
+
+  /** Fetched packed, and given as letters unless the caller says how it should come. */
+  async offer(input: InputOf<'offer'>): Promise<OutputOf<'offer'>> {
+    if (typeof input?.packed === 'boolean') return this.call('offer', input);
+    const { starts, seats } = await this.call<OutputOf<'offer'>>('offer', { ...input, packed: true });
+    return { starts: unpackStarts(starts, seats!) };
   }
 
   async exportStream(input: object): Promise<ReadableStream<Uint8Array>> {

@@ -75,6 +75,7 @@ export function connect({ url, key, retrySeconds }: ClientOptions): Client {
     amend: (input) => calls.request('amend', input),
     wait: (input) => calls.request('wait', input),
     bookMany: (input) => calls.bookMany(input),
+    offer: (input) => calls.offer(input),
     exportStream: (input) => calls.exportStream(input),
     watch: (options) => watches.changes({ ...options, after: options.after ?? undefined }),
     watchView: (options) => watches.views(options),

@@ -188,3 +188,19 @@ test('an export streams, and is imported from its bytes', async () => {
   expect((await client.importEvent({ event: 'streamed', archive })).totals.sold).toBe(600);
   await expect(client.exportStream({ event: 'none' })).rejects.toMatchObject({ code: 'not-found' });
 });
+
+test('an offer comes packed and is given as the letters that HTTP gives, whatever the size of the hall', async () => {
+  for (const rows of [[500, 37, 3], [1], [8], [5, 4]]) {
+    const event = await open(rows);
+    await server.client.book({ event, size: 1 });
+    for (const size of [1, 3]) {
+      const { body } = await server.http('GET', `/v1/events/${event}/offer?size=${size}`);
+      expect(await server.client.offer({ event, size })).toEqual(body);
+    }
+  }
+  // Seats 0 to 2 and 5 to 6 start a line of three: 0b01100111, and then 0b0.
+  expect(await server.client.offer({ event: await open([5, 4]), size: 3, packed: true })).toEqual({
+    starts: Buffer.from([0b01100111, 0]).toString('base64'),
+    seats: 9,
+  });
+});

@@ -104,8 +104,15 @@ export const BOOKING_OPERATIONS = {
     input: ofEvent.extend({
       ...bookingRequestSchema.pick({ size: true, category: true, section: true, wheelchairs: true }).shape,
       bookingId: idSchema.optional().describe('For a move: the seats of this booking count as free'),
+      packed: z
+        .boolean()
+        .optional()
+        .describe(
+          'Gives `starts` as Base64 with a bit per seat, lowest first, set where the letter would be `o`',
+        ),
     }),
     output: z.object({
+      seats: z.int().optional().describe('With `packed`: how many seats the hall has'),
       starts: z
         .string()
         .describe(

@@ -3,9 +3,9 @@ import { JsonText, standingFor } from '../json-text';
 import type { Copy } from './copy';
 
 /** In a crowd, looking gets one part in this many of the time, */
-const TIME_SHARE = 25;
+const TIME_SHARE = 40;
 /** but nobody waits longer than this for company. */
-const LONGEST_WAIT_MS = 100;
+const LONGEST_WAIT_MS = 200;
 
 interface Reader {
   readonly isBusy: boolean;

@@ -8,8 +8,10 @@ import { JsonText, standingFor } from '../json-text';
 import { snapshotOf } from './view';
 import { type ClientSocket, type SocketServer, type Subscriber, Subscribers } from './subscribers';
 
-/** Selling comes first: while the server is this busy, an event's watchers share so many bytes, and catch up later. */
-const BUSY = { utilization: 0.6, bytesPerMs: 12_000, longestRestMs: 1000 };
+/** Selling comes first: once the server is this busy, an event's watchers share so many bytes, and catch up later. */
+const BUSY = { utilization: 0.6, bytesPerMs: 5000, longestRestMs: 2000 };
+/** Well below that, since a rush has its lulls. */
+const CALM_UTILIZATION = 0.25;
 
 interface Position {
   seq: number;
@@ -44,6 +46,7 @@ export async function changesAfter(
 export class ChangeFeed {
   readonly subscribers = new Subscribers<Position>();
   private readonly restsUntilMs = new Map<string, number>();
+  private isBusy = false;
   private loop = performance.eventLoopUtilization();
 
   constructor(
@@ -69,9 +72,10 @@ export class ChangeFeed {
   async push(): Promise<void> {
     const before = this.loop;
     this.loop = performance.eventLoopUtilization();
-    const isBusy = performance.eventLoopUtilization(this.loop, before).utilization > BUSY.utilization;
+    const { utilization } = performance.eventLoopUtilization(this.loop, before);
+    this.isBusy = utilization > (this.isBusy ? CALM_UTILIZATION : BUSY.utilization);
     for (const [event, untilMs] of this.restsUntilMs)
-      if (!isBusy || untilMs <= performance.now()) this.restsUntilMs.delete(event);
+      if (!this.isBusy || untilMs <= performance.now()) this.restsUntilMs.delete(event);
     await Promise.allSettled(
       this.subscribers.events().flatMap((event) => {
         const ready = this.restsUntilMs.has(event) ? [] : this.subscribers.ready(event);

@@ -1,4 +1,5 @@
 import type { BOOKING_OPERATIONS } from '../../api/operations/bookings';
+import { packStarts } from '../../api/packed-offer';
 import { amend, without } from '../../sale/amend';
 import { askOf } from '../../sale/ask';
 import { countFree } from '../../sale/availability';
@@ -14,7 +15,6 @@ import type { Transaction } from '../../sale/transaction';
 import { leaveWaiting, wait } from '../../sale/waiting';
 import { Customers } from '../../store/customers';
 import { bookingsCsv, findBookings, findWaiting } from '../find-bookings';
-import { JsonText, standingFor } from '../json-text';
 import type { Load } from '../read-load';
 import { readInThread } from '../threads';
 import type { HandlersOf, Parts } from './handlers';
@@ -99,14 +99,15 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
         sizes: offers(copy.sale, terms, copy.nowMs()),
         ...countFree(copy.sale, terms),
       })),
-    offer: ({ event, bookingId, ...request }) =>
-      desks.of(event).look(JSON.stringify(['offer', request, bookingId]), (copy) => {
+    offer: ({ event, bookingId, packed, ...request }) =>
+      desks.of(event).look(JSON.stringify(['offer', request, bookingId, packed]), (copy) => {
         const { sale } = copy;
         const look = (): Uint8Array => startsOnOffer(sale, askOf(sale.event, request), copy.nowMs());
         const booking = bookingId === undefined ? undefined : sale.ledger.get(bookingId);
         const starts = booking && holdsSeats(booking) ? without(sale, booking, look) : look();
-        // Its letters need no escaping, and looking for some took longer than making a stadium's offer.
-        return standingFor(new JsonText(`{"starts":"${Buffer.from(starts.buffer).toString('latin1')}"}`));
+        return packed
+          ? { starts: Buffer.from(packStarts(starts)).toString('base64'), seats: starts.length }
+          : { starts: Buffer.from(starts.buffer).toString('latin1') };
       }),
     async wait({ event, customer, ...request }, { scope }) {
       const step = noting(
