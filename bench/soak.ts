@@ -1,5 +1,5 @@
 // Mixed operations under kills and failovers, audited: `npm run bench -- soak [operations] [faults] [replicas]`.
-// With 0 replicas the audit should fail, which shows that it can.
+// With 0 replicas it should find a booking lost, which shows that it can.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatTable } from '../src/cli/terminal';
 import { connect } from '../src/client';

@@ -18,7 +18,7 @@ const FLAGS = {
     new Option('--request-id <id>', 'the same id always gets the same answer; default: a new one'),
   holdSeconds: () =>
     new Option('--hold-seconds <number>', 'make a hold instead of a firm booking').argParser(
-      wholeNumber(1, 1e9),
+      wholeNumber(1, LIMITS.holdSeconds),
     ),
   seats: () => new Option('--seats <seats>', `these seats or none, ${SEAT_NAMES}`).argParser(collect),
   category: () => new Option('--category <name>', 'a price category'),

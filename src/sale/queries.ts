@@ -8,13 +8,15 @@ import type { Sale } from './sale';
 import type { BookingRequest, Decision } from './schema';
 import { SEAT_MARKS } from './seat-marks';
 
-type Offer = Pick<Decision, 'size' | 'reason' | 'seats' | 'parts' | 'explanation'> & { available: boolean };
+type AvailableSize = Pick<Decision, 'size' | 'reason' | 'seats' | 'parts' | 'explanation'> & {
+  available: boolean;
+};
 type Terms = Partial<
   Pick<BookingRequest, 'size' | 'category' | 'section' | 'wheelchairs' | 'split' | 'house'>
 >;
 
 /** What a group of each size would get now, or of the one size given. */
-export function offers(sale: Sale, terms: Terms, nowMs: number): Offer[] {
+export function availableSizes(sale: Sale, terms: Terms, nowMs: number): AvailableSize[] {
   const { event, seating, policy } = sale;
   const everySize = event.values
     .map((_, index) => index + 1)

@@ -288,6 +288,7 @@ test.each([
   ['row,seat\nA,#REF!', 'line 2: "seat" is "#REF!", which is no label'],
   ['row,seat', 'line 1: there is nothing under this header'],
   ['row,seat\nA,1\n"B,1\nB,2', 'line 3: a quote is never closed'],
+  ['row,seat,note\nA,1,"two\nlines"\n"B,1\nB,2', 'line 4: a quote is never closed'],
   ['row,seat,x\nA,1,1\nA,2,far', 'line 3: "x" is "far"; it should be a number'],
   ['row,first,last,step\nA,1,6,2', 'line 2: seats "1" to "6" cannot be counted in steps of 2'],
   ['row,first,last,count\nA,1,6,4', 'line 2: seats "1" to "6" are 6 seats, not 4'],

@@ -6,7 +6,7 @@ import { book } from '../../src/sale/book';
 import { setBlocked } from '../../src/sale/blocks';
 import { redefine } from '../../src/sale/manage';
 import { countFree } from '../../src/sale/availability';
-import { offers, seatMarks } from '../../src/sale/queries';
+import { availableSizes, seatMarks } from '../../src/sale/queries';
 import { Transaction } from '../../src/sale/transaction';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { newId, saleOf } from '../support/local';
@@ -47,7 +47,7 @@ describe('holds', () => {
     const { sale, ask } = await saleOf({ venue: { rows: [4] }, maxGroup: 3 });
     ask(3, { holdSeconds: 60 });
     expect(countFree(sale).free).toBe(1);
-    expect(offers(sale, {}, 0).map(({ available }) => available)).toEqual([true, false, false]);
+    expect(availableSizes(sale, {}, 0).map(({ available }) => available)).toEqual([true, false, false]);
   });
 
   test('a 15-minute hold across a clock change lasts 15 minutes', async () => {

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Booking, Decision } from '../../client';
 import { useAction } from '../hooks';
-import { lookOfOffer, type Offer } from '../offers';
+import { lookOfSize, type AvailableSize } from '../available-size';
 import { Badge } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
@@ -17,32 +17,32 @@ import { HOLD_SECONDS } from './ticket';
 import { customerOf, kindOf, requestOf, type Wishing } from './wish';
 
 interface Props extends Wishing {
-  offers?: Offer[];
+  bySize?: AvailableSize[];
   /** What the party would get now, once that is known. */
-  offer?: Offer;
+  forSize?: AvailableSize;
   takesFocus: boolean;
   /** With no booking, the customer has left without one. */
   onServed(booking?: Booking): void;
 }
 
-function Preview({ offer, hasReason }: { offer?: Offer; hasReason: boolean }): VNode {
+function Preview({ forSize, hasReason }: { forSize?: AvailableSize; hasReason: boolean }): VNode {
   return (
     <>
       <small>Best seats now</small>
-      {!offer ? (
+      {!forSize ? (
         <b>…</b>
-      ) : offer.seats ? (
-        <b>{describeSeats(offer.seats)}</b>
+      ) : forSize.seats ? (
+        <b>{describeSeats(forSize.seats)}</b>
       ) : (
-        <Badge look={lookOfOffer(offer)} isPlain />
+        <Badge look={lookOfSize(forSize)} isPlain />
       )}
-      {offer && !offer.seats && hasReason && <Reason decision={{ ...offer, outcome: 'reject' }} />}
+      {forSize && !forSize.seats && hasReason && <Reason decision={{ ...forSize, outcome: 'reject' }} />}
     </>
   );
 }
 
 export function BookingForm(props: Props): VNode {
-  const { event, floor, wish, offer, takesFocus, change, onServed } = props;
+  const { event, floor, wish, forSize, takesFocus, change, onServed } = props;
   const { client } = useSession();
   const { run, isBusy, error, dismiss } = useAction();
   const once = useOnce();
@@ -73,7 +73,7 @@ export function BookingForm(props: Props): VNode {
       serveNext(request.customer ?? `A party of ${wish.size}`);
     });
 
-  const reason = refusal?.reason ?? offer?.reason;
+  const reason = refusal?.reason ?? forSize?.reason;
   const mayWait =
     reason && reason !== 'closed' && wish.size <= floor.layout.maxGroup && wish.picked.length === 0;
   const restart = (
@@ -88,7 +88,7 @@ export function BookingForm(props: Props): VNode {
       <Form class="stack" onSubmit={() => run(() => book(HOLD_SECONDS))}>
         <PartyFields {...props} />
         <Picked {...props}>
-          <Preview offer={offer} hasReason={!refusal} />
+          <Preview forSize={forSize} hasReason={!refusal} />
         </Picked>
         {refusal && <Refusal {...props} decision={refusal} />}
         <div class="fields">

@@ -29,8 +29,8 @@ export function BoxOffice({ view, floor, nowMs }: Required<LiveEvent>): VNode {
   useLayoutEffect(() => wishing.change({ picked: [], category: '', section: '' }), [floor]);
 
   const availability = useAvailability(view, floor, wish);
-  const offers = availability.data?.sizes;
-  const offer = availability.isCurrent ? offers!.find(({ size }) => size === wish.size) : undefined;
+  const bySize = availability.data?.sizes;
+  const forSize = availability.isCurrent ? bySize!.find(({ size }) => size === wish.size) : undefined;
 
   /** With no booking, the counter is ready for the next customer. */
   function open(opened?: Booking): void {
@@ -49,7 +49,7 @@ export function BoxOffice({ view, floor, nowMs }: Required<LiveEvent>): VNode {
     <div class={`box-office ${may('book') || booking ? '' : 'read-only'}`}>
       {!booking ? (
         may('book') && (
-          <BookingForm {...wishing} {...{ offers, offer }} takesFocus={hasServed} onServed={open} />
+          <BookingForm {...wishing} {...{ bySize, forSize }} takesFocus={hasServed} onServed={open} />
         )
       ) : isAmending ? (
         <AmendForm {...wishing} booking={booking} onDone={open} />
@@ -62,7 +62,7 @@ export function BoxOffice({ view, floor, nowMs }: Required<LiveEvent>): VNode {
         />
       )}
       <div class="room">
-        <CounterMap {...wishing} {...{ view, isSeating, booking, offer }} onFind={setSearch} />
+        <CounterMap {...wishing} {...{ view, isSeating, booking, forSize }} onFind={setSearch} />
         <Available
           availability={availability.data}
           error={isConnected ? availability.error : undefined}

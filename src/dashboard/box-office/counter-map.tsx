@@ -5,7 +5,7 @@ import { LIMITS } from '../../limits';
 import { HallMap } from '../map/hall-map';
 import { Legend } from '../map/legend';
 import { isBooked, isVacant, stateAt } from '../map/symbols';
-import type { Offer } from '../offers';
+import type { AvailableSize } from '../available-size';
 import { Card } from '../parts/card';
 import { toggled } from '../toggled';
 import { describeSeats } from '../words';
@@ -18,11 +18,11 @@ interface Props extends Wishing {
   /** A form is open, for a new booking or for changing `booking`. */
   isSeating: boolean;
   booking?: Booking;
-  offer?: Offer;
+  forSize?: AvailableSize;
   onFind(seat: string): void;
 }
 
-export function CounterMap({ view, floor, wish, isSeating, booking, offer, change, onFind }: Props): VNode {
+export function CounterMap({ view, floor, wish, isSeating, booking, forSize, change, onFind }: Props): VNode {
   const { size, picked, house, category, section } = wish;
   const isSplit = maySplit(floor, wish);
   const places = usePlaces(view, isSeating && !isSplit ? wish : undefined, booking?.bookingId);
@@ -65,11 +65,11 @@ export function CounterMap({ view, floor, wish, isSeating, booking, offer, chang
   }
 
   const chosen =
-    isSeating && picked.length > 0 ? picked : booking || !isSeating ? own : floor.indexesOf(offer?.seats);
-  // The map follows what the clerk asks for, and stays put while other sales move the offer.
+    isSeating && picked.length > 0 ? picked : booking || !isSeating ? own : floor.indexesOf(forSize?.seats);
+  // The map follows what the clerk asks for, and stays put while other sales move the best seats.
   const reveal = booking
     ? own.join()
-    : offer && [wish.buyer, size, category, section, wish.wheelchairs].join();
+    : forSize && [wish.buyer, size, category, section, wish.wheelchairs].join();
   function hint(): string {
     if (!isSeating) return 'Pick a taken seat to find its booking';
     if (isSplit) return 'Pick each seat, or Shift-drag over many';

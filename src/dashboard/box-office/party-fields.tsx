@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { LIMITS } from '../../limits';
-import { lookOfOffer, type Offer } from '../offers';
+import { lookOfSize, type AvailableSize } from '../available-size';
 import { Button } from '../parts/button';
 import { Check, Choice, Field, Select } from '../parts/fields';
 import { Icon } from '../parts/icon';
@@ -11,8 +11,8 @@ import { maySplit, type Wish, type Wishing } from './wish';
 
 const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, number) => number);
 
-function SizeOption({ size, offer }: { size: number; offer?: Offer }): VNode {
-  const [tone, icon, word] = offer ? lookOfOffer(offer) : [];
+function SizeOption({ size, forSize }: { size: number; forSize?: AvailableSize }): VNode {
+  const [tone, icon, word] = forSize ? lookOfSize(forSize) : [];
   return (
     <>
       <b>{size}</b>
@@ -26,7 +26,12 @@ function SizeOption({ size, offer }: { size: number; offer?: Offer }): VNode {
 }
 
 /** Who is coming, and what kind of seats they want. */
-export function PartyFields({ floor, wish, change, offers = [] }: Wishing & { offers?: Offer[] }): VNode {
+export function PartyFields({
+  floor,
+  wish,
+  change,
+  bySize = [],
+}: Wishing & { bySize?: AvailableSize[] }): VNode {
   const { maxGroup, categories } = floor.layout;
   const isLarge = wish.size > maxGroup;
   const ask = (changed: Partial<Wish>): void => change({ ...changed, picked: [] });
@@ -54,7 +59,7 @@ export function PartyFields({ floor, wish, change, offers = [] }: Wishing & { of
             size > maxGroup ? (
               'More'
             ) : (
-              <SizeOption size={size} offer={offers.find((offer) => offer.size === size)} />
+              <SizeOption size={size} forSize={bySize.find((forSize) => forSize.size === size)} />
             ),
           ])}
       />
@@ -124,7 +129,7 @@ function LargeSize({
 export function Picked({ floor, wish, change, children }: Wishing & { children: ComponentChildren }): VNode {
   const isPicking = wish.picked.length > 0;
   return (
-    <div class="offer" role="status">
+    <div class="preview" role="status">
       <div class="preview">
         {isPicking ? (
           <>

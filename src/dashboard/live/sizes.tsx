@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { EventView } from '../../client';
-import { lookOfOffer } from '../offers';
+import { lookOfSize } from '../available-size';
 import { Badge } from '../parts/badge';
 import { Card } from '../parts/card';
 import { Meter } from '../parts/meter';
@@ -21,8 +21,8 @@ export function Sizes({ sizes }: Pick<EventView, 'sizes'>): VNode {
             </tr>
           </thead>
           <tbody>
-            {sizes.map((offer) => {
-              const { size, targetSupply, remainingSupply, fitting } = offer;
+            {sizes.map((forSize) => {
+              const { size, targetSupply, remainingSupply, fitting } = forSize;
               return (
                 <tr key={size}>
                   <th scope="row">{size}</th>
@@ -39,7 +39,7 @@ export function Sizes({ sizes }: Pick<EventView, 'sizes'>): VNode {
                   </td>
                   <td class="number">{count(fitting)}</td>
                   <td>
-                    <Badge look={lookOfOffer(offer)} isPlain />
+                    <Badge look={lookOfSize(forSize)} isPlain />
                   </td>
                 </tr>
               );

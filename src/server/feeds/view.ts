@@ -1,7 +1,7 @@
 import type { Warning } from '../../api/models';
 import type { EventView, Snapshot } from '../../api/sale-models';
 import { forecastCurve } from '../../sale/history';
-import { offers, seatMarks } from '../../sale/queries';
+import { availableSizes, seatMarks } from '../../sale/queries';
 import type { Sale } from '../../sale/sale';
 import type { Head } from '../../store/head';
 import type { Copy } from '../desk/copy';
@@ -40,8 +40,8 @@ export function viewOf(copy: Copy, head: Head, ofServer: Warning[]): EventView {
     now: new Date(nowMs).toISOString(),
     expectedPeople: outlook && people + (policy ? Math.round(outlook.expectedMorePeople) : 0),
     firstComePeople: history.firstComePeople,
-    sizes: offers(sale, {}, nowMs).map((offer, index) => ({
-      ...offer,
+    sizes: availableSizes(sale, {}, nowMs).map((size, index) => ({
+      ...size,
       fitting: outlook?.fitting[index] ?? 0,
       targetSupply: outlook?.targetSupply[index] ?? 0,
       remainingSupply: outlook?.remainingSupply[index] ?? 0,

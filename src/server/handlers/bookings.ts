@@ -9,7 +9,7 @@ import { cancel, confirm, extend, release } from '../../sale/holds';
 import { holdsSeats } from '../../sale/ledger';
 import { load } from '../../sale/load';
 import { startsOnOffer } from '../../sale/offer';
-import { offers } from '../../sale/queries';
+import { availableSizes } from '../../sale/queries';
 import type { Booking, Decision } from '../../sale/schema';
 import type { Transaction } from '../../sale/transaction';
 import { leaveWaiting, wait } from '../../sale/waiting';
@@ -96,7 +96,7 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
     bookingsCsv: ({ event }) => bookingsCsv(desks.of(event), customers, event),
     availability: ({ event, ...terms }) =>
       desks.of(event).look(JSON.stringify(['availability', terms]), (copy) => ({
-        sizes: offers(copy.sale, terms, copy.nowMs()),
+        sizes: availableSizes(copy.sale, terms, copy.nowMs()),
         ...countFree(copy.sale, terms),
       })),
     offer: ({ event, bookingId, packed, ...request }) =>

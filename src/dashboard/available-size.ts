@@ -1,9 +1,9 @@
 import type { Availability } from '../client';
 import type { Look } from './parts/badge';
 
-export type Offer = Availability['sizes'][number];
+export type AvailableSize = Availability['sizes'][number];
 
-const REFUSALS: Record<NonNullable<Offer['reason']>, Look> = {
+const REFUSALS: Record<NonNullable<AvailableSize['reason']>, Look> = {
   'no-room': ['muted', 'cross', 'No room'],
   reserved: ['warm', 'lock', 'Kept back'],
   'too-large': ['muted', 'cross', 'Too large'],
@@ -13,6 +13,6 @@ const REFUSALS: Record<NonNullable<Offer['reason']>, Look> = {
 };
 
 /** Whether a size is being accepted now and, if not, why. */
-export function lookOfOffer({ available, reason = 'not-open' }: Offer): Look {
+export function lookOfSize({ available, reason = 'not-open' }: AvailableSize): Look {
   return available ? ['good', 'check', 'Accepting'] : REFUSALS[reason];
 }
