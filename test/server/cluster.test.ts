@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findRedisBinary } from '../../src/store/launcher/binary';
 import { logOf, metric, readiness, startCluster, startClusterNode } from '../support/redis';
 import { expectAllKept, RUSH_HALL, startRush } from '../support/rush';
 import { ADMIN_KEY, freePort, openEvent, Rig, until } from '../support/server';
@@ -105,17 +107,22 @@ test("--replicas waits on an event's own shard, and loses nothing when that fail
 
 const hasOpenssl = spawnSync('openssl', ['version']).status === 0;
 
-(hasOpenssl ? test : test.skip)('a TLS Cluster whose certificate has a host name alone', async () => {
+/** Redis's settings for a new certificate that names `localhost` alone, and the environment that trusts it. */
+function certify() {
   const folder = rig.folder();
   const [key, certificate] = [join(folder, 'key.pem'), join(folder, 'certificate.pem')];
   const request =
     'req -x509 -nodes -days 1 -newkey rsa:2048 -subj /CN=localhost -addext subjectAltName=DNS:localhost';
   spawnSync('openssl', [...request.split(' '), '-keyout', key, '-out', certificate]);
-  const tls = `--tls-cluster yes --tls-auth-clients no --tls-key-file ${key} --tls-cert-file ${certificate} --tls-ca-cert-file ${certificate}`;
-  const ports = [await freePort(), await freePort(), await freePort()];
-  await startCluster(rig, (index) => [...tls.split(' '), '--tls-port', String(ports[index])]);
+  const tls = `--tls-auth-clients no --tls-key-file ${key} --tls-cert-file ${certificate} --tls-ca-cert-file ${certificate}`;
+  return { tls: tls.split(' '), env: { NODE_EXTRA_CA_CERTS: certificate } };
+}
 
-  const env = { NODE_EXTRA_CA_CERTS: certificate };
+(hasOpenssl ? test : test.skip)('a TLS Cluster whose certificate has a host name alone', async () => {
+  const { tls, env } = certify();
+  const ports = [await freePort(), await freePort(), await freePort()];
+  await startCluster(rig, (index) => [...tls, '--tls-cluster', 'yes', '--tls-port', String(ports[index])]);
+
   const { client } = await rig.serve(['--redis', `rediss://localhost:${ports[0]}`], { env });
   for (const id of ['a', 'b', 'c']) {
     await openEvent(client, { id, venue: { rows: [4] } });
@@ -125,4 +132,23 @@ const hasOpenssl = spawnSync('openssl', ['version']).status === 0;
     'does not match',
   );
   await expect(rig.serve(['--redis', `rediss://localhost:${ports[0]}`])).rejects.toThrow('self-signed');
+});
+
+(hasOpenssl ? test : test.skip)('a TLS Sentinel, with such a certificate too', async () => {
+  const { tls, env } = certify();
+  const [primaryPort, port] = [await freePort(), await freePort()];
+  await rig.redis([...tls, '--tls-port', String(primaryPort)]);
+  const config = join(rig.folder(), 'sentinel.conf');
+  writeFileSync(
+    config,
+    `bind 127.0.0.1\nport 0\ntls-port ${port}\nsentinel monitor seats 127.0.0.1 ${primaryPort} 1`,
+  );
+  const redis = await findRedisBinary(() => {});
+  await rig
+    .spawn(redis.command, [config, '--sentinel', ...tls, '--tls-replication', 'yes'], { env: redis.env })
+    .printed(/\+monitor/);
+
+  const { client } = await rig.serve(['--redis', `rediss+sentinel://localhost:${port}/seats`], { env });
+  const event = await openEvent(client, { venue: { rows: [4] } });
+  expect((await client.book({ event, size: 2 })).outcome).toBe('accept');
 });

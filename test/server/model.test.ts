@@ -24,9 +24,15 @@ const SEED = Number(process.env.MODEL_SEED ?? 0);
 const listOf = (answer) => (answer.seats ? namesOf(answer).split(' ') : []);
 const isUnasked = ({ type, waitId }) => type === 'expired' || (type === 'decided' && waitId !== undefined);
 
-test.each(POLICY_NAMES.map((policy, at) => [policy, SEED + at] as const))(
-  'seeded operations on two servers agree with an independent model: %s',
-  async (policy, seed) => {
+const CASES = [
+  ...POLICY_NAMES.map((policy) => [policy, 0] as const),
+  ['planned', 1.5],
+  ['first-come', 1.5],
+] as const;
+
+test.each(CASES.map(([policy, radius], at) => [policy, radius, SEED + at] as const))(
+  'seeded operations on two servers agree with an independent model: %s, distance %d',
+  async (policy, radius, seed) => {
     const random = seededRandom(seed);
     const pick = <T>(list: T[]) => list[Math.floor(random() * list.length)];
     const sometimes = <T>(share: number, value: T) => (random() < share ? value : undefined);
@@ -36,11 +42,12 @@ test.each(POLICY_NAMES.map((policy, at) => [policy, SEED + at] as const))(
       venue: { runs },
       policy,
       gap: seed % 3,
+      distance: radius ? { metres: radius, seatWidth: 1 } : undefined,
       companionSeats: 0,
       seatChoice: seed % 2 ? 'free' : 'guided',
       demand: { expected: 60, mix: [2, 3, 1, 2] },
     };
-    const model = new Model(runs, definition.gap, 4);
+    const model = new Model(runs, definition.gap, 4, radius);
     let event = await openEvent(client(), definition);
     const planned = () =>
       until('a plan', async () => (await client().getEvent({ event })).status !== 'planning');

@@ -1,6 +1,8 @@
 interface Seat {
   name: string;
   section: string;
+  x: number;
+  y: number;
   category?: string;
   wheelchair?: boolean;
 }
@@ -32,6 +34,8 @@ export class Model {
     runs,
     public gap: number,
     readonly maxGroup: number,
+    /** The distance, in seat widths. */
+    readonly radius = 0,
   ) {
     this.runs = runs.map((run) => run.map((seat) => ({ ...seat, name: seat.row + seat.seat })));
     this.seats = this.runs.flat();
@@ -49,10 +53,14 @@ export class Model {
     return this.live().find(([, { seats }]) => seats.includes(name))?.[1];
   }
 
-  /** The seats within a gap of this one, itself included. */
+  /** The seats within a gap or the distance of this one, itself included. */
   near(name: string, gap = this.gap) {
-    const run = this.runs.find((each) => each.includes(this.seat(name)))!;
-    return run.filter((_, at) => Math.abs(at - run.indexOf(this.seat(name))) <= gap);
+    const seat = this.seat(name);
+    const run = this.runs.find((each) => each.includes(seat))!;
+    const inRun = run.filter((_, at) => Math.abs(at - run.indexOf(seat)) <= gap);
+    return this.seats.filter(
+      (other) => inRun.includes(other) || Math.hypot(other.x - seat.x, other.y - seat.y) < this.radius,
+    );
   }
 
   /** `own` is a booking whose seats are not in the way. */

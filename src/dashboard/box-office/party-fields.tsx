@@ -129,7 +129,7 @@ function LargeSize({
 export function Picked({ floor, wish, change, children }: Wishing & { children: ComponentChildren }): VNode {
   const isPicking = wish.picked.length > 0;
   return (
-    <div class="preview" role="status">
+    <div class="offer" role="status">
       <div class="preview">
         {isPicking ? (
           <>

@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { messageOf } from '../../errors';
-import { bestOf } from '../../lists';
+import { bestOf, sumOf } from '../../lists';
 import { lineError } from '../messages';
 import { checkExtent, HEADER_LINES, MOST_CELLS, type Row } from './sheet';
 
@@ -15,9 +15,12 @@ function occurrences(text: string, character: string, most = Infinity): number {
   return count;
 }
 
-function split(text: string, delimiter: string): string[][] {
-  return parse(text, { delimiter, record_delimiter: '\n', relax_column_count: true, relax_quotes: true });
+function split(text: string, delimiter: string, to?: number): string[][] {
+  return parse(text, { delimiter, to, record_delimiter: '\n', relax_column_count: true, relax_quotes: true });
 }
+
+const linesIn = (cells: string[]): number =>
+  cells.reduce((count, cell) => count + occurrences(cell, '\n'), 1);
 
 /** The delimiter that gives the best header; where that does not tell, the one that cuts most lines alike. */
 function delimiterOf(text: string, scoreHeader: (cells: string[]) => number): string {
@@ -59,14 +62,14 @@ export function parseDelimited(
   } catch (error) {
     const { code, records: whole } = error as { code: string; records: number };
     throw lineError(
-      whole + 1,
+      1 + (whole > 0 ? sumOf(split(tight, delimiter, whole), linesIn) : 0),
       code === 'CSV_QUOTE_NOT_CLOSED' ? 'a quote is never closed' : messageOf(error),
     );
   }
   let line = 1;
   return records.map((cells) => {
     const row = { line, cells };
-    line += cells.reduce((count, cell) => count + occurrences(cell, '\n'), 1);
+    line += linesIn(cells);
     return row;
   });
 }
