@@ -21,9 +21,21 @@ test('every link between the pages leads somewhere', () => {
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),
   ];
+  const anchorsOf = (name: string) =>
+    [...page(name).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   const links = pages.flatMap((name) =>
-    [...page(name).matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(([, target]) => join(dirname(name), target)),
+    [...page(name).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)].map(([, path, anchor]) => [
+      path ? join(dirname(name), path) : name,
+      anchor,
+    ]),
   );
+  const leads = ([target, anchor]: string[]) =>
+    existsSync(join(PACKAGE_ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor));
   expect(links.length).toBeGreaterThan(10);
-  expect(links.filter((target) => !existsSync(join(PACKAGE_ROOT, target)))).toEqual([]);
+  expect(links.filter((link) => !leads(link))).toEqual([]);
 });
