@@ -61,4 +61,9 @@ export const TUNING = {
   reach: 1.2,
   /** Categories: no more are weighed in full for one request. Thresholds choose them, and decide the rest. */
   mostWeighed: 4,
+
+  // `npm run bench -- distance`
+
+  /** Seats: with fewer free, every place is weighed in a large hall too. */
+  lastPlaces: 100,
 };

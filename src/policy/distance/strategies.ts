@@ -27,7 +27,8 @@ function placesToWeigh(stock: Stock, size: number): Place[] {
   const atSlots = event.values.flatMap((_, turn) =>
     placesAtSlot(stock, 1 + ((size - 1 + turn) % event.maxGroup), size),
   );
-  if (room.capacity >= TUNING.largeCapacity) return [...atSlots, room.best(places.bestAvailable, size)!];
+  const isLarge = event.hall.seats.length >= TUNING.largeCapacity && room.capacity >= TUNING.lastPlaces;
+  if (isLarge) return [...atSlots, room.best(places.bestAvailable, size)!];
   for (const stretch of room.stretches())
     for (let first = stretch.first; first + size <= stretch.first + stretch.length; first++)
       atSlots.push(places.at(stretch, first, size));
