@@ -68,7 +68,7 @@ function apart({ seats }: Hall, a: number, b: number): number {
 }
 
 /** The seats of one run that are nearest to its wheelchair places. */
-function keptInRun({ runOf, runStart }: Hall, places: number[], each: number): number[] {
+function keptInRun({ seats, runOf, runStart }: Hall, places: number[], each: number): number[] {
   const [start, end] = [runStart[runOf[places[0]]], runStart[runOf[places[0]] + 1]];
   const used = new Set(places);
   for (const place of places) {
@@ -80,7 +80,7 @@ function keptInRun({ runOf, runStart }: Hall, places: number[], each: number): n
       const sides = [
         { seat: right, room: end - right },
         { seat: left, room: left + 1 - start },
-      ].filter(({ room }) => room > 0);
+      ].filter(({ seat, room }) => room > 0 && !seats[seat].blocked);
       if (sides.length > 0) used.add(sides.sort((a, b) => a.room - b.room)[0].seat);
     }
   }

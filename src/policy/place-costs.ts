@@ -77,18 +77,22 @@ export class PlaceCosts {
   /** The quote for the nearest of the cheapest places in one section, if any fits there. */
   within(section: string): Quote | undefined {
     const { stock, size, quote } = this;
-    const { event, room, places } = stock;
-    const fitting = [...room.stretches()]
-      .filter(({ first, length }) => length >= size && event.hall.seats[first].section === section)
-      .map((stretch) => ({ stretch, costs: this.along(stretch) }));
+    const { event, places } = stock;
+    const fitting = stock
+      .startsIn(section, size)
+      .map(({ stretch, from, to }) => ({
+        stretch,
+        first: stretch.first + from,
+        costs: this.along(stretch).slice(from, to),
+      }));
     if (fitting.length === 0) return undefined;
     const cost = fitting.reduce((least, { costs }) => Math.min(least, ...costs), Infinity);
     const limit = cost + (event.seatPreference + TUNING.negligible) * personValue(event);
     const seat: Quote['seat'] = () => {
       let place: Place | undefined;
-      for (const { stretch, costs } of fitting) {
+      for (const { stretch, first, costs } of fitting) {
         costs.forEach((each, offset) => {
-          const other = each <= limit && places.at(stretch, stretch.first + offset, size);
+          const other = each <= limit && places.at(stretch, first + offset, size);
           if (other && (!place || isBetter(other, place))) place = other;
         });
       }

@@ -93,13 +93,14 @@ export class Policy {
   /** Writes the letters of the places that a group is offered over those of `starts`. Learns nothing. */
   markOffer(ask: Ask, nowMs: number | undefined, starts: Uint8Array): void {
     const { size, section } = ask;
-    const { seats } = this.event.hall;
     for (const stock of this.stocksFor(ask)) {
       const offer = this.offerIn(stock, size, nowMs);
-      for (const stretch of stock.room.stretches()) {
-        if (stretch.length < size || (section !== undefined && seats[stretch.first].section !== section))
-          continue;
-        starts.set(offer.along(stretch), stretch.first);
+      if (section === undefined) {
+        for (const stretch of stock.room.stretches())
+          if (stretch.length >= size) starts.set(offer.along(stretch), stretch.first);
+      } else {
+        for (const { stretch, from, to } of stock.startsIn(section, size))
+          starts.set(offer.along(stretch).subarray(from, to), stretch.first + from);
       }
     }
   }
@@ -108,10 +109,9 @@ export class Policy {
   longestBySection(category: number): Map<string | undefined, number> {
     const room = this.rooms[category];
     const longest = new Map<string | undefined, number>([[undefined, room.longest]]);
-    for (const { first, length } of room.stretches()) {
-      const { section } = this.event.hall.seats[first];
-      longest.set(section, Math.max(length, longest.get(section) ?? 0));
-    }
+    for (const stretch of room.stretches())
+      for (const { section, length } of this.event.hall.bySection(stretch))
+        longest.set(section, Math.max(length, longest.get(section) ?? 0));
     return longest;
   }
 

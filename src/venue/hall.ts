@@ -15,6 +15,8 @@ export class Hall {
   /** Each seat's distance from the focal point; less is better. */
   readonly distance: Float64Array;
   private labels?: LabelIndex;
+  /** By seat: the next that is in another section. */
+  private sectionEnds?: Int32Array;
 
   constructor(
     readonly runs: readonly (readonly Seat[])[],
@@ -38,6 +40,25 @@ export class Hall {
     return (this.labels ??= new LabelIndex(this.seats)).find(seat);
   }
 
+  /** A line of seats, cut where it passes from one section to the next, as a run may. */
+  bySection({
+    first,
+    length,
+  }: {
+    first: number;
+    length: number;
+  }): { section: string; first: number; length: number }[] {
+    const ends = (this.sectionEnds ??= sectionEndsOf(this.seats));
+    const parts = [];
+    for (let from = first; from < first + length; from = ends[from])
+      parts.push({
+        section: this.seats[from].section,
+        first: from,
+        length: Math.min(ends[from], first + length) - from,
+      });
+    return parts;
+  }
+
   labelsOf(first: number, size: number): SeatLabel[] {
     return this.seats.slice(first, first + size).map(({ section, row, seat }) => ({ section, row, seat }));
   }
@@ -50,6 +71,13 @@ export function labelKey({ section, row, seat }: SeatLabel): string {
 
 export function describeSeat({ section, row, seat }: SeatLabel): string {
   return [section, row && `row ${row}`, `seat ${seat}`].filter(Boolean).join(', ');
+}
+
+function sectionEndsOf(seats: readonly Seat[]): Int32Array {
+  const ends = new Int32Array(seats.length);
+  for (let seat = seats.length - 1; seat >= 0; seat--)
+    ends[seat] = seats[seat + 1]?.section === seats[seat].section ? ends[seat + 1] : seat + 1;
+  return ends;
 }
 
 function frontCentre(seats: readonly Seat[]): Point {

@@ -58,6 +58,29 @@ async function shopOf(fields) {
 const startsOf = (offer: string) => [...offer.matchAll(/o/g)].map(({ index }) => index);
 
 describe('offers', () => {
+  test.each(['planned', 'first-come'])(
+    'a run that passes through sections is offered and sold by each: %s',
+    async (policy) => {
+      const runs = [[...'LLLMMMMRR'].map((section, x) => ({ section, row: 'A', seat: `${x + 1}`, x, y: 0 }))];
+      const { offer, ask, join, statuses } = await shopOf({
+        venue: { runs },
+        policy,
+        demand: { requests: 1, mix: [1, 1, 1, 1] },
+      });
+      expect([...'LMR'].map((section) => offer(3, { section }))).toEqual([
+        'o........',
+        '...oo....',
+        '.........',
+      ]);
+      expect([ask(4, { section: 'L' }).reason, namesOf(ask(4, { section: 'M' }))]).toEqual([
+        'no-room',
+        'A4 A5 A6 A7',
+      ]);
+      join(2, { section: 'R' });
+      expect(statuses()).toEqual(['offered']);
+    },
+  );
+
   test('a quiet night offers every place, within the category or section asked for', async () => {
     const venue = pricedVenue(['ffffff', 'bbbbbb', 'bbbbbb']);
     for (const seat of venue.runs[2]) Object.assign(seat, { section: 'Rear' });

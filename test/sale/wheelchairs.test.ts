@@ -28,6 +28,18 @@ test('places in a run of their own get the nearest seats, which outlast a sell-o
   expect([1, 2, 3].map(() => namesOf(ask(2, one))).sort()).toEqual(['A3 B1', 'A4 B2', 'A5 B3']);
 });
 
+test("a seat that the map blocks is no place's companion seat", () => {
+  const run = [0, 1, 2, 3].map((x) => ({
+    row: 'A',
+    seat: `${x + 1}`,
+    x,
+    y: 0,
+    blocked: x === 0,
+    wheelchair: x === 1,
+  }));
+  expect(compileEvent({ id: 'e', venue: { runs: [run] } }).companions.seatsOf.get(1)).toEqual([2]);
+});
+
 test('a larger party takes ordinary seats, not those of another place', async () => {
   const { ask } = await saleOf({ venue: { grid: ['wowo', 'oooo'] } });
   expect(ask(4, one).parts).toEqual([2, 2]);

@@ -5,7 +5,7 @@ import type { FreeRoom } from '../room/free-room';
 export type RoomCost = (length: number, left: number, right: number) => number;
 
 /** The largest amount of which every value is a whole multiple, or 0 if they are not whole numbers. */
-export function grainOf(values: readonly number[]): number {
+export function wholeGrainOf(values: readonly number[]): number {
   const divisor = (a: number, b: number): number => (b === 0 ? a : divisor(b, a % b));
   return values.every(Number.isInteger) ? values.reduce(divisor) : 0;
 }

@@ -1,7 +1,7 @@
 import { FEW_FUTURES, FUTURES } from '../../demand/draws';
 import { mixDistance } from '../../demand/learn-mix';
 import { type Prospect, requestsAt } from '../../demand/prospect';
-import { grainOf, LookAhead, type RoomCost } from './look-ahead';
+import { wholeGrainOf, LookAhead, type RoomCost } from './look-ahead';
 import { awkwardness } from './awkwardness';
 import { plannedMix } from '../basis';
 import { pooledCost } from './pooled-cost';
@@ -82,7 +82,7 @@ export class Prices {
     const { plan, room, event } = this.stock;
     const groups =
       size !== undefined && this.canUseFew ? this.prospect.groups(this.share, FEW_FUTURES) : this.groups;
-    return (this.latest = new LookAhead(plan.cuts, room, groups, grainOf(event.values), reach, size));
+    return (this.latest = new LookAhead(plan.cuts, room, groups, wholeGrainOf(event.values), reach, size));
   }
 
   /**

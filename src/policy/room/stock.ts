@@ -1,5 +1,5 @@
 import type { SaleEvent } from '../../event/event';
-import type { Seating } from '../../venue/seating';
+import type { Seating, Stretch } from '../../venue/seating';
 import type { SpacedSlots } from '../distance/spaced-slots';
 import type { CategoryTables } from '../plan/category-tables';
 import type { EventPlan } from '../plan/plan-event';
@@ -41,5 +41,19 @@ export class Stock {
     for (const stretch of room.stretches()) {
       slots.forEachIn(stretch, (first, size) => slots.isPlanned(first) && visit(first, size));
     }
+  }
+
+  /** Where a group fits wholly within a section: each a stretch, and the offsets in it that the group may start from. */
+  startsIn(section: string, size: number): { stretch: Stretch; from: number; to: number }[] {
+    const found = [];
+    for (const stretch of this.room.stretches()) {
+      if (stretch.length < size) continue;
+      for (const part of this.event.hall.bySection(stretch)) {
+        const from = part.first - stretch.first;
+        if (part.section === section && part.length >= size)
+          found.push({ stretch, from, to: from + part.length - size + 1 });
+      }
+    }
+    return found;
   }
 }
