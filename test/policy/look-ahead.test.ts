@@ -3,7 +3,7 @@ import { FUTURES } from '../../src/demand/draws';
 import { findCuts } from '../../src/policy/plan/cuts';
 import { awkwardness } from '../../src/policy/prices/awkwardness';
 import { FreeRoom } from '../../src/policy/room/free-room';
-import { grainOf, LookAhead } from '../../src/policy/prices/look-ahead';
+import { wholeGrainOf, LookAhead } from '../../src/policy/prices/look-ahead';
 import { bruteOptimum, MIX } from './support';
 
 test.each([
@@ -16,7 +16,7 @@ test.each([
     const room = new FreeRoom(terms.gap, 4);
     lengths.forEach((length, n) => length > 0 && room.added({ first: 10 * n, length, category: 0 }));
     const futures = Float64Array.from(new Array(FUTURES).fill(groups).flat());
-    return new LookAhead(cuts, room, futures, grainOf(terms.values), 1000);
+    return new LookAhead(cuts, room, futures, wholeGrainOf(terms.values), 1000);
   };
   const states = fc.tuple(
     fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 2, maxLength: 5 }),
