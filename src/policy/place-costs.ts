@@ -78,13 +78,11 @@ export class PlaceCosts {
   within(section: string): Quote | undefined {
     const { stock, size, quote } = this;
     const { event, places } = stock;
-    const fitting = stock
-      .startsIn(section, size)
-      .map(({ stretch, from, to }) => ({
-        stretch,
-        first: stretch.first + from,
-        costs: this.along(stretch).slice(from, to),
-      }));
+    const fitting = stock.startsIn(section, size).map(({ stretch, from, to }) => ({
+      stretch,
+      first: stretch.first + from,
+      costs: this.along(stretch).slice(from, to),
+    }));
     if (fitting.length === 0) return undefined;
     const cost = fitting.reduce((least, { costs }) => Math.min(least, ...costs), Infinity);
     const limit = cost + (event.seatPreference + TUNING.negligible) * personValue(event);
