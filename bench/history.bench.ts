@@ -38,13 +38,13 @@ async function main(): Promise<void> {
       const buyer = connect({ url: seller.url, key: KEY });
       await ask(buyer, event, 0, requests, more);
       buyer.disconnect();
-      await seller.server.kill();
+      await seller.kill();
       sales.push({ kind, event, firstMs: [], renameMs: [] });
     }
   }
   for (let round = 0; round < COLD_STARTS; round++) {
-    const { url, server } = await serve('--no-worker');
-    const cold = connect({ url, key: KEY });
+    const server = await serve('--no-worker');
+    const cold = connect({ url: server.url, key: KEY });
     await cold.book({ event: other, size: 1 });
     for (const { event, firstMs, renameMs } of round % 2 ? sales.toReversed() : sales) {
       const book = (): Promise<unknown> => cold.book({ event, size: 1 });

@@ -7,7 +7,9 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Redis } from 'ioredis';
 import type { Client, EventInput } from '../src/client';
+import { sumOf } from '../src/lists';
 
 export const KEY = randomUUID();
 export const FOLDER = mkdtempSync(join(tmpdir(), 'fullhouse-bench-'));
@@ -40,6 +42,8 @@ export async function freePort(): Promise<number> {
 export class Program {
   /** The end of what it has printed. */
   output = '';
+  /** The address that it printed as it started, if it did. */
+  url = '';
   private child!: ChildProcessWithoutNullStreams;
 
   constructor(
@@ -48,11 +52,6 @@ export class Program {
     private readonly ready: RegExp,
     private readonly env = process.env,
   ) {}
-
-  /** The last address that it printed. */
-  get url(): string {
-    return this.output.match(/http:\/\/[\d.:]+/g)!.at(-1)!;
-  }
 
   async start(...moreWords: string[]): Promise<this> {
     const { REDIS_URL, ...env } = this.env;
@@ -67,6 +66,7 @@ export class Program {
       if (!running.has(this)) throw new Error(`${this.words.join(' ')} ended:\n${this.output}`);
       return this.ready.test(this.output);
     });
+    this.url = this.output.match(/http:\/\/[\d.:]+/g)?.at(-1) ?? '';
     return this;
   }
 
@@ -93,10 +93,17 @@ export function fullhouse(...words: string[]): Program {
   return new Program(process.execPath, [main, ...words], /Dashboard:|is waiting/);
 }
 
-/** Starts a server on the private Redis, and gives it with its address. */
-export async function serve(...flags: string[]): Promise<{ server: Program; url: string }> {
-  const server = await fullhouse('serve', '--port', '0', '--data', FOLDER, ...flags).start();
-  return { server, url: server.url };
+/** Starts a server on the private Redis. */
+export function serve(...flags: string[]): Promise<Program> {
+  return fullhouse('serve', '--port', '0', '--data', FOLDER, ...flags).start();
+}
+
+/** What these keys take of the private Redis's memory. */
+export async function bytesOf(keys: string[]): Promise<number> {
+  const redis = new Redis({ path: REDIS_SOCKET });
+  const sizes = await Promise.all(keys.map((key) => redis.memory('USAGE', key, 'SAMPLES', 0)));
+  redis.disconnect();
+  return sumOf(sizes, (bytes) => bytes ?? 0);
 }
 
 export async function openEvent(

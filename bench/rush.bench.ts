@@ -1,12 +1,11 @@
 // A ticket rush through real sockets and a real Redis with fsync always, beside a bare Socket.IO echo.
-import { Redis } from 'ioredis';
 import { type Client, connect, type Decision } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
 import { seededRandom } from '../src/demand/random';
-import { median, sumOf } from '../src/lists';
+import { median } from '../src/lists';
 import { eventKeys } from '../src/store/keys';
 import { labelKey } from '../src/venue/hall';
-import { KEY, openEvent, REDIS_SOCKET, run, script, serve } from './processes';
+import { bytesOf, KEY, openEvent, REDIS_SOCKET, run, script, serve } from './processes';
 import { IN_BATCHES, rush, rushByQueue, type RushResult } from './rush/buyers';
 
 const ROUNDS = 5;
@@ -44,20 +43,17 @@ async function main(): Promise<void> {
   const client = connect({ url: first.url, key: KEY });
   const commitOnly = await script('rush/commit-only.js', REDIS_SOCKET).start();
   const onlookers = await script('rush/onlookers.js', first.url, KEY).start();
-  const redis = new Redis({ path: REDIS_SOCKET });
   const notes = { sold: SEATS, bytesPerBooking: 0 };
 
   async function noteSale(event: string, answers: Decision[]): Promise<void> {
     const sold = await checkSale(client, event, answers);
     if (answers.length < REQUESTS) return;
     const { plan, definition, ...ofSale } = eventKeys(event);
-    const bytes = await Promise.all(
-      Object.values(ofSale).map((key) => redis.memory('USAGE', key, 'SAMPLES', 0)),
-    );
+    const bytes = await bytesOf(Object.values(ofSale));
     notes.sold = Math.min(notes.sold, sold);
     notes.bytesPerBooking = Math.max(
       notes.bytesPerBooking,
-      sumOf(bytes, (each) => each ?? 0) / answers.filter(({ seats }) => seats).length,
+      bytes / answers.filter(({ seats }) => seats).length,
     );
   }
 

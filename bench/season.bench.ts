@@ -1,11 +1,9 @@
 // What managing many events, or a very large one, costs, and how long it holds up a booking for another.
-import { Redis } from 'ioredis';
 import { type Client, connect } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
-import { sumOf } from '../src/lists';
 import { eventKeys } from '../src/store/keys';
 import { beside } from './beside';
-import { KEY, openEvent, REDIS_SOCKET, run, serve } from './processes';
+import { bytesOf, KEY, openEvent, run, serve } from './processes';
 
 const [EVENTS, COPIES] = [10_000, 400];
 const [ROWS, ROW_SEATS] = [600, 100];
@@ -14,15 +12,10 @@ const CINEMA = { venue: { rows: Array<number>(10).fill(18) }, policy: 'first-com
 const STADIUM = { ...CINEMA, venue: { rows: Array<number>(ROWS).fill(ROW_SEATS) } };
 
 async function printMemory(client: Client): Promise<void> {
-  const redis = new Redis({ path: REDIS_SOCKET });
   const demand = { expected: 70, mix: [2, 10, 3, 3, 1, 1] };
   const event = await openEvent(client, { ...CINEMA, policy: 'planned', gap: 1, demand });
-  const kilobytes = async (): Promise<string> => {
-    const bytes = await Promise.all(
-      Object.values(eventKeys(event)).map((key) => redis.memory('USAGE', key, 'SAMPLES', 0)),
-    );
-    return (sumOf(bytes, (each) => each ?? 0) / 1000).toFixed(0);
-  };
+  const kilobytes = async (): Promise<number> =>
+    Math.round((await bytesOf(Object.values(eventKeys(event)))) / 1000);
   const open = await kilobytes();
   await client.close({ event });
   console.log(

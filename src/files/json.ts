@@ -2,7 +2,7 @@
 import { isRecord } from '../json-pieces';
 import type { Point } from '../venue/schema';
 import { fileError, lineCounter, lineError } from './messages';
-import { cleanLabel } from './text';
+import { cleanLabel, occurrences } from './text';
 
 export type Fields = Record<string, unknown>;
 
@@ -13,8 +13,8 @@ const MOST_OF = { '{': 1_000_000, '[': 1_000_000, ',': 5_000_000 };
 
 function checkWeight(text: string): void {
   for (const [mark, most] of Object.entries(MOST_OF)) {
-    for (let count = 0, at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1))
-      if (++count > most) throw fileError(`the JSON is past the limit of ${most} times "${mark}"`, 'limit');
+    if (occurrences(text, mark, most) > most)
+      throw fileError(`the JSON is past the limit of ${most} times "${mark}"`, 'limit');
   }
 }
 

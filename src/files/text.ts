@@ -79,3 +79,11 @@ export function cleanLabel(text: string): string {
     .replace(/[\p{Cc}\s]+/gu, ' ')
     .trim();
 }
+
+/** Stops counting once past `most`. */
+export function occurrences(text: string, character: string, most = Infinity): number {
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0 && count <= most; at = text.indexOf(character, at + 1))
+    count++;
+  return count;
+}

@@ -1,14 +1,11 @@
 import type { Evidence } from '../demand/evidence';
 import { EDGES } from '../demand/spans';
 import type { Stretch } from '../venue/seating';
+import { NOT_ON_OFFER, ON_OFFER } from './offer-letters';
 import type { PlaceCosts } from './place-costs';
 import type { Stock } from './room/stock';
 import { personValue } from './terms';
 import { TUNING } from './tuning';
-
-/** The letters of an offer, as bytes. */
-export const ON_OFFER = 'o'.charCodeAt(0);
-export const NOT_ON_OFFER = '.'.charCodeAt(0);
 
 /** The places that one size is offered in one stock, for as long as its seats and the evidence stay as they are. */
 export class Offer {

@@ -4,7 +4,8 @@ import type { Seating, Stretch, StretchListener } from '../venue/seating';
 import { hasDrifted, isTooYoung } from './basis';
 import { SpacedSlots } from './distance/spaced-slots';
 import { spacedPlanned, spacedSupply } from './distance/strategies';
-import { Offer, ON_OFFER } from './offer';
+import { Offer } from './offer';
+import { ON_OFFER } from './offer-letters';
 import { outlookOf } from './outlook';
 import { PlaceCosts } from './place-costs';
 import type { EventPlan } from './plan/plan-event';
@@ -110,7 +111,7 @@ export class Policy {
     const room = this.rooms[category];
     const longest = new Map<string | undefined, number>([[undefined, room.longest]]);
     for (const stretch of room.stretches())
-      for (const { section, length } of this.event.hall.bySection(stretch))
+      for (const { section, length } of this.event.hall.bySection(stretch.first, stretch.length))
         longest.set(section, Math.max(length, longest.get(section) ?? 0));
     return longest;
   }

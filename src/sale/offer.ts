@@ -1,5 +1,5 @@
 // Where a party may sit, for buyers who pick their seats.
-import { NOT_ON_OFFER, ON_OFFER } from '../policy/offer';
+import { NOT_ON_OFFER, ON_OFFER } from '../policy/offer-letters';
 import type { Ask } from '../policy/verdict';
 import type { SeatLabel } from '../venue/schema';
 import type { Sale } from './sale';

@@ -127,8 +127,8 @@ function review(transaction: Transaction): number {
   const { opensMs = -Infinity, closesMs = Infinity } = window;
   const isEnding = nowMs >= closesMs - 1000 * offerSeconds;
   const place = new Map(sale.ledger.waitingList.waiting().map((entry, index) => [entry, index]));
-  // Groups of a kind get the same verdict, so only the oldest of each is weighed.
   const mayFit = quickFit(sale);
+  // Groups of a kind get the same verdict, so only the oldest of each is weighed.
   let queues = [...groupBy(place.keys(), kindOf).values()].filter(([first]) => mayFit(first));
   let weighed = 0;
   const offerToOne = (termsFor: (entry: WaitingEntry) => Parameters<typeof verdictFor>[2]): boolean =>

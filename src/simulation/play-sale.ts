@@ -1,5 +1,5 @@
 import { LIMITS } from '../limits';
-import { ON_OFFER } from '../policy/offer';
+import { ON_OFFER } from '../policy/offer-letters';
 import { book } from '../sale/book';
 import { cancel, confirm, release } from '../sale/holds';
 import { startsOnOffer } from '../sale/offer';

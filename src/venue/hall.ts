@@ -41,13 +41,7 @@ export class Hall {
   }
 
   /** A line of seats, cut where it passes from one section to the next, as a run may. */
-  bySection({
-    first,
-    length,
-  }: {
-    first: number;
-    length: number;
-  }): { section: string; first: number; length: number }[] {
+  bySection(first: number, length: number): { section: string; first: number; length: number }[] {
     const ends = (this.sectionEnds ??= sectionEndsOf(this.seats));
     const parts = [];
     for (let from = first; from < first + length; from = ends[from])

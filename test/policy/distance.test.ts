@@ -1,5 +1,5 @@
 import { seededRandom } from '../../src/demand/random';
-import { ON_OFFER } from '../../src/policy/offer';
+import { ON_OFFER } from '../../src/policy/offer-letters';
 import { planEvent } from '../../src/policy/plan/plan-event';
 import { hindsightOf } from '../../src/simulation/hindsight';
 import { packPlan, unpackPlan } from '../../src/store/plan-packing';

@@ -2,18 +2,11 @@ import { parse } from 'csv-parse/sync';
 import { messageOf } from '../../errors';
 import { bestOf, sumOf } from '../../lists';
 import { lineError } from '../messages';
+import { occurrences } from '../text';
 import { checkExtent, HEADER_LINES, MOST_CELLS, type Row } from './sheet';
 
 const DELIMITERS = [',', ';', '\t', '|', '，'];
 const HEAD_CHARACTERS = 2 ** 16;
-
-/** Stops counting once past `most`. */
-function occurrences(text: string, character: string, most = Infinity): number {
-  let count = 0;
-  for (let at = text.indexOf(character); at >= 0 && count <= most; at = text.indexOf(character, at + 1))
-    count++;
-  return count;
-}
 
 function split(text: string, delimiter: string, to?: number): string[][] {
   return parse(text, { delimiter, to, record_delimiter: '\n', relax_column_count: true, relax_quotes: true });

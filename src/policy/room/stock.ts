@@ -48,7 +48,7 @@ export class Stock {
     const found = [];
     for (const stretch of this.room.stretches()) {
       if (stretch.length < size) continue;
-      for (const part of this.event.hall.bySection(stretch)) {
+      for (const part of this.event.hall.bySection(stretch.first, stretch.length)) {
         const from = part.first - stretch.first;
         if (part.section === section && part.length >= size)
           found.push({ stretch, from, to: from + part.length - size + 1 });
