@@ -8,7 +8,7 @@ import { readEventFile } from '../src/files/event-file';
 import { readSalesLog } from '../src/files/sales/log';
 import { readSoldSeats } from '../src/files/sales/sold-seats';
 import { readSeatMap } from '../src/files/seat-map';
-import { groupBy } from '../src/lists';
+import { groupBy } from '../src/common/lists';
 import type { Seat } from '../src/venue/schema';
 
 const SIZES = [10_000, 100_000];

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Writable } from 'node:stream';
 import { type Client, connect } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
-import { median } from '../src/lists';
+import { median } from '../src/common/lists';
 import { beside, timed } from './beside';
 import { FOLDER, KEY, openEvent, run, serve } from './processes';
 

@@ -9,7 +9,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Redis } from 'ioredis';
 import type { Client, EventInput } from '../src/client';
-import { sumOf } from '../src/lists';
+import { sumOf } from '../src/common/lists';
 
 export const KEY = randomUUID();
 export const FOLDER = mkdtempSync(join(tmpdir(), 'fullhouse-bench-'));

@@ -1,7 +1,7 @@
 // How long a sale waits for a plan: from a worker that has only just started, and for a new row behind a bulk upload.
 import { formatTable } from '../src/cli/terminal';
 import { type Client, connect } from '../src/client';
-import { median } from '../src/lists';
+import { median } from '../src/common/lists';
 import { KEY, openEvent, run, serve } from './processes';
 
 const ROUNDS = 5;

@@ -2,7 +2,7 @@
 import { type Client, connect, type Decision } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
 import { seededRandom } from '../src/demand/random';
-import { median } from '../src/lists';
+import { median } from '../src/common/lists';
 import { eventKeys } from '../src/store/keys';
 import { labelKey } from '../src/venue/hall';
 import { bytesOf, KEY, openEvent, REDIS_SOCKET, run, script, serve } from './processes';

@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatTable } from '../src/cli/terminal';
 import { connect } from '../src/client';
-import { sum } from '../src/lists';
+import { sum } from '../src/common/lists';
 import { fail, KEY, openEvent, run } from './processes';
 import { audit } from './soak/audit';
 import { deploy } from './soak/deployment';

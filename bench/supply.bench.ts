@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import loadHighs from 'highs';
 import { formatTable } from '../src/cli/terminal';
 import { seededRandom } from '../src/demand/random';
-import { sumOf } from '../src/lists';
+import { sumOf } from '../src/common/lists';
 import { planSupply } from '../src/planning/plan-supply';
 import { CUT_STYLES, type SupplyOptions, type SupplyPlan } from '../src/planning/problem';
 

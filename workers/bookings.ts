@@ -4,8 +4,8 @@ import type { Logger } from 'pino';
 import { FullhouseError, isPassing } from '../src/errors';
 import { QUEUE_CALLER } from '../src/server/access/key-ring';
 import type { Service } from '../src/server/ways-in/service';
-import type { RedisTarget } from '../src/store/address';
-import { connectPatiently } from '../src/store/connection';
+import type { RedisTarget } from '../src/store/redis/address';
+import { connectPatiently } from '../src/store/redis/connection';
 import { QueueWorker, type Running, stopWorkers } from './worker';
 
 const BOOKINGS_QUEUE = 'bookings';

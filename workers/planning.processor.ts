@@ -5,12 +5,12 @@ import { compileEvent } from '../src/event/event';
 import { optimiseSolverLate } from '../src/library/solver-flags';
 import { FirstPlans } from '../src/policy/plan/first-plans';
 import { type EventPlan, planEvent } from '../src/policy/plan/plan-event';
-import { connectPatiently } from '../src/store/connection';
-import { isWriteRefused, RedisFailure, redisFailure } from '../src/store/faults';
-import { isClosed } from '../src/store/head';
-import { PlanStore } from '../src/store/plan-store';
-import { hasCurrentPlan, type PlanningJob } from '../src/store/planning-lanes';
-import { SaleStore } from '../src/store/sale-store';
+import { connectPatiently } from '../src/store/redis/connection';
+import { isWriteRefused, RedisFailure, redisFailure } from '../src/store/redis/faults';
+import { isClosed } from '../src/store/events/head';
+import { PlanStore } from '../src/store/plans/plan-store';
+import { hasCurrentPlan, type PlanningJob } from '../src/store/plans/planning-lanes';
+import { SaleStore } from '../src/store/events/sale-store';
 import type { Outcome } from './processors';
 
 const PROGRESS_EVERY_MS = 200;

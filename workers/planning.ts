@@ -1,9 +1,9 @@
 import type { Logger } from 'pino';
-import type { RedisTarget } from '../src/store/address';
-import { connectPatiently } from '../src/store/connection';
+import type { RedisTarget } from '../src/store/redis/address';
+import { connectPatiently } from '../src/store/redis/connection';
 import { GLOBAL_KEYS } from '../src/store/keys';
-import { PlanStore } from '../src/store/plan-store';
-import { type Lane, LANES, PLANNING_QUEUES, type PlanningJob } from '../src/store/planning-lanes';
+import { PlanStore } from '../src/store/plans/plan-store';
+import { type Lane, LANES, PLANNING_QUEUES, type PlanningJob } from '../src/store/plans/planning-lanes';
 import { Processors } from './processors';
 import { QueueWorker, type Running, stopWorkers } from './worker';
 

@@ -2,8 +2,8 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../src/package';
-import type { RedisTarget } from '../src/store/address';
-import type { PlanningJob } from '../src/store/planning-lanes';
+import type { RedisTarget } from '../src/store/redis/address';
+import type { PlanningJob } from '../src/store/plans/planning-lanes';
 
 /** What a processor answers to a job. */
 export interface Outcome {

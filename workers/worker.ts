@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job, type Processor, Worker, type WorkerOptions } from 'bullmq';
 import type { Logger } from 'pino';
-import type { RedisTarget } from '../src/store/address';
-import type { RedisClient } from '../src/store/connection';
+import type { RedisTarget } from '../src/store/redis/address';
+import type { RedisClient } from '../src/store/redis/connection';
 import { QUEUE_PREFIX } from '../src/store/keys';
 
 export interface Running {

@@ -1,7 +1,7 @@
 import { seededRandom } from '../../src/demand/random';
 import type { SaleEvent } from '../../src/event/event';
 import type { PolicyName } from '../../src/event/schema';
-import { groupBy, sum } from '../../src/lists';
+import { groupBy, sum } from '../../src/common/lists';
 import { planSupply } from '../../src/planning/plan-supply';
 import { peopleIn } from '../../src/planning/vectors';
 import type { Rule } from '../../src/policy/explain';

@@ -3,7 +3,7 @@ import type { Random } from '../../src/demand/random';
 import { poisson } from '../../src/demand/scenarios';
 import { compileEvent, type SaleEvent } from '../../src/event/event';
 import type { EventInput } from '../../src/event/schema';
-import { meanWidth } from '../../src/policy/terms';
+import { meanWidth } from '../../src/policy/group-rules';
 import { runsOfGrid } from '../../src/venue/grid';
 
 export const EVENING = [0.14, 0.52, 0.14, 0.14, 0.04, 0.02];

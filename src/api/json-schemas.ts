@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { copySchema } from '../event/copies';
 import { demandSchema, eventSchema } from '../event/schema';
 import { seatMapOptionsSchema } from '../files/seat-map-options';
-import { archiveSchema } from '../sale/archive';
+import { archiveSchema } from '../sale/views/archive';
 import * as sale from '../sale/schema';
 import { namedSeatSchema } from '../venue/named-seat';
 import { pointSchema, seatLabelSchema, seatSchema, venueSchema } from '../venue/schema';

@@ -1,5 +1,5 @@
 // An offer as a bit for each seat: a stadium's letters are 60 kB, and every buyer asks for them.
-import { NOT_ON_OFFER, ON_OFFER } from '../policy/offer-letters';
+import { NOT_ON_OFFER, ON_OFFER } from '../policy/offers/offer-letters';
 
 /** The eight letters of each byte, as one number. */
 const LETTERS = new Float64Array(

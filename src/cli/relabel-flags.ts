@@ -4,7 +4,7 @@ import { type Rename, type Renaming, renamingSchema } from '../event/renaming';
 import { readFromDisk } from '../files/disk';
 import { parseDocument } from '../files/document';
 import { readText } from '../files/text';
-import { validate } from '../validate';
+import { validate } from '../common/validate';
 import { warn } from './terminal';
 
 export interface RelabelFlags {

@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import { type Client, connect } from '../client';
 import { FullhouseError } from '../errors';
-import { DEFAULT_SETTINGS } from '../server/settings';
+import { DEFAULT_SETTINGS } from '../server/base/settings';
 import { printable, printJson } from './terminal';
 
 const RETRY_SECONDS = 3;

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Command, Option } from 'commander';
 import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
 import { FullhouseError } from '../errors';
-import { type CheckedRedis, checkRedis } from '../store/fitness';
+import { type CheckedRedis, checkRedis } from '../store/redis/fitness';
 import { PrivateRedis } from '../store/launcher/private-redis';
 
 /** How long a start may go on after a signal. */

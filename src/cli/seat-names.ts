@@ -1,7 +1,7 @@
 // Seats as people type them: C7, C:7-9, Stalls:C:7 or a whole row, C:*.
 import type { Client } from '../client';
 import { fieldError } from '../errors';
-import { groupBy } from '../lists';
+import { groupBy } from '../common/lists';
 import { describeSeat } from '../venue/hall';
 import type { SeatLabel } from '../venue/schema';
 

@@ -1,6 +1,6 @@
 import type { Route } from '../api/routes';
 import { FullhouseError } from '../errors';
-import { isSmall, jsonChunks } from '../json-pieces';
+import { isSmall, jsonChunks } from '../common/json-pieces';
 import { unwrap } from './failures';
 
 const TOO_LARGE = [413, 414, 431];

@@ -5,7 +5,7 @@ export { type ErrorCode, FullhouseError } from '../errors';
 export type { EventInput } from '../event/schema';
 export { explainDecision, explainDetails } from '../policy/explain';
 export type { Amendment, Booking, Change, Decision, WaitingEntry } from '../sale/schema';
-export { SEAT_MARKS } from '../sale/seat-marks';
+export { SEAT_MARKS } from '../sale/views/seat-marks';
 export type { Seat, SeatLabel } from '../venue/schema';
 export { type Client, type ClientOptions, connect } from './client';
 export type { ConnectionState } from './connection';

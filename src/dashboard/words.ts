@@ -1,6 +1,6 @@
 // Numbers, times and seats as people read them.
 import type { EventSummary, SeatLabel } from '../client';
-import { groupBy } from '../lists';
+import { groupBy } from '../common/lists';
 import { BROWSER_ZONE, wallTime } from './clock';
 
 const numbers = new Intl.NumberFormat(undefined, { maximumFractionDigits: 0 });

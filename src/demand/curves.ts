@@ -1,4 +1,4 @@
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import { shares } from './draws';
 import { type Random, seededRandom } from './random';
 import { EDGES, middleOf, shareBetween, SPANS } from './spans';

@@ -1,5 +1,5 @@
 // Quick, repeatable draws for the futures that a decision is weighed against.
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 
 /** How many futures are drawn. */
 export const FUTURES = 251;

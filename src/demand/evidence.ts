@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { SaleEvent } from '../event/event';
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import { middleOf, spanAt, SPANS } from './spans';
 
 /** The recent counts are halved when they pass both this and a quarter of all requests. */

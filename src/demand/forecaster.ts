@@ -1,5 +1,5 @@
 import type { SaleEvent } from '../event/event';
-import { dot, sum, sumOf } from '../lists';
+import { dot, sum, sumOf } from '../common/lists';
 import { countFitting } from '../venue/fitting';
 import { Seating } from '../venue/seating';
 import { type Curves, possibleCurves } from './curves';

@@ -1,4 +1,4 @@
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import { chancesOf, logGamma, shares } from './draws';
 import { generalMix } from './general-mix';
 

@@ -1,5 +1,5 @@
 // How many more requests will come: `FUTURES` equally likely counts, in rising order.
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import type { Curves } from './curves';
 import { FUTURES, gammaAt, gammaSpread, logGamma, poissonAt, resample, sliceOf, sortCounts } from './draws';
 import { EDGES, middleOf, spanAt } from './spans';

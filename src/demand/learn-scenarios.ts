@@ -1,4 +1,4 @@
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import { binomialAt, FUTURES, logGamma, poissonAt, resample, roundAt, shares, sliceOf } from './draws';
 import { leftByCount } from './learn-rate';
 import type { Prospect } from './prospect';

@@ -1,4 +1,4 @@
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import { ALL_FUTURES, binomialAt, FUTURES, gammaAt, gammaSpread, type Lattice, shares } from './draws';
 import type { LearnedMix } from './learn-mix';
 

@@ -1,5 +1,5 @@
-import { dot, tallies } from '../lists';
-import type { Cut } from '../planning/goals/goal';
+import { dot, tallies } from '../common/lists';
+import type { Cut } from './cut';
 
 type Scenario = readonly number[];
 

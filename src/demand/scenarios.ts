@@ -1,5 +1,5 @@
 import type { Demand } from '../event/demand';
-import { sumOf } from '../lists';
+import { sumOf } from '../common/lists';
 import { type Random, seededRandom } from './random';
 import { mixBetween } from './spans';
 

@@ -1,6 +1,6 @@
 // Gives each seat a character cell. Rows are straightened, since a curve in text is a staircase
 // in which nobody can tell one row from the next.
-import { groupBy, median } from '../lists';
+import { groupBy, median } from '../common/lists';
 import { type Hall, labelKey } from '../venue/hall';
 import { boundsOf } from './geometry';
 

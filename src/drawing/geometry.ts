@@ -1,4 +1,4 @@
-import { sumOf } from '../lists';
+import { sumOf } from '../common/lists';
 import type { Point } from '../venue/schema';
 
 export interface Bounds {

@@ -1,4 +1,4 @@
-import { bestOf, groupBy } from '../lists';
+import { bestOf, groupBy } from '../common/lists';
 import type { Distance } from '../venue/distance';
 import { describeSeat, Hall } from '../venue/hall';
 import type { Point } from '../venue/schema';

@@ -1,4 +1,4 @@
-import { bestOf, groupBy } from '../lists';
+import { bestOf, groupBy } from '../common/lists';
 import type { Hall } from '../venue/hall';
 import { type Cell, layOutCells, scaleCells } from './cells';
 import { COLORS, legendOf, type Mark, type Marking } from './marks';

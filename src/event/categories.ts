@@ -1,6 +1,6 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
-import { sumOf } from '../lists';
+import { sumOf } from '../common/lists';
 import type { Hall } from '../venue/hall';
 import type { Spacing } from '../venue/spacing';
 import type { Companions } from './companions';

@@ -1,5 +1,5 @@
 // Which seats are kept for the companions of each wheelchair place.
-import { bestOf, groupBy } from '../lists';
+import { bestOf, groupBy } from '../common/lists';
 import type { Hall } from '../venue/hall';
 
 /** In seat widths. A seat farther off is no use to a companion, and is not kept. */

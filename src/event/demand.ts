@@ -1,5 +1,5 @@
 import { fieldError } from '../errors';
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import type { DemandInput } from './schema';
 
 /** A forecast with every list by size padded to the largest group, and every list of weights summing to 1. */

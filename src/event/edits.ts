@@ -1,5 +1,5 @@
 // What differs between two versions of an event, in words.
-import { isRecord } from '../json-pieces';
+import { isRecord } from '../common/json-pieces';
 import { type Hall, labelKey } from '../venue/hall';
 import type { Seat } from '../venue/schema';
 import type { SaleEvent } from './event';

@@ -1,6 +1,6 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
-import { validate } from '../validate';
+import { validate } from '../common/validate';
 import { compileDistance, type Distance } from '../venue/distance';
 import { buildHall, type Hall } from '../venue/hall';
 import { Spacing } from '../venue/spacing';

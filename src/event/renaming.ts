@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
-import { groupBy, sumOf } from '../lists';
+import { groupBy, sumOf } from '../common/lists';
 import { describeSeat, type Hall, labelKey } from '../venue/hall';
 import { namedSeatSchema } from '../venue/named-seat';
 import { label, type Seat } from '../venue/schema';

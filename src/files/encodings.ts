@@ -1,7 +1,7 @@
 // Text that is not UTF-8. Its libraries are loaded only when a file needs them.
 import { isUtf8 } from 'node:buffer';
 import { fieldError } from '../errors';
-import { bestOf } from '../lists';
+import { bestOf } from '../common/lists';
 import { type Guess, lineCounter, lineError, quoted } from './messages';
 
 const SAMPLE_BYTES = 2 ** 18;

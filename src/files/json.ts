@@ -1,5 +1,5 @@
 // Careful looks into JSON of an unknown shape.
-import { isRecord } from '../json-pieces';
+import { isRecord } from '../common/json-pieces';
 import type { Point } from '../venue/schema';
 import { fileError, lineCounter, lineError } from './messages';
 import { cleanLabel, occurrences } from './text';

@@ -1,5 +1,5 @@
-import { isRecord } from '../json-pieces';
-import { validate } from '../validate';
+import { isRecord } from '../common/json-pieces';
+import { validate } from '../common/validate';
 import { buildHall, checkCoordinates } from '../venue/hall';
 import { type Venue, venueSchema } from '../venue/schema';
 import { type Fields, fieldsOf, isJson, parseJson } from './json';

@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { Complaint, UNKNOWN_FIELD } from '../complaints';
+import { Complaint, UNKNOWN_FIELD } from '../common/complaints';
 import { FullhouseError } from '../errors';
 import { lineOfField } from './document';
 import { quoted } from './messages';

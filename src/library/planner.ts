@@ -8,7 +8,7 @@ import { type Occupancy, type OccupancyOptions, tabulateOccupancy } from '../pla
 import { listPatterns, type RunPatterns } from '../planning/patterns';
 import { type HallOptions, type Plan, planHall } from '../planning/plan-hall';
 import { CUT_STYLES, METHODS } from '../planning/problem';
-import { validate } from '../validate';
+import { validate } from '../common/validate';
 import { progressSchema, seedSchema } from './options';
 
 export type { Occupancy, OccupancyOptions, Plan, RunPatterns };

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { compileEvent } from '../event/event';
 import { demandSchema, type EventInput, POLICY_NAMES } from '../event/schema';
 import { type Simulation, simulateEvent, type SimulationOptions } from '../simulation/simulate';
-import { validate } from '../validate';
+import { validate } from '../common/validate';
 import { progressSchema, seedSchema } from './options';
 
 export { simulationReport } from '../simulation/report/page';

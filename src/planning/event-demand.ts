@@ -1,7 +1,7 @@
 import { Forecaster } from '../demand/forecaster';
 import { type Forecast, partOf, type Sampling, sampleScenarios } from '../demand/scenarios';
 import type { SaleEvent } from '../event/event';
-import { sumOf } from '../lists';
+import { sumOf } from '../common/lists';
 import type { PlanningDemand } from './problem';
 
 /** The event's forecast or, where it has none, the guess that its sale starts from. */

@@ -6,7 +6,7 @@ import type { StopReason, SupplyOptions, SupplyPlan, SupplyProblem } from './pro
 import { search } from './search/search';
 import { startSolver } from './search/solver';
 import { layOut, spaceOf } from './space';
-import { dot } from '../lists';
+import { dot } from '../common/lists';
 
 /** What is added to a plan when the supply is the user's own. */
 export interface Judgement {

@@ -1,7 +1,7 @@
 import { type Forecast, meanGroups } from '../demand/scenarios';
 import { generalMix } from '../demand/general-mix';
 import type { SaleEvent } from '../event/event';
-import { sumOf } from '../lists';
+import { sumOf } from '../common/lists';
 import { EMPTY, Seating, startingOccupancy } from '../venue/seating';
 import { fillApart, type Filled } from './distance/occupancy';
 import { fillGreedily } from './greedy';

@@ -1,8 +1,8 @@
 import { fieldError } from '../errors';
 import type { SaleEvent } from '../event/event';
 import type { Objective } from '../event/schema';
-import { sumOf } from '../lists';
-import type { Slot } from '../policy/verdict';
+import { sumOf } from '../common/lists';
+import type { Slot } from '../venue/slot';
 import type { SeatLabel } from '../venue/schema';
 import { Seating, startingOccupancy, type Stretch } from '../venue/seating';
 import { judgeLayout } from './distance/judge-layout';

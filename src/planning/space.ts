@@ -1,5 +1,5 @@
-import { sumOf, tallies } from '../lists';
-import type { Slot } from '../policy/verdict';
+import { sumOf, tallies } from '../common/lists';
+import type { Slot } from '../venue/slot';
 import type { Stretch } from '../venue/seating';
 
 /** Groups in one run, counted by size. */

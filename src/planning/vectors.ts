@@ -1,4 +1,4 @@
-import { sumOf } from '../lists';
+import { sumOf } from '../common/lists';
 
 /** The fewest and smallest slots whose `tallies` reach the given ones. */
 export function countsReaching(atLeast: readonly number[]): number[] {

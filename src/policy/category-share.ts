@@ -1,6 +1,6 @@
 import type { Evidence } from '../demand/evidence';
 import type { SaleEvent } from '../event/event';
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 
 /** The event's own shares count for as much as this many requests. */
 const STATED_WEIGHT = 10;

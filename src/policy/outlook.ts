@@ -1,4 +1,4 @@
-import { dot, sumOf } from '../lists';
+import { dot, sumOf } from '../common/lists';
 import { fittingApart } from './distance/fitting';
 import { futuresOf } from './distance/futures';
 import type { Pricer } from './prices/pricer';

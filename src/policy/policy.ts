@@ -4,10 +4,10 @@ import type { Seating, Stretch, StretchListener } from '../venue/seating';
 import { hasDrifted, isTooYoung } from './basis';
 import { SpacedSlots } from './distance/spaced-slots';
 import { spacedPlanned, spacedSupply } from './distance/strategies';
-import { Offer } from './offer';
-import { ON_OFFER } from './offer-letters';
+import { Offer } from './offers/offer';
+import { ON_OFFER } from './offers/offer-letters';
 import { outlookOf } from './outlook';
-import { PlaceCosts } from './place-costs';
+import { PlaceCosts } from './offers/place-costs';
 import type { EventPlan } from './plan/plan-event';
 import { Pricer } from './prices/pricer';
 import type { Prices } from './prices/prices';
@@ -20,7 +20,8 @@ import { planned } from './strategies/planned';
 import { explanationOf, type Quote, refused, seated, type Strategy } from './strategies/quote';
 import { supply } from './strategies/supply';
 import { TUNING } from './tuning';
-import type { Ask, Outlook, Slot, Verdict } from './verdict';
+import type { Slot } from '../venue/slot';
+import type { Ask, Outlook, Verdict } from './verdict';
 
 const STRATEGIES = {
   planned: planned(),

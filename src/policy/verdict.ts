@@ -25,12 +25,6 @@ export type Verdict = { explanation: Explanation } & (
   | { outcome: 'reject'; reason: 'no-room' | 'reserved' }
 );
 
-/** Room set aside for one group. */
-export interface Slot {
-  first: number;
-  size: number;
-}
-
 /** Where a sale is heading, for operators. Lists are by size, summed over categories. */
 export interface Outlook {
   /** An upgrade's remainder adds to it, so it is never below what remains. */

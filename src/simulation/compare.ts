@@ -2,7 +2,7 @@ import { seededRandom } from '../demand/random';
 import type { Forecast } from '../demand/scenarios';
 import type { SaleEvent } from '../event/event';
 import type { PolicyName } from '../event/schema';
-import { dot, sumOf } from '../lists';
+import { dot, sumOf } from '../common/lists';
 import { peopleIn } from '../planning/vectors';
 import { type EventPlan, planEvent } from '../policy/plan/plan-event';
 import { drawSale } from './draw-sale';

@@ -1,4 +1,4 @@
-import { sum, sumOf } from '../lists';
+import { sum, sumOf } from '../common/lists';
 
 /** A mean over sales. The true mean is within `margin` of it with 95% confidence. */
 export interface Estimate {

@@ -1,11 +1,11 @@
 import type { SaleEvent } from '../event/event';
 import { type EventPlan, planEvent } from '../policy/plan/plan-event';
 import type { Strategy } from '../policy/strategies/quote';
-import { startingChanges } from '../sale/blocks';
-import { Ledger } from '../sale/ledger';
-import { Sale } from '../sale/sale';
-import { Transaction } from '../sale/transaction';
-import { keepUp } from '../sale/upkeep';
+import { startingChanges } from '../sale/steps/blocks';
+import { Ledger } from '../sale/state/ledger';
+import { Sale } from '../sale/state/sale';
+import { Transaction } from '../sale/state/transaction';
+import { keepUp } from '../sale/steps/upkeep';
 
 /** The server's own steps on a sale that is stored nowhere, at whatever time the caller says. */
 export class LocalSale {

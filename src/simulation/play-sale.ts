@@ -1,10 +1,10 @@
 import { LIMITS } from '../limits';
-import { ON_OFFER } from '../policy/offer-letters';
-import { book } from '../sale/book';
-import { cancel, confirm, release } from '../sale/holds';
-import { startsOnOffer } from '../sale/offer';
+import { ON_OFFER } from '../policy/offers/offer-letters';
+import { book } from '../sale/steps/book';
+import { cancel, confirm, release } from '../sale/steps/holds';
+import { startsOnOffer } from '../sale/views/offer';
 import type { BookingRequest, Decision } from '../sale/schema';
-import { wait } from '../sale/waiting';
+import { wait } from '../sale/steps/waiting';
 import type { DrawnRequest } from './draw-sale';
 import type { LocalSale } from './local-sale';
 import { freePlaces, nearestTo } from './pick';

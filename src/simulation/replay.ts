@@ -1,8 +1,8 @@
 import type { SaleEvent } from '../event/event';
 import { planEvent } from '../policy/plan/plan-event';
-import { book } from '../sale/book';
+import { book } from '../sale/steps/book';
 import type { Decision } from '../sale/schema';
-import { refusalOf, statusOf } from '../sale/status';
+import { refusalOf, statusOf } from '../sale/state/status';
 import { LocalSale, withoutClock } from './local-sale';
 import { hindsightOf } from './hindsight';
 

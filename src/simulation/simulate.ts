@@ -4,7 +4,7 @@ import { compileDemand, sizesListed } from '../event/demand';
 import { compileEvent, type SaleEvent } from '../event/event';
 import { type DemandInput, POLICY_NAMES, type PolicyName } from '../event/schema';
 import { forecastOf } from '../planning/event-demand';
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import { peopleIn } from '../planning/vectors';
 import { compare, type Comparison, type Trial } from './compare';
 import { scaled } from './draw-sale';

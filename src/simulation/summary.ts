@@ -1,12 +1,12 @@
 // A simulation in words and tables, the same for the terminal and the report.
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import { peopleIn } from '../planning/vectors';
 import { describeSpacing } from '../venue/spacing';
 import type { PolicyResult } from './compare';
 import type { Estimate } from './estimate';
 import type { Simulation } from './simulate';
 
-export interface Table {
+export interface TextTable {
   header: string[];
   rows: string[][];
 }
@@ -71,7 +71,7 @@ function namedResults({ policies, variants = [] }: Simulation): [name: string, r
   );
 }
 
-export function resultsTable(simulation: Simulation): Table {
+export function resultsTable(simulation: Simulation): TextTable {
   const { optimum, pickShare } = simulation;
   const hasValues = hasOwnValues(simulation);
   const seated = ({ people, value }: Pick<PolicyResult, 'people' | 'value'>): string[] =>
@@ -117,7 +117,7 @@ export function sizesAsking({ requests }: Simulation): number[] {
   return [...requests.keys()].filter((index) => requests[index] > 0);
 }
 
-export function refusalsTable(simulation: Simulation): Table {
+export function refusalsTable(simulation: Simulation): TextTable {
   const { policies } = simulation;
   const bySize = sizesAsking(simulation).map((index) => [
     `groups of ${index + 1}`,

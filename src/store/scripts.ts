@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../errors';
-import type { RedisClient } from './connection';
+import type { RedisClient } from './redis/connection';
 
 type Script = <Reply>(
   redis: RedisClient,

@@ -1,6 +1,6 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
-import { groupBy } from '../lists';
+import { groupBy } from '../common/lists';
 import type { Hall } from './hall';
 import type { Point, Venue } from './schema';
 

@@ -1,6 +1,6 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
-import { sum } from '../lists';
+import { sum } from '../common/lists';
 import { runsOfGrid } from './grid';
 import { LabelIndex } from './label-index';
 import type { Point, Seat, SeatLabel, Venue } from './schema';

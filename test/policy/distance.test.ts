@@ -1,8 +1,8 @@
 import { seededRandom } from '../../src/demand/random';
-import { ON_OFFER } from '../../src/policy/offer-letters';
+import { ON_OFFER } from '../../src/policy/offers/offer-letters';
 import { planEvent } from '../../src/policy/plan/plan-event';
 import { hindsightOf } from '../../src/simulation/hindsight';
-import { packPlan, unpackPlan } from '../../src/store/plan-packing';
+import { packPlan, unpackPlan } from '../../src/store/plans/plan-packing';
 import { BLOCKED, EMPTY, TAKEN } from '../../src/venue/seating';
 import { clash, curvedVenue, DISTANCE, faultsOf } from '../support/distance';
 import { pricedVenue } from '../support/halls';

@@ -1,7 +1,7 @@
 import { compileEvent } from '../../src/event/event';
-import { amend } from '../../src/sale/amend';
-import { cancel } from '../../src/sale/holds';
-import { redefine, setControl } from '../../src/sale/manage';
+import { amend } from '../../src/sale/steps/amend';
+import { cancel } from '../../src/sale/steps/holds';
+import { redefine, setControl } from '../../src/sale/steps/manage';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { saleOf } from '../support/local';
 

@@ -1,9 +1,9 @@
 // Buyers who pick seats, abandon holds and ask again.
 import { Forecaster } from '../../src/demand/forecaster';
 import { seededRandom } from '../../src/demand/random';
-import { FirstComeShadow } from '../../src/sale/first-come-shadow';
-import { cancel, confirm, release } from '../../src/sale/holds';
-import { Sale } from '../../src/sale/sale';
+import { FirstComeShadow } from '../../src/sale/views/first-come-shadow';
+import { cancel, confirm, release } from '../../src/sale/steps/holds';
+import { Sale } from '../../src/sale/state/sale';
 import { at, drawSizes, MIX, WINDOW } from '../policy/support';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { FOURS, shopOf } from '../support/shop';

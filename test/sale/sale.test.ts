@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { compileEvent } from '../../src/event/event';
-import { cancel, confirm, expireHolds, extend, release } from '../../src/sale/holds';
-import { amend } from '../../src/sale/amend';
-import { book } from '../../src/sale/book';
-import { setBlocked } from '../../src/sale/blocks';
-import { redefine } from '../../src/sale/manage';
-import { countFree } from '../../src/sale/availability';
-import { availableSizes, seatMarks } from '../../src/sale/queries';
-import { Transaction } from '../../src/sale/transaction';
+import { cancel, confirm, expireHolds, extend, release } from '../../src/sale/steps/holds';
+import { amend } from '../../src/sale/steps/amend';
+import { book } from '../../src/sale/steps/book';
+import { setBlocked } from '../../src/sale/steps/blocks';
+import { redefine } from '../../src/sale/steps/manage';
+import { countFree } from '../../src/sale/views/availability';
+import { availableSizes, seatMarks } from '../../src/sale/views/queries';
+import { Transaction } from '../../src/sale/state/transaction';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { newId, saleOf } from '../support/local';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { compileEvent } from '../../src/event/event';
-import { askOf } from '../../src/sale/ask';
-import { judge } from '../../src/sale/judge';
-import { linesOf } from '../../src/sale/placement';
+import { askOf } from '../../src/sale/placing/ask';
+import { judge } from '../../src/sale/placing/judge';
+import { linesOf } from '../../src/sale/placing/placement';
 import { Seating } from '../../src/venue/seating';
 import { areTooNear, DISTANCE } from '../support/distance';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';

@@ -1,11 +1,11 @@
 import { compileEvent } from '../../src/event/event';
-import { countFree } from '../../src/sale/availability';
-import { setBlocked, startingChanges } from '../../src/sale/blocks';
-import { book } from '../../src/sale/book';
-import { cancel } from '../../src/sale/holds';
-import { load } from '../../src/sale/load';
-import { setControl } from '../../src/sale/manage';
-import { searchFor } from '../../src/sale/search';
+import { countFree } from '../../src/sale/views/availability';
+import { setBlocked, startingChanges } from '../../src/sale/steps/blocks';
+import { book } from '../../src/sale/steps/book';
+import { cancel } from '../../src/sale/steps/holds';
+import { load } from '../../src/sale/steps/load';
+import { setControl } from '../../src/sale/steps/manage';
+import { searchFor } from '../../src/sale/views/search';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { saleOf } from '../support/local';
 

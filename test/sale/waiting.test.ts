@@ -1,7 +1,7 @@
-import { cancel, confirm, release } from '../../src/sale/holds';
-import { Transaction } from '../../src/sale/transaction';
-import { keepUp } from '../../src/sale/upkeep';
-import { leaveWaiting } from '../../src/sale/waiting';
+import { cancel, confirm, release } from '../../src/sale/steps/holds';
+import { Transaction } from '../../src/sale/state/transaction';
+import { keepUp } from '../../src/sale/steps/upkeep';
+import { leaveWaiting } from '../../src/sale/steps/waiting';
 import { at, WINDOW } from '../policy/support';
 import { FOURS, shopOf } from '../support/shop';
 

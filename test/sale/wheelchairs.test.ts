@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { compileEvent } from '../../src/event/event';
-import { askOf } from '../../src/sale/ask';
-import { judge } from '../../src/sale/judge';
-import { Ledger } from '../../src/sale/ledger';
-import { redefine } from '../../src/sale/manage';
-import { seatingOf } from '../../src/sale/placement';
-import { wheelchairStarts } from '../../src/sale/wheelchairs';
+import { askOf } from '../../src/sale/placing/ask';
+import { judge } from '../../src/sale/placing/judge';
+import { Ledger } from '../../src/sale/state/ledger';
+import { redefine } from '../../src/sale/steps/manage';
+import { seatingOf } from '../../src/sale/placing/placement';
+import { wheelchairStarts } from '../../src/sale/placing/wheelchairs';
 import { DISTANCE } from '../support/distance';
 import { namesOf, seatsOf } from '../support/halls';
 import { saleOf } from '../support/local';

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FullhouseError } from '../../src/errors';
-import { book } from '../../src/sale/book';
-import { confirm } from '../../src/sale/holds';
-import { seatMarks } from '../../src/sale/queries';
+import { book } from '../../src/sale/steps/book';
+import { confirm } from '../../src/sale/steps/holds';
+import { seatMarks } from '../../src/sale/views/queries';
 import { openDesks } from '../support/desks';
 import { namesOf, seatsOf } from '../support/halls';
 import { openEvent, Rig, type TestRedis, type TestServer, until } from '../support/server';

@@ -1,6 +1,6 @@
-import { connectPromptly } from '../../src/store/connection';
-import { checkRedis } from '../../src/store/fitness';
-import { Replicas } from '../../src/store/replicas';
+import { connectPromptly } from '../../src/store/redis/connection';
+import { checkRedis } from '../../src/store/redis/fitness';
+import { Replicas } from '../../src/store/redis/replicas';
 import { fullhouse } from '../support/cli';
 import { inSync, QUICK_SYNC, readiness, startReplica, startSentinel } from '../support/redis';
 import { expectAllKept, RUSH_HALL, startRush } from '../support/rush';

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { compileEvent } from '../../src/event/event';
 import { planEvent } from '../../src/policy/plan/plan-event';
-import { book } from '../../src/sale/book';
-import { Ledger } from '../../src/sale/ledger';
-import { wait } from '../../src/sale/waiting';
+import { book } from '../../src/sale/steps/book';
+import { Ledger } from '../../src/sale/state/ledger';
+import { wait } from '../../src/sale/steps/waiting';
 import { openDesks } from '../support/desks';
 import { Rig } from '../support/server';
 

@@ -4,8 +4,8 @@ import { Queue, QueueEvents } from 'bullmq';
 import { audit } from '../../bench/soak/audit';
 import { definitionFor, MixedSale } from '../../bench/soak/sale';
 import { PACKAGE_ROOT } from '../../src/package';
-import { KEY_PREFIXES, NEEDED_COMMANDS } from '../../src/store/acl';
-import { checkRedis } from '../../src/store/fitness';
+import { KEY_PREFIXES, NEEDED_COMMANDS } from '../../src/store/redis/acl';
+import { checkRedis } from '../../src/store/redis/fitness';
 import { logOf } from '../support/redis';
 import { openEvent, Rig, until } from '../support/server';
 

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { parseAddress } from '../../src/store/address';
+import { parseAddress } from '../../src/store/redis/address';
 import { FullhouseError } from '../../src/errors';
 
 const at = (host: string, port: number) => ({ host, port });

@@ -1,4 +1,4 @@
-import { checkRedis } from '../../src/store/fitness';
+import { checkRedis } from '../../src/store/redis/fitness';
 import { FORMAT } from '../../src/format';
 import { fullhouse } from '../support/cli';
 import { startReplica, startSentinel } from '../support/redis';

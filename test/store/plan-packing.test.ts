@@ -1,5 +1,5 @@
 import { planEvent } from '../../src/policy/plan/plan-event';
-import { packPlan, unpackPlan } from '../../src/store/plan-packing';
+import { packPlan, unpackPlan } from '../../src/store/plans/plan-packing';
 import { eventOf, MIX } from '../policy/support';
 
 test.each([

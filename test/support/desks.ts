@@ -1,7 +1,7 @@
 import pino from 'pino';
-import { openBackend } from '../../src/server/backend';
+import { openBackend } from '../../src/server/base/backend';
 import { Desks } from '../../src/server/desk/desks';
-import { checkRedis } from '../../src/store/fitness';
+import { checkRedis } from '../../src/store/redis/fitness';
 import type { Rig } from './server';
 
 /** A new server's desks in the test's own process, so that it can hand them any step. */

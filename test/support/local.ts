@@ -1,14 +1,14 @@
 import { compileEvent } from '../../src/event/event';
 import { planEvent } from '../../src/policy/plan/plan-event';
-import { amend } from '../../src/sale/amend';
-import { book } from '../../src/sale/book';
-import { History } from '../../src/sale/history';
-import { expireHolds } from '../../src/sale/holds';
-import { Ledger } from '../../src/sale/ledger';
-import { seatingOf } from '../../src/sale/placement';
-import { seatMarks } from '../../src/sale/queries';
-import { Sale } from '../../src/sale/sale';
-import { Transaction } from '../../src/sale/transaction';
+import { amend } from '../../src/sale/steps/amend';
+import { book } from '../../src/sale/steps/book';
+import { History } from '../../src/sale/state/history';
+import { expireHolds } from '../../src/sale/steps/holds';
+import { Ledger } from '../../src/sale/state/ledger';
+import { seatingOf } from '../../src/sale/placing/placement';
+import { seatMarks } from '../../src/sale/views/queries';
+import { Sale } from '../../src/sale/state/sale';
+import { Transaction } from '../../src/sale/state/transaction';
 import { seatsOf } from './halls';
 
 let ids = 0;

@@ -1,11 +1,11 @@
 import { compileEvent } from '../../src/event/event';
 import { planEvent } from '../../src/policy/plan/plan-event';
-import { askOf } from '../../src/sale/ask';
-import { book } from '../../src/sale/book';
-import { FirstComeShadow } from '../../src/sale/first-come-shadow';
-import { startsOnOffer } from '../../src/sale/offer';
-import { Transaction } from '../../src/sale/transaction';
-import { wait } from '../../src/sale/waiting';
+import { askOf } from '../../src/sale/placing/ask';
+import { book } from '../../src/sale/steps/book';
+import { FirstComeShadow } from '../../src/sale/views/first-come-shadow';
+import { startsOnOffer } from '../../src/sale/views/offer';
+import { Transaction } from '../../src/sale/state/transaction';
+import { wait } from '../../src/sale/steps/waiting';
 import { LocalSale } from '../../src/simulation/local-sale';
 import { at, WINDOW } from '../policy/support';
 

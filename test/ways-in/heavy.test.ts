@@ -2,7 +2,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { WRONG_INPUTS } from '../../bench/heavy/wrong-inputs';
-import { inSlices } from '../../src/server/pace';
+import { inSlices } from '../../src/server/base/pace';
 import { Lane } from '../../src/server/ways-in/lanes';
 import { ADMIN_KEY, openEvent, Rig, type TestServer, until } from '../support/server';
 

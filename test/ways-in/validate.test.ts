@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { z } from 'zod';
 import { eventSchema } from '../../src/event/schema';
-import { jsonChunks } from '../../src/json-pieces';
+import { jsonChunks } from '../../src/common/json-pieces';
 import { changeSchema } from '../../src/sale/schema';
-import { readJson } from '../../src/server/ways-in/read-json';
-import { validate } from '../../src/validate';
+import { readJson } from '../../src/server/base/read-json';
+import { validate } from '../../src/common/validate';
 
 const seat = (row: number, n: number) => ({ row: `"${row}\\é]`, seat: `${n}`, x: n, y: row });
 const list = <Item>(length: number, item: (index: number) => Item) =>

@@ -1,6 +1,6 @@
 import { Queue } from 'bullmq';
-import { PLAN_FORMAT } from '../../src/store/plan-store';
-import { LANES, PLANNING_QUEUES } from '../../src/store/planning-lanes';
+import { PLAN_FORMAT } from '../../src/store/plans/plan-store';
+import { LANES, PLANNING_QUEUES } from '../../src/store/plans/planning-lanes';
 import { openEvent, Rig, type TestRedis, until } from '../support/server';
 
 const rig = new Rig();

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LIMITS } from '../../limits';
-import { archiveSchema } from '../../sale/archive';
+import { archiveSchema } from '../../sale/views/archive';
 import { changeSchema, decisionSchema } from '../../sale/schema';
 import { viewSchema } from '../sale-models';
 import { eventSummarySchema, failureSchema } from '../models';

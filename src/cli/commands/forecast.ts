@@ -4,7 +4,7 @@ import { parseClosing, parseMoment } from '../../event/window';
 import { counted } from '../../files/messages';
 import { type Forecast, forecast } from '../../files/sales/forecast';
 import { LIMITS } from '../../limits';
-import { bestOf, sumOf } from '../../lists';
+import { bestOf, sumOf } from '../../common/lists';
 import { type LogFlags, readLogFile, withLogFlags } from '../log-flags';
 import { wholeNumber } from '../number-flags';
 import { printJson, warn } from '../terminal';

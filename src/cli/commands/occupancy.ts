@@ -3,7 +3,7 @@ import { readEventFile } from '../../files/event-file';
 import { counted } from '../../files/messages';
 import { type Occupancy, occupancy, type OccupancyOptions } from '../../library/planner';
 import { LIMITS } from '../../limits';
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import { decimal, wholeNumber, wholeNumbers } from '../number-flags';
 import { formatTable, printJson, warn } from '../terminal';
 

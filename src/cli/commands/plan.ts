@@ -18,7 +18,7 @@ import {
 } from '../../library/planner';
 import { LIMITS } from '../../limits';
 import { CUT_STYLES, METHODS } from '../../planning/problem';
-import type { Slot } from '../../policy/verdict';
+import type { Slot } from '../../venue/slot';
 import { printHall } from '../hall-view';
 import { decimal, wholeNumber, wholeNumbers } from '../number-flags';
 import { describePatterns, describePlan } from '../plan-view';

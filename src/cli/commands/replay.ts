@@ -7,7 +7,7 @@ import { counted } from '../../files/messages';
 import { type LoggedRequest, salesOf } from '../../files/sales/log';
 import { hindsight, replay } from '../../simulation/replay';
 import { optimiseSolverLate } from '../../library/solver-flags';
-import { sumOf } from '../../lists';
+import { sumOf } from '../../common/lists';
 import type { Decision } from '../../sale/schema';
 import { describeSeat } from '../../venue/hall';
 import { printHall } from '../hall-view';

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { startBookingsWorker } from '../../../workers/bookings';
 import { startPlanningWorker } from '../../../workers/planning';
 import { startServer } from '../../server/server';
-import { DEFAULT_SETTINGS, type ServerSettings } from '../../server/settings';
+import { DEFAULT_SETTINGS, type ServerSettings } from '../../server/base/settings';
 import { makeDemoKey, startDemo } from '../demo';
 import { wholeNumber } from '../number-flags';
 import { type Runtime, type RuntimeFlags, runUntilSignalled, withRuntimeFlags } from '../runtime';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { startPlanningWorker } from '../../../workers/planning';
-import { connectPromptly } from '../../store/connection';
-import { RedisHealth } from '../../store/health';
+import { connectPromptly } from '../../store/redis/connection';
+import { RedisHealth } from '../../store/redis/health';
 import { type RuntimeFlags, runUntilSignalled, withRuntimeFlags } from '../runtime';
 
 export function register(program: Command): void {

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { bestOf } from '../../lists';
+import { bestOf } from '../../common/lists';
 import { HallMap } from '../map/hall-map';
 import { Card } from '../parts/card';
 import { Empty, Notice } from '../parts/notice';

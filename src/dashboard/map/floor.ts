@@ -1,6 +1,6 @@
 import type { HallLayout, Seat, SeatLabel } from '../../client';
 import { type Bounds, boundsOf, centreOf, distanceBetween } from '../../drawing/geometry';
-import { bestOf, groupBy, median } from '../../lists';
+import { bestOf, groupBy, median } from '../../common/lists';
 import { labelKey } from '../../venue/hall';
 import type { Point } from '../../venue/schema';
 

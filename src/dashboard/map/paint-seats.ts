@@ -1,5 +1,5 @@
 import { SEAT_MARKS } from '../../client';
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import { fontOf } from '../theme';
 import { paintCaptions } from './paint-captions';
 import { paintSpecks } from './paint-specks';

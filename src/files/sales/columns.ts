@@ -1,5 +1,5 @@
 // Gives meanings to the columns that a log's header leaves open, and says which it did not use.
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import type { DateOrder } from '../dates';
 import type { Guess } from '../messages';
 import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';

@@ -1,7 +1,7 @@
 import type { DemandInput } from '../../event/schema';
 import type { SaleWindow } from '../../event/window';
 import { LIMITS } from '../../limits';
-import { bestOf, sum, sumOf } from '../../lists';
+import { bestOf, sum, sumOf } from '../../common/lists';
 import { counted, fileError, type Guess } from '../messages';
 import { type LoggedRequest, salesOf } from './log';
 

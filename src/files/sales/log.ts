@@ -1,5 +1,5 @@
 import { checkZone } from '../../event/zones';
-import { groupBy, sumOf } from '../../lists';
+import { groupBy, sumOf } from '../../common/lists';
 import { counted, fileError, type Guess, quoted } from '../messages';
 import { cellError, type Column, tellColumns } from '../table/column';
 import { wholeNumbersOf } from '../table/numbers';

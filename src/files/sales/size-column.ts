@@ -1,6 +1,6 @@
 // Which column counts an order's people.
 import { fieldError } from '../../errors';
-import { groupBy, sumOf } from '../../lists';
+import { groupBy, sumOf } from '../../common/lists';
 import { type Guess, quoted, someOf } from '../messages';
 import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
 import { splitSeatList } from '../seats/names';

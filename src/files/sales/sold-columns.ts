@@ -1,6 +1,6 @@
 // What the columns of a list of sold seats mean, and which of its lines count.
 import { LIMITS } from '../../limits';
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import { counted, fileError, type Guess, quoted, someOf } from '../messages';
 import { MANIFEST_HEADERS } from '../seats/manifest-headers';
 import { isOffSaleName } from '../seats/not-for-sale';

@@ -1,5 +1,5 @@
 // Which dates say when an order came, and which say what performance it is for.
-import { median } from '../../lists';
+import { median } from '../../common/lists';
 import { type DateOrder, dateOrderOf, DAY_MS, parseWrittenTime } from '../dates';
 import type { Column } from '../table/column';
 import { rivalry } from '../table/table';

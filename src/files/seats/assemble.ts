@@ -1,7 +1,7 @@
 import { boundsOf } from '../../drawing/geometry';
 import { fieldError } from '../../errors';
 import { LIMITS } from '../../limits';
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import type { Point, Seat, Venue } from '../../venue/schema';
 import { type Guess, lineError, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';

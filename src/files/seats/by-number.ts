@@ -1,4 +1,4 @@
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import { counted, type Guess } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
 import { joinedSeats } from './edits';

@@ -1,5 +1,5 @@
 import { distanceBetween } from '../../drawing/geometry';
-import { groupBy, median } from '../../lists';
+import { groupBy, median } from '../../common/lists';
 import { Chains } from './chains';
 import { compareNumbered, numberOf } from './labels';
 import { type ListedSeat, rowKey, type Run } from './listed';

@@ -1,5 +1,5 @@
 // The rows of a drawn hall, apart from the labels, headings and numbers around them.
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import { counted, fileError, type Guess, lineError, someOf } from '../messages';
 import { isTotal } from '../table/read';
 import { shareOf } from '../table/values';

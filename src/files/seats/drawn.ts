@@ -1,5 +1,5 @@
 // A hall drawn in a sheet's cells, with a number or a mark for each seat.
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import { rowLabel } from '../../venue/grid';
 import { type Guess, lineError, quoted, someOf } from '../messages';
 import type { Sheet } from '../table/sheet';

@@ -1,6 +1,6 @@
 // What users change in a seat map. A rule that matches nothing is an error, since it is most likely a slip.
 import { fieldError } from '../../errors';
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import type { Point } from '../../venue/schema';
 import { type Guess, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';

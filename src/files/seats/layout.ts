@@ -1,6 +1,6 @@
 // Positions for seats whose file gives none, or gives each section its own.
 import { boundsOf } from '../../drawing/geometry';
-import { groupBy, sumOf } from '../../lists';
+import { groupBy, sumOf } from '../../common/lists';
 import { compareNames, sortRowLabels } from './labels';
 import type { ListedSeat, Run } from './listed';
 import { sideOf, tierOf } from './words';

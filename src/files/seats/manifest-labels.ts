@@ -1,5 +1,5 @@
 // The section and row of each line of a manifest.
-import { bestOf, groupBy } from '../../lists';
+import { bestOf, groupBy } from '../../common/lists';
 import { describeSeat } from '../../venue/hall';
 import { fileError, type Guess, quoted } from '../messages';
 import { withOneSpelling } from '../table/spelling';

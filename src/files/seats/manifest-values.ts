@@ -1,5 +1,5 @@
 // The columns of seats, rows and sections, where a manifest's header does not name them or there is none.
-import { bestOf } from '../../lists';
+import { bestOf } from '../../common/lists';
 import type { Column } from '../table/column';
 import type { Table } from '../table/table';
 import {

@@ -1,5 +1,5 @@
 import { distanceBetween } from '../../drawing/geometry';
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import { labelKey } from '../../venue/hall';
 import { counted, type Guess, lineError, someOf } from '../messages';
 import type { ListedSeat } from './listed';

@@ -1,5 +1,5 @@
 // Seats that a file marks as not for sale: by a status, a flag or a name.
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import { type Fields, labelOf } from '../json';
 import { counted, type Guess, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';

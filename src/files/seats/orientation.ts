@@ -1,5 +1,5 @@
 import { boundsOf, centreOf } from '../../drawing/geometry';
-import { bestOf, groupBy } from '../../lists';
+import { bestOf, groupBy } from '../../common/lists';
 import type { Point } from '../../venue/schema';
 import type { Guess } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';

@@ -1,6 +1,6 @@
 // The seats that one line of a manifest stands for.
 import { LIMITS } from '../../limits';
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import { type Guess, lineError, quoted } from '../messages';
 import { cellError, type Column } from '../table/column';
 import { wholeNumbersOf } from '../table/numbers';

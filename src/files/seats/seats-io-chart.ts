@@ -1,6 +1,6 @@
 // A chart drawing of seats.io, as its designer saves it and its API gives it.
 import { boundsOf } from '../../drawing/geometry';
-import { median } from '../../lists';
+import { median } from '../../common/lists';
 import { rowLabel } from '../../venue/grid';
 import type { Point } from '../../venue/schema';
 import { type Fields, fieldsOf, labelOf, linesOfKey, numberIn, objectsOf, pointIn } from '../json';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../json-pieces';
+import { isRecord } from '../../common/json-pieces';
 import { type Fields, fieldsOf, labelOf, numberIn, objectsOf } from '../json';
 import { counted, type Guess, lineCounter, lineError, quoted, someOf } from '../messages';
 import { checkSeatCount, type ListedSeat, type Listing } from './listed';

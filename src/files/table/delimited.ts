@@ -1,6 +1,6 @@
 import { parse } from 'csv-parse/sync';
 import { messageOf } from '../../errors';
-import { bestOf, sumOf } from '../../lists';
+import { bestOf, sumOf } from '../../common/lists';
 import { lineError } from '../messages';
 import { occurrences } from '../text';
 import { checkExtent, HEADER_LINES, MOST_CELLS, type Row } from './sheet';

@@ -1,5 +1,5 @@
 // Which line of a sheet is its header: by the names in it, and by how it differs from the lines below.
-import { bestOf } from '../../lists';
+import { bestOf } from '../../common/lists';
 import type { Columns } from './headers';
 import { HEADER_LINES, type Row, type Sheet } from './sheet';
 

@@ -1,6 +1,6 @@
 // The one place where tables are read: CSV, TSV and xlsx, as people save them.
 import { fieldError } from '../../errors';
-import { bestOf } from '../../lists';
+import { bestOf } from '../../common/lists';
 import { isJson } from '../json';
 import { fileError, type Guess, lineError, quoted, someOf } from '../messages';
 import { checkSize, cleanLabel, fold, readText } from '../text';

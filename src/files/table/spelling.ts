@@ -1,4 +1,4 @@
-import { bestOf, groupBy } from '../../lists';
+import { bestOf, groupBy } from '../../common/lists';
 import { type Guess, quoted } from '../messages';
 import type { Column } from './column';
 

@@ -1,5 +1,5 @@
 import type { Model } from 'highs';
-import type { Slot } from '../../policy/verdict';
+import type { Slot } from '../../venue/slot';
 import type { Solver } from '../search/solver';
 import { type Floor, itemsOf, type Lists, type SlotSizes } from './floor';
 import type { Worth } from './worth';

@@ -1,5 +1,5 @@
 import { type Random, seededRandom } from '../../demand/random';
-import { sum } from '../../lists';
+import { sum } from '../../common/lists';
 import { grainOf, precisionOf, roundDown } from '../goals/goal';
 import type { StopReason, SupplyOptions } from '../problem';
 import type { Solver } from '../search/solver';

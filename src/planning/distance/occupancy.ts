@@ -1,5 +1,5 @@
 import type { SaleEvent } from '../../event/event';
-import { bestOf, groupBy } from '../../lists';
+import { bestOf, groupBy } from '../../common/lists';
 import type { Seat } from '../../venue/schema';
 import type { Stretch } from '../../venue/seating';
 import { type Effort, packingOf, planLayoutWith } from './plan-layout';

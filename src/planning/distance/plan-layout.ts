@@ -1,7 +1,7 @@
 import { checkSettings, type SaleEvent } from '../../event/event';
 import type { Objective } from '../../event/schema';
-import { sumOf } from '../../lists';
-import type { Slot } from '../../policy/verdict';
+import { sumOf } from '../../common/lists';
+import type { Slot } from '../../venue/slot';
 import type { Stretch } from '../../venue/seating';
 import { scenarioGoal, shownValue } from '../goals/choose';
 import { knownGroups, type PlanningDemand, type SupplyPlan } from '../problem';

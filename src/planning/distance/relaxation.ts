@@ -1,6 +1,6 @@
-import { sum } from '../../lists';
-import type { Slot } from '../../policy/verdict';
-import type { Cut } from '../goals/goal';
+import { sum } from '../../common/lists';
+import type { Slot } from '../../venue/slot';
+import type { Cut } from '../../demand/cut';
 import { type Floor, itemsOf, type Lists } from './floor';
 import { planeAt, type Worth } from './worth';
 

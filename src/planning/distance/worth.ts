@@ -1,5 +1,6 @@
-import { dot, keyOfCounts, sum } from '../../lists';
-import { type Cut, type Goal, grainOf, heightOf, sumOfCuts } from '../goals/goal';
+import { dot, keyOfCounts, sum } from '../../common/lists';
+import type { Cut } from '../../demand/cut';
+import { type Goal, grainOf, heightOf, sumOfCuts } from '../goals/goal';
 
 /** A category's goal, in a form quick enough to be asked at every move of a search. */
 export interface Worth {

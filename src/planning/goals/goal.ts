@@ -1,12 +1,6 @@
-import { dot, sum } from '../../lists';
+import type { Cut } from '../../demand/cut';
+import { dot, sum } from '../../common/lists';
 import { sumBySize } from '../vectors';
-
-/** A plane over supplies that is nowhere below the function it was taken from. */
-export interface Cut {
-  constant: number;
-  /** By size. */
-  slopes: number[];
-}
 
 interface Evaluation {
   value: number;

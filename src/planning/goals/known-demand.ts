@@ -1,7 +1,8 @@
 import { Pricing } from '../pricing';
 import type { Space } from '../space';
-import { dot } from '../../lists';
-import { type Cut, type Goal, grainOf } from './goal';
+import { dot } from '../../common/lists';
+import type { Cut } from '../../demand/cut';
+import { type Goal, grainOf } from './goal';
 
 /** Groups by size at their full value, and perhaps more of them at a lower one. */
 export interface Tiers {

@@ -3,8 +3,9 @@ import type { PlanningDemand } from '../problem';
 import { search } from '../search/search';
 import type { Solver } from '../search/solver';
 import type { Space } from '../space';
-import { sum } from '../../lists';
-import { type Cut, type Goal, heightOf, precisionOf, roundDown, sumOfCuts } from './goal';
+import { sum } from '../../common/lists';
+import type { Cut } from '../../demand/cut';
+import { type Goal, heightOf, precisionOf, roundDown, sumOfCuts } from './goal';
 import {
   type Appraisal,
   appraise,

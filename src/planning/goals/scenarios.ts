@@ -1,5 +1,5 @@
 import type { SupplyOptions } from '../problem';
-import { sum } from '../../lists';
+import { sum } from '../../common/lists';
 import { countsReaching } from '../vectors';
 import { type Goal, grainOf, heightOf, sumOfCuts } from './goal';
 import { Recourse } from '../../demand/recourse';

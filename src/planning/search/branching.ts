@@ -1,6 +1,6 @@
 import { arcsOf, walk } from '../pricing';
 import type { Filling, Space } from '../space';
-import { tallies } from '../../lists';
+import { tallies } from '../../common/lists';
 
 /**
  * What can be branched on: the slots of one size and above, or the runs that use one arc. Pricing stays

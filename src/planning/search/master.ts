@@ -1,8 +1,9 @@
 import type { Model } from 'highs';
-import { type Cut, type Goal, heightOf, precisionOf } from '../goals/goal';
+import type { Cut } from '../../demand/cut';
+import { type Goal, heightOf, precisionOf } from '../goals/goal';
 import { arcOf, arcsOf, Pricing } from '../pricing';
 import { type Filling, largestRoom, type Pattern, type Space } from '../space';
-import { sum, tallies } from '../../lists';
+import { sum, tallies } from '../../common/lists';
 import { type Branch, branchesOn } from './branching';
 import type { Solver } from './solver';
 

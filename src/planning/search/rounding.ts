@@ -1,6 +1,6 @@
 import { fillGreedily } from '../greedy';
 import { type Filling, type Space, spaceLeft, supplyOf } from '../space';
-import { dot, sum, tallies } from '../../lists';
+import { dot, sum, tallies } from '../../common/lists';
 import { countsReaching } from '../vectors';
 import { WHOLE } from './branching';
 

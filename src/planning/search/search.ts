@@ -1,9 +1,10 @@
-import { type Cut, type Goal, precisionOf, roundDown, sumOfCuts } from '../goals/goal';
+import type { Cut } from '../../demand/cut';
+import { type Goal, precisionOf, roundDown, sumOfCuts } from '../goals/goal';
 import { fillGreedily } from '../greedy';
 import { Pricing } from '../pricing';
 import type { StopReason, SupplyOptions } from '../problem';
 import { type Filling, type Space } from '../space';
-import { sum, tallies } from '../../lists';
+import { sum, tallies } from '../../common/lists';
 import { countsReaching } from '../vectors';
 import { type Branch, followFlows, isWhole, splitFlow, splitSupply, WHOLE } from './branching';
 import { Master, type Relaxation } from './master';

@@ -1,4 +1,4 @@
-import { sumOf } from '../../lists';
+import { sumOf } from '../../common/lists';
 import { countFitting } from '../../venue/fitting';
 import type { Seating } from '../../venue/seating';
 import { patienceOf } from '../prices/prices';

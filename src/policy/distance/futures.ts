@@ -1,7 +1,7 @@
 import { FUTURES } from '../../demand/draws';
 import type { Prospect } from '../../demand/prospect';
 import { Recourse } from '../../demand/recourse';
-import { sum } from '../../lists';
+import { sum } from '../../common/lists';
 import type { Prices } from '../prices/prices';
 import type { Stock } from '../room/stock';
 import { TUNING } from '../tuning';

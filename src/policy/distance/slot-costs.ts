@@ -1,4 +1,4 @@
-import { keyOfCounts, sum } from '../../lists';
+import { keyOfCounts, sum } from '../../common/lists';
 import type { Prices } from '../prices/prices';
 import { tableWorth } from '../prices/table-cost';
 import type { Stock } from '../room/stock';

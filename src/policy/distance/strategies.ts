@@ -5,7 +5,7 @@ import { isBetter } from '../room/heap';
 import type { Stock } from '../room/stock';
 import { allowanceOf, isWorthIt } from '../strategies/planned';
 import { isNeeded, type Quote, type Strategy } from '../strategies/quote';
-import { personValue } from '../terms';
+import { personValue } from '../group-rules';
 import { TUNING } from '../tuning';
 import { SlotCosts } from './slot-costs';
 

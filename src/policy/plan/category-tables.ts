@@ -1,7 +1,7 @@
 import type { SaleEvent } from '../../event/event';
 import { type Basis, plannedMix } from '../basis';
 import { buildSupplyTable, type SupplyTable } from './supply-table';
-import { personValue } from '../terms';
+import { personValue } from '../group-rules';
 import { buildThresholds, type Thresholds } from './thresholds';
 
 /** Worths that are whole multiples of `step`. */

@@ -1,7 +1,7 @@
 import type { ModelData } from 'highs';
 import { type Random, seededRandom } from '../../demand/random';
 import { startSolver } from '../../planning/search/solver';
-import { bestFillings, meanWidth, personValue, type Terms } from '../terms';
+import { bestFillings, meanWidth, personValue, type GroupRules } from '../group-rules';
 
 /**
  * Dual solutions of the linear program that seats a known demand in free stretches. Each gives an upper bound
@@ -31,7 +31,7 @@ const LONGEST_SAMPLED = 24;
 const TRACE = 1e-3;
 
 /** A flow over lengths: a group takes one end of a stretch, which becomes a shorter one. */
-function flowModel({ gap, values }: Terms, longest: number): ModelData {
+function flowModel({ gap, values }: GroupRules, longest: number): ModelData {
   const [starts, indices, entries, colCost] = [[0], [], [], []] as number[][];
   for (let length = 1; length <= longest; length++) {
     values.slice(0, length).forEach((value, index) => {
@@ -81,7 +81,7 @@ function sampleState(
 }
 
 /** The cuts of a pooled hall: a seat has one price, at which some size just breaks even. */
-function pooledPremiums({ gap, values }: Terms): number[][] {
+function pooledPremiums({ gap, values }: GroupRules): number[][] {
   const seatPrices = [0, ...values.map((value, index) => value / (index + 1 + gap))];
   return seatPrices.map((price) =>
     values.map((value, index) => Math.max(0, value - price * (index + 1 + gap))),
@@ -89,7 +89,7 @@ function pooledPremiums({ gap, values }: Terms): number[][] {
 }
 
 /** Prices every length by the knapsack that fills it best when each group pays its value less its premium. */
-function priceRoom({ gap, values }: Terms, found: number[][], longest: number): Cuts {
+function priceRoom({ gap, values }: GroupRules, found: number[][], longest: number): Cuts {
   const count = found.length;
   const premiums = new Float64Array(values.length * count);
   const roomPrices = new Float64Array((longest + 1) * count);
@@ -102,7 +102,11 @@ function priceRoom({ gap, values }: Terms, found: number[][], longest: number): 
 }
 
 /** Finds the cuts that matter in a hall with stretches of these lengths, by solving sampled states of its sale. */
-export async function findCuts(terms: Terms, hallLengths: readonly number[], mix: number[]): Promise<Cuts> {
+export async function findCuts(
+  terms: GroupRules,
+  hallLengths: readonly number[],
+  mix: number[],
+): Promise<Cuts> {
   const { gap, values } = terms;
   const unit = personValue(terms);
   const found = new Map<string, number[]>();

@@ -1,10 +1,10 @@
-import type { Terms } from '../terms';
+import type { GroupRules } from '../group-rules';
 
 /**
  * The stochastic knapsack, in which a group takes its size plus the gap from one pooled capacity. Time is
  * measured in requests still expected, which removes the arrival rate however it varies.
  */
-export interface KnapsackProblem extends Terms {
+export interface KnapsackProblem extends GroupRules {
   capacity: number;
   /** The mix of successive equal shares of the last `requests`; before those, the first mix holds. */
   mixes: readonly (readonly number[])[];
@@ -19,7 +19,7 @@ const LEAST_STEP = 1e-4;
 
 /** f′(y) = Σ p · max(0, value + f(y − width) − f(y)) */
 function slopeOf(
-  { values, gap }: Terms,
+  { values, gap }: GroupRules,
   mix: readonly number[],
   worth: Float64Array,
   slope: Float64Array,

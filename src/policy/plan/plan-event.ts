@@ -1,7 +1,7 @@
 import { Evidence } from '../../demand/evidence';
 import { Forecaster } from '../../demand/forecaster';
 import { checkSettings, type SaleEvent } from '../../event/event';
-import { sumOf } from '../../lists';
+import { sumOf } from '../../common/lists';
 import { Seating, startingOccupancy, type Stretch } from '../../venue/seating';
 import { type Basis, forecastBasis, learnedBasis, plannedMix } from '../basis';
 import { type Cuts, findCuts } from './cuts';

@@ -1,5 +1,5 @@
 import { Ranks, shrink } from '../ranks';
-import type { Terms } from '../terms';
+import type { GroupRules } from '../group-rules';
 
 /** Which collections of slots a table covers. */
 interface Coverage {
@@ -16,7 +16,7 @@ export interface SupplyTable extends Coverage {
   horizon: number;
 }
 
-export interface TableProblem extends Terms {
+export interface TableProblem extends GroupRules {
   /** The lengths of the slots at the start. */
   slots: readonly number[];
   /** The mix of the request that comes when this many are left, itself included. */

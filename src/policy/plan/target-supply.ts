@@ -7,8 +7,8 @@ import { planSupply } from '../../planning/plan-supply';
 import type { PlanningDemand } from '../../planning/problem';
 import { slotsAlong } from '../../planning/space';
 import type { Stretch } from '../../venue/seating';
-import { personValue } from '../terms';
-import type { Slot } from '../verdict';
+import { personValue } from '../group-rules';
+import type { Slot } from '../../venue/slot';
 
 /** The search for a proof stops here; a sale gains nothing from the last fraction of a person. */
 const MOST_STEPS = 400;

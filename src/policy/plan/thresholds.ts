@@ -1,5 +1,5 @@
 import { KnapsackOde, type KnapsackProblem } from './knapsack-ode';
-import { meanWidth } from '../terms';
+import { meanWidth } from '../group-rules';
 
 /** The knapsack's values for a sale shrunk by `scale`, in capacity and in requests alike. */
 interface Level {

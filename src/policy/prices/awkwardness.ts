@@ -1,4 +1,4 @@
-import { bestFillings } from '../terms';
+import { bestFillings } from '../group-rules';
 
 /**
  * By length: how much of a stretch's worth is lost because groups come one by one, which hindsight cannot see.

@@ -5,7 +5,7 @@ import { wholeGrainOf, LookAhead, type RoomCost } from './look-ahead';
 import { awkwardness } from './awkwardness';
 import { plannedMix } from '../basis';
 import { pooledCost } from './pooled-cost';
-import { meanWidth, personValue } from '../terms';
+import { meanWidth, personValue } from '../group-rules';
 import type { Stock } from '../room/stock';
 import { TUNING } from '../tuning';
 

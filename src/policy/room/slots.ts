@@ -2,7 +2,7 @@ import type { Stretch, StretchListener } from '../../venue/seating';
 import type { Order, Place } from './free-room';
 import { isBetter } from './heap';
 import type { Places } from './places';
-import type { Terms } from '../terms';
+import type { GroupRules } from '../group-rules';
 
 /** For each seat: the size of the planned slot that starts there, `WITHIN_SLOT`, or 0 if the plan leaves it over. */
 export type Layout = Uint8Array;
@@ -17,7 +17,7 @@ export class Slots implements StretchListener {
   readonly counts: number[];
 
   constructor(
-    private readonly terms: Terms,
+    private readonly terms: GroupRules,
     private readonly layout: Layout,
     private readonly places: Places,
     stretches: Iterable<Stretch>,

@@ -4,7 +4,7 @@ import type { SpacedSlots } from '../distance/spaced-slots';
 import type { CategoryTables } from '../plan/category-tables';
 import type { EventPlan } from '../plan/plan-event';
 import { Ranks } from '../ranks';
-import { bestFillings } from '../terms';
+import { bestFillings } from '../group-rules';
 import type { FreeRoom } from './free-room';
 import type { Places } from './places';
 import { Slots } from './slots';

@@ -1,4 +1,4 @@
-import { personValue } from '../terms';
+import { personValue } from '../group-rules';
 import { seatAtCost, type Strategy } from './quote';
 
 /** In people: more than the rounding in stored thresholds, so that a group that breaks even is taken. */

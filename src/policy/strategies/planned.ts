@@ -1,9 +1,9 @@
-import { sum } from '../../lists';
+import { sum } from '../../common/lists';
 import { type Quote, seatAtCost, type Strategy } from './quote';
 import type { Rule } from '../explain';
 import type { RoomCost } from '../prices/look-ahead';
 import { tableCost } from '../prices/table-cost';
-import { meanWidth, personValue } from '../terms';
+import { meanWidth, personValue } from '../group-rules';
 import { TUNING } from '../tuning';
 import type { Prices } from '../prices/prices';
 import type { Stock } from '../room/stock';

@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { KeyInfo, KeySettings } from '../../api/models';
 import { FullhouseError } from '../../errors';
-import { orUnavailable, type RedisClient } from '../../store/connection';
+import { orUnavailable, type RedisClient } from '../../store/redis/connection';
 import { GLOBAL_KEYS } from '../../store/keys';
 
 const LEAST_KEY_LENGTH = 16;

@@ -1,14 +1,14 @@
 import type { EventSummary } from '../../api/models';
 import { FullhouseError } from '../../errors';
 import { compileImported } from '../../event/stored';
-import { seatingOf } from '../../sale/placement';
-import { isSameEdition } from '../../store/head';
-import { Staging } from '../../store/staging';
+import { seatingOf } from '../../sale/placing/placement';
+import { isSameEdition } from '../../store/events/head';
+import { Staging } from '../../store/events/staging';
 import { checkCoordinates } from '../../venue/hall';
-import type { Backend } from '../backend';
-import type { EventAdmin } from '../event-admin';
-import { JsonStream } from '../json-text';
-import { giveWay } from '../pace';
+import type { Backend } from '../base/backend';
+import type { EventAdmin } from '../events/event-admin';
+import { JsonStream } from '../base/json-text';
+import { giveWay } from '../base/pace';
 import { readArchive } from './read';
 import { writeArchive } from './write';
 

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { fieldError, FullhouseError, messageOf } from '../../errors';
 import { checkFormat } from '../../format';
-import { type Archive, archiveSchema, followChecked } from '../../sale/archive';
-import { Ledger } from '../../sale/ledger';
+import { type Archive, archiveSchema, followChecked } from '../../sale/views/archive';
+import { Ledger } from '../../sale/state/ledger';
 import type { Change } from '../../sale/schema';
-import type { Staging } from '../../store/staging';
-import { validate } from '../../validate';
-import { giveWay } from '../pace';
-import { readJson } from '../ways-in/read-json';
+import type { Staging } from '../../store/events/staging';
+import { validate } from '../../common/validate';
+import { giveWay } from '../base/pace';
+import { readJson } from '../base/read-json';
 import { JsonSplitter, type Part } from './splitter';
 
 const { shape } = archiveSchema;

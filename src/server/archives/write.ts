@@ -2,12 +2,12 @@ import { isMemory } from '../../demand/evidence';
 import type { EventDefinition } from '../../event/schema';
 import { exportable } from '../../event/stored';
 import { FORMAT } from '../../format';
-import { orUnavailable } from '../../store/connection';
-import type { Head } from '../../store/head';
+import { orUnavailable } from '../../store/redis/connection';
+import type { Head } from '../../store/events/head';
 import { eventKeys } from '../../store/keys';
-import { CHANGES_PER_READ, changesOf } from '../../store/sale-store';
-import type { Backend } from '../backend';
-import { giveWay } from '../pace';
+import { CHANGES_PER_READ, changesOf } from '../../store/events/sale-store';
+import type { Backend } from '../base/backend';
+import { giveWay } from '../base/pace';
 
 /** The texts of the bookings and waiting groups that `head` knows, as they are now. */
 async function* customerLines({ redis, sales }: Backend, head: Head): AsyncGenerator<string> {

@@ -2,8 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import { FullhouseError } from '../../errors';
 import type { Answer, Booking } from '../../sale/schema';
-import { Transaction } from '../../sale/transaction';
-import { keepUp } from '../../sale/upkeep';
+import { Transaction } from '../../sale/state/transaction';
+import { keepUp } from '../../sale/steps/upkeep';
 import type { Copy } from './copy';
 
 /** For the writes of a batch, and again for its reads. Other events get their turn in between. */

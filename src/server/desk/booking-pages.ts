@@ -1,6 +1,6 @@
-import type { Entry } from '../../sale/ledger';
-import type { EndedBookings } from '../../store/ended-bookings';
-import { giveWay } from '../pace';
+import type { Entry } from '../../sale/state/ledger';
+import type { EndedBookings } from '../../store/events/ended-bookings';
+import { giveWay } from '../base/pace';
 import type { Desk } from './desk';
 
 const PAGE = 1000;

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isPassing } from '../../errors';
-import type { Transaction } from '../../sale/transaction';
-import { isSameEdition } from '../../store/head';
-import type { StoredPlan } from '../../store/plan-store';
-import { type CommitReply, noSuchEvent } from '../../store/sale-store';
-import type { Backend } from '../backend';
+import type { Transaction } from '../../sale/state/transaction';
+import { isSameEdition } from '../../store/events/head';
+import type { StoredPlan } from '../../store/plans/plan-store';
+import { type CommitReply, noSuchEvent } from '../../store/events/sale-store';
+import type { Backend } from '../base/backend';
 import type { Copy } from './copy';
 import { snapshotLines } from './snapshot';
 

@@ -1,10 +1,10 @@
-import type { History } from '../../sale/history';
-import { Sale } from '../../sale/sale';
+import type { History } from '../../sale/state/history';
+import { Sale } from '../../sale/state/sale';
 import type { Change } from '../../sale/schema';
-import type { Transaction } from '../../sale/transaction';
-import type { Head } from '../../store/head';
-import type { StoredPlan } from '../../store/plan-store';
-import { type ChangePage, changesOf } from '../../store/sale-store';
+import type { Transaction } from '../../sale/state/transaction';
+import type { Head } from '../../store/events/head';
+import type { StoredPlan } from '../../store/plans/plan-store';
+import { type ChangePage, changesOf } from '../../store/events/sale-store';
 import { weightOfData, weightOfSale } from './weight';
 
 /** A server's copy of one edition of an event. Redis checks every commit against it, so it may be behind but is never trusted. */

@@ -1,12 +1,12 @@
 import { setImmediate as nextTick } from 'node:timers/promises';
 import { FullhouseError } from '../../errors';
-import { type Entry, UnknownBooking } from '../../sale/ledger';
-import { requestKey } from '../../sale/requests';
+import { type Entry, UnknownBooking } from '../../sale/state/ledger';
+import { requestKey } from '../../sale/steps/requests';
 import type { Answer } from '../../sale/schema';
-import type { Transaction } from '../../sale/transaction';
-import { isWriteRefused } from '../../store/faults';
-import type { Backend } from '../backend';
-import type { Metrics } from '../metrics';
+import type { Transaction } from '../../sale/state/transaction';
+import { isWriteRefused } from '../../store/redis/faults';
+import type { Backend } from '../base/backend';
+import type { Metrics } from '../base/metrics';
 import { type Batch, BATCH_MS, decide, runRead, type Task, Thrown } from './batch';
 import { bookingPages, type BookingRange } from './booking-pages';
 import type { Copy } from './copy';

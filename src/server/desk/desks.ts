@@ -1,7 +1,7 @@
 import { getHeapStatistics } from 'node:v8';
-import { sumOf } from '../../lists';
-import type { Head } from '../../store/head';
-import type { Backend } from '../backend';
+import { sumOf } from '../../common/lists';
+import type { Head } from '../../store/events/head';
+import type { Backend } from '../base/backend';
 import type { Copy } from './copy';
 import { CopyKeeper } from './copy-keeper';
 import { Desk } from './desk';

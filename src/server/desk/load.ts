@@ -1,13 +1,13 @@
 import { compileEvent } from '../../event/event';
 import { eventSchema } from '../../event/schema';
-import { History } from '../../sale/history';
-import { endsBooking, Ledger } from '../../sale/ledger';
-import { Sale } from '../../sale/sale';
-import { type Head, isSameEdition } from '../../store/head';
-import { changedWhileRead, changesOf, noSuchEvent } from '../../store/sale-store';
-import type { Backend } from '../backend';
-import { giveWay } from '../pace';
-import { readJson } from '../ways-in/read-json';
+import { History } from '../../sale/state/history';
+import { endsBooking, Ledger } from '../../sale/state/ledger';
+import { Sale } from '../../sale/state/sale';
+import { type Head, isSameEdition } from '../../store/events/head';
+import { changedWhileRead, changesOf, noSuchEvent } from '../../store/events/sale-store';
+import type { Backend } from '../base/backend';
+import { giveWay } from '../base/pace';
+import { readJson } from '../base/read-json';
 import { Copy } from './copy';
 import { readSnapshot, type Snapshot } from './snapshot';
 

@@ -1,5 +1,5 @@
 import { setImmediate as nextTick, setTimeout as sleep } from 'node:timers/promises';
-import { JsonText, standingFor } from '../json-text';
+import { JsonText, standingFor } from '../base/json-text';
 import type { Copy } from './copy';
 
 /** In a crowd, looking gets one part in this many of the time, */

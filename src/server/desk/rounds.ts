@@ -1,6 +1,6 @@
-import { type Head, isClosed } from '../../store/head';
-import type { Backend } from '../backend';
-import { giveWay } from '../pace';
+import { type Head, isClosed } from '../../store/events/head';
+import type { Backend } from '../base/backend';
+import { giveWay } from '../base/pace';
 
 const IDS_AT_ONCE = 200;
 /** Waking an event may load it, and callers' own loads should not queue behind many of those. */

@@ -1,7 +1,7 @@
 // A copy as lines of JSON: a heading, then the ledger's maps a page at a time.
-import type { History, SavedHistory } from '../../sale/history';
-import { Ledger, type Tally } from '../../sale/ledger';
-import { giveWay } from '../pace';
+import type { History, SavedHistory } from '../../sale/state/history';
+import { Ledger, type Tally } from '../../sale/state/ledger';
+import { giveWay } from '../base/pace';
 
 /** Rises whenever what a ledger or a history holds does. A snapshot in another format is passed over, and remade. */
 const SNAPSHOT_FORMAT = 1;

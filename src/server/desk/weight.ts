@@ -1,5 +1,5 @@
 // Estimates of the memory that a copy takes, in bytes. They err on the high side.
-import type { Sale } from '../../sale/sale';
+import type { Sale } from '../../sale/state/sale';
 
 const BYTES = { copy: 500_000, seat: 500, takenSeat: 200, item: 700, field: 16 };
 

@@ -1,10 +1,10 @@
 import type { WatchAnswer } from '../../api/socket-events';
 import { fieldError } from '../../errors';
-import { groupBy } from '../../lists';
-import { type CatchUp, noSuchEvent } from '../../store/sale-store';
-import type { Backend } from '../backend';
+import { groupBy } from '../../common/lists';
+import { type CatchUp, noSuchEvent } from '../../store/events/sale-store';
+import type { Backend } from '../base/backend';
 import type { Desks } from '../desk/desks';
-import { JsonText, standingFor } from '../json-text';
+import { JsonText, standingFor } from '../base/json-text';
 import { snapshotOf } from './view';
 import { type ClientSocket, type SocketServer, type Subscriber, Subscribers } from './subscribers';
 

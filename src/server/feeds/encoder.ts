@@ -1,5 +1,5 @@
 import { Encoder, type Packet } from 'socket.io-parser';
-import { JsonText } from '../json-text';
+import { JsonText } from '../base/json-text';
 
 /** Socket.IO's encoder, but a `JsonText` that ends a message goes out as it is. */
 export class JsonTextEncoder extends Encoder {

@@ -1,6 +1,6 @@
 import type { Server, Socket } from 'socket.io';
 import type { ClientEvents, ServerEvents } from '../../api/socket-events';
-import type { Head } from '../../store/head';
+import type { Head } from '../../store/events/head';
 import type { Caller } from '../access/key-ring';
 
 export type SocketServer = Server<ClientEvents, ServerEvents, object, { caller: Caller }>;

@@ -1,8 +1,8 @@
 import type { EventView } from '../../api/sale-models';
-import type { Head } from '../../store/head';
-import type { Backend } from '../backend';
+import type { Head } from '../../store/events/head';
+import type { Backend } from '../base/backend';
 import type { Desks } from '../desk/desks';
-import { serverWarnings, summaryOf } from '../presenters';
+import { serverWarnings, summaryOf } from '../events/presenters';
 import { viewOf } from './view';
 import { type ClientSocket, type SocketServer, Subscribers } from './subscribers';
 

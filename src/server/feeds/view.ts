@@ -1,11 +1,11 @@
 import type { Warning } from '../../api/models';
 import type { EventView, Snapshot } from '../../api/sale-models';
-import { forecastCurve } from '../../sale/history';
-import { availableSizes, seatMarks } from '../../sale/queries';
-import type { Sale } from '../../sale/sale';
-import type { Head } from '../../store/head';
+import { forecastCurve } from '../../sale/state/history';
+import { availableSizes, seatMarks } from '../../sale/views/queries';
+import type { Sale } from '../../sale/state/sale';
+import type { Head } from '../../store/events/head';
 import type { Copy } from '../desk/copy';
-import { summaryOf } from '../presenters';
+import { summaryOf } from '../events/presenters';
 
 const DEPARTURES = {
   more: 'Far more groups are asking than the forecast expected by now.',

@@ -1,13 +1,13 @@
 import type { EVENT_OPERATIONS } from '../../api/operations/events';
 import { compileEvent } from '../../event/event';
-import { setControl } from '../../sale/manage';
+import { setControl } from '../../sale/steps/manage';
 import { checkCoordinates } from '../../venue/hall';
-import { copyEvent } from '../event-copies';
-import { listEvents } from '../event-list';
-import { JsonText, standingFor } from '../json-text';
-import { giveWay } from '../pace';
-import { layoutOf, serverWarnings } from '../presenters';
-import { readInThread } from '../threads';
+import { copyEvent } from './event-copies';
+import { listEvents } from '../events/event-list';
+import { JsonText, standingFor } from '../base/json-text';
+import { giveWay } from '../base/pace';
+import { layoutOf, serverWarnings } from '../events/presenters';
+import { readInThread } from '../base/threads';
 import type { HandlersOf, Parts } from './handlers';
 
 export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS> {

@@ -2,9 +2,9 @@ import type { CheckedInputOf, OPERATIONS, OutputOf } from '../../api/operations'
 import type { OperationName } from '../../api/routes';
 import type { Caller, KeyRing } from '../access/key-ring';
 import type { Archives } from '../archives';
-import type { Backend } from '../backend';
+import type { Backend } from '../base/backend';
 import type { Desks } from '../desk/desks';
-import type { EventAdmin } from '../event-admin';
+import type { EventAdmin } from '../events/event-admin';
 
 /** What some operations do, once their caller and their input have been checked. */
 export type HandlersOf<Some> = {

@@ -1,7 +1,7 @@
 import type { HISTORY_OPERATIONS } from '../../api/operations/history';
 import { changesAfter } from '../feeds/change-feed';
 import { viewNow } from '../feeds/view-feed';
-import { JsonText, standingFor } from '../json-text';
+import { JsonText, standingFor } from '../base/json-text';
 import { type HandlersOf, type Parts } from './handlers';
 
 export function historyHandlers({

@@ -2,10 +2,10 @@
 import { finished, pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Response } from 'express';
-import { isSmall, jsonChunks } from '../../json-pieces';
+import { isSmall, jsonChunks } from '../../common/json-pieces';
 import { backlogOf, type ClientSocket } from '../feeds/subscribers';
-import { JsonStream, JsonText } from '../json-text';
-import { giveWay } from '../pace';
+import { JsonStream, JsonText } from '../base/json-text';
+import { giveWay } from '../base/pace';
 import { STALL_MS } from './lanes';
 
 /** The system's buffers take this much whether or not the caller reads. */

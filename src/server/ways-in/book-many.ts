@@ -5,7 +5,7 @@ import { ofEvent } from '../../api/operations/fields';
 import { ROUTES } from '../../api/routes';
 import { fieldError } from '../../errors';
 import { LIMITS } from '../../limits';
-import { validate } from '../../validate';
+import { validate } from '../../common/validate';
 import type { Caller } from '../access/key-ring';
 import { permit, type Service } from './service';
 

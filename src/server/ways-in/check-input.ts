@@ -4,8 +4,8 @@ import { ofEvent } from '../../api/operations/fields';
 import { type OperationName, type Route, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
 import { refuseVenueFile } from '../../event/event';
-import { validate, validateInSteps } from '../../validate';
-import { inSlices } from '../pace';
+import { validate, validateInSteps } from '../../common/validate';
+import { inSlices } from '../base/pace';
 
 /** The import checks its archive itself, as it reads it. */
 const importSchema = ofEvent.extend({ archive: z.unknown().optional() });

@@ -5,10 +5,10 @@ import { z } from 'zod';
 import { OPERATIONS } from '../../api/operations';
 import { type OperationName, type Route, ROUTES } from '../../api/routes';
 import { fieldError, FullhouseError, messageOf } from '../../errors';
-import { type Entries, Unread } from '../../json-pieces';
-import { giveWay } from '../pace';
+import { type Entries, Unread } from '../../common/json-pieces';
+import { giveWay } from '../base/pace';
 import { mostBodyBytes, ORDINARY_BYTES, tooLarge } from './body-limits';
-import { openJson } from './read-json';
+import { openJson } from '../base/read-json';
 
 const UTF8_MARK = Buffer.from('\uFEFF');
 

@@ -7,7 +7,7 @@ import { openApiDocument } from '../../api/openapi';
 import { OPERATION_NAMES, type OperationName, type Route, ROUTES } from '../../api/routes';
 import { FullhouseError, isPassing } from '../../errors';
 import { PACKAGE_ROOT } from '../../package';
-import type { Backend } from '../backend';
+import type { Backend } from '../base/backend';
 import type { KeyRing } from '../access/key-ring';
 import { checkOrigin } from '../access/origins';
 import { sendJson, sendText } from './answers';

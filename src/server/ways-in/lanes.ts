@@ -1,8 +1,8 @@
 import type { OperationName } from '../../api/routes';
 import { FullhouseError } from '../../errors';
-import { bestOf } from '../../lists';
+import { bestOf } from '../../common/lists';
 import type { Caller } from '../access/key-ring';
-import { giveWay } from '../pace';
+import { giveWay } from '../base/pace';
 
 /** Well within the time that clients wait for an answer. */
 const MOST_WAIT_MS = 5000;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { OutputOf } from '../../api/operations';
 import { type OperationName, type Role, roleAllows, roleFor, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
-import type { Backend } from '../backend';
+import type { Backend } from '../base/backend';
 import type { Handlers } from '../handlers/handlers';
 import { type Caller, unauthorized } from '../access/key-ring';
 import { bookMany } from './book-many';

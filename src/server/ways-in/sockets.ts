@@ -5,19 +5,19 @@ import { failureOf } from '../../api/failures';
 import { ofEvent, watchSchema } from '../../api/operations/fields';
 import { type OperationName, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
-import { validate } from '../../validate';
+import { validate } from '../../common/validate';
 import type { ChangeFeed } from '../feeds/change-feed';
 import type { KeyRing } from '../access/key-ring';
 import { checkOrigin } from '../access/origins';
 import { JsonTextEncoder } from '../feeds/encoder';
 import { backlogOf, type ClientSocket, type SocketServer } from '../feeds/subscribers';
 import type { ViewFeed } from '../feeds/view-feed';
-import type { ServerSettings } from '../settings';
+import type { ServerSettings } from '../base/settings';
 import { acknowledge } from './answers';
 import { MESSAGE_BYTES, mostJsonBytes, ORDINARY_BYTES, tooLarge } from './body-limits';
 import { LongInput, PatientDecoder } from './decoder';
 import { LANE_OF } from './lanes';
-import { openJson } from './read-json';
+import { openJson } from '../base/read-json';
 import { permit, type Service } from './service';
 
 /** A client that asks but never reads is cut off at this many unsent answers. */

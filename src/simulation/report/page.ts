@@ -7,7 +7,7 @@ import {
   refusalsTable,
   RESULTS_NOTE,
   resultsTable,
-  type Table,
+  type TextTable,
 } from '../summary';
 import { element } from './chart';
 import { optimumPlot, refusalsPlot, sweepPlot } from './plots';
@@ -53,7 +53,7 @@ function paragraph(content: string, attributes = {}): string {
   return element('p', attributes, escapeMarkup(content));
 }
 
-function table({ header, rows }: Table): string {
+function table({ header, rows }: TextTable): string {
   const row = (cell: string, cells: string[]): string =>
     element('tr', {}, ...cells.map((content) => element(cell, {}, escapeMarkup(content))));
   return element('table', {}, row('th', header), ...rows.map((cells) => row('td', cells)));

@@ -1,4 +1,4 @@
-import { groupBy } from '../../lists';
+import { groupBy } from '../../common/lists';
 import type { Simulation, SweepPoint } from '../simulate';
 import { figure, percentRefused, sizesAsking } from '../summary';
 import { axis, element, horizontalGrid, legend, picture, text, tooltip, verticalGrid, WIDTH } from './chart';

@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { LaunchError, messageOf } from '../../errors';
-import { LEAST_REDIS_VERSION } from '../discovery';
+import { LEAST_REDIS_VERSION } from '../redis/discovery';
 import { unpackDebianRedis } from './debian';
 
 export interface RedisBinary {

@@ -1,0 +1,56 @@
+// The change that keeps a ledger in step with a hall whose seats have new names or categories.
+import type { SeatMatch } from '../../event/edits';
+import type { Rename } from '../../event/renaming';
+import { type Hall, labelKey } from '../../venue/hall';
+import { holdsSeats } from '../state/ledger';
+import { categoryOfSeats } from '../placing/placement';
+import type { Sale } from '../state/sale';
+import type { Change } from '../schema';
+
+type Relabelling = Omit<Extract<Change, { type: 'relabelled' }>, 'seq' | 'at'>;
+
+/** The sections or categories all of whose seats have gone to one other. */
+function wholeRenames(before: Hall, after: Hall, match: SeatMatch, field: 'section' | 'category'): Rename[] {
+  const targets = new Map<string, string | null>();
+  before.seats.forEach(({ [field]: from = '' }, index) => {
+    if (match[index] === undefined) return;
+    const to = after.seats[match[index]][field] ?? '';
+    targets.set(from, targets.has(from) && targets.get(from) !== to ? null : to);
+  });
+  return [...targets].flatMap(([from, to]) => (to === null || to === from ? [] : [{ from, to }]));
+}
+
+/**
+ * Nothing where the ledger is in step already. In a hall that was `edited`, a category counts as renamed only if
+ * its name is gone: otherwise those who wait for it may still get it.
+ */
+export function relabellingOf(
+  { event: { hall: before }, ledger }: Sale,
+  after: Hall,
+  match: SeatMatch,
+  how: 'edited' | 'renamed',
+): Relabelling | undefined {
+  const remaining = new Set(after.seats.map(({ category = '' }) => category));
+  const sections = wholeRenames(before, after, match, 'section');
+  const categories = wholeRenames(before, after, match, 'category').filter(
+    ({ from }) => how === 'renamed' || !remaining.has(from),
+  );
+  const names = new Map(categories.map(({ from, to }) => [from, to]));
+  const live = ledger.bookings.filter(holdsSeats);
+
+  const bookings = live.flatMap(({ bookingId, seats, category: sold }) => {
+    const now = seats.flatMap((label) => match[before.indexOf(label)!] ?? []);
+    // A booking that has lost seats gets the edit refused.
+    if (now.length < seats.length) return [];
+    const renamed = sold && (names.get(sold) ?? sold);
+    const category = categoryOfSeats(after, now);
+    return category === renamed ? [] : [{ bookingId, category }];
+  });
+  const seats = [...live.flatMap((booking) => booking.seats), ...ledger.blocked.values()].flatMap((from) => {
+    const seat = match[before.indexOf(from)!];
+    const [to] = seat === undefined ? [from] : after.labelsOf(seat, 1);
+    return labelKey(to) === labelKey(from) ? [] : [{ from, to }];
+  });
+  const isNeeded = [seats, sections, categories, bookings].some(({ length }) => length > 0);
+  return isNeeded ? { type: 'relabelled', seats, sections, categories, bookings } : undefined;
+}

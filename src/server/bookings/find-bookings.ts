@@ -1,0 +1,96 @@
+// Lists of bookings and waiting groups, with their customer texts. A long search gives way to other calls as it goes.
+import type { CheckedInputOf, OutputOf } from '../../api/operations';
+import { holdsSeats } from '../../sale/state/ledger';
+import type { Booking } from '../../sale/schema';
+import { searchFor } from '../../sale/views/search';
+import type { Customers } from '../../store/events/customers';
+import { csvOf } from './bookings-csv';
+import type { Desk } from '../desk/desk';
+import { giveWay } from '../base/pace';
+
+const PER_PAGE = 1000;
+
+function hasStatus(booking: Booking, status: CheckedInputOf<'listBookings'>['status']): boolean {
+  if (status === undefined || status === 'ended') return holdsSeats(booking) === (status === undefined);
+  return status === 'any' || status === booking.status;
+}
+
+export async function findBookings(
+  desk: Desk,
+  customers: Customers,
+  { event, cursor, limit = PER_PAGE, search, status, order }: CheckedInputOf<'listBookings'>,
+): Promise<OutputOf<'listBookings'>> {
+  const isFound = searchFor(search);
+  const range = {
+    from: cursor ? Number(cursor) : undefined,
+    withEnded: status !== undefined && status !== 'held' && status !== 'confirmed',
+    newestFirst: order === 'newest',
+  };
+  const bookings: Booking[] = [];
+  for await (const page of desk.bookings(range)) {
+    const entries = page
+      .filter(({ booking }) => hasStatus(booking, status))
+      .slice(0, search ? undefined : limit + 1);
+    const texts = await customers.ofEach(
+      event,
+      entries.map(({ booking }) => booking.bookingId),
+    );
+    for (const [at, { position, booking }] of entries.entries()) {
+      const { bookingId, requestId, buyer, reference, seats } = booking;
+      const customer = texts[at];
+      if (!isFound({ ids: [bookingId, requestId, buyer], texts: [customer, reference], seats })) continue;
+      if (bookings.length === limit) return { bookings, next: String(position) };
+      bookings.push({ ...booking, customer });
+    }
+  }
+  return { bookings, next: null };
+}
+
+export async function findWaiting(
+  desk: Desk,
+  customers: Customers,
+  { event, cursor, limit = PER_PAGE, search, status }: CheckedInputOf<'listWaiting'>,
+): Promise<OutputOf<'listWaiting'>> {
+  const isFound = searchFor(search);
+  const listed = await desk.read(
+    ({
+      sale: {
+        ledger: { waitingList },
+      },
+    }) =>
+      waitingList
+        .page(Number(cursor ?? 0), Infinity, status)
+        .entries.map(({ waitId }) => waitingList.listed.get(waitId)!),
+  );
+  const entries: OutputOf<'listWaiting'>['entries'] = [];
+  for (let start = 0; start < listed.length; start += PER_PAGE) {
+    await giveWay();
+    const page = listed.slice(start, start + PER_PAGE);
+    const texts = await customers.ofEach(
+      event,
+      page.map(({ entry }) => entry.waitId),
+    );
+    for (const [at, { seq, entry }] of page.entries()) {
+      const { waitId, requestId, buyer, reference } = entry;
+      const customer = texts[at];
+      if (!isFound({ ids: [waitId, requestId, buyer], texts: [customer, reference] })) continue;
+      if (entries.length === limit) return { entries, next: String(seq) };
+      entries.push({ ...entry, customer });
+    }
+  }
+  return { entries, next: null };
+}
+
+export async function bookingsCsv(desk: Desk, customers: Customers, event: string): Promise<string> {
+  const { hall, all } = await desk.read(({ sale }) => ({ hall: sale.event.hall, all: sale.ledger.bookings }));
+  const bookings: Booking[] = [];
+  for (let start = 0; start < all.length; start += PER_PAGE) {
+    const page = all.slice(start, start + PER_PAGE);
+    const texts = await customers.ofEach(
+      event,
+      page.map(({ bookingId }) => bookingId),
+    );
+    bookings.push(...page.map((booking, at) => ({ ...booking, customer: texts[at] })));
+  }
+  return csvOf({ hall, bookings });
+}

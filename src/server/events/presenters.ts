@@ -1,0 +1,62 @@
+// From the server's own state to the shapes of the API.
+import type { EventSummary, HallLayout, Warning } from '../../api/models';
+import type { SaleEvent } from '../../event/event';
+import { requestsPerMinute } from '../../sale/state/ledger';
+import { statusOf } from '../../sale/state/status';
+import type { Head } from '../../store/events/head';
+import { hasCurrentPlan } from '../../store/plans/planning-lanes';
+import type { Backend } from '../base/backend';
+
+const moment = (ms: number | undefined): string | undefined =>
+  ms === undefined ? ms : new Date(ms).toISOString();
+
+export function summaryOf(head: Head): EventSummary {
+  const { id, profile, tally, nowMs, revision, plans, cause, createdAt } = head;
+  const { window, performance, ...described } = profile;
+  const status = statusOf(tally.control, window, head.planRevision !== undefined, nowMs);
+  const isAwaitingPlan = !hasCurrentPlan(head) && !cause;
+  const planning = head.planning ?? (isAwaitingPlan ? { stage: 'queued', fraction: 0 } : undefined);
+  return {
+    id,
+    ...described,
+    status: status === 'planning' && cause ? 'failed' : status,
+    totals: tally.totals,
+    requestsPerMinute: Number(requestsPerMinute(tally, nowMs).toFixed(1)),
+    createdAt,
+    performanceAt: moment(performance?.atMs),
+    opensAt: moment(window.opensMs),
+    closesAt: moment(window.closesMs),
+    seq: tally.seq,
+    revision,
+    plans,
+    planning: status === 'closed' ? undefined : planning,
+    cause,
+  };
+}
+
+export function layoutOf({ hall, gap, maxGroup, categories, definition }: SaleEvent): HallLayout {
+  const names = categories.map(({ name }) => name).filter(Boolean);
+  const { distance, seatChoice, wheelchairPlaces = 'kept' } = definition;
+  return {
+    runs: hall.runs as HallLayout['runs'],
+    focal: hall.focal,
+    gap,
+    distance,
+    seatChoice,
+    wheelchairPlaces,
+    maxGroup,
+    categories: names,
+  };
+}
+
+export async function serverWarnings({ planning, weakness }: Backend): Promise<Warning[]> {
+  const warnings: Warning[] = weakness ? [{ code: 'weak-durability', message: weakness }] : [];
+  if (await planning.hasWorker()) return warnings;
+  return [
+    {
+      code: 'worker-down',
+      message: 'No planning worker is running. Sales go on with their last plan; new events wait.',
+    },
+    ...warnings,
+  ];
+}

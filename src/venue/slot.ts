@@ -1,0 +1,5 @@
+/** Room set aside for one group. */
+export interface Slot {
+  first: number;
+  size: number;
+}
