@@ -1,27 +1,10 @@
 import { createContext } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import { type Color, COLORS, type Theme } from '../map/theme';
 import { useWindowEvent } from './hooks';
 import { recall, remember } from './storage';
 
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
-
-const COLORS = [
-  'surface',
-  'ink',
-  'muted',
-  'line',
-  'accent',
-  'warm',
-  'bad',
-  'good',
-  'seat',
-  'slot',
-  'slot-edge',
-] as const;
-export type Color = (typeof COLORS)[number];
-
-/** What a canvas needs from the style sheet. */
-export type Theme = Record<Color, string> & { isDark: boolean; remPixels: number; fontFamily: string };
 
 export const ThemeContext = createContext<Theme>(undefined!);
 
@@ -51,8 +34,4 @@ export function useThemeChoice(): [Theme, toggle: () => void] {
     setDark(!isDark);
   }
   return [useMemo(() => applyTheme(isDark, remPixels), [isDark, remPixels]), toggle];
-}
-
-export function fontOf({ remPixels, fontFamily }: Theme, rems: number, weight = 500): string {
-  return `${weight} ${Math.round(rems * remPixels)}px ${fontFamily}`;
 }

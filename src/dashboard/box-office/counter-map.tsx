@@ -4,7 +4,7 @@ import type { Booking, EventView } from '../../client';
 import { LIMITS } from '../../limits';
 import { HallMap } from '../map/hall-map';
 import { Legend } from '../map/legend';
-import { isBooked, isVacant, stateAt } from '../map/symbols';
+import { isBooked, isVacant, stateAt } from '../../map/symbols';
 import type { AvailableSize } from '../available-size';
 import { Card } from '../parts/card';
 import { toggled } from '../toggled';

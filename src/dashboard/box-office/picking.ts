@@ -1,6 +1,6 @@
 // The offer on the map, and the seats that a press there picks.
-import type { Floor } from '../map/floor';
-import { MARKS } from '../map/symbols';
+import type { Floor } from '../../map/floor';
+import { MARKS } from '../../map/symbols';
 
 /** Where a party may sit: a letter per seat, as the server's `offer` gives them. */
 export interface Places {

@@ -2,7 +2,7 @@
 import { useState } from 'preact/hooks';
 import type { Availability, Booking, EventView } from '../../client';
 import { useQuery, useThrottled } from '../hooks';
-import type { Floor } from '../map/floor';
+import type { Floor } from '../../map/floor';
 import { useSession } from '../session';
 import type { Places } from './picking';
 import { kindOf, maySplit, type Wish } from './wish';

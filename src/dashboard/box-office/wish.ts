@@ -1,6 +1,6 @@
 import type { Booking, Client } from '../../client';
 import { newRequestId } from '../../client/request-ids';
-import type { Floor } from '../map/floor';
+import type { Floor } from '../../map/floor';
 
 /** What the clerk has asked for so far. */
 export interface Wish {

@@ -1,6 +1,6 @@
 import type { Client, EventInput } from '../../client';
 import type { SeatMapOptions } from '../../files/seat-map-options';
-import { Floor } from '../map/floor';
+import { Floor } from '../../map/floor';
 import { byName } from '../words';
 import { venueOfRows } from './typed';
 

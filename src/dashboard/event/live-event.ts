@@ -1,7 +1,7 @@
 import { useEffect, useState } from 'preact/hooks';
 import type { EventView } from '../../client';
 import { useQuery } from '../hooks';
-import { Floor } from '../map/floor';
+import { Floor } from '../../map/floor';
 import { useSession } from '../session';
 
 /** The server sends even an unchanged view every two seconds, so a longer silence means trouble behind it. */

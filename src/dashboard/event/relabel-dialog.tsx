@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { EventSummary } from '../../client';
-import type { Floor } from '../map/floor';
+import type { Floor } from '../../map/floor';
 import { Dialog } from '../parts/dialog';
 import { Choice, Select, TextField } from '../parts/fields';
 import { useSession } from '../session';

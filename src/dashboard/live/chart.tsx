@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import uPlot from 'uplot';
 import { Card } from '../parts/card';
-import { fontOf, type Theme, ThemeContext } from '../theme';
+import { fontOf, type Theme } from '../../map/theme';
+import { ThemeContext } from '../theme';
 import { count, timeOfDay } from '../words';
 import type { Line, Plot } from './plots';
 

@@ -1,6 +1,6 @@
 // From a view's timeline to the lines of its charts.
 import type { EventView } from '../../client';
-import type { Color } from '../theme';
+import type { Color } from '../../map/theme';
 
 export interface Line {
   name: string;

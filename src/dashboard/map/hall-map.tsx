@@ -5,11 +5,11 @@ import type { Point } from '../../venue/schema';
 import { Button } from '../parts/button';
 import { ThemeContext } from '../theme';
 import { describeSeats, listed } from '../words';
-import type { Floor } from './floor';
-import { followGestures } from './gestures';
-import { LEGIBLE_FROM } from './scene';
-import { Screen } from './screen';
-import { stateAt, SYMBOLS } from './symbols';
+import type { Floor } from '../../map/floor';
+import { followGestures } from '../../map/gestures';
+import { LEGIBLE_FROM } from '../../map/scene';
+import { Screen } from '../../map/screen';
+import { stateAt, SYMBOLS } from '../../map/symbols';
 
 const ZOOM_STEP = 1.6;
 const ZOOM_KEYS: Record<string, number> = { '+': ZOOM_STEP, '=': ZOOM_STEP, '-': 1 / ZOOM_STEP, '0': 0 };

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { ThemeContext } from '../theme';
 import { count } from '../words';
-import { drawSlots, type SeatState, stateAt, SYMBOLS } from './symbols';
+import { drawSlots, type SeatState, stateAt, SYMBOLS } from '../../map/symbols';
 
 const SWATCH_PIXELS = 64;
 

@@ -1,4 +1,4 @@
-import type { Bounds } from '../../drawing/geometry';
+import type { Bounds } from '../drawing/geometry';
 import { labelSeats } from './paint-seats';
 import { atSeat, type Scene } from './scene';
 import type { Pen } from './symbols';

@@ -1,6 +1,6 @@
 // Each state of a seat has its own shape, so that none depends on colour.
-import { SEAT_MARKS } from '../../client';
-import type { Color, Theme } from '../theme';
+import { SEAT_MARKS } from '../client';
+import type { Color, Theme } from './theme';
 
 /** The server's letters, and one of the page's own for a free seat that is part of a place on offer. */
 export const MARKS = { ...SEAT_MARKS, offered: 'o' } as const;

@@ -1,4 +1,4 @@
-import { fontOf } from '../theme';
+import { fontOf } from './theme';
 import { isInside } from './floor';
 import { LEGIBLE_FROM, type Scene, SHAPES_FROM, write } from './scene';
 import type { Pen } from './symbols';

@@ -1,8 +1,8 @@
-import type { HallLayout, Seat, SeatLabel } from '../../client';
-import { type Bounds, boundsOf, centreOf, distanceBetween } from '../../drawing/geometry';
-import { bestOf, groupBy, median } from '../../common/lists';
-import { labelKey } from '../../venue/hall';
-import type { Point } from '../../venue/schema';
+import type { HallLayout, Seat, SeatLabel } from '../client';
+import { type Bounds, boundsOf, centreOf, distanceBetween } from '../drawing/geometry';
+import { bestOf, groupBy, median } from '../common/lists';
+import { labelKey } from '../venue/hall';
+import type { Point } from '../venue/schema';
 
 interface Caption extends Point {
   text: string;

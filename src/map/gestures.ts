@@ -1,5 +1,5 @@
-import { type Bounds, boundsOf, centreOf, distanceBetween } from '../../drawing/geometry';
-import type { Point } from '../../venue/schema';
+import { type Bounds, boundsOf, centreOf, distanceBetween } from '../drawing/geometry';
+import type { Point } from '../venue/schema';
 import { LEGIBLE_FROM } from './scene';
 import type { Screen } from './screen';
 

@@ -1,4 +1,4 @@
-import type { Theme } from '../theme';
+import type { Theme } from './theme';
 import { Camera, type Frame } from './camera';
 import type { Floor } from './floor';
 import { type Highlights, paintHighlights } from './paint-highlights';

@@ -1,6 +1,6 @@
-import { SEAT_MARKS } from '../../client';
-import { groupBy } from '../../common/lists';
-import { fontOf } from '../theme';
+import { SEAT_MARKS } from '../client';
+import { groupBy } from '../common/lists';
+import { fontOf } from './theme';
 import { paintCaptions } from './paint-captions';
 import { paintSpecks } from './paint-specks';
 import { atSeat, LEGIBLE_FROM, type Scene, SHAPES_FROM, write } from './scene';

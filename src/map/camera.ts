@@ -1,5 +1,5 @@
-import type { Bounds } from '../../drawing/geometry';
-import type { Point } from '../../venue/schema';
+import type { Bounds } from '../drawing/geometry';
+import type { Point } from '../venue/schema';
 import { isInside } from './floor';
 
 /** The size of a seat, in rem, when a small hall is shown whole and when any hall is zoomed right in. */

@@ -1,5 +1,5 @@
-import type { Point } from '../../venue/schema';
-import type { Theme } from '../theme';
+import type { Point } from '../venue/schema';
+import type { Theme } from './theme';
 import type { Camera } from './camera';
 import type { Floor } from './floor';
 import type { Pen } from './symbols';
