@@ -123,6 +123,14 @@ export const eventSchema = z.strictObject({
     .describe(
       'Expected people given up so that one more buyer gets their first choice; default 0.13, or 0.25 with a gap',
     ),
+  minGainToRefuse: z
+    .number()
+    .min(0)
+    .max(100)
+    .optional()
+    .describe(
+      'A group that fits is refused only if that is expected to seat this many more people. Raising it refuses fewer groups and seats slightly fewer people. Default: 0.5, or 0 where the demand gives `requests` or `groups`',
+    ),
   neverRefuse: z.boolean().optional().describe('Seat every group that fits'),
   neverRefuseUntil: share
     .optional()

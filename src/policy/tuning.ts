@@ -23,6 +23,8 @@ export const TUNING = {
 
   // `npm run bench -- buyers`
 
+  /** People: the default of the event's setting. Raising it refuses fewer groups, and seats fewer people. */
+  minGainToRefuse: 0.5,
   /** People: how far over its worth a group's room may cost in an empty hall. It shrinks with the free room. */
   closeCall: 1.1,
   /** Chance that a size pays its way: with less, it gets only part of that. */
