@@ -20,6 +20,11 @@ export class Caller {
     return this.info.ownRequestIds ? this.info.keyId : undefined;
   }
 
+  /** Who is asking, as the steps of a sale take it. */
+  get asker(): { scope?: string; keyId?: string; presale?: boolean; replacesHold?: boolean } {
+    return { scope: this.scope, keyId: this.info.keyId };
+  }
+
   maySee(event: string): boolean {
     return this.info.events?.includes(event) ?? true;
   }
