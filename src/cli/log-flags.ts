@@ -2,10 +2,10 @@ import { type Command, Option } from 'commander';
 import { DATE_ORDERS, type DateOrder } from '../files/dates';
 import { readFromDisk } from '../files/disk';
 import { LOG_COLUMNS, type LoggedRequest, readSalesLog } from '../files/sales/log';
-import { collect, type TableFlags, withTableFlags } from './table-flags';
+import { collect, type SheetFlags, withSheetFlags } from './sheet-flags';
 import { warn } from './terminal';
 
-export interface LogFlags extends TableFlags {
+export interface LogFlags extends SheetFlags {
   zone?: string;
   dates?: DateOrder;
   cancelled?: string[];
@@ -13,7 +13,7 @@ export interface LogFlags extends TableFlags {
 
 /** Adds the flags of a command that reads a sales log. */
 export function withLogFlags(command: Command, defaultZone: string): Command {
-  return withTableFlags(command, LOG_COLUMNS)
+  return withSheetFlags(command, LOG_COLUMNS)
     .option('--cancelled <status>', 'also leave out lines with this status (repeatable)', collect)
     .option('--zone <name>', `of times that give no offset (default: ${defaultZone})`)
     .addOption(new Option('--dates <order>', 'how to read 03/04/2027').choices(DATE_ORDERS));

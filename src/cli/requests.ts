@@ -9,7 +9,7 @@ import type { SeatLabel } from '../venue/schema';
 import { wholeNumber } from './number-flags';
 import { ask, type RemoteFlags, withRemoteFlags } from './remote';
 import { fetchSeats, nameSeats, SEAT_NAMES } from './seat-names';
-import { collect } from './table-flags';
+import { collect } from './sheet-flags';
 import { oneLine, warn } from './terminal';
 
 /** The flag for each field of a request. */

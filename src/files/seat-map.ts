@@ -14,8 +14,8 @@ import { readPretix } from './seats/pretix';
 import { readSeatsIo, reportObjects } from './seats/seats-io';
 import { isSeatsIoChart, readSeatsIoChart } from './seats/seats-io-chart';
 import { cinemaRows, isTextGrid, readTextGrid } from './seats/text-grid';
-import { isWorkbook, readSheets, readTableText, startsOf, tellSheets } from './table/read';
-import type { Sheet } from './table/sheet';
+import { isWorkbook, readSheets, readSheetText, startsOf, tellSheets } from './sheets/read';
+import type { Sheet } from './sheets/sheet';
 
 export interface SeatMap {
   /** Has `runs`, and perhaps `positions` and `focal`. */
@@ -80,7 +80,7 @@ function readCells(sheets: Sheet[], options: SeatMapOptions, guess: Guess): List
 }
 
 async function readListing(bytes: Uint8Array, options: SeatMapOptions, guess: Guess): Promise<Listing> {
-  const content = isWorkbook(bytes) ? bytes : await readTableText(bytes, MANIFEST, options, guess);
+  const content = isWorkbook(bytes) ? bytes : await readSheetText(bytes, MANIFEST, options, guess);
   if (typeof content === 'string') {
     if (isJson(content)) return readJson(content, guess);
     const rows = options.columns ? undefined : (cinemaRows(content, guess) ?? content);

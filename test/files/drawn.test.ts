@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { buildHall } from '../../src/venue/hall';
-import { csv, read, runsOf, SAVED_TABLE, seatsOf, xlsx } from './support';
+import { csv, read, runsOf, SAVED_SHEET, seatsOf, xlsx } from './support';
 
 describe('a hall drawn in cells', () => {
   test.each([
@@ -63,10 +63,10 @@ describe('a hall drawn in cells', () => {
     ['B', '1', '2', '3', '4'],
   ];
 
-  test.each(Object.keys(SAVED_TABLE).filter((form) => !/another order/.test(form)))(
+  test.each(Object.keys(SAVED_SHEET).filter((form) => !/another order/.test(form)))(
     'is read when saved with %s',
     async (form) => {
-      expect(await runsOf(SAVED_TABLE[form](rows))).toEqual(['A: 1 2', 'A: 3', 'B: 1 2 3 4']);
+      expect(await runsOf(SAVED_SHEET[form](rows))).toEqual(['A: 1 2', 'A: 3', 'B: 1 2 3 4']);
     },
   );
 

@@ -138,3 +138,8 @@ describe('a replay', () => {
     });
   });
 });
+
+test('an order has the price category of most of its lines', async () => {
+  const log = await readLog('Order,Price category\n1,Gold\n1,Silver\n1,Silver\n2,\n3,gold\n3,Gold\n');
+  expect(log.map(({ category }) => category)).toEqual(['Silver', undefined, 'Gold']);
+});

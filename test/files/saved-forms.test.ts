@@ -8,7 +8,7 @@ import {
   read,
   readLog,
   runsOf,
-  SAVED_TABLE,
+  SAVED_SHEET,
   SAVED_TEXT,
   seatsOf,
   xlsx,
@@ -26,8 +26,8 @@ describe('a manifest', () => {
   };
   const runs = [seat('A', 0), seat('B', 1.5)].flatMap((at) => [[0, 1, 2].map(at), [at(4.5)]]);
 
-  test.each(Object.keys(SAVED_TABLE))('is read when saved with %s', async (form) => {
-    expect((await read(SAVED_TABLE[form](rows))).venue).toEqual({ runs });
+  test.each(Object.keys(SAVED_SHEET))('is read when saved with %s', async (form) => {
+    expect((await read(SAVED_SHEET[form](rows))).venue).toEqual({ runs });
   });
 
   test.each([
@@ -92,9 +92,9 @@ describe('a sales log', () => {
   const moments = [Date.UTC(2027, 3, 3, 9, 5), Date.UTC(2027, 3, 15, 18, 30), Date.UTC(2027, 4, 1)];
   const requests = moments.map((atMs, n) => ({ sale: 'Matinée', size: n + 1, atMs }));
 
-  test.each(Object.keys(SAVED_TABLE))('is read when saved with %s', async (form) => {
+  test.each(Object.keys(SAVED_SHEET))('is read when saved with %s', async (form) => {
     const rows = log('2027-04-03T09:05', '2027-04-15T18:30', '2027-05-01T00:00');
-    expect(await readLog(SAVED_TABLE[form](rows))).toEqual(requests);
+    expect(await readLog(SAVED_SHEET[form](rows))).toEqual(requests);
   });
 
   test.each([

@@ -1,7 +1,7 @@
 import { formatCsv } from '../../src/files/csv-writer';
 import { readSoldSeats } from '../../src/files/sales/sold-seats';
 import type { SoldSeatsOptions } from '../../src/files/sales/sold-seats-options';
-import { bytesOf, SAVED_TABLE } from './support';
+import { bytesOf, SAVED_SHEET } from './support';
 
 const read = (file: string | object, options: SoldSeatsOptions = {}, guesses: string[] = []) =>
   readSoldSeats(bytesOf(file), options, (guess) => guesses.push(guess));
@@ -57,14 +57,14 @@ test.each([
   expect(await ordersOf(file)).toEqual(orders);
 });
 
-test.each(Object.keys(SAVED_TABLE))('it is read when saved with %s', async (form) => {
+test.each(Object.keys(SAVED_SHEET))('it is read when saved with %s', async (form) => {
   const rows = [
     ['Order', 'Customer', 'Section', 'Row', 'Seat'],
     ['K1', 'Renée Dubois', 'Pit', 'A', '1'],
     ['K1', 'Renée Dubois', 'Pit', 'A', '2'],
     ['K2', 'Al', 'Box', 'A', '1'],
   ];
-  expect(await ordersOf(SAVED_TABLE[form](rows))).toEqual([
+  expect(await ordersOf(SAVED_SHEET[form](rows))).toEqual([
     'K1, Renée Dubois: Pit/A/1 Pit/A/2',
     'K2, Al: Box/A/1',
   ]);

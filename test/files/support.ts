@@ -85,8 +85,8 @@ const withCells = (rows: unknown[][], change: (cell: unknown) => unknown) =>
   rows.map((row) => row.map(change));
 const decimalComma = (cell: unknown) => (typeof cell === 'number' ? cell.toFixed(2).replace('.', ',') : cell);
 
-/** The ways that a table gets saved. */
-export const SAVED_TABLE: Record<string, (rows: unknown[][]) => Content> = {
+/** The ways that a sheet gets saved. */
+export const SAVED_SHEET: Record<string, (rows: unknown[][]) => Content> = {
   ...Object.fromEntries(
     Object.entries(SAVED_TEXT).map(([name, save]) => [name, (rows: unknown[][]) => save(csv(rows))]),
   ),

@@ -11,7 +11,7 @@ import { gather } from '../pages';
 import { ask, type RemoteFlags } from '../remote';
 import { send, withRequestFlags } from '../requests';
 import { nameSeats } from '../seat-names';
-import { collect, withTableFlags } from '../table-flags';
+import { collect, withSheetFlags } from '../sheet-flags';
 import { formatTable, oneLine, warn } from '../terminal';
 
 const MOST_SEATS_LISTED = 8;
@@ -115,7 +115,7 @@ export function register(program: Command): void {
     setCustomer(event, bookingId, '', flags),
   );
 
-  withTableFlags(add('load', 'book the seats that were sold elsewhere, all or none'), SOLD_SEATS_COLUMNS)
+  withSheetFlags(add('load', 'book the seats that were sold elsewhere, all or none'), SOLD_SEATS_COLUMNS)
     .argument('<file>', 'a CSV or xlsx file with a line for each seat')
     .option('--cancelled <status>', 'also leave out lines with this status (repeatable)', collect)
     .option('--dry-run', 'check and count, but book nothing')

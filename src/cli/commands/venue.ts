@@ -12,10 +12,10 @@ import { bestOf, groupBy } from '../../common/lists';
 import { validate } from '../../common/validate';
 import { buildHall, describeSeat, type Hall } from '../../venue/hall';
 import { printHall } from '../hall-view';
-import { collect, type TableFlags, withTableFlags } from '../table-flags';
+import { collect, type SheetFlags, withSheetFlags } from '../sheet-flags';
 import { formatTable, oneLine, printJson, warn } from '../terminal';
 
-interface Flags extends TableFlags {
+interface Flags extends SheetFlags {
   json?: boolean;
   svg?: string;
   break?: string[];
@@ -125,7 +125,7 @@ export function register(program: Command): void {
     )
     .option('--json', 'print the runs of seats as JSON')
     .option('--svg <file>', 'also draw the hall into this file');
-  withTableFlags(command, MANIFEST_COLUMNS)
+  withSheetFlags(command, MANIFEST_COLUMNS)
     .addOption(
       new Option('--numbering <kind>', 'where there are no positions').choices(numbering.unwrap().options),
     )

@@ -1,10 +1,10 @@
 // Lines whose order kept no seats, by a status or a flag in any column.
 import { fieldError } from '../../errors';
 import { counted, type Guess, quoted, someOf } from '../messages';
-import type { Column } from '../table/column';
-import { isFlag, isNegated, isPlainNo, NO, STATUS, YES } from '../table/flags';
-import type { Table } from '../table/table';
-import { hasFewValues, isDate, isFull, isNumber, valuesOf } from '../table/values';
+import type { Column } from '../sheets/column';
+import { isFlag, isNegated, isPlainNo, NO, STATUS, YES } from '../sheets/flags';
+import type { Records } from '../sheets/records';
+import { hasFewValues, isDate, isFull, isNumber, valuesOf } from '../sheets/values';
 import { fold } from '../text';
 import {
   BESIDE_A_MARK,
@@ -119,18 +119,18 @@ interface CancelContext {
 
 /** Finds the cancelled lines. Says how many there are, and which statuses it does not know. */
 export function findCancellations(
-  table: Table<'status'>,
+  records: Records<'status'>,
   { cancelled = [] }: CancelOptions,
   { size, isExempt }: CancelContext,
   guess: Guess,
 ): Cancellations {
-  const { status } = table.columns;
+  const { status } = records.columns;
   const named = namedMarks(status, cancelled);
-  const others = table.isOpen('status') ? table.unused : [];
+  const others = records.isOpen('status') ? records.unused : [];
   const totals = others.filter(
     ({ name }) => TOTAL.areIn(name) && !CANCELLED.areIn(name) && !/tax|fee|vat|discount/i.test(name),
   );
-  const isCancelled = table.lines.map(() => false);
+  const isCancelled = records.lines.map(() => false);
   const marking: Column[] = [];
   const leaveOut = (indexes: number[], why: string): void => {
     const marked = indexes.filter((index) => !isExempt(index));
@@ -149,7 +149,7 @@ export function findCancellations(
       if (refunds.length > 0 && refunds.length === column.cells.filter(amountIn).length) marking.push(column);
     }
   }
-  table.settle(marking);
+  records.settle(marking);
   if (status && named.length === 0)
     tellUnknown(status, (index) => !isCancelled[index] && !isExempt(index), guess);
   return { isCancelled, marking };

@@ -1,6 +1,6 @@
-import type { Column } from '../table/column';
-import { Vocabulary } from '../table/headers';
-import type { Table } from '../table/table';
+import type { Column } from '../sheets/column';
+import { Vocabulary } from '../sheets/headers';
+import type { Records } from '../sheets/records';
 
 export const LOG_HEADERS = {
   size: `size group-size party-size quantity qty ticket-quantity ticket-qty tickets ticket-count number-of-tickets
@@ -32,12 +32,15 @@ export const LOG_HEADERS = {
   saleTime: 'event-time performance-time event-start-time start-time beginn 開演時間',
   status: `order-status booking-status status attendee-status ticket-status payment-status state
     bestellstatus statut état estado stato статус 订单状态 状态 狀態 ステータス 状態 상태`,
+  category: `price-category seat-category category price-zone price-level price-band price-tier price-class seat-class
+    preiskategorie preisgruppe preisstufe kategorie catégorie categoría prijscategorie kategori kategoria категория
+    票档 票檔 席種 좌석등급`,
 };
 
 export const LOG_VOCABULARY = new Vocabulary(LOG_HEADERS);
 
 export type LogRole = keyof typeof LOG_HEADERS;
-export type Log = Table<LogRole>;
+export type Log = Records<LogRole>;
 
 /** Those that together tell one sale from another. */
 export function saleColumnsOf({ columns: { sale, saleDate, saleTime } }: Log): Column[] {

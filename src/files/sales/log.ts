@@ -1,11 +1,11 @@
 import { checkZone } from '../../event/zones';
-import { groupBy, sumOf } from '../../common/lists';
+import { bestOf, groupBy, sumOf } from '../../common/lists';
 import { counted, fileError, type Guess, quoted } from '../messages';
-import { cellError, type Column, tellColumns } from '../table/column';
-import { wholeNumbersOf } from '../table/numbers';
-import { readTable, type TableKind, type TableOptions } from '../table/read';
-import { withOneSpelling } from '../table/spelling';
-import { type TimeOptions, timesOf } from '../table/times';
+import { cellError, type Column, tellColumns } from '../sheets/column';
+import { wholeNumbersOf } from '../sheets/numbers';
+import { readRecords, type RecordsKind, type SheetOptions } from '../sheets/read';
+import { withOneSpelling } from '../sheets/spelling';
+import { type TimeOptions, timesOf } from '../sheets/times';
 import { type Cancellations, type CancelOptions, findCancellations } from './cancellations';
 import { findColumns, tellUnused } from './columns';
 import { type Log, LOG_HEADERS, LOG_VOCABULARY, type LogRole, saleColumnsOf } from './headers';
@@ -14,16 +14,18 @@ import { withClock } from './time-columns';
 
 export const LOG_COLUMNS = Object.keys(LOG_HEADERS);
 
-export type SalesLogOptions = TableOptions<LogRole> & TimeOptions & CancelOptions;
+export type SalesLogOptions = SheetOptions<LogRole> & TimeOptions & CancelOptions;
 
 export interface LoggedRequest {
   /** The sale that it belongs to; empty where the log holds only one. */
   sale: string;
   size: number;
   atMs?: number;
+  /** The price category as the log spells it; of several in one order, that of most of its lines. */
+  category?: string;
 }
 
-const SALES_LOG: TableKind<LogRole> = {
+const SALES_LOG: RecordsKind<LogRole> = {
   vocabulary: LOG_VOCABULARY,
   needsOneOf: ['size', 'order'],
   needs: 'a sales log needs a column "size", or "order" with a line per ticket (set columns to name them)',
@@ -84,11 +86,16 @@ function orderSizes(orders: number[][], log: Log, guess: Guess): number[] {
   return orders.map((each) => sumOf(each, (index) => sizes[index]));
 }
 
-/** `size` alone may name several columns, which the table then knows nothing of. */
-async function readLogTable(bytes: Uint8Array, options: SalesLogOptions, guess: Guess): Promise<Log> {
+function categoryOf(order: number[], { cells }: Column): string | undefined {
+  const lines = groupBy(order, (index) => cells[index]);
+  return bestOf([...lines.keys()], (name) => (name ? lines.get(name)!.length : 0)) || undefined;
+}
+
+/** `size` alone may name several columns, which the records then know nothing of. */
+async function readLogRecords(bytes: Uint8Array, options: SalesLogOptions, guess: Guess): Promise<Log> {
   const { columns = {} } = options;
-  if (!columns.size?.includes('+')) return readTable(bytes, SALES_LOG, options, guess);
-  const log = await readTable(bytes, SALES_LOG, { ...options, columns: { ...columns, size: '' } }, guess);
+  if (!columns.size?.includes('+')) return readRecords(bytes, SALES_LOG, options, guess);
+  const log = await readRecords(bytes, SALES_LOG, { ...options, columns: { ...columns, size: '' } }, guess);
   takeAdded(log, columns.size);
   return log;
 }
@@ -100,13 +107,14 @@ export async function readSalesLog(
   guess: Guess,
 ): Promise<LoggedRequest[]> {
   if (options.zone !== undefined) checkZone(options.zone, 'zone');
-  const log = await readLogTable(bytes, options, guess);
+  const log = await readLogRecords(bytes, options, guess);
   findSizeByWords(log, guess);
   const context = { size: log.columns.size, isExempt: (index: number) => isRefund(log, index) };
   const cancellations = findCancellations(log, options, context, guess);
   findColumns(log, linesInForce(log, cancellations), options.dates);
   log.columns.sale &&= saleNames(log.columns.sale, guess);
-  const { size, order, at, time, sale, saleDate, saleTime } = log.columns;
+  log.columns.category &&= withOneSpelling(log.columns.category, guess);
+  const { size, order, at, time, sale, saleDate, saleTime, category } = log.columns;
   if (!size && !order) throw log.refusal(SALES_LOG.needs);
   const saleColumns = saleColumnsOf(log);
   const saleOf = (index: number): string => saleColumns.map(({ cells }) => cells[index]).join(' ');
@@ -127,7 +135,10 @@ export async function readSalesLog(
     const atMs =
       times && indexes.reduce((least, index) => Math.min(least, times[index] ?? Infinity), Infinity);
     if (atMs === Infinity) throw cellError(moments!, indexes[0], ', though other lines have a time');
-    return sizes[n] > 0 ? [{ sale: saleOf(indexes[0]), size: sizes[n], atMs }] : [];
+    if (sizes[n] <= 0) return [];
+    return [
+      { sale: saleOf(indexes[0]), size: sizes[n], atMs, category: category && categoryOf(indexes, category) },
+    ];
   });
   const empty = orders.length - requests.length;
   if (empty > 0) guess(`Left out ${counted(empty, 'order')} whose lines add up to no tickets.`);

@@ -1,8 +1,8 @@
 // Which column holds the ids that make several lines one order.
 import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
-import type { Column } from '../table/column';
-import { rivalry, type Table } from '../table/table';
-import { isDate, isFull, repeats, shareOf, shareOfCells, splits, valuesOf } from '../table/values';
+import type { Column } from '../sheets/column';
+import { rivalry, type Records } from '../sheets/records';
+import { isDate, isFull, repeats, shareOf, shareOfCells, splits, valuesOf } from '../sheets/values';
 import { ID, KIND, MONEY, ORDERING, OTHER_NUMBERS, PERFORMING, PERSON, PLACE, TOTAL } from './words';
 
 /** The other columns that bear on which lines are one order. */
@@ -58,7 +58,7 @@ export function looksLikeOrders(column: Column, { at }: Clues): boolean {
   );
 }
 
-export function findOrder(log: Table<'order'>, clues: Clues = {}): void {
+export function findOrder(log: Records<'order'>, clues: Clues = {}): void {
   if (!log.lacks('order')) return;
   const { size, at, time } = clues;
   const isNamed = (column: Column): boolean =>

@@ -4,11 +4,11 @@ import { groupBy, sumOf } from '../../common/lists';
 import { type Guess, quoted, someOf } from '../messages';
 import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
 import { splitSeatList } from '../seats/names';
-import type { Column } from '../table/column';
-import { placeOf } from '../table/headers';
-import { wholeNumbersOf } from '../table/numbers';
-import { rivalry } from '../table/table';
-import { isFull, repeats, sampleOf, shareOf, shareOfCells, valuesOf } from '../table/values';
+import type { Column } from '../sheets/column';
+import { placeOf } from '../sheets/headers';
+import { wholeNumbersOf } from '../sheets/numbers';
+import { rivalry } from '../sheets/records';
+import { isFull, repeats, sampleOf, shareOf, shareOfCells, valuesOf } from '../sheets/values';
 import { wordsOf } from '../words';
 import type { Log } from './headers';
 import {

@@ -6,9 +6,9 @@ import { asTyped, filledDown, tellerApart, withLabels } from '../seats/manifest-
 import { findSeatColumns } from '../seats/manifest-values';
 import { splitSeatList } from '../seats/names';
 import { expand, rangesOf } from '../seats/ranges';
-import { cellError, type Column, linesOf, tellColumns } from '../table/column';
-import { readTable } from '../table/read';
-import { valuesOf } from '../table/values';
+import { cellError, type Column, linesOf, tellColumns } from '../sheets/column';
+import { readRecords } from '../sheets/read';
+import { valuesOf } from '../sheets/values';
 import { findOrder } from './order-column';
 import { checkSeatsAreNamed, findCustomer, type Sold, SOLD_SEATS, soldLines } from './sold-columns';
 import type { SoldSeatsOptions } from './sold-seats-options';
@@ -60,13 +60,13 @@ function asExported(columns: Columns): Columns {
   );
 }
 
-function tidied(table: Sold, kept: number[], guess: Guess): Columns {
+function tidied(records: Sold, kept: number[], guess: Guess): Columns {
   for (const role of ['level', 'section', 'row'] as const)
-    table.columns[role] &&= filledDown(table.columns[role], guess);
-  const columns = linesOf(table.columns, kept);
+    records.columns[role] &&= filledDown(records.columns[role], guess);
+  const columns = linesOf(records.columns, kept);
   for (const role of ['row', 'seat', 'first', 'last'] as const)
     columns[role] &&= { ...columns[role], cells: columns[role].cells.map(asTyped) };
-  return withLabels(withListsSplit(columns), !table.isOpen('row') && !columns.row, guess);
+  return withLabels(withListsSplit(columns), !records.isOpen('row') && !columns.row, guess);
 }
 
 function checkOneSale({ sale }: Columns): void {
@@ -77,24 +77,24 @@ function checkOneSale({ sale }: Columns): void {
   );
 }
 
-/** Reads a table with a line per seat or range into its orders, in the order of the file. */
+/** Reads a list with a line per seat or range into its orders, in the order of the file. */
 export async function readSoldSeats(
   bytes: Uint8Array,
   options: SoldSeatsOptions,
   guess: Guess,
 ): Promise<SoldOrder[]> {
-  const table = await readTable(bytes, SOLD_SEATS, options, guess);
-  const isExport = ['bookingId', 'requestId'].every((name) => table.header?.cells.includes(name));
-  if (!isExport) findSeatColumns(table);
-  if (!table.columns.seat && !table.columns.first) throw table.refusal(SOLD_SEATS.needs);
-  findCustomer(table);
-  findOrder(table);
-  const kept = soldLines(table, options, guess);
+  const records = await readRecords(bytes, SOLD_SEATS, options, guess);
+  const isExport = ['bookingId', 'requestId'].every((name) => records.header?.cells.includes(name));
+  if (!isExport) findSeatColumns(records);
+  if (!records.columns.seat && !records.columns.first) throw records.refusal(SOLD_SEATS.needs);
+  findCustomer(records);
+  findOrder(records);
+  const kept = soldLines(records, options, guess);
   if (kept.length === 0) throw fileError('the file has no sold seats left to read');
-  checkSeatsAreNamed(table, guess);
-  const columns = isExport ? asExported(linesOf(table.columns, kept)) : tidied(table, kept, guess);
+  checkSeatsAreNamed(records, guess);
+  const columns = isExport ? asExported(linesOf(records.columns, kept)) : tidied(records, kept, guess);
   checkOneSale(columns);
-  tellColumns(table.columns, options, guess);
+  tellColumns(records.columns, options, guess);
   const { order, customer, section, row, seat, first } = columns;
   if (!order) guess('No column gives orders, so each line is one booking (set columns to name one).');
 
@@ -116,6 +116,6 @@ export async function readSoldSeats(
       checkSeatCount(listed.push({ ...label, block: '', x: 0, y: 0, line }));
     }
   }
-  checkSeats(listed, tellerApart(table.unused));
+  checkSeats(listed, tellerApart(records.unused));
   return [...orders.values()];
 }

@@ -1,9 +1,9 @@
 // Which dates say when an order came, and which say what performance it is for.
 import { median } from '../../common/lists';
 import { type DateOrder, dateOrderOf, DAY_MS, parseWrittenTime } from '../dates';
-import type { Column } from '../table/column';
-import { rivalry } from '../table/table';
-import { isClock, isDate, repeats, sampleOf, shareOf, shareOfCells, splits } from '../table/values';
+import type { Column } from '../sheets/column';
+import { rivalry } from '../sheets/records';
+import { isClock, isDate, repeats, sampleOf, shareOf, shareOfCells, splits } from '../sheets/values';
 import { Words } from '../words';
 import { type Log, saleColumnsOf } from './headers';
 import { CANCELLED, ID, MONEY, ORDERING, OTHER_TIMES, PERFORMING } from './words';

@@ -1,6 +1,6 @@
 // The lines of a hall that is drawn in a sheet's cells.
-import type { Row, Sheet } from '../table/sheet';
-import { shareOf } from '../table/values';
+import type { Row, Sheet } from '../sheets/sheet';
+import { shareOf } from '../sheets/values';
 import { fold } from '../text';
 import { numberOf } from './labels';
 import { MANIFEST_VOCABULARY } from './manifest-headers';

@@ -2,7 +2,7 @@
 import { groupBy } from '../../common/lists';
 import { rowLabel } from '../../venue/grid';
 import { type Guess, lineError, quoted, someOf } from '../messages';
-import type { Sheet } from '../table/sheet';
+import type { Sheet } from '../sheets/sheet';
 import { type Cell, CROSS, drawnLine, isMark, NO_SEAT, SEAT_MARK, WHEELCHAIR_MARK } from './drawn-lines';
 import { type DrawnRow, drawnRows } from './drawn-rows';
 import { checkSeatCount, gridListing, type ListedSeat, type Listing, type Run, splitRuns } from './listed';

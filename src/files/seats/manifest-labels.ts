@@ -2,9 +2,9 @@
 import { bestOf, groupBy } from '../../common/lists';
 import { describeSeat } from '../../venue/hall';
 import { fileError, type Guess, quoted } from '../messages';
-import { withOneSpelling } from '../table/spelling';
-import { cellError, type Column } from '../table/column';
-import { distinct, valuesOf } from '../table/values';
+import { withOneSpelling } from '../sheets/spelling';
+import { cellError, type Column } from '../sheets/column';
+import { distinct, valuesOf } from '../sheets/values';
 import type { TellApart } from './listed';
 import { splitNames } from './names';
 

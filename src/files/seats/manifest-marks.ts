@@ -1,9 +1,9 @@
 // What a manifest says of its seats beside their places: categories, wheelchair places, seats not for sale.
 import { LIMITS } from '../../limits';
 import { type Guess, quoted, someOf } from '../messages';
-import { type Column, namesOf } from '../table/column';
-import { NO, YES } from '../table/flags';
-import { hasFewValues, isFull, repeats, valuesOf } from '../table/values';
+import { type Column, namesOf } from '../sheets/column';
+import { NO, YES } from '../sheets/flags';
+import { hasFewValues, isFull, repeats, valuesOf } from '../sheets/values';
 import { marksInColumns } from './not-for-sale';
 import { isAccessName, isWheelchairName } from './words';
 

@@ -1,7 +1,7 @@
 // The columns of seats, rows and sections, where a manifest's header does not name them or there is none.
 import { bestOf } from '../../common/lists';
-import type { Column } from '../table/column';
-import type { Table } from '../table/table';
+import type { Column } from '../sheets/column';
+import type { Records } from '../sheets/records';
 import {
   distinct,
   isFull,
@@ -11,13 +11,13 @@ import {
   shareOfCells,
   splits,
   valuesOf,
-} from '../table/values';
+} from '../sheets/values';
 import { wordsOf } from '../words';
 import { MANIFEST_VOCABULARY } from './manifest-headers';
 import { bareLabel, type SeatName, splitNames } from './names';
 import { isFreeStatus, isOffSaleName } from './not-for-sale';
 
-type Seats = Table<'section' | 'level' | 'row' | 'seat' | 'first' | 'last' | 'count'>;
+type Seats = Records<'section' | 'level' | 'row' | 'seat' | 'first' | 'last' | 'count'>;
 
 /** Finding a pair among more columns than this would only find chance. */
 const MOST_CANDIDATES = 30;
@@ -37,8 +37,12 @@ const holdsShortNames = (column: Column): boolean =>
   holdsNames(column, ({ row, seat }) => /^[\p{L}\d]{1,3}$/u.test(row) && /^\d{1,3}$/.test(seat));
 
 /** The one column with a word for the role in its header, and fitting values. */
-function byWords(table: Seats, role: 'row' | 'seat', fits: (column: Column) => boolean): Column | undefined {
-  const found = table.unused.filter(
+function byWords(
+  records: Seats,
+  role: 'row' | 'seat',
+  fits: (column: Column) => boolean,
+): Column | undefined {
+  const found = records.unused.filter(
     (column) =>
       wordsOf(column.name).some((word) => MANIFEST_VOCABULARY.means(word, role)) &&
       !wordsOf(column.name).some((word) =>
@@ -94,9 +98,9 @@ function rowFor(seat: Column, candidates: Column[]): Column | undefined {
   );
 }
 
-function findRowAndSeat(table: Seats): void {
-  const spare = table.unused.slice(0, MOST_CANDIDATES);
-  const { row, seat } = table.columns;
+function findRowAndSeat(records: Seats): void {
+  const spare = records.unused.slice(0, MOST_CANDIDATES);
+  const { row, seat } = records.columns;
   const rows = row ? [row] : spare.filter(holdsLabels);
   let pairs = (seat ? [seat] : spare.filter(holdsNumbers)).flatMap((each) => {
     const found = rowFor(each, rows);
@@ -108,36 +112,39 @@ function findRowAndSeat(table: Seats): void {
     pairs = pairs.filter((pair) => pair.seat.place === pair.row.place + 1);
   if (pairs.length === 0 || pairs.some((pair) => splits(pair.seat, [pairs[0].seat]))) return;
   const found = bestOf(pairs, (pair) => -Math.abs(pair.seat.place - pair.row.place - 1));
-  if (!row) table.take('row', bare(found.row));
-  if (!seat) table.take('seat', bare(found.seat));
+  if (!row) records.take('row', bare(found.row));
+  if (!seat) records.take('seat', bare(found.seat));
 }
 
 /** A section keeps rows of one label apart; where none need that, it is a name that stands before the row. */
-function findSection(table: Seats): void {
-  const { row, seat, section, level } = table.columns;
-  if (!seat || section || level || !table.isOpen('section')) return;
+function findSection(records: Seats): void {
+  const { row, seat, section, level } = records.columns;
+  if (!seat || section || level || !records.isOpen('section')) return;
   const { length } = seat.cells;
-  const names = table.unused
+  const names = records.unused
     .slice(0, MOST_CANDIDATES)
     .filter((column) => isFull(column) && repeats(column))
     .filter((column) => !valuesOf(column).every((value) => isFreeStatus(value) || isOffSaleName(value)));
   const isWordy = (column: Column): boolean => isMostly(column, /\p{L}{3}|\p{Lo}/u);
   if (distinct([row, seat]) < length) {
     const telling = names.filter((column) => distinct([column, row, seat]) === length);
-    table.take('section', nearestTo(row ?? seat, telling.some(isWordy) ? telling.filter(isWordy) : telling));
+    records.take(
+      'section',
+      nearestTo(row ?? seat, telling.some(isWordy) ? telling.filter(isWordy) : telling),
+    );
   } else if (row) {
     const before = names.filter(
       (column) => column.place < row.place && isWordy(column) && !splits(column, [row]),
     );
-    table.take('section', before.at(-1));
+    records.take('section', before.at(-1));
   }
 }
 
-function takeNames(table: Seats, test: (column: Column) => boolean): boolean {
-  const names = table.unused.filter(test);
-  if (names.length === 0 || !table.isOpen('seat')) return false;
-  table.release('seat');
-  table.take(
+function takeNames(records: Seats, test: (column: Column) => boolean): boolean {
+  const names = records.unused.filter(test);
+  if (names.length === 0 || !records.isOpen('seat')) return false;
+  records.release('seat');
+  records.take(
     'seat',
     bestOf(names, (column) => valuesOf(column).length),
   );
@@ -145,25 +152,26 @@ function takeNames(table: Seats, test: (column: Column) => boolean): boolean {
 }
 
 /** In a plain grid of rows and columns, `x` is all that names a seat. */
-export function findSeatColumns(table: Seats, x?: Column): void {
-  const { columns } = table;
-  if (columns.count && table.isOpen('count') && !columns.row && holdsShortNames(columns.count))
-    table.release('count');
+export function findSeatColumns(records: Seats, x?: Column): void {
+  const { columns } = records;
+  if (columns.count && records.isOpen('count') && !columns.row && holdsShortNames(columns.count))
+    records.release('count');
   const hasRanges = Boolean(columns.first ?? columns.last ?? columns.count);
-  const lacksRow = table.lacks('row') && !(columns.seat && holdsNames(columns.seat, ({ row }) => row !== ''));
-  const lacksSeat = table.lacks('seat') && !hasRanges && !(x && columns.row);
+  const lacksRow =
+    records.lacks('row') && !(columns.seat && holdsNames(columns.seat, ({ row }) => row !== ''));
+  const lacksSeat = records.lacks('seat') && !hasRanges && !(x && columns.row);
   if (!lacksRow && !lacksSeat) return;
 
-  if (lacksRow) table.take('row', byWords(table, 'row', holdsLabels));
+  if (lacksRow) records.take('row', byWords(records, 'row', holdsLabels));
   if (hasRanges) return;
-  if (lacksSeat) table.take('seat', byWords(table, 'seat', holdsNumbers));
-  if (columns.row || !takeNames(table, holdsWordedNames)) {
-    if (table.lacks('seat') || table.lacks('row')) findRowAndSeat(table);
+  if (lacksSeat) records.take('seat', byWords(records, 'seat', holdsNumbers));
+  if (columns.row || !takeNames(records, holdsWordedNames)) {
+    if (records.lacks('seat') || records.lacks('row')) findRowAndSeat(records);
     if (!columns.row)
       takeNames(
-        table,
-        (column) => holdsShortNames(column) && 2 * valuesOf(column).length > table.lines.length / 10,
+        records,
+        (column) => holdsShortNames(column) && 2 * valuesOf(column).length > records.lines.length / 10,
       );
   }
-  findSection(table);
+  findSection(records);
 }

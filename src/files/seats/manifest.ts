@@ -1,11 +1,11 @@
 import { LIMITS } from '../../limits';
 import { counted, type Guess, lineError, quoted } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
-import { cellError, type Column, linesOf, tellColumns } from '../table/column';
-import { numbersOf } from '../table/numbers';
-import { type TableKind, tableOf } from '../table/read';
-import type { Sheet } from '../table/sheet';
-import type { Table } from '../table/table';
+import { cellError, type Column, linesOf, tellColumns } from '../sheets/column';
+import { numbersOf } from '../sheets/numbers';
+import { type RecordsKind, recordsOf } from '../sheets/read';
+import type { Sheet } from '../sheets/sheet';
+import type { Records } from '../sheets/records';
 import { checkSeatCount, type ListedSeat, type Listing } from './listed';
 import { type MANIFEST_HEADERS, MANIFEST_VOCABULARY } from './manifest-headers';
 import { asTyped, filledDown, tellerApart, withLabels } from './manifest-labels';
@@ -14,9 +14,9 @@ import { findSeatColumns } from './manifest-values';
 import { expand, rangesOf } from './ranges';
 
 type Role = keyof typeof MANIFEST_HEADERS;
-type Columns = Table<Role>['columns'];
+type Columns = Records<Role>['columns'];
 
-export const MANIFEST: TableKind<Role> = {
+export const MANIFEST: RecordsKind<Role> = {
   vocabulary: MANIFEST_VOCABULARY,
   needsOneOf: ['seat', 'first', 'last', 'count', 'x'],
   needs:
@@ -25,7 +25,7 @@ export const MANIFEST: TableKind<Role> = {
 };
 
 /** The lines without standing areas and the like. */
-function seatLines({ lines, columns }: Table<Role>, guess: Guess): number[] {
+function seatLines({ lines, columns }: Records<Role>, guess: Guess): number[] {
   const { row, seat, first, objectType } = columns;
   const naming = [row, seat, first].filter((column) => column !== undefined);
   const isSeat = (index: number): boolean =>
@@ -66,24 +66,26 @@ function positionsOf({ x, y, z }: Columns, guess: Guess): { xs?: number[]; ys?: 
   return { xs, ys: zs };
 }
 
-/** Reads a table with a line per seat or per range of seats. */
+/** Reads a list with a line per seat or per range of seats. */
 export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Guess): Listing {
-  const table = tableOf(sheets, MANIFEST, options, guess);
-  findSeatColumns(table, table.columns.x);
-  const isNamed = table.header?.cells.some((name) => MANIFEST_VOCABULARY.means(name, ...MANIFEST.needsOneOf));
-  if (!isNamed && !MANIFEST.needsOneOf.some((role) => table.columns[role]))
-    throw table.refusal(MANIFEST.needs);
+  const records = recordsOf(sheets, MANIFEST, options, guess);
+  findSeatColumns(records, records.columns.x);
+  const isNamed = records.header?.cells.some((name) =>
+    MANIFEST_VOCABULARY.means(name, ...MANIFEST.needsOneOf),
+  );
+  if (!isNamed && !MANIFEST.needsOneOf.some((role) => records.columns[role]))
+    throw records.refusal(MANIFEST.needs);
   // A section's name may stand on a line of its own, above its seats.
   for (const name of ['level', 'section'] as const)
-    table.columns[name] &&= filledDown(table.columns[name], guess);
-  const kept = seatLines(table, guess);
-  const listed = labelsAsTyped(linesOf(table.columns, kept));
+    records.columns[name] &&= filledDown(records.columns[name], guess);
+  const kept = seatLines(records, guess);
+  const listed = labelsAsTyped(linesOf(records.columns, kept));
   const hasLinks = listed.left ?? listed.right;
   // In a plain grid of rows and columns, the column is all that names a seat.
   if (!listed.first && !listed.last && !listed.count) listed.seat ??= listed.x;
   const start = listed.seat ?? listed.first ?? listed.last ?? listed.count;
   if (!start?.lines.length)
-    throw lineError(table.lines[0], 'there are rows but no seats: that column is empty on every line');
+    throw lineError(records.lines[0], 'there are rows but no seats: that column is empty on every line');
   listed.id ??= hasLinks && listed.seat;
 
   const columns = withLabels(listed, options.columns?.row === '', guess);
@@ -94,8 +96,8 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
   const apart = (column?: Column): Column | undefined => (column?.place === seat?.place ? undefined : column);
   const labels = { section: apart(section), row: apart(row), seat, first, last };
   tellColumns({ ...labels, count: seat ? undefined : count, x, y: x && y, category }, options, guess);
-  const spare = table.unused.map((column) => linesOf({ column }, kept).column);
-  const markAt = notForSaleOf(columns, spare, table.isOpen('status'), guess);
+  const spare = records.unused.map((column) => linesOf({ column }, kept).column);
+  const markAt = notForSaleOf(columns, spare, records.isOpen('status'), guess);
 
   const ranges = rangesOf(columns, guess);
   const seats: ListedSeat[] = [];

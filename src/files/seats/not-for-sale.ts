@@ -3,9 +3,9 @@ import { groupBy } from '../../common/lists';
 import { type Fields, labelOf } from '../json';
 import { counted, type Guess, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
-import type { Column } from '../table/column';
-import { isNegated, isPlainNo, NO, STATUS, YES } from '../table/flags';
-import { hasFewValues, valuesOf } from '../table/values';
+import type { Column } from '../sheets/column';
+import { isNegated, isPlainNo, NO, STATUS, YES } from '../sheets/flags';
+import { hasFewValues, valuesOf } from '../sheets/values';
 import { Words } from '../words';
 import type { ListedSeat } from './listed';
 

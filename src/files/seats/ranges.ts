@@ -2,13 +2,13 @@
 import { LIMITS } from '../../limits';
 import { groupBy } from '../../common/lists';
 import { type Guess, lineError, quoted } from '../messages';
-import { cellError, type Column } from '../table/column';
-import { wholeNumbersOf } from '../table/numbers';
-import { keysOf } from '../table/values';
+import { cellError, type Column } from '../sheets/column';
+import { wholeNumbersOf } from '../sheets/numbers';
+import { keysOf } from '../sheets/values';
 import { checkSeatCount } from './listed';
 
 interface Range {
-  /** Which of the table's lines it is from. */
+  /** Which of the sheet's lines it is from. */
   index: number;
   first: string;
   /** With neither a last seat nor a count, the range is its first seat alone. */

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 
-export interface TableFlags {
+export interface SheetFlags {
   encoding?: string;
   sheet?: string;
   columns?: Record<string, string>;
@@ -9,8 +9,8 @@ export interface TableFlags {
 /** A parser for a flag that may be repeated. */
 export const collect = (text: string, before: string[] = []): string[] => [...before, text];
 
-/** Adds the flags of a command that reads a table whose columns have these meanings. */
-export function withTableFlags(command: Command, roles: readonly string[]): Command {
+/** Adds the flags of a command that reads a sheet whose columns have these meanings. */
+export function withSheetFlags(command: Command, roles: readonly string[]): Command {
   const addColumns = (text: string, before: Record<string, string> = {}): Record<string, string> => {
     const pairs = text.split(/,(?=\w+=)/).map((pair) => {
       const [, role, header] = /^(\w+)=(.*)$/.exec(pair) ?? [];

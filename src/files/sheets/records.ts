@@ -8,7 +8,7 @@ export function describeHeader(header: Row | undefined): string {
 }
 
 /** The columns under a header, by what they mean. A column with nothing in it is left out. */
-export class Table<Role extends string> {
+export class Records<Role extends string> {
   readonly columns: Partial<Record<Role, Column>> = {};
   /** Those that have no meaning yet, from left to right. */
   unused: Column[];

@@ -6,7 +6,7 @@ import { HEADER_LINES, type Row, type Sheet } from './sheet';
 /** What the names on a line say. */
 export interface Naming<Role extends string> {
   found: Columns<Role>;
-  /** It names all that the table needs. */
+  /** It names all that the list needs. */
   isComplete: boolean;
   score: number;
 }
@@ -14,7 +14,7 @@ export interface Naming<Role extends string> {
 export interface Start<Role extends string> extends Naming<Role> {
   sheet: Sheet;
   row: Row;
-  /** `data` is the first line of a table with no header; `text` is not the start of any table. */
+  /** `data` is the first line of a list with no header; `text` is not the start of any list. */
   kind: 'header' | 'data' | 'text';
 }
 
@@ -38,7 +38,7 @@ function contrastOf({ cells }: Row, below: Row[]): number {
   }, 0);
 }
 
-/** The likeliest start of a table in a sheet; none if the sheet is empty. */
+/** The likeliest start of a list in a sheet; none if the sheet is empty. */
 export function startOf<Role extends string>(
   sheet: Sheet,
   namingOf: (cells: string[]) => Naming<Role>,

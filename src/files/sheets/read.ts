@@ -1,4 +1,4 @@
-// The one place where tables are read: CSV, TSV and xlsx, as people save them.
+// The one place where sheets are read: CSV, TSV and xlsx, as people save them.
 import { fieldError } from '../../errors';
 import { bestOf } from '../../common/lists';
 import { isJson } from '../json';
@@ -8,11 +8,11 @@ import { parseDelimited } from './delimited';
 import { type Naming, type Start, startOf } from './header-line';
 import { placeOf, type Vocabulary } from './headers';
 import { checkExtent, type Row, type Sheet } from './sheet';
-import { describeHeader, Table } from './table';
+import { describeHeader, Records } from './records';
 import { parseWorkbook } from './workbook';
 
-/** What one kind of table looks like. */
-export interface TableKind<Role extends string> {
+/** What one kind of list looks like. */
+export interface RecordsKind<Role extends string> {
   vocabulary: Vocabulary<Role>;
   /** A header that names one of these is taken at its word. */
   needsOneOf: readonly Role[];
@@ -21,7 +21,7 @@ export interface TableKind<Role extends string> {
   mostLines: number;
 }
 
-export interface TableOptions<Role extends string> {
+export interface SheetOptions<Role extends string> {
   encoding?: string;
   sheet?: string | number;
   columns?: Partial<Record<Role, string>>;
@@ -39,10 +39,10 @@ export function isWorkbook(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
 }
 
-/** Decodes a file that may turn out to be a table of this kind. */
-export function readTableText<Role extends string>(
+/** Decodes a file that may turn out to be a list of this kind. */
+export function readSheetText<Role extends string>(
   bytes: Uint8Array,
-  { vocabulary }: TableKind<Role>,
+  { vocabulary }: RecordsKind<Role>,
   { encoding }: { encoding?: string },
   guess: Guess,
 ): Promise<string> {
@@ -84,8 +84,8 @@ function dataRows(header: Row, below: Row[], guess: Guess): Row[] {
 /** The more columns a line names, the likelier it is the header; of two alike, the narrower is a title. */
 function namingOf<Role extends string>(
   cells: string[],
-  kind: TableKind<Role>,
-  { columns }: TableOptions<Role>,
+  kind: RecordsKind<Role>,
+  { columns }: SheetOptions<Role>,
 ): Naming<Role> {
   const named = cells.slice(0, MOST_COLUMNS);
   const found = kind.vocabulary.match(named, columns);
@@ -97,8 +97,8 @@ function namingOf<Role extends string>(
 /** The cells of a workbook's sheets, or of the one sheet that text is. Takes bytes or decoded text. */
 export async function readSheets<Role extends string>(
   content: Uint8Array | string,
-  kind: TableKind<Role>,
-  options: TableOptions<NoInfer<Role>>,
+  kind: RecordsKind<Role>,
+  options: SheetOptions<NoInfer<Role>>,
   guess: Guess,
 ): Promise<Sheet[]> {
   let sheets: Sheet[];
@@ -106,8 +106,8 @@ export async function readSheets<Role extends string>(
     checkSize(content);
     sheets = chosenSheets(await parseWorkbook(content, kind.mostLines), options.sheet);
   } else {
-    const text = typeof content === 'string' ? content : await readTableText(content, kind, options, guess);
-    if (isJson(text)) throw fileError('this is JSON, where a table is needed; save it as CSV or xlsx');
+    const text = typeof content === 'string' ? content : await readSheetText(content, kind, options, guess);
+    if (isJson(text)) throw fileError('this is JSON, where a list is needed; save it as CSV or xlsx');
     const rows = parseDelimited(text, kind.mostLines, (cells) => namingOf(cells, kind, options).score);
     sheets = [{ name: '', rows }];
   }
@@ -121,22 +121,22 @@ export function tellSheets(read: Sheet, others: Sheet[], guess: Guess): void {
     guess(`Read the sheet ${quoted(read.name)} and not ${someOf(names)} (set sheet to change it).`);
 }
 
-/** The start of the likeliest table in each sheet that is not empty. */
+/** The start of the likeliest list in each sheet that is not empty. */
 export function startsOf<Role extends string>(
   sheets: Sheet[],
-  kind: TableKind<Role>,
-  options: TableOptions<NoInfer<Role>>,
+  kind: RecordsKind<Role>,
+  options: SheetOptions<NoInfer<Role>>,
 ): Start<Role>[] {
   return sheets.flatMap((sheet) => startOf(sheet, (cells) => namingOf(cells, kind, options)) ?? []);
 }
 
 /** Finds the header, wherever it is, and gives the columns that it names their meanings. */
-export function tableOf<Role extends string>(
+export function recordsOf<Role extends string>(
   sheets: Sheet[],
-  kind: TableKind<Role>,
-  options: TableOptions<NoInfer<Role>>,
+  kind: RecordsKind<Role>,
+  options: SheetOptions<NoInfer<Role>>,
   guess: Guess,
-): Table<Role> {
+): Records<Role> {
   const starts = startsOf(sheets, kind, options);
   if (starts.length === 0) throw fileError('the file is empty');
   const rankOf = (start: Start<Role>): number => (start.isComplete ? 2 : Number(start.kind !== 'text'));
@@ -174,20 +174,20 @@ export function tableOf<Role extends string>(
   const all = names
     .map((name, place) => ({ name, place, lines, cells: data.map(({ cells }) => cells[place] ?? '') }))
     .filter(({ cells }) => cells.some(Boolean));
-  const table = new Table<Role>(lines, all, header, options.columns ?? {});
+  const records = new Records<Role>(lines, all, header, options.columns ?? {});
   for (const [role, place] of Object.entries(found) as [Role, number][])
-    table.take(
+    records.take(
       role,
       all.find((column) => column.place === place),
     );
-  return table;
+  return records;
 }
 
-export async function readTable<Role extends string>(
+export async function readRecords<Role extends string>(
   bytes: Uint8Array,
-  kind: TableKind<Role>,
-  options: TableOptions<NoInfer<Role>>,
+  kind: RecordsKind<Role>,
+  options: SheetOptions<NoInfer<Role>>,
   guess: Guess,
-): Promise<Table<Role>> {
-  return tableOf(await readSheets(bytes, kind, options, guess), kind, options, guess);
+): Promise<Records<Role>> {
+  return recordsOf(await readSheets(bytes, kind, options, guess), kind, options, guess);
 }
