@@ -1,7 +1,7 @@
 import { FullhouseError } from './errors';
 
 /** The version of all that users store: the data in Redis, and exports. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 export function checkFormat(found: unknown, what: string): void {
   if (Number(found) > FORMAT) {

@@ -86,7 +86,7 @@ async function expectRefusal(text, message) {
 }
 
 test.each<[string, (archive) => unknown, string]>([
-  ['a newer format', (archive) => Object.assign(archive, { format: 3, more: 1 }), 'has format 3'],
+  ['a newer format', (archive) => Object.assign(archive, { format: 4, more: 1 }), 'has format 4'],
   ['an unknown field', (archive) => (archive.more = 1), 'more: is not a known field'],
   ['no changes', (archive) => delete archive.changes, 'changes: is missing'],
   ['a missing change', (archive) => archive.changes.splice(1, 1), 'changes[1]: should be change 2'],

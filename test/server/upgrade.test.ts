@@ -85,8 +85,8 @@ test('a server of format 1 that still runs can commit nothing, and finds the new
     await redis.admin.eval(script, keys.length, ...keys, JSON.stringify(header), '{}', '', '{}'),
   ).toContain('stale');
   expect([await redis.admin.hget(keys[0], 'format'), await redis.admin.get('fullhouse:format')]).toEqual([
-    '2',
-    '2',
+    '3',
+    '3',
   ]);
   expect((await server.client.book({ event: 'untouched', size: 4 })).outcome).toBe('accept');
 });
@@ -108,7 +108,7 @@ test('an export in format 1 opens whole, and exports again as it was', async () 
   });
 });
 
-test('an export in format 1 keeps its holds and its window, through an export in format 2 as well', async () => {
+test("an export in format 1 keeps its holds and its window, through an export in today's format as well", async () => {
   const { client } = server;
   await client.importEvent({ event: 'once', archive: selling.archive });
   await client.importEvent({ event: 'twice', archive: await client.exportEvent({ event: 'once' }) });

@@ -112,11 +112,11 @@ export class CopyKeeper {
   /** Only between transactions. One that fails is not missed: the changes are all there. */
   private saveSnapshot(copy: Copy): void {
     const { sales, log } = this.backend;
-    const lines = snapshotLines(copy.token, copy.sale.ledger, copy.history);
+    const lines = snapshotLines(copy.historyToken, copy.sale.ledger, copy.history);
     copy.snapshotSeq = copy.seq;
     this.isSaving = true;
     void sales.snapshots
-      .save(this.id, copy.seq, copy.token, lines)
+      .save(this.id, copy.seq, copy.historyToken, lines)
       .catch(
         (error: unknown) =>
           isPassing(error) || log.error({ err: error, event: this.id }, 'a snapshot failed'),
@@ -166,7 +166,10 @@ export class CopyKeeper {
 
   /** Returns whether the copy is now up to date, and it is this server's turn. */
   private async catchUp(copy: Copy): Promise<boolean> {
-    const page = await this.backend.sales.catchUp(this.id, copy.seq, { token: copy.token, wantsTurn: true });
+    const page = await this.backend.sales.catchUp(this.id, copy.seq, {
+      historyToken: copy.historyToken,
+      wantsTurn: true,
+    });
     const { head, hasTurn, isReplaced } = page;
     if (!head || isReplaced || !isSameEdition(head, copy.head)) {
       this.forget();

@@ -10,7 +10,7 @@ import { weightOfData, weightOfSale } from './weight';
 /** A server's copy of one edition of an event. Redis checks every commit against it, so it may be behind but is never trusted. */
 export class Copy {
   /** Of the commit that holds its last change. */
-  token: string;
+  historyToken: string;
   /** The evidence as of the last commit. */
   memory: string | undefined;
   private planRevision: number | undefined;
@@ -28,7 +28,7 @@ export class Copy {
     /** The last change that it knows to be in a snapshot. */
     public snapshotSeq: number,
   ) {
-    this.token = head.token;
+    this.historyToken = head.historyToken;
     this.memory = head.memory;
     this.demandWeight = weightOfData([sale.event.demand, sale.event.definition.demand]);
     if (plan) this.notePlan(plan);
@@ -70,7 +70,7 @@ export class Copy {
     this.record();
     const changes = changesOf(page);
     for (const change of changes) this.sale.follow(change);
-    this.advance(changes, page.token);
+    this.advance(changes, page.historyToken);
     if (this.seq === head.tally.seq && this.memory !== head.memory) {
       this.memory = head.memory;
       this.sale.evidence.restore(head.memory);
@@ -78,10 +78,10 @@ export class Copy {
     this.setClock(head.nowMs);
   }
 
-  keep(transaction: Transaction, token: string, memory: string | undefined): void {
+  keep(transaction: Transaction, historyToken: string, memory: string | undefined): void {
     transaction.keep();
     this.memory = memory;
-    this.advance(transaction.changes, token);
+    this.advance(transaction.changes, historyToken);
   }
 
   rollBack(transaction: Transaction): void {
@@ -101,8 +101,8 @@ export class Copy {
     this.planWeight = weightOfData(plan);
   }
 
-  private advance(changes: Change[], token: string): void {
-    this.token = token;
+  private advance(changes: Change[], historyToken: string): void {
+    this.historyToken = historyToken;
     this.sale.ledger.forgetEnded(changes);
     this.unrecorded = this.unrecorded.concat(changes);
   }

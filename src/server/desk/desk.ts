@@ -162,7 +162,7 @@ export class Desk {
     const { keeper, backend } = this;
     const { id, plans } = copy.head;
     const memory = transaction.changes.length > 0 ? copy.sale.evidence.save() : copy.memory;
-    const sent = backend.sales.commit({ id, plans, token: copy.token, memory }, transaction);
+    const sent = backend.sales.commit({ id, plans, historyToken: copy.historyToken, memory }, transaction);
     keeper.record(copy);
     const reply = await sent.catch((error: unknown) => {
       // If it did reach Redis, the next commit finds the copy behind and catches up.
@@ -176,7 +176,7 @@ export class Desk {
 
     copy.setClock(reply.nowMs);
     if (reply.result === 'committed') {
-      copy.keep(transaction, reply.token, memory);
+      copy.keep(transaction, reply.historyToken, memory);
       count(backend.metrics, transaction);
       keeper.noteCommit(copy, transaction, reply.plans);
       return reply.result;

@@ -18,7 +18,7 @@ const [LARGE_HALL, LARGE_DEFINITION_BYTES] = [2000, 200_000];
 async function startingPoint({ sales }: Backend, id: string): Promise<{ head: Head; snapshot?: Snapshot }> {
   const bytes = await sales.snapshots.load(id);
   const snapshot = bytes && (await readSnapshot(bytes));
-  const { head, isReplaced } = await sales.catchUp(id, undefined, { token: snapshot?.token });
+  const { head, isReplaced } = await sales.catchUp(id, undefined, { historyToken: snapshot?.historyToken });
   if (!head) throw noSuchEvent(id);
   return { head, snapshot: isReplaced || !head.isIndexed ? undefined : snapshot };
 }
@@ -45,7 +45,7 @@ export async function loadCopy(backend: Backend, id: string): Promise<Copy | und
   const { sales, plans, planning } = backend;
   const { head, snapshot } = await startingPoint(backend, id);
   const [definition, plan] = await Promise.all([sales.definitionJson(id), plans.load(id)]);
-  const now = await sales.catchUp(id, undefined, { token: head.token });
+  const now = await sales.catchUp(id, undefined, { historyToken: head.historyToken });
   if (now.isReplaced || !isSameEdition(head, now.head)) return undefined;
 
   const parsed: unknown =

@@ -4,26 +4,26 @@ import { Ledger, type Tally } from '../../sale/state/ledger';
 import { giveWay } from '../base/pace';
 
 /** Rises whenever what a ledger or a history holds does. A snapshot in another format is passed over, and remade. */
-const SNAPSHOT_FORMAT = 1;
+const SNAPSHOT_FORMAT = 2;
 const ITEMS_PER_LINE = 1000;
 
 interface Heading {
   format: number;
-  token: string;
+  historyToken: string;
   tally: Tally;
   history: SavedHistory;
 }
 
 export interface Snapshot {
-  token: string;
+  historyToken: string;
   ledger: Ledger;
   history: SavedHistory;
 }
 
 /** Takes hold of the state at once, so the sale may go on while the lines are made. */
-export function snapshotLines(token: string, ledger: Ledger, history: History): AsyncIterable<string> {
+export function snapshotLines(historyToken: string, ledger: Ledger, history: History): AsyncIterable<string> {
   const tally = structuredClone(ledger.tally);
-  const heading: Heading = { format: SNAPSHOT_FORMAT, token, tally, history: history.save() };
+  const heading: Heading = { format: SNAPSHOT_FORMAT, historyToken, tally, history: history.save() };
   const maps = Object.entries(ledger.maps).map(([name, map]) => [name, [...map]] as const);
   return (async function* () {
     await giveWay();
@@ -41,7 +41,7 @@ export async function readSnapshot(bytes: Buffer): Promise<Snapshot | undefined>
   let from = 0;
   const nextLine = <Line>(): Line =>
     JSON.parse(bytes.toString('utf8', from, (from = bytes.indexOf('\n', from) + 1)));
-  const { format, token, tally, history } = nextLine<Heading>();
+  const { format, historyToken, tally, history } = nextLine<Heading>();
   if (format !== SNAPSHOT_FORMAT) return undefined;
   const ledger = new Ledger();
   ledger.tally = tally;
@@ -51,5 +51,5 @@ export async function readSnapshot(bytes: Buffer): Promise<Snapshot | undefined>
     for (const [key, value] of items) map.set(key, value);
     if (items.length === ITEMS_PER_LINE) await giveWay();
   }
-  return { token, ledger, history };
+  return { historyToken, ledger, history };
 }

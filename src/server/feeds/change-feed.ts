@@ -15,7 +15,7 @@ const CALM_UTILIZATION = 0.25;
 
 interface Position {
   seq: number;
-  token: string;
+  historyToken: string;
 }
 
 /** Reads on from a position that a caller names, or says why that cannot be. */
@@ -23,7 +23,7 @@ export async function changesAfter(
   { sales }: Backend,
   event: string,
   after: number,
-  options: { token?: string; limit?: number },
+  options: { historyToken?: string; limit?: number },
 ): Promise<Required<CatchUp>> {
   const { head, ...page } = await sales.catchUp(event, after, options);
   if (!head) throw noSuchEvent(event);
@@ -58,15 +58,17 @@ export class ChangeFeed {
   async watch(socket: ClientSocket, event: string, after?: number, seen?: string): Promise<WatchAnswer> {
     const [snapshot, copy] = await this.desks
       .of(event)
-      .read(({ sale, head, token }) => [snapshotOf(sale), { head, token }] as const);
-    const { head, token } =
-      after === undefined ? copy : await changesAfter(this.backend, event, after, { token: seen, limit: 0 });
+      .read(({ sale, head, historyToken }) => [snapshotOf(sale), { head, historyToken }] as const);
+    const { head, historyToken } =
+      after === undefined
+        ? copy
+        : await changesAfter(this.backend, event, after, { historyToken: seen, limit: 0 });
     this.subscribers.add(event, {
       socket,
       instance: head.instance,
-      position: { seq: after ?? snapshot.seq, token },
+      position: { seq: after ?? snapshot.seq, historyToken },
     });
-    return { ...snapshot, token };
+    return { ...snapshot, token: historyToken };
   }
 
   async push(): Promise<void> {
@@ -79,7 +81,7 @@ export class ChangeFeed {
     await Promise.allSettled(
       this.subscribers.events().flatMap((event) => {
         const ready = this.restsUntilMs.has(event) ? [] : this.subscribers.ready(event);
-        const groups = groupBy(ready, ({ position }) => `${position.seq} ${position.token}`).values();
+        const groups = groupBy(ready, ({ position }) => `${position.seq} ${position.historyToken}`).values();
         return Array.from(groups, (group) => this.pushPage(event, group));
       }),
     );
@@ -87,16 +89,18 @@ export class ChangeFeed {
 
   /** Watchers at the same position share one read and one message, which is never parsed here. */
   private async pushPage(event: string, group: Subscriber<Position>[]): Promise<void> {
-    const { seq, token: seen } = group[0].position;
-    const { head, isReplaced, json, count, token } = await this.backend.sales.catchUp(event, seq, {
-      token: seen,
+    const { seq, historyToken: seen } = group[0].position;
+    const { head, isReplaced, json, count, historyToken } = await this.backend.sales.catchUp(event, seq, {
+      historyToken: seen,
     });
     const watchers = this.subscribers.current(event, head, group);
     if (isReplaced)
       for (const { socket } of watchers) this.subscribers.end(event, socket, { replaced: true });
     if (count === 0 || watchers.length === 0) return;
-    for (const watcher of watchers) watcher.position = { seq: seq + count, token };
-    const page = new JsonText(`{"event":${JSON.stringify(event)},"token":"${token}","changes":[${json}]}`);
+    for (const watcher of watchers) watcher.position = { seq: seq + count, historyToken };
+    const page = new JsonText(
+      `{"event":${JSON.stringify(event)},"token":"${historyToken}","changes":[${json}]}`,
+    );
     this.io.to(watchers.map(({ socket }) => socket.id)).emit('changes', standingFor(page));
     const nowMs = performance.now();
     const untilMs =

@@ -13,7 +13,14 @@ const SEATS_PER_MS = 75;
 
 function stampOf(head: Head): string {
   const { status, plans, planning, cause } = summaryOf(head);
-  return JSON.stringify([head.token, status, plans, planning, cause, Math.floor(head.nowMs / REFRESH_MS)]);
+  return JSON.stringify([
+    head.historyToken,
+    status,
+    plans,
+    planning,
+    cause,
+    Math.floor(head.nowMs / REFRESH_MS),
+  ]);
 }
 
 /** Sends whole views. Each replaces the last, so one that is skipped loses nothing, however fast the sale. */

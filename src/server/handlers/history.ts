@@ -11,9 +11,14 @@ export function historyHandlers({
 }: Parts): HandlersOf<Omit<typeof HISTORY_OPERATIONS, 'bookMany'>> {
   return {
     getView: async ({ event }) => viewNow(backend, desks, await backend.sales.head(event)),
-    async listChanges({ event, after = 0, ...options }) {
-      const { head, json, token } = await changesAfter(backend, event, after, options);
-      return standingFor(new JsonText(`{"changes":[${json}],"latest":${head.tally.seq},"token":"${token}"}`));
+    async listChanges({ event, after = 0, token, limit }) {
+      const { head, json, historyToken } = await changesAfter(backend, event, after, {
+        historyToken: token,
+        limit,
+      });
+      return standingFor(
+        new JsonText(`{"changes":[${json}],"latest":${head.tally.seq},"token":"${historyToken}"}`),
+      );
     },
     exportEvent: async ({ event }) => standingFor(await archives.export(event)),
     async importEvent({ event, archive }) {

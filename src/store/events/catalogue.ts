@@ -5,7 +5,7 @@ import { FORMAT } from '../../format';
 import type { Tally } from '../../sale/state/ledger';
 import type { Change } from '../../sale/schema';
 import { orUnavailable, type RedisClient } from '../redis/connection';
-import { type Head, newToken } from './head';
+import { type Head, newHistoryToken, sealOf } from './head';
 import { eventKeys, GLOBAL_KEYS } from '../keys';
 import { profileOf } from './profile';
 import { SCRIPTS } from '../scripts';
@@ -47,8 +47,10 @@ export class Catalogue {
     const { id } = event.definition;
     const keys = eventKeys(id);
     if (changes.length > 0) await staging.add(changes, []);
+    const historyToken = newHistoryToken(tally.seq);
     const head = {
       format: FORMAT,
+      token: sealOf(historyToken),
       instance: randomUUID(),
       revision: 1,
       createdAt: new Date().toISOString(),
@@ -77,7 +79,7 @@ export class Catalogue {
           JSON.stringify(event.definition),
           Buffer.from(occupancy),
           tally.seq,
-          newToken(tally.seq),
+          historyToken,
           ...Object.entries(head).flat(),
         ],
       ),
@@ -90,10 +92,10 @@ export class Catalogue {
   }
 
   /** Returns false where the event has changed since `head` was read. */
-  async delete({ id, token }: Head): Promise<boolean> {
+  async delete({ id, historyToken }: Head): Promise<boolean> {
     const { head, ...others } = eventKeys(id);
     const isDeleted = await orUnavailable(
-      SCRIPTS.delete<number>(this.redis, [head, ...Object.values(others)], [token]),
+      SCRIPTS.delete<number>(this.redis, [head, ...Object.values(others)], [sealOf(historyToken)]),
     );
     if (isDeleted) await this.unlist(id);
     return isDeleted === 1;

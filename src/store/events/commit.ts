@@ -1,6 +1,7 @@
 // A transaction as `commit.lua` takes it.
 import { statusOf } from '../../sale/state/status';
 import type { SeatWrite, Transaction } from '../../sale/state/transaction';
+import { sealOf } from './head';
 import { profileOf } from './profile';
 
 export const COMMIT_KEYS = [
@@ -21,7 +22,7 @@ export const COMMIT_KEYS = [
 export interface CommitBase {
   id: string;
   /** Of the last commit that the decisions were based on. */
-  token: string;
+  historyToken: string;
   /** The plans that it has looked at. */
   plans: number;
   /** The evidence, with the transaction in it. */
@@ -31,9 +32,10 @@ export interface CommitBase {
 /** What the script checks, and what it writes besides the changes. Lua takes the flat lists as they are. */
 interface CommitHeader {
   server: string;
-  token: string;
+  seal: string;
   seq: number;
-  nextToken: string;
+  nextHistoryToken: string;
+  nextSeal: string;
   /** Set by a server that has no plan: it may answer `not-open` only while no further plan was made. */
   awaitsPlanAfter?: number;
   nowMs: number;
@@ -60,9 +62,9 @@ const wellFormed = (text: string): string => Buffer.from(text).toString();
 
 export function commitValues(
   server: string,
-  { token, plans, memory = '' }: CommitBase,
+  { historyToken, plans, memory = '' }: CommitBase,
   transaction: Transaction,
-  nextToken: string,
+  nextHistoryToken: string,
 ): (string | Buffer)[] {
   const { sale, changes, newRequests, redefinition, nowMs } = transaction;
   const { tally } = sale.ledger;
@@ -72,9 +74,10 @@ export function commitValues(
   const ended = transaction.ended();
   const header: CommitHeader = {
     server,
-    token,
+    seal: sealOf(historyToken),
     seq: transaction.baseSeq,
-    nextToken,
+    nextHistoryToken,
+    nextSeal: sealOf(nextHistoryToken),
     awaitsPlanAfter: sale.policy ? undefined : plans,
     nowMs,
     validUntilMs: Math.min(transaction.validUntilMs, Number.MAX_SAFE_INTEGER),

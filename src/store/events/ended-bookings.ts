@@ -27,7 +27,12 @@ export class EndedBookings {
   }
 
   /** Adds those that ended in a page of a history which no commit wrote. Returns false where that history is gone. */
-  async index({ id, token, tally }: Head, after: number, last: number, entries: Entry[]): Promise<boolean> {
+  async index(
+    { id, historyToken, tally }: Head,
+    after: number,
+    last: number,
+    entries: Entry[],
+  ): Promise<boolean> {
     const { head, commits, ended, endedOrder } = eventKeys(id);
     const values = entries.flatMap((entry) => [
       entry.position,
@@ -36,6 +41,6 @@ export class EndedBookings {
     ]);
     const range = [after, last === tally.seq ? '' : last];
     const keys = [head, commits, ended, endedOrder];
-    return (await orUnavailable(SCRIPTS.index(this.redis, keys, [token, ...range, ...values]))) === 1;
+    return (await orUnavailable(SCRIPTS.index(this.redis, keys, [historyToken, ...range, ...values]))) === 1;
   }
 }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { checkFormat } from '../../format';
+import { checkFormat, FORMAT } from '../../format';
 import type { Tally } from '../../sale/state/ledger';
 import { statusOf } from '../../sale/state/status';
 import type { Profile } from './profile';
@@ -19,9 +19,9 @@ export interface Head extends Edition {
   format: number;
   /**
    * Names the latest commit, and with it the whole history. After a failover the same change number can stand
-   * for other changes; the same token never does.
+   * for other changes; the same history token never does.
    */
-  token: string;
+  historyToken: string;
   createdAt: string;
   profile: Profile;
   tally: Tally;
@@ -47,7 +47,7 @@ export function parseHead(id: string, nowMs: number, pairs: string[]): Head | un
     id,
     nowMs,
     format: Number(fields.format),
-    token: fields.token,
+    historyToken: fields.token?.replace(/^\d+:/, ''),
     instance: fields.instance,
     revision: Number(fields.revision),
     createdAt: fields.createdAt,
@@ -65,8 +65,16 @@ export function parseHead(id: string, nowMs: number, pairs: string[]): Head | un
 }
 
 /** For the commit that ends with change `seq`. */
-export function newToken(seq: number): string {
+export function newHistoryToken(seq: number): string {
   return `${seq}-${randomUUID().slice(-12)}`;
+}
+
+/**
+ * What the head holds in its field `token`, and what a script must be given before it changes the event. The format
+ * is part of it, so a migration shuts out the servers of earlier releases and leaves the history tokens as they are.
+ */
+export function sealOf(historyToken: string): string {
+  return `${FORMAT}:${historyToken}`;
 }
 
 export function isClosed({ tally, profile, nowMs }: Head): boolean {

@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { FullhouseError } from '../../errors';
+import { FORMAT } from '../../format';
 import type { Answer, Change } from '../../sale/schema';
 import type { Transaction } from '../../sale/state/transaction';
 import { COMMIT_KEYS, type CommitBase, commitValues } from './commit';
 import { orUnavailable, type RedisClient } from '../redis/connection';
 import { EndedBookings } from './ended-bookings';
-import { type Head, newToken, parseHead } from './head';
+import { type Head, newHistoryToken, parseHead, sealOf } from './head';
 import { eventKeys } from '../keys';
 import { SCRIPTS } from '../scripts';
 import { SnapshotStore } from './snapshot-store';
@@ -18,12 +19,12 @@ export interface ChangePage {
   json: string;
   count: number;
   /** Of the commit that holds the last of them. */
-  token: string;
+  historyToken: string;
 }
 
 export interface CatchUp extends ChangePage {
   head?: Head;
-  /** The caller's token belongs to some other history, so there are no changes. */
+  /** The caller's history token belongs to some other history, so there are no changes. */
   isReplaced: boolean;
   hasTurn: boolean;
 }
@@ -34,7 +35,7 @@ export interface CommitReply {
   plans: number;
   answers: Answer[];
   /** The head's, once committed. */
-  token: string;
+  historyToken: string;
 }
 
 export function changesOf({ json }: ChangePage): Change[] {
@@ -74,34 +75,34 @@ export class SaleStore {
   async catchUp(
     id: string,
     after?: number,
-    options: { token?: string; wantsTurn?: boolean; limit?: number } = {},
+    options: { historyToken?: string; wantsTurn?: boolean; limit?: number } = {},
   ): Promise<CatchUp> {
     const keys = eventKeys(id);
-    const [nowMs, pairs, isReplaced, json, count, token, hasTurn] = await orUnavailable(
+    const [nowMs, pairs, isReplaced, json, count, historyToken, hasTurn] = await orUnavailable(
       SCRIPTS.head<[number, string[], number, string, number, string, number]>(
         this.redis,
         [keys.head, keys.changes, keys.commits, keys.turns],
         [
           after ?? '',
-          options.token ?? '',
+          options.historyToken ?? '',
           options.limit ?? CHANGES_PER_READ,
           options.wantsTurn ? this.server : '',
         ],
       ),
     );
     const head = parseHead(id, nowMs, pairs);
-    if (head?.format === 1) {
+    if (head && head.format < FORMAT) {
       await orUnavailable(SCRIPTS.migrate(this.redis, [keys.head, keys.commits], []));
       return this.catchUp(id, after, options);
     }
-    return { head, isReplaced: isReplaced === 1, json, count, token, hasTurn: hasTurn === 1 };
+    return { head, isReplaced: isReplaced === 1, json, count, historyToken, hasTurn: hasTurn === 1 };
   }
 
   /** Every change after `after`, up to the one that `head` shows. */
-  async *history({ id, token, tally }: Head, after = 0): AsyncGenerator<ChangePage> {
+  async *history({ id, historyToken, tally }: Head, after = 0): AsyncGenerator<ChangePage> {
     while (after < tally.seq) {
       const page = await this.catchUp(id, after, {
-        token,
+        historyToken,
         limit: Math.min(CHANGES_PER_READ, tally.seq - after),
       });
       if (page.count === 0) throw changedWhileRead(id);
@@ -122,21 +123,21 @@ export class SaleStore {
 
   async commit(base: CommitBase, transaction: Transaction): Promise<CommitReply> {
     const { changes, baseSeq } = transaction;
-    const token = changes.length > 0 ? newToken(baseSeq + changes.length) : base.token;
+    const historyToken = changes.length > 0 ? newHistoryToken(baseSeq + changes.length) : base.historyToken;
     const keys = eventKeys(base.id);
     const [result, nowMs, plans, earlier = []] = await orUnavailable(
       SCRIPTS.commit<[CommitReply['result'], number, number, string[]?]>(
         this.redis,
         COMMIT_KEYS.map((name) => keys[name]),
-        commitValues(this.server, base, transaction, token),
+        commitValues(this.server, base, transaction, historyToken),
       ),
     );
-    return { result, nowMs, plans, token, answers: earlier.map((json) => JSON.parse(json)) };
+    return { result, nowMs, plans, historyToken, answers: earlier.map((json) => JSON.parse(json)) };
   }
 
   /** Does nothing where the event has changed since `head` was read. */
-  async dropPlan({ id, token }: Head): Promise<void> {
+  async dropPlan({ id, historyToken }: Head): Promise<void> {
     const { head, plan } = eventKeys(id);
-    await orUnavailable(SCRIPTS.dropPlan(this.redis, [head, plan], [token]));
+    await orUnavailable(SCRIPTS.dropPlan(this.redis, [head, plan], [sealOf(historyToken)]));
   }
 }

@@ -16,9 +16,9 @@ export class SnapshotStore {
     return packed ? promisify(inflate)(packed, { chunkSize: 2 ** 18 }).catch(() => undefined) : undefined;
   }
 
-  async save(id: string, seq: number, token: string, lines: AsyncIterable<string>): Promise<void> {
+  async save(id: string, seq: number, historyToken: string, lines: AsyncIterable<string>): Promise<void> {
     const { head, commits, snapshot } = eventKeys(id);
     const packed = await pipeline(lines, createDeflate({ level: 1 }), buffer);
-    await orUnavailable(SCRIPTS.snapshot(this.redis, [head, commits, snapshot], [seq, token, packed]));
+    await orUnavailable(SCRIPTS.snapshot(this.redis, [head, commits, snapshot], [seq, historyToken, packed]));
   }
 }

@@ -11,7 +11,7 @@ local MOST_LAG_MS, TURN_MS, MOST_UNPACKED = 5000, 500, 2000
 
 local time = redis.call('TIME')
 local nowMs = time[1] * 1000 + math.floor(time[2] / 1000)
-local token, seq, plans = unpack(redis.call('HMGET', head, 'token', 'seq', 'plans'))
+local seal, seq, plans = unpack(redis.call('HMGET', head, 'token', 'seq', 'plans'))
 seq, plans = tonumber(seq), tonumber(plans) or 0
 local inTurn = redis.call('ZRANGE', turns, '(' .. (nowMs - TURN_MS), '+inf', 'BYSCORE', 'LIMIT', 0, 1)[1]
 
@@ -21,7 +21,7 @@ local function inParts(list, visit)
 end
 
 local function refusal()
-  if token ~= header.token or seq ~= header.seq then return 'stale' end
+  if seal ~= header.seal or seq ~= header.seq then return 'stale' end
   if header.awaitsPlanAfter and plans ~= header.awaitsPlanAfter then return 'stale' end
   if nowMs < header.nowMs or nowMs >= math.min(header.nowMs + MOST_LAG_MS, header.validUntilMs) then return 'clock' end
   if header.changeCount > 0 and inTurn and inTurn ~= header.server then return 'stale' end
@@ -67,7 +67,7 @@ local function write()
     redis.call('XADD', changes, (seq + index) .. '-0', 'change', ARGV[FIRST_CHANGE + index - 1])
   end
   seq = seq + header.changeCount
-  redis.call('XADD', commits, seq .. '-1', 'token', header.nextToken)
+  redis.call('XADD', commits, seq .. '-1', 'token', header.nextHistoryToken)
   for _, write in ipairs(header.seatWrites) do
     local seat, size, _, to = unpack(write)
     redis.call('SETRANGE', seats, seat, string.rep(string.char(to), size))
@@ -75,7 +75,7 @@ local function write()
   inParts(header.answers, function(...) redis.call('HSET', requests, ...) end)
   inParts(header.ended, function(...) redis.call('HSET', ended, ...) end)
   inParts(header.endedOrder, function(...) redis.call('ZADD', endedOrder, ...) end)
-  redis.call('HSET', head, 'seq', seq, 'token', header.nextToken, 'tally', tally, 'memory', memory,
+  redis.call('HSET', head, 'seq', seq, 'token', header.nextSeal, 'tally', tally, 'memory', memory,
     'reviewMs', header.reviewMs)
   if header.profile then redefine() end
   if header.dropsPlan then

@@ -1,10 +1,10 @@
 -- Creates an event, whole or not at all. An imported history is staged beforehand under other names.
 --   KEYS  head, definition, seats, commits; changes, requests and customers; the same three as staged
---   ARGV  definition, seats, the number of staged changes, the first token, then the head's fields and values
+--   ARGV  definition, seats, the number of staged changes, the first history token, then the head's fields and values
 -- Returns 'created', 'exists', or 'incomplete' where the staged history has lapsed.
 local head, definition, seats, commits = unpack(KEYS)
 local FINAL, STAGED = 5, 8
-local seq, token = ARGV[3], ARGV[4]
+local seq, historyToken = ARGV[3], ARGV[4]
 
 if redis.call('EXISTS', head) == 1 then return 'exists' end
 if redis.call('XLEN', KEYS[STAGED]) ~= tonumber(seq) then return 'incomplete' end
@@ -17,6 +17,6 @@ for index = 0, 2 do
   end
 end
 redis.call('UNLINK', commits)
-redis.call('XADD', commits, seq .. '-1', 'token', token)
-redis.call('HSET', head, 'seq', seq, 'token', token, unpack(ARGV, 5))
+redis.call('XADD', commits, seq .. '-1', 'token', historyToken)
+redis.call('HSET', head, 'seq', seq, unpack(ARGV, 5))
 return 'created'

@@ -1,22 +1,23 @@
 -- Reads an event's head and, for a caller that has fallen behind, the changes it missed.
 --   KEYS  head, changes, commits, turns
---   ARGV  the last change the caller has (or ''), the token it came with (or ''), the most changes to return,
+--   ARGV  the last change the caller has (or ''), the history token it came with (or ''), the most changes to return,
 --         the server asking for a turn (or '')
--- Returns { Redis's time in ms, the head's fields and values, 1 if the token's commit is not in this history,
---           the changes with commas between, their number, the last one's token, 1 if it is that server's turn }.
+-- Returns { Redis's time in ms, the head's fields and values, 1 if the history token's commit is not in this history,
+--           the changes with commas between, their number, the last one's history token, 1 if it is that server's turn }.
 local head, changes, commits, turns = unpack(KEYS)
-local after, token, mostChanges, server = tonumber(ARGV[1]), ARGV[2], tonumber(ARGV[3]), ARGV[4]
+local after, historyToken, mostChanges, server = tonumber(ARGV[1]), ARGV[2], tonumber(ARGV[3]), ARGV[4]
 local TURN_MS, MOST_BYTES, STEP = 500, 4 * 1024 * 1024, 100
 
 local time = redis.call('TIME')
 local nowMs = time[1] * 1000 + math.floor(time[2] / 1000)
 
-local function tokenOf(seq)
+local function historyTokenOf(seq)
   local commit = redis.call('XRANGE', commits, string.format('%d', seq), '+', 'COUNT', 1)[1]
   return commit and commit[2][2] or ''
 end
 
-local isReplaced = token ~= '' and tokenOf(tonumber(string.match(token, '^%d+') or 0) % 2 ^ 53) ~= token
+local seenSeq = tonumber(string.match(historyToken, '^%d+') or 0) % 2 ^ 53
+local isReplaced = historyToken ~= '' and historyTokenOf(seenSeq) ~= historyToken
 
 local missed, bytes = {}, 0
 while after and not isReplaced and #missed < mostChanges and bytes < MOST_BYTES do
@@ -47,6 +48,6 @@ return {
   isReplaced and 1 or 0,
   table.concat(missed, ',\n'),
   #missed,
-  after and tokenOf(after + #missed) or '',
+  after and historyTokenOf(after + #missed) or '',
   (server == '' or hasTurn()) and 1 or 0,
 }
