@@ -2,6 +2,9 @@
 export const LIMITS = {
   seats: 100_000,
   runSeats: 500,
+  /** Standing areas in one venue, and their places in all. */
+  areas: 100,
+  standingPlaces: 250_000,
   groupSize: 16,
   /** Seats within an event's `distance` of any one seat. */
   seatsWithinDistance: 200,

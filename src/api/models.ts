@@ -49,8 +49,29 @@ export const sentEventSchema = eventSummarySchema.extend({
   edits: z.array(editSchema).describe('What differs from the definition that was replaced'),
 });
 
+const furnitureSchema = pointSchema.extend({
+  name: z.string(),
+  section: z.string(),
+  category: z.string().optional(),
+  width: z.number().describe('For drawing, in seat widths; x and y are the centre'),
+  depth: z.number(),
+});
+
+const hallTableSchema = furnitureSchema.extend({
+  seats: z.int(),
+  least: z.int().describe('The smallest party that may take it'),
+  shared: z.boolean(),
+  shape: z.enum(['round', 'long']),
+  run: z.int().describe('Which of `runs` has its seats, counting from 0'),
+  first: z.int().describe('The position of its first seat among all the seats of `runs`'),
+});
+
+const hallAreaSchema = furnitureSchema.extend({ capacity: z.int(), free: z.int() });
+
 export const hallSchema = z.object({
-  runs: z.array(z.array(seatSchema)),
+  runs: z.array(z.array(seatSchema)).describe('The rows, and then one run for each table'),
+  tables: z.array(hallTableSchema),
+  areas: z.array(hallAreaSchema).describe('Standing areas; their places are not in `runs`'),
   focal: pointSchema,
   gap: z.int(),
   distance: eventSchema.shape.distance,

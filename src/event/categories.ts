@@ -15,11 +15,16 @@ export interface Category {
 
 /** In `categoryOf`: a wheelchair place, a companion seat, or a seat left free to keep them usable. */
 export const KEPT = -1;
+/** In `categoryOf`: a seat at a table that is not `KEPT`. Its category is that of the table. */
+export const AT_TABLE = -2;
 
 /** The event's categories in the order tried: those it lists, then the rest as the map first shows them. */
 export function compileCategories(hall: Hall, listed: EventDefinition['categories'] = []): Category[] {
   const seatCounts = new Map<string, number>();
   for (const { category = '' } of hall.seats) seatCounts.set(category, (seatCounts.get(category) ?? 0) + 1);
+  // The forecast is for the seats, so standing places have a share of it only in a hall without any.
+  for (const { category = '', capacity } of hall.areas)
+    seatCounts.set(category, (seatCounts.get(category) ?? 0) + (hall.seats.length === 0 ? capacity : 0));
   if (seatCounts.size > LIMITS.categories) {
     throw fieldError(
       'venue',
@@ -38,7 +43,7 @@ export function compileCategories(hall: Hall, listed: EventDefinition['categorie
 
   const hasShares = listed.some(({ share }) => share !== undefined);
   const weighted = [...weights].map(([name, share]) => {
-    if (hasShares && share === undefined) {
+    if (hasShares && share === undefined && seatCounts.get(name)! > 0) {
       throw fieldError('categories', `should give a share to every category or to none; "${name}" has none`);
     }
     return { name, share: share ?? seatCounts.get(name)! };
@@ -48,7 +53,7 @@ export function compileCategories(hall: Hall, listed: EventDefinition['categorie
   return weighted.map(({ name, share }) => ({ name, share: share / total }));
 }
 
-/** For each seat, the index of the category that sells it to ordinary requests, or `KEPT`. */
+/** For each seat, the index of the category that sells it in a row to ordinary requests, or `AT_TABLE` or `KEPT`. */
 export function assignCategories(
   hall: Hall,
   categories: Category[],
@@ -57,6 +62,7 @@ export function assignCategories(
 ): Int8Array {
   const indexOf = new Map(categories.map(({ name }, index) => [name, index]));
   const categoryOf = Int8Array.from(hall.seats, ({ category = '' }) => indexOf.get(category)!);
+  categoryOf.fill(AT_TABLE, hall.rowSeats);
   for (const seat of [...seatsOf.keys(), ...placeOf.keys()])
     for (const { from, to } of spacing.around(seat, 1)) categoryOf.fill(KEPT, from, to);
   return categoryOf;

@@ -87,7 +87,7 @@ function keptInRun({ seats, runOf, runStart }: Hall, places: number[], each: num
   return [...used].slice(places.length);
 }
 
-/** Gives a function that lists the ordinary seats within reach of a place, on its floor. */
+/** Gives a function that lists the ordinary seats within reach of a place: in the rows of its floor, or at its table. */
 function seatsAround(hall: Hall): (place: number) => number[] {
   const { seats } = hall;
   const squareOf = (seat: number, right = 0, down = 0): string => {
@@ -101,5 +101,5 @@ function seatsAround(hall: Hall): (place: number) => number[] {
     steps
       .flatMap((down) => steps.map((right) => squares.get(squareOf(place, right, down)) ?? []))
       .flatMap((square) => square.slice(0, MOST_PER_SQUARE))
-      .filter((seat) => apart(hall, place, seat) <= REACH);
+      .filter((seat) => apart(hall, place, seat) <= REACH && hall.tableOf(seat) === hall.tableOf(place));
 }

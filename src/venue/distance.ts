@@ -32,7 +32,7 @@ const LEAST_SHARE_ON_TOP = 0.1;
 
 export function compileDistance(
   { metres, seatWidth = SEAT_WIDTH, rowDepth = ROW_DEPTH }: DistanceInput,
-  { runs, positions = 'true' }: Venue,
+  { rows, grid, tables = [], positions = 'true' }: Venue,
 ): Distance {
   if (positions === 'made-up') {
     throw fieldError(
@@ -40,8 +40,12 @@ export function compileDistance(
       'needs a seat map with true positions, and those of this one are made up; give x and y for every seat, or use gap',
     );
   }
+  const unplaced = tables.find(({ x }) => x === undefined);
+  if (unplaced)
+    throw fieldError('distance', `needs the x and y of every table, and "${unplaced.name}" has none`);
+  const isToScale = !rows && !grid && positions === 'true';
   const gap = Math.ceil(metres / seatWidth - ROUNDING) - 1;
-  return { metres, gap, across: seatWidth, deep: runs && positions === 'true' ? seatWidth : rowDepth };
+  return { metres, gap, across: seatWidth, deep: isToScale ? seatWidth : rowDepth };
 }
 
 function tooMany(): Error {

@@ -17,6 +17,27 @@ export const seatSchema = seatLabelSchema.extend({
   distance: z.number().min(0).optional().describe('From the stage, where the position does not tell it'),
 });
 
+const furnitureSchema = z.strictObject({
+  name: label.min(1).describe('Bookings give it as the row'),
+  section: label.optional(),
+  category: label.min(1).optional(),
+  x: z.number().optional().describe('Of its centre, like the x of a seat; default: behind the rows'),
+  y: z.number().optional(),
+});
+
+export const tableSchema = furnitureSchema.extend({
+  seats: z.int().min(1).max(LIMITS.runSeats),
+  least: z.int().min(1).optional().describe('The smallest party that may take it; default 1'),
+  shared: z.boolean().optional().describe('Several parties sit at it; by default it goes whole to one'),
+  wheelchairs: z.int().min(0).optional().describe('How many of its seats are wheelchair places; default 0'),
+  level: seatSchema.shape.level,
+  blocked: seatSchema.shape.blocked,
+});
+
+export const areaSchema = furnitureSchema.extend({
+  capacity: z.int().min(1).max(LIMITS.standingPlaces).describe('How many people may stand in it'),
+});
+
 export const venueSchema = z.strictObject({
   rows: z
     .array(z.int().min(1).max(LIMITS.runSeats))
@@ -35,6 +56,8 @@ export const venueSchema = z.strictObject({
     .min(1)
     .optional()
     .describe('Unbroken lines of seats, neighbours next to each other'),
+  tables: z.array(tableSchema).max(LIMITS.seats).optional().describe('Tables, sofas and boxes'),
+  areas: z.array(areaSchema).max(LIMITS.areas).optional().describe('Standing areas'),
   positions: z
     .enum(['true', 'grid', 'made-up'])
     .optional()
@@ -47,4 +70,6 @@ export const venueSchema = z.strictObject({
 export type Point = z.output<typeof pointSchema>;
 export type SeatLabel = z.output<typeof seatLabelSchema>;
 export type Seat = z.output<typeof seatSchema>;
+export type VenueTable = z.output<typeof tableSchema>;
+export type VenueArea = z.output<typeof areaSchema>;
 export type Venue = z.output<typeof venueSchema>;

@@ -1,3 +1,5 @@
+import { FreeList } from './free-list';
+import type { Area, Table } from './furniture';
 import type { Hall } from './hall';
 import { joinSpans, type Spacing, type Span } from './spacing';
 
@@ -22,30 +24,36 @@ interface SeatingRules {
   readonly hall: Hall;
   readonly gap: number;
   readonly spacing: Spacing;
-  /** Negative for seats that ordinary groups never get. */
+  /** Negative for seats that are in no stretch: those at tables, and those kept for wheelchair parties. */
   readonly categoryOf: Int8Array;
 }
 
 /** A hall before any sale: empty, but for the seats that its map blocks. */
-export function startingOccupancy({ seats }: Hall): Uint8Array {
-  return Uint8Array.from(seats, ({ blocked }) => (blocked ? BLOCKED : EMPTY));
+export function startingOccupancy({ seats, size }: Hall): Uint8Array {
+  const occupancy = new Uint8Array(size);
+  seats.forEach(({ blocked }, seat) => (occupancy[seat] = blocked ? BLOCKED : EMPTY));
+  return occupancy;
 }
 
 /** Which seats are in use, and so where a group may still sit. The seats kept free are derived, never stored. */
 export class Seating {
+  /** A byte for each seat, and then for each standing place. */
   readonly occupancy: Uint8Array;
-  /** How many seats are `TAKEN`. */
+  /** How many seats are `TAKEN`, not counting standing places. */
   taken = 0;
   /** For each seat, how many taken seats keep it from other groups, itself included. */
   private readonly takenNearby: Uint16Array;
   private readonly listeners: StretchListener[] = [];
+  private readonly tableListeners: ((table: Table) => void)[] = [];
+  private readonly freeLists: Map<Area, FreeList>;
 
   constructor(
     readonly rules: SeatingRules,
     occupancy?: Uint8Array,
   ) {
-    this.occupancy = new Uint8Array(rules.hall.seats.length);
-    this.takenNearby = new Uint16Array(rules.hall.seats.length);
+    this.occupancy = new Uint8Array(rules.hall.size);
+    this.takenNearby = new Uint16Array(rules.hall.size);
+    this.freeLists = new Map(rules.hall.areas.map((area) => [area, new FreeList(area.capacity)]));
     occupancy?.forEach((state, seat) => this.write(seat, state));
   }
 
@@ -62,16 +70,32 @@ export class Seating {
     return true;
   }
 
-  /** Sets seats of one run. The caller has checked the rules. */
+  /** How many of an area's places are free. */
+  freeIn(area: Area): number {
+    return this.freeLists.get(area)!.count;
+  }
+
+  /** The indexes of an area's free places with the lowest numbers: `wanted` of them, or all if there are fewer. */
+  freePlaces(area: Area, wanted: number): number[] {
+    const places = this.freeLists.get(area)!.lowest(wanted);
+    return places.map((place) => area.first + place);
+  }
+
+  /** Sets seats of one run, or standing places. The caller has checked the rules. */
   set(first: number, size: number, state: number): void {
+    if (first >= this.rules.hall.seats.length) {
+      for (let place = first; place < first + size; place++) this.write(place, state);
+      return;
+    }
     const spans = joinSpans(this.rules.spacing.around(first, size).map((span) => this.widen(span)));
     this.tell('removed', spans);
     for (let seat = first; seat < first + size; seat++) this.write(seat, state);
     this.tell('added', spans);
+    this.tellOfTables(spans);
   }
 
   stretches(): Stretch[] {
-    return this.stretchesIn(0, this.occupancy.length);
+    return this.stretchesIn(0, this.rules.hall.rowSeats);
   }
 
   /**
@@ -92,6 +116,19 @@ export class Seating {
   subscribe(listener: StretchListener): void {
     this.listeners.push(listener);
     for (const stretch of this.stretches()) listener.added(stretch);
+  }
+
+  /** Tells the listener of every table now, then of each whose free seats may have changed. */
+  subscribeToTables(listener: (table: Table) => void): void {
+    this.tableListeners.push(listener);
+    for (const table of this.rules.hall.tables) listener(table);
+  }
+
+  private tellOfTables(spans: Span[]): void {
+    const { hall } = this.rules;
+    for (const { from, to } of spans)
+      for (let seat = Math.max(from, hall.rowSeats); seat < to; seat = this.runEndAt(seat))
+        for (const listener of this.tableListeners) listener(hall.tableOf(seat)!);
   }
 
   /** Takes in the whole of the stretches at either end. */
@@ -123,10 +160,19 @@ export class Seating {
   }
 
   private write(seat: number, state: number): void {
+    const area = this.rules.hall.areaOf(seat);
+    if (area) return this.writePlace(area, seat, state);
     const step = Number(state === TAKEN) - Number(this.occupancy[seat] === TAKEN);
     this.occupancy[seat] = state;
     this.taken += step;
     if (step !== 0) this.rules.spacing.count(seat, this.takenNearby, step);
+  }
+
+  private writePlace(area: Area, place: number, state: number): void {
+    const wasEmpty = this.occupancy[place] === EMPTY;
+    this.occupancy[place] = state;
+    if (wasEmpty && state !== EMPTY) this.freeLists.get(area)!.remove(place - area.first);
+    if (!wasEmpty && state === EMPTY) this.freeLists.get(area)!.add(place - area.first);
   }
 
   private runStartAt(seat: number): number {

@@ -19,20 +19,31 @@ export function joinSpans(spans: Span[]): Span[] {
   return joined;
 }
 
-/** Which seats each taken seat keeps from other groups: itself, its gap, and those within the distance. */
+/** A row keeps its gap. A table that goes whole keeps all its seats, and a shared one has no order to keep a gap in. */
+function keptInRun(hall: Hall, gap: number, seat: number): Span {
+  const { runOf, runStart } = hall;
+  const [start, end] = [runStart[runOf[seat]], runStart[runOf[seat] + 1]];
+  const table = hall.tableOf(seat);
+  if (!table) return { from: Math.max(start, seat - gap), to: Math.min(end, seat + 1 + gap) };
+  return table.shared ? { from: seat, to: seat + 1 } : { from: start, to: end };
+}
+
+/**
+ * Which seats each taken seat keeps from other groups: itself, its gap or its table, and those within the distance.
+ * A standing place keeps none.
+ */
 export class Spacing {
   /** The spans of seat `s` are the pairs in `ends` from `firstEnd[s]` up to `firstEnd[s + 1]`. */
   private readonly firstEnd: Int32Array;
   private readonly ends: Int32Array;
 
   constructor(hall: Hall, gap: number, distance?: Distance) {
-    const { runOf, runStart } = hall;
+    const { runOf } = hall;
     const within = distance && seatsWithin(hall, distance);
     const ends: number[] = [];
     this.firstEnd = new Int32Array(runOf.length + 1);
     for (let seat = 0; seat < runOf.length; seat++) {
-      const from = Math.max(runStart[runOf[seat]], seat - gap);
-      const to = Math.min(runStart[runOf[seat] + 1], seat + 1 + gap);
+      const { from, to } = keptInRun(hall, gap, seat);
       if (within) {
         const spans = [...within(seat).map((near) => ({ from: near, to: near + 1 })), { from, to }];
         for (const span of joinSpans(spans)) ends.push(span.from, span.to);
@@ -48,6 +59,7 @@ export class Spacing {
 
   /** The seats that a group here would keep from others, its own included, in order. */
   around(first: number, size: number): Span[] {
+    if (first >= this.seats) return [{ from: first, to: first + size }];
     const spans: Span[] = [];
     for (let at = this.firstEnd[first]; at < this.firstEnd[first + size]; at += 2) {
       const from = this.ends[at];
@@ -67,6 +79,7 @@ export class Spacing {
 
   /** Adds `step` to the count of every seat that this one keeps from others. */
   count(seat: number, counts: Uint16Array, step: number): void {
+    if (seat >= this.seats) return;
     for (let at = this.firstEnd[seat]; at < this.firstEnd[seat + 1]; at += 2)
       for (let near = this.ends[at]; near < this.ends[at + 1]; near++) counts[near] += step;
   }

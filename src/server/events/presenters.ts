@@ -5,6 +5,7 @@ import { requestsPerMinute } from '../../sale/state/ledger';
 import { statusOf } from '../../sale/state/status';
 import type { Head } from '../../store/events/head';
 import { hasCurrentPlan } from '../../store/plans/planning-lanes';
+import type { Seating } from '../../venue/seating';
 import type { Backend } from '../base/backend';
 
 const moment = (ms: number | undefined): string | undefined =>
@@ -34,11 +35,18 @@ export function summaryOf(head: Head): EventSummary {
   };
 }
 
-export function layoutOf({ hall, gap, maxGroup, categories, definition }: SaleEvent): HallLayout {
+/** Without `seating`, every standing place is free. */
+export function layoutOf(event: SaleEvent, seating?: Seating): HallLayout {
+  const { hall, gap, maxGroup, categories, definition } = event;
   const names = categories.map(({ name }) => name).filter(Boolean);
   const { distance, seatChoice, wheelchairPlaces = 'kept' } = definition;
   return {
     runs: hall.runs as HallLayout['runs'],
+    tables: hall.tables as HallLayout['tables'],
+    areas: hall.areas.map((area) => {
+      const { first, ...described } = area;
+      return { ...described, free: seating?.freeIn(area) ?? area.capacity };
+    }),
     focal: hall.focal,
     gap,
     distance,

@@ -25,7 +25,7 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
     }),
     relabel: ({ event, ifRevision, ...renaming }) => events.relabel(event, renaming, ifRevision),
     getDefinition: async ({ event }) => standingFor(new JsonText(await backend.sales.definitionJson(event))),
-    getHall: ({ event }) => desks.of(event).read(({ sale }) => layoutOf(sale.event)),
+    getHall: ({ event }) => desks.of(event).read(({ sale }) => layoutOf(sale.event, sale.seating)),
     pause: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'paused')),
     resume: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'running')),
     close: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'closed')),

@@ -1,0 +1,60 @@
+const ALL_BITS = 0xffff_ffff;
+
+const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
+
+/**
+ * The free places of a standing area, numbered from 0. It hands out the lowest numbers first, so that every server
+ * picks the same places. It is a tree of bit sets: four levels cover a million places.
+ */
+export class FreeList {
+  /** How many places are free. */
+  count = 0;
+  /** Level 0 has a bit for each place. Each level above has a bit for each word below it that is not zero. */
+  private readonly levels: Uint32Array[] = [];
+
+  /** All places are free at first. */
+  constructor(capacity: number) {
+    let words = capacity;
+    do {
+      words = Math.ceil(words / 32);
+      this.levels.push(new Uint32Array(words));
+    } while (words > 1);
+    for (let place = 0; place < capacity; place++) this.add(place);
+  }
+
+  /** The place must be in use. */
+  add(place: number): void {
+    this.count++;
+    for (const words of this.levels) {
+      words[place >> 5] |= 1 << (place & 31);
+      place >>= 5;
+    }
+  }
+
+  /** The place must be free. */
+  remove(place: number): void {
+    this.count--;
+    for (const words of this.levels) {
+      words[place >> 5] &= ~(1 << (place & 31));
+      if (words[place >> 5] !== 0) return;
+      place >>= 5;
+    }
+  }
+
+  /** The free places with the lowest numbers: `wanted` of them, or all if there are fewer. */
+  lowest(wanted: number): number[] {
+    const places: number[] = [];
+    for (let from = 0; places.length < Math.min(wanted, this.count); from = places.at(-1)! + 1)
+      places.push(this.nextFrom(from, 0));
+    return places;
+  }
+
+  /** The first set bit of a level at or after `from`. There must be one. */
+  private nextFrom(from: number, level: number): number {
+    const words = this.levels[level];
+    const rest = words[from >> 5] & (ALL_BITS << (from & 31));
+    if (rest !== 0) return (from & ~31) + lowestBit(rest);
+    const word = this.nextFrom((from >> 5) + 1, level + 1);
+    return word * 32 + lowestBit(words[word]);
+  }
+}
