@@ -94,6 +94,7 @@ export async function startServer(
   const url = await listen(http, settings);
 
   const chores = new AbortController();
+  void repeat(50, () => backend.activity.exchange(), chores.signal, log);
   void repeat(50, () => changes.push(), chores.signal, log);
   void repeat(200, () => views.push(), chores.signal, log);
   void repeat(500, () => keys.refresh(), chores.signal, log);

@@ -27,6 +27,7 @@ export function loadScript(name: string): Script {
 export const SCRIPTS = {
   head: loadScript('head'),
   commit: loadScript('commit'),
+  announce: loadScript('announce'),
   create: loadScript('create'),
   delete: loadScript('delete'),
   migrate: loadScript('migrate'),

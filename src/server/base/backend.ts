@@ -1,4 +1,5 @@
 import type { Logger } from 'pino';
+import { Activity } from '../../store/events/activity';
 import { Catalogue } from '../../store/events/catalogue';
 import { connectPromptly, type RedisClient } from '../../store/redis/connection';
 import type { CheckedRedis } from '../../store/redis/fitness';
@@ -15,6 +16,7 @@ export interface Backend {
   weakness?: string;
   health: RedisHealth;
   replicas: Replicas;
+  activity: Activity;
   sales: SaleStore;
   catalogue: Catalogue;
   plans: PlanStore;
@@ -37,6 +39,7 @@ export async function openBackend(
     weakness,
     health,
     replicas,
+    activity: new Activity(redis),
     sales: new SaleStore(redis),
     catalogue: new Catalogue(redis),
     plans: new PlanStore(redis),

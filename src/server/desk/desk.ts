@@ -177,6 +177,7 @@ export class Desk {
     copy.setClock(reply.nowMs);
     if (reply.result === 'committed') {
       copy.keep(transaction, reply.historyToken, memory);
+      if (transaction.changes.length > 0) backend.activity.noteChange(id);
       count(backend.metrics, transaction);
       keeper.noteCommit(copy, transaction, reply.plans);
       return reply.result;

@@ -109,6 +109,7 @@ export class EventAdmin {
       throw new FullhouseError('conflict', `Event ${id} has bookings. Close it before deleting it.`);
     }
     if (!(await this.backend.catalogue.delete(head))) return this.delete(id);
+    this.backend.activity.noteChange(id);
     this.desks.of(id).keeper.forget();
     return true;
   }

@@ -16,6 +16,8 @@ const CALM_UTILIZATION = 0.25;
 interface Position {
   seq: number;
   historyToken: string;
+  /** The event's version (see `Activity`) when this was last found to be the end of its history. */
+  version?: number;
 }
 
 /** Reads on from a position that a caller names, or says why that cannot be. */
@@ -80,15 +82,17 @@ export class ChangeFeed {
       if (!this.isBusy || untilMs <= performance.now()) this.restsUntilMs.delete(event);
     await Promise.allSettled(
       this.subscribers.events().flatMap((event) => {
+        const version = this.backend.activity.versionOf(event);
         const ready = this.restsUntilMs.has(event) ? [] : this.subscribers.ready(event);
-        const groups = groupBy(ready, ({ position }) => `${position.seq} ${position.historyToken}`).values();
-        return Array.from(groups, (group) => this.pushPage(event, group));
+        const behind = ready.filter(({ position }) => position.version !== version);
+        const groups = groupBy(behind, ({ position }) => `${position.seq} ${position.historyToken}`).values();
+        return Array.from(groups, (group) => this.pushPage(event, version, group));
       }),
     );
   }
 
   /** Watchers at the same position share one read and one message, which is never parsed here. */
-  private async pushPage(event: string, group: Subscriber<Position>[]): Promise<void> {
+  private async pushPage(event: string, version: number, group: Subscriber<Position>[]): Promise<void> {
     const { seq, historyToken: seen } = group[0].position;
     const { head, isReplaced, json, count, historyToken } = await this.backend.sales.catchUp(event, seq, {
       historyToken: seen,
@@ -96,8 +100,15 @@ export class ChangeFeed {
     const watchers = this.subscribers.current(event, head, group);
     if (isReplaced)
       for (const { socket } of watchers) this.subscribers.end(event, socket, { replaced: true });
+    const isAtEnd = seq + count === head?.tally.seq;
+    for (const watcher of watchers) {
+      watcher.position = {
+        seq: seq + count,
+        historyToken: count > 0 ? historyToken : seen,
+        version: isAtEnd ? version : undefined,
+      };
+    }
     if (count === 0 || watchers.length === 0) return;
-    for (const watcher of watchers) watcher.position = { seq: seq + count, historyToken };
     const page = new JsonText(
       `{"event":${JSON.stringify(event)},"token":"${historyToken}","changes":[${json}]}`,
     );

@@ -23,9 +23,25 @@ function stampOf(head: Head): string {
   ]);
 }
 
+/** How long a view holds unless something is committed. Planning and the sale's window change it with no commit. */
+function lifeMsOf(head: Head): number {
+  if (summaryOf(head).planning) return 0;
+  const { opensMs, closesMs } = head.profile.window;
+  const ends = [opensMs, closesMs].map((atMs = Infinity) => atMs - head.nowMs).filter((inMs) => inMs > 0);
+  return Math.min(REFRESH_MS - (head.nowMs % REFRESH_MS), ...ends);
+}
+
+interface Position {
+  stamp: string;
+  /** By Redis's clock. */
+  sentMs: number;
+  /** The view that was sent holds while the event has this version (see `Activity`), and until that time. */
+  holds?: { version: number; untilMs: number };
+}
+
 /** Sends whole views. Each replaces the last, so one that is skipped loses nothing, however fast the sale. */
 export class ViewFeed {
-  readonly subscribers = new Subscribers<{ stamp: string; sentMs: number }>();
+  readonly subscribers = new Subscribers<Position>();
 
   constructor(
     private readonly io: SocketServer,
@@ -49,16 +65,22 @@ export class ViewFeed {
   }
 
   private async pushView(event: string): Promise<void> {
-    const ready = this.subscribers.ready(event);
+    const version = this.backend.activity.versionOf(event);
+    const ready = this.subscribers
+      .ready(event)
+      .filter(({ position: { holds } }) => holds?.version !== version || holds.untilMs <= performance.now());
+    if (ready.length === 0) return;
     const head = await this.backend.sales.findHead(event);
     const current = this.subscribers.current(event, head, ready);
     if (!head) return;
     const stamp = stampOf(head);
+    const holds = { version, untilMs: performance.now() + lifeMsOf(head) };
+    for (const { position } of current) if (position.stamp === stamp) position.holds = holds;
     const due = current.filter(({ position }) => position.stamp !== stamp);
     if (!due.some(({ position }) => head.nowMs - position.sentMs >= head.profile.seats / SEATS_PER_MS))
       return;
     const view = await viewNow(this.backend, this.desks, head);
-    for (const viewer of due) viewer.position = { stamp, sentMs: head.nowMs };
+    for (const viewer of due) viewer.position = { stamp, sentMs: head.nowMs, holds };
     this.io.to(due.map(({ socket }) => socket.id)).emit('view', view);
   }
 }
