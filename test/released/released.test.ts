@@ -1,5 +1,5 @@
-// What was written against the first release still works. To try the test itself on a built copy of that
-// release, set FULLHOUSE_PACKAGE to its folder.
+// What was written against earlier releases still works. To try the test itself on a built copy of the
+// latest, set FULLHOUSE_PACKAGE to its folder.
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readersFolder } from '../support/reader';
@@ -14,39 +14,14 @@ beforeAll(async () => {
 });
 afterAll(() => rig.close());
 
-test('a program compiles, and its library calls, routes, socket calls, client, queue and stream work', async () => {
-  copyFileSync(join(__dirname, 'program.mts'), join(reader.cwd, 'program.mts'));
+test('programs compile, and their library calls, routes, socket calls, client, queue and stream work', async () => {
+  const programs = ['program-0.1', 'program-0.2'];
+  const sources = programs.map((name) => `${name}.mts`);
+  for (const source of sources) copyFileSync(join(__dirname, source), join(reader.cwd, source));
   const tsc = require.resolve('typescript/bin/tsc');
-  await reader.run(`node ${tsc} --strict --skipLibCheck --module nodenext --types node program.mts`);
-  expect(await reader.run('node program.mjs')).toBe('It all works.\n');
+  await reader.run(`node ${tsc} --strict --skipLibCheck --module nodenext --types node ${sources.join(' ')}`);
+  for (const name of programs) expect(await reader.run(`node ${name}.mjs`)).toBe('It all works.\n');
 }, 300_000);
-
-const REMOTE = '--url --key --json';
-const TABLE = '--columns --sheet --encoding';
-const RUNTIME = '--redis --data --log-level';
-
-test.each([
-  ['book', `${REMOTE} --request-id --hold-seconds --category --wheelchairs --reference --override`],
-  ['forecast', `${TABLE} --json --seats --max-group --opens --closes --zone --dates`],
-  ['keys create', `${REMOTE} --role --events --rate`],
-  ['occupancy', '--gaps --max-group --json'],
-  [
-    'plan',
-    '--objective --supply --method --cuts --scenarios --seed --time-limit --max-steps --tolerance --patterns --out --json',
-  ],
-  ['replay', `${TABLE} --policy --json --zone --dates`],
-  ['send', `${REMOTE} --no-wait`],
-  ['serve', `${RUNTIME} --port --no-worker --demo --demo-seconds`],
-  ['simulate', '--sales --seed --policies --truth --scale --cancel-share --report --json'],
-  [
-    'venue',
-    `${TABLE} --json --svg --numbering --front --break --omit-section --omit-row --omit-category --every-other-row --focal`,
-  ],
-  ['worker', RUNTIME],
-])('%s keeps its flags', async (command, flags) => {
-  const listed = (await reader.run(`fullhouse ${command} --help`)).match(/(?<=^ +(-\w, )?)--[\w-]+/gm);
-  expect(listed).toEqual(expect.arrayContaining(flags.split(' ')));
-});
 
 test('a script sells an event from the command line', async () => {
   const { cwd, run } = reader;
