@@ -82,6 +82,12 @@ export class Camera {
     return this.aimed(this.zoom * (this.scale < leastScale ? (2.1 * leastScale) / this.scale : 1), point);
   }
 
+  /** As close as it can be with all of `part` in sight. */
+  fitting({ left, top, width, height }: Bounds): Camera {
+    const scale = Math.min(this.frame.width / width, this.frame.height / height);
+    return this.aimed((this.zoom * scale) / this.scale, { x: left + width / 2, y: top + height / 2 });
+  }
+
   private aimed(zoom: number, centre: Point): Camera {
     return new Camera(this.hall, this.frame, zoom, centre);
   }

@@ -8,6 +8,22 @@ interface Caption extends Point {
   text: string;
 }
 
+export type Table = HallLayout['tables'][number];
+export type Area = HallLayout['areas'][number];
+
+/** A table top or a standing area, where the map has it. */
+export interface Footprint extends Point {
+  width: number;
+  depth: number;
+}
+
+interface Row {
+  name: string;
+  seats: number[];
+  /** Where its name stands, past one end or both. */
+  captions: Point[];
+}
+
 /** Room around the seats for row names, in seat widths. */
 const MARGIN = 1.8;
 /** The stage's room above the seats, as a share of the hall's longer side. */
@@ -23,18 +39,30 @@ export class Floor {
   readonly focal: Point;
   /** Where the hall faces one way, the middle of its stage's front edge. Otherwise the seats surround the focal point. */
   readonly stage?: Point & { width: number };
-  readonly rowNames: Caption[];
+  readonly rows: Row[];
+  readonly tables: Table[];
+  readonly areas: Area[];
   /** Each in the middle of its section and, where the floor is clear there, with a place above it. */
   readonly sectionNames: (Caption & { seats: number; above?: Point })[];
   private readonly runOf: number[];
+  private readonly tableByRun: Map<number, Table>;
   private readonly cells: Set<number>;
   private indexes?: Map<string, number>;
 
   constructor(readonly layout: HallLayout) {
-    const { runs, focal } = layout;
+    const { runs, focal, tables = [], areas = [] } = layout;
     const pitch =
       median(runs.flatMap((run) => (run.length > 1 ? [distanceBetween(run[0], run[1])] : []))) || 1;
     const scaled = ({ x, y }: Point): Point => ({ x: x / pitch, y: y / pitch });
+    const placed = <Piece extends Footprint>(piece: Piece): Piece => ({
+      ...piece,
+      ...scaled(piece),
+      width: piece.width / pitch,
+      depth: piece.depth / pitch,
+    });
+    this.tables = tables.map(placed);
+    this.areas = areas.map(placed);
+    this.tableByRun = new Map(this.tables.map((table) => [table.run, table]));
     this.seats = runs.flat();
     this.wheelchairPlaces = this.countPlaces([...this.seats.keys()]);
     this.runOf = runs.flatMap((run, index) => run.map(() => index));
@@ -44,12 +72,12 @@ export class Floor {
 
     const sections = [...groupBy(this.seats.keys(), (seat) => this.seats[seat].section)];
     this.sections = sections.map(([name]) => name).filter(Boolean);
-    this.rowNames = sections.flatMap(([, seats]) => this.nameRows(seats));
+    this.rows = sections.flatMap(([, seats]) => this.rowsOf(seats.filter((seat) => !this.tableOf(seat))));
     this.sectionNames = sections.flatMap(([text, seats]) =>
       text && sections.length > 1 ? [this.nameSection(text, seats)] : [],
     );
 
-    const { left, top, width, height } = boundsOf(this.points);
+    const { left, top, width, height } = boundsOf([...this.points, ...this.areas.flatMap(cornersOf)]);
     const isFrontal = this.focal.y <= top + height / 4;
     const depth = isFrontal ? Math.max(1, STAGE_SHARE * Math.max(width, height)) : 0;
     const clearance = Math.max(this.sectionNames.length > 0 ? 2.2 : 1.2, depth / 2);
@@ -82,6 +110,24 @@ export class Floor {
     return this.runOf[a] === this.runOf[b];
   }
 
+  tableOf(seat: number): Table | undefined {
+    return this.tableByRun.get(this.runOf[seat]);
+  }
+
+  /** The position in `areas` of the standing area under a point. */
+  areaAt(point: Point): number | undefined {
+    const index = this.areas.findIndex((area) => isInside(point, boundsOf(cornersOf(area))));
+    return index < 0 ? undefined : index;
+  }
+
+  /** The seat that a press here means: one that is that near or, on a table top, the nearest of its chairs. */
+  seatAt(point: Point, within: number): number | undefined {
+    const table = this.tables.find((each) => isInside(point, boundsOf(cornersOf(each))));
+    if (!table) return this.nearest(point, within);
+    const chairs = Array.from({ length: table.seats }, (_, chair) => table.first + chair);
+    return bestOf(chairs, (seat) => -distanceBetween(this.points[seat], point));
+  }
+
   nearest(point: Point, within = Infinity): number | undefined {
     return this.cheapest(({ x, y }) => (x - point.x) ** 2 + (y - point.y) ** 2, within ** 2);
   }
@@ -112,20 +158,21 @@ export class Floor {
     return best;
   }
 
+  private rowsOf(section: number[]): Row[] {
+    const byName = groupBy(section, (seat) => this.seats[seat].row);
+    return [...byName].map(([name, seats]) => ({ name, seats, captions: this.captionsOf(seats) }));
+  }
+
   /** A row's name goes past its first end, and past the other too unless the next block's names stand there. */
-  private nameRows(seats: number[]): Caption[] {
-    return [...groupBy(seats, (seat) => this.seats[seat].row)].flatMap(([text, row]) => {
-      const points = row.map((seat) => this.points[seat]);
-      const last = bestOf(points, (point) => distanceBetween(point, points[0]));
-      return [bestOf(points, (point) => distanceBetween(point, last)), last].flatMap((end, isLast) => {
-        const inner = bestOf(points, (point) => -(distanceBetween(point, end) || Infinity));
-        const length = distanceBetween(end, inner);
-        const [dx, dy] = length ? [(end.x - inner.x) / length, (end.y - inner.y) / length] : [-1, 0];
-        const past = (steps: number): Point => ({ x: end.x + steps * dx, y: end.y + steps * dy });
-        return this.isClear((isLast ? [1.1, 2, 2.5, 3, 3.5, 4] : [1.1]).map(past))
-          ? { text, ...past(1.1) }
-          : [];
-      });
+  private captionsOf(row: number[]): Point[] {
+    const points = row.map((seat) => this.points[seat]);
+    const last = bestOf(points, (point) => distanceBetween(point, points[0]));
+    return [bestOf(points, (point) => distanceBetween(point, last)), last].flatMap((end, isLast) => {
+      const inner = bestOf(points, (point) => -(distanceBetween(point, end) || Infinity));
+      const length = distanceBetween(end, inner);
+      const [dx, dy] = length ? [(end.x - inner.x) / length, (end.y - inner.y) / length] : [-1, 0];
+      const past = (steps: number): Point => ({ x: end.x + steps * dx, y: end.y + steps * dy });
+      return this.isClear((isLast ? [1.1, 2, 2.5, 3, 3.5, 4] : [1.1]).map(past)) ? past(1.1) : [];
     });
   }
 
@@ -148,6 +195,13 @@ export class Floor {
 
 export function isInside({ x, y }: Point, { left, top, width, height }: Bounds): boolean {
   return x >= left && x <= left + width && y >= top && y <= top + height;
+}
+
+export function cornersOf({ x, y, width, depth }: Footprint): Point[] {
+  return [
+    { x: x - width / 2, y: y - depth / 2 },
+    { x: x + width / 2, y: y + depth / 2 },
+  ];
 }
 
 function cellOf({ x, y }: Point): number {

@@ -10,8 +10,10 @@ const TAP_PIXELS = 6;
 interface Listener {
   hover(point: Point | undefined): void;
   tap(point: Point): void;
-  takesBoxes(): boolean;
-  box(bounds: Bounds): void;
+  takesBoxes?(): boolean;
+  box?(bounds: Bounds): void;
+  /** On somebody else's page the wheel always scrolls that page, and zooms only with Ctrl held. */
+  leavesWheel?: boolean;
 }
 
 /** Drag to pan, pinch or scroll to zoom, tap to choose, and Shift-drag to choose many. Returns what stops it. */
@@ -41,7 +43,7 @@ export function followGestures(element: HTMLElement, screen: Screen, listener: L
     if (button !== 0) return;
     element.setPointerCapture(pointerId);
     pointers.set(pointerId, at);
-    press = { at, kind: pointers.size > 1 ? 'pan' : shiftKey && listener.takesBoxes() ? 'box' : 'tap' };
+    press = { at, kind: pointers.size > 1 ? 'pan' : shiftKey && listener.takesBoxes?.() ? 'box' : 'tap' };
   });
   on('pointermove', ({ pointerId }, at) => {
     if (!press || !pointers.has(pointerId)) return listener.hover(screen.camera.toHall(at));
@@ -58,14 +60,17 @@ export function followGestures(element: HTMLElement, screen: Screen, listener: L
     on(name, ({ pointerId }, at) => {
       if (!pointers.delete(pointerId) || pointers.size > 0) return;
       if (name === 'pointerup' && press?.kind === 'tap') listener.tap(screen.camera.toHall(at));
-      if (name === 'pointerup' && press?.kind === 'box') listener.box(boxTo(at));
+      if (name === 'pointerup' && press?.kind === 'box') listener.box?.(boxTo(at));
       screen.highlight({ box: undefined });
       press = undefined;
     });
   }
   on('pointerleave', ({ pointerType }) => pointerType === 'mouse' && listener.hover(undefined));
+  // Safari would scroll the page with two fingers as well.
+  on('touchmove', (event) => event.touches.length > 1 && event.cancelable && event.preventDefault());
   on('wheel', (event, at) => {
     const { camera } = screen;
+    if (!event.ctrlKey && listener.leavesWheel) return;
     // Over a hall that is already whole and legible, the wheel scrolls the page as usual.
     if (!event.ctrlKey && camera.zoom === 1 && (camera.scale >= LEGIBLE_FROM || event.deltaY > 0)) return;
     event.preventDefault();

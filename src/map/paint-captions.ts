@@ -1,28 +1,24 @@
 import { fontOf } from './theme';
-import { isInside } from './floor';
+import { paintRowNames } from './paint-row-names';
 import { LEGIBLE_FROM, type Scene, SHAPES_FROM, write } from './scene';
 import type { Pen } from './symbols';
 
 /** The most of a section that its name may hide. */
 const MOST_COVERED = 0.1;
 
-function paintStage(pen: Pen, { floor: { stage, focal }, camera, theme }: Scene): void {
+function paintStage(pen: Pen, { floor: { stage, focal }, camera, theme, look }: Scene): void {
   const { x, y } = camera.toScreen(stage ?? focal);
   Object.assign(pen, { strokeStyle: theme.seat, lineWidth: 0.15 * theme.remPixels, lineCap: 'round' });
   if (!stage) return pen.stroke(new Path2D(`M${x - 5} ${y}h10m-5-5v10`));
   const half = (stage.width * camera.scale) / 2;
   const bow = Math.min(0.5 * theme.remPixels, 0.06 * half);
   pen.stroke(new Path2D(`M${x - half} ${y - bow}q${half} ${2 * bow} ${2 * half} 0`));
-  Object.assign(pen, { font: fontOf(theme, 0.75, 600), fillStyle: theme.muted });
-  write(pen, camera, 'S T A G E', { x: stage.x, y: stage.y - theme.remPixels / camera.scale });
-}
-
-function paintRowNames(pen: Pen, { floor, camera, theme }: Scene): void {
-  const visible = camera.visible(1);
-  pen.font = fontOf(theme, Math.min(0.85, (0.7 * camera.scale) / theme.remPixels));
-  pen.fillStyle = theme.muted;
-  for (const name of floor.rowNames)
-    if (isInside(name, visible)) write(pen, camera, name.text, name, 1.2 * camera.scale);
+  Object.assign(pen, { font: fontOf(theme, 0.75, 600), fillStyle: theme.muted, letterSpacing: '0.25em' });
+  write(pen, camera, look.stageName.toUpperCase(), {
+    x: stage.x,
+    y: stage.y - theme.remPixels / camera.scale,
+  });
+  pen.letterSpacing = '0px';
 }
 
 /** A name lies on its section while the seats are too small to use, and stands clear above it after that. */

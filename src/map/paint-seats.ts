@@ -1,23 +1,24 @@
-import { SEAT_MARKS } from '../client';
 import { groupBy } from '../common/lists';
+import { SEAT_MARKS } from '../sale/views/seat-marks';
 import { fontOf } from './theme';
 import { paintCaptions } from './paint-captions';
+import { paintFurniture } from './paint-furniture';
 import { paintSpecks } from './paint-specks';
 import { atSeat, LEGIBLE_FROM, type Scene, SHAPES_FROM, write } from './scene';
-import { drawSlots, drawWheelchair, isVacant, type Pen, type SeatState, stateAt, SYMBOLS } from './symbols';
+import { drawSlots, drawWheelchair, type Pen, type SeatSymbol, SYMBOLS } from './symbols';
 
 const NUMBERS_FROM = 24;
 /** Shapes are slow to paint, so more seats than this get them only once they are large. */
 const MOST_SMALL_SHAPES = 3000;
 
 /** Stamps one small picture many times, which is far quicker than drawing each shape. */
-function paintShapes(pen: Pen, { floor, camera, theme }: Scene, state: SeatState, seats: number[]): void {
+function paintShapes(pen: Pen, { floor, camera, theme }: Scene, symbol: SeatSymbol, seats: number[]): void {
   const { scale } = camera;
   const pixels = Math.ceil(scale * devicePixelRatio);
   const stamp = Object.assign(document.createElement('canvas'), { width: pixels, height: pixels });
   const stampPen = stamp.getContext('2d')!;
   stampPen.setTransform(pixels, 0, 0, pixels, pixels / 2, pixels / 2);
-  SYMBOLS[state].draw(stampPen, theme);
+  symbol.draw(stampPen, theme);
   const side = pixels / devicePixelRatio;
   const snapped = (centre: number): number =>
     Math.round((centre - side / 2) * devicePixelRatio) / devicePixelRatio;
@@ -49,21 +50,21 @@ export function labelSeats(pen: Pen, scene: Scene, seats: number[], color: strin
   }
 }
 
-function paintInDetail(pen: Pen, scene: Scene, state: SeatState, seats: number[]): void {
-  if (state === 'slot') paintSlots(pen, scene, seats);
-  paintShapes(pen, scene, state, seats);
-  if (state === 'sold') labelSeats(pen, scene, seats, scene.theme.surface);
-  if (isVacant(state)) labelSeats(pen, scene, seats, scene.theme.muted);
+function paintInDetail(pen: Pen, scene: Scene, symbol: SeatSymbol, seats: number[]): void {
+  if (symbol === SYMBOLS.slot) paintSlots(pen, scene, seats);
+  paintShapes(pen, scene, symbol, seats);
+  if (symbol.label) labelSeats(pen, scene, seats, scene.theme[symbol.label]);
 }
 
 /** Paints the part of the hall that is on screen, and tells how many seats that was. */
 export function paintSeats(pen: Pen, scene: Scene): number {
-  const { floor, camera, marks } = scene;
+  const { floor, camera, marks, look } = scene;
   const visible = floor.within(camera.visible(1.5));
-  const byState = groupBy(visible, (seat) => stateAt(marks, seat));
+  const bySymbol = groupBy(visible, (seat) => look.symbolOf(marks[seat]));
   if (camera.scale < (visible.length > MOST_SMALL_SHAPES ? LEGIBLE_FROM : SHAPES_FROM))
-    paintSpecks(pen, scene, byState);
-  else for (const [state, seats] of byState) paintInDetail(pen, scene, state, seats);
+    paintSpecks(pen, scene, bySymbol);
+  else for (const [symbol, seats] of bySymbol) paintInDetail(pen, scene, symbol, seats);
+  paintFurniture(pen, scene);
   paintCaptions(pen, scene);
   return visible.length;
 }

@@ -1,5 +1,6 @@
 import type { Scene } from './scene';
-import { type Pen, type SeatState, SYMBOLS } from './symbols';
+import type { Color } from './theme';
+import type { Pen, SeatSymbol } from './symbols';
 
 /**
  * Paints seats as tiny squares, straight into the pixels: several times quicker than a canvas call for each, and
@@ -8,7 +9,7 @@ import { type Pen, type SeatState, SYMBOLS } from './symbols';
 export function paintSpecks(
   pen: Pen,
   { floor, camera, theme }: Scene,
-  byState: Map<SeatState, number[]>,
+  bySymbol: Map<SeatSymbol, number[]>,
 ): void {
   const { width, height } = pen.canvas;
   const image = new ImageData(width, height);
@@ -17,9 +18,10 @@ export function paintSpecks(
   const ratio = devicePixelRatio;
   // Seats touch while they are too small to part, and stand apart as they grow.
   const fullSide = Math.min(camera.scale, 0.72 * camera.scale + 0.6) * ratio;
-  for (const [state, seats] of byState) {
-    const [color, share] = SYMBOLS[state].speck;
-    const [red, green, blue] = theme[color].match(/\w\w/g)!.map((pair) => parseInt(pair, 16));
+  for (const [{ speck }, seats] of bySymbol) {
+    const [color, share] = speck;
+    const hex = color.startsWith('#') ? color : theme[color as Color];
+    const [red, green, blue] = hex.match(/\w\w/g)!.map((pair) => parseInt(pair, 16));
     const side = share * fullSide;
     for (const seat of seats) {
       const left = (origin.x + floor.points[seat].x * camera.scale) * ratio - side / 2;

@@ -2,7 +2,7 @@ import type { Point } from '../venue/schema';
 import type { Theme } from './theme';
 import type { Camera } from './camera';
 import type { Floor } from './floor';
-import type { Pen } from './symbols';
+import type { Look, Pen } from './symbols';
 
 /** The pixels to a seat from which its shape shows, and from which it can be aimed at. */
 export const SHAPES_FROM = 6;
@@ -13,7 +13,11 @@ export interface Scene {
   floor: Floor;
   camera: Camera;
   theme: Theme;
+  look: Look;
+  /** A letter per seat. */
   marks: string;
+  /** For each standing area. */
+  freePlaces: number[];
 }
 
 /** Runs `draw` with the origin at a seat's centre and a seat's width as the unit. */

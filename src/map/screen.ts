@@ -4,7 +4,7 @@ import type { Floor } from './floor';
 import { type Highlights, paintHighlights } from './paint-highlights';
 import { paintSeats } from './paint-seats';
 import type { Scene } from './scene';
-import { isBooked, isVacant, type Pen, stateAt } from './symbols';
+import { isBooked, isVacant, type Pen, STAFF_LOOK, stateAt } from './symbols';
 
 /** With more seats than this on screen, a gesture moves the last picture, and it is painted anew once at rest. */
 const MOST_SEATS_PER_FRAME = 1500;
@@ -13,7 +13,7 @@ const RIPPLE_MS = 900;
 /** More ripples than this at once would be noise. */
 const MOST_RIPPLES = 40;
 
-const prefersStillness = matchMedia('(prefers-reduced-motion: reduce)');
+const prefersStillness = (): boolean => matchMedia('(prefers-reduced-motion: reduce)').matches;
 
 function cleared(canvas: HTMLCanvasElement, frame: Frame): Pen {
   const [width, height] = [frame.width, frame.height].map((side) => Math.round(side * devicePixelRatio));
@@ -30,7 +30,7 @@ function newlyTaken(before: string, after: string): number[] {
     if (before[seat] === after[seat] || !isVacant(stateAt(before, seat))) continue;
     if (isBooked(stateAt(after, seat))) seats.push(seat);
   }
-  return seats.length > MOST_RIPPLES || prefersStillness.matches ? [] : seats;
+  return seats.length > MOST_RIPPLES || prefersStillness() ? [] : seats;
 }
 
 /** Keeps two canvases up to date: the seats, which are costly to paint, and the cheap highlights above them. */
@@ -50,7 +50,9 @@ export class Screen {
     theme: Theme,
     private readonly onMove: (camera: Camera) => void,
   ) {
-    this.scene = { floor, theme, marks: '', camera: new Camera(floor.bounds, this.measure(theme)) };
+    const camera = new Camera(floor.bounds, this.measure(theme));
+    const freePlaces = floor.areas.map(({ free }) => free);
+    this.scene = { floor, theme, camera, look: STAFF_LOOK, marks: '', freePlaces };
     this.resizes = new ResizeObserver(() => this.move(this.camera.framed(this.measure(this.scene.theme))));
     this.resizes.observe(highlightCanvas);
   }
@@ -67,13 +69,13 @@ export class Screen {
     this.requestFrame();
   }
 
-  show(marks: string, theme: Theme): void {
+  show(marks: string, theme: Theme, more: Partial<Pick<Scene, 'look' | 'freePlaces'>> = {}): void {
     const fresh = newlyTaken(this.scene.marks, marks);
     if (fresh.length > 0) {
       this.freshMs = performance.now();
       this.highlight({ fresh });
     }
-    this.scene = { ...this.scene, marks, theme };
+    this.scene = { ...this.scene, marks, theme, ...more };
     this.requestFrame();
   }
 

@@ -1,5 +1,5 @@
 // Each state of a seat has its own shape, so that none depends on colour.
-import { SEAT_MARKS } from '../client';
+import { SEAT_MARKS } from '../sale/views/seat-marks';
 import type { Color, Theme } from './theme';
 
 /** The server's letters, and one of the page's own for a free seat that is part of a place on offer. */
@@ -8,36 +8,51 @@ export const MARKS = { ...SEAT_MARKS, offered: 'o' } as const;
 export type SeatState = Exclude<keyof typeof MARKS, 'slotStart'>;
 export type Pen = CanvasRenderingContext2D;
 
-interface SeatSymbol {
-  name: string;
+export interface SeatSymbol {
   /** Draws in a square of side 1 around the origin. */
   draw(pen: Pen, theme: Theme): void;
   /** From afar a seat is a square of this colour and side. */
-  speck: [Color, side: number];
+  speck: [Color | `#${string}`, side: number];
+  /** The colour of the seat's number. Without one, the number is left out. */
+  label?: Color;
 }
 
-const RADIUS = 0.39;
+/** What differs between the dashboard's map and a buyer's. */
+export interface Look {
+  symbolOf(mark: string): SeatSymbol;
+  chosenColor: Color;
+  stageName: string;
+  /** For a standing area. */
+  describeFree(places: number): string;
+}
 
-function disc(pen: Pen, color: string, radius: number, from = 0, to = 2 * Math.PI): void {
+export const RADIUS = 0.39;
+
+export function disc(pen: Pen, color: string, radius: number, from = 0, to = 2 * Math.PI): void {
   pen.beginPath();
   pen.arc(0, 0, radius, from, to);
   pen.fillStyle = color;
   pen.fill();
 }
 
-function ring(pen: Pen, color: string, width: number): void {
+export function ring(pen: Pen, color: string, width: number): void {
   pen.beginPath();
   pen.arc(0, 0, RADIUS - width / 2, 0, 2 * Math.PI);
   Object.assign(pen, { strokeStyle: color, lineWidth: width }).stroke();
 }
 
-function lines(pen: Pen, color: string, width: number, path: string): void {
+export function lines(pen: Pen, color: string, width: number, path: string): void {
   Object.assign(pen, { strokeStyle: color, lineWidth: width, lineCap: 'round', lineJoin: 'round' });
   pen.stroke(new Path2D(path));
 }
 
-export const SYMBOLS: Record<SeatState, SeatSymbol> = {
-  sold: { name: 'Sold', speck: ['accent', 1], draw: (pen, { accent }) => disc(pen, accent, RADIUS) },
+export const SYMBOLS: Record<SeatState, SeatSymbol & { name: string }> = {
+  sold: {
+    name: 'Sold',
+    speck: ['accent', 1],
+    label: 'surface',
+    draw: (pen, { accent }) => disc(pen, accent, RADIUS),
+  },
   held: {
     name: 'Held',
     speck: ['warm', 0.85],
@@ -46,10 +61,16 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
       disc(pen, warm, RADIUS, Math.PI / 2, 1.5 * Math.PI);
     },
   },
-  free: { name: 'Free', speck: ['seat', 0.55], draw: (pen, { seat }) => ring(pen, seat, 0.06) },
+  free: {
+    name: 'Free',
+    speck: ['seat', 0.55],
+    label: 'muted',
+    draw: (pen, { seat }) => ring(pen, seat, 0.06),
+  },
   slot: {
     name: 'Planned',
     speck: ['slot-edge', 0.72],
+    label: 'muted',
     draw(pen, theme) {
       disc(pen, theme['slot-edge'], 0.28);
       disc(pen, theme.surface, 0.245);
@@ -58,6 +79,7 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
   offered: {
     name: 'On offer',
     speck: ['slot-edge', 0.85],
+    label: 'muted',
     draw(pen, theme) {
       disc(pen, theme.slot, RADIUS);
       ring(pen, theme['slot-edge'], 0.1);
@@ -72,6 +94,7 @@ export const SYMBOLS: Record<SeatState, SeatSymbol> = {
   kept: {
     name: 'Accessible',
     speck: ['muted', 0.62],
+    label: 'muted',
     draw: (pen, { seat }) =>
       lines(
         pen,
@@ -101,6 +124,13 @@ const STATES = Object.fromEntries(
 export function stateAt(marks: string, seat: number): SeatState {
   return STATES[marks[seat]] ?? 'free';
 }
+
+export const STAFF_LOOK: Look = {
+  symbolOf: (mark) => SYMBOLS[STATES[mark] ?? 'free'],
+  chosenColor: 'ink',
+  stageName: 'Stage',
+  describeFree: (places) => `${places.toLocaleString()} free`,
+};
 
 export function isBooked(state: SeatState): boolean {
   return state === 'sold' || state === 'held';
