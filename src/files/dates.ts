@@ -15,11 +15,11 @@ interface WrittenTime {
 
 export const DAY_MS = 86_400_000;
 
-const SPREADSHEET_EPOCH_MS = Date.UTC(1899, 11, 30);
+export const SPREADSHEET_EPOCH_MS = Date.UTC(1899, 11, 30);
 const LARGEST_OFFSET_HOURS = 14;
 const LANGUAGES = 'en de fr es it nl pt sv da nb pl cs ru'.split(' ');
 const CLOCK =
-  /(?:[T ,]|at |um |à )\s*(am|pm|上午|下午|午前|午後|오전|오후)? ?(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?|uhr)? ?(z|utc|gmt)? ?(?:([-+])(\d\d?):?(\d\d)?)?$/i;
+  /(?:[T ,@|_–-]|at |um |à )\s*(am|pm|上午|下午|午前|午後|오전|오후)? ?(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])\.?m\.?|uhr)? ?(z|utc|gmt)? ?(?:([-+])(\d\d?):?(\d\d)?)?$/i;
 const YEAR_FIRST = /^(\d{4}) ?[-/.年년] ?(\d\d?) ?[-/.月월] ?(\d\d?)[.日일]?$|^(\d{4})(\d\d)(\d\d)$/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 const WEEKDAY = /^\p{L}+\.?,? (?=\d+[-/.]\d)|\(.\)$/u;
@@ -88,7 +88,7 @@ export function parseWrittenTime(written: string, order: DateOrder): WrittenTime
   const date = calendarDate(
     text
       .slice(0, clock?.index)
-      .replace(/[ ,]+$/, '')
+      .replace(/[ ,@|/·–—-]+$/, '')
       .replace(WEEKDAY, ''),
     order,
   );

@@ -219,7 +219,7 @@ describe('cancellations', () => {
   });
 
   test.each([
-    ['Product', 'Ticket', 'Cancellation insurance'],
+    ['Add-on', 'None', 'Cancellation insurance'],
     ['Refundable', 'no', 'yes'],
     ['Email status', 'sent', 'failed'],
     ['Last name', 'Smith', 'Storni'],

@@ -285,7 +285,7 @@ test.each([
   ['row,seat\nA,1\nB,', 'line 3: "seat" is empty, so row "B" has no seats'],
   ['section,row\nPit,A\nPit,B', /no column gives seats.*line 1 are "section", "row"/],
   ['row,seat\nA,1\nA,2\nA,3\nA,4\n,5', 'line 6: "row" is empty'],
-  ['row,seat\nA,#REF!', 'line 2: "seat" is "#REF!", which is no label'],
+  ['row,seat\nA,#REF!', 'line 2: "seat" is "#REF!", which is a spreadsheet'],
   ['row,seat', 'line 1: there is nothing under this header'],
   ['row,seat\nA,1\n"B,1\nB,2', 'line 3: a quote is never closed'],
   ['row,seat,note\nA,1,"two\nlines"\n"B,1\nB,2', 'line 4: a quote is never closed'],

@@ -17,11 +17,12 @@ test('the lines of an order become one entry, with its first line', async () => 
   expect(await read('Order,Name,Row,Seat\n7,,A,1\n8,Bo,B,1\n7,Ada,A,2\n,,C,1')).toEqual([
     {
       order: '7',
+      reference: '7',
       customer: 'Ada',
       line: 2,
       seats: ['1', '2'].map((seat) => ({ section: '', row: 'A', seat })),
     },
-    { order: '8', customer: 'Bo', line: 3, seats: [{ section: '', row: 'B', seat: '1' }] },
+    { order: '8', reference: '8', customer: 'Bo', line: 3, seats: [{ section: '', row: 'B', seat: '1' }] },
     { line: 5, seats: [{ section: '', row: 'C', seat: '1' }] },
   ]);
 });
@@ -87,7 +88,8 @@ test("Fullhouse's own export keeps every label as it is", async () => {
     ['b1', 'r1', '=Ada', 'confirmed', 2, '', '', '-2'],
     ['b2', 'r2', '', 'held', 1, 'PIT', '', '1,5'],
   ]);
-  expect(await ordersOf(file)).toEqual(['b1, =Ada: Pit/1-9 -2', 'b2: PIT/1,5']);
+  expect(await ordersOf(file)).toEqual(['b1: Pit/1-9 -2', 'b2: PIT/1,5']);
+  expect((await read(file)).map(({ reference }) => reference)).toEqual(['=Ada', undefined]);
 });
 
 test.each([

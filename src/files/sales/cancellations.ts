@@ -4,12 +4,14 @@ import { counted, type Guess, quoted, someOf } from '../messages';
 import type { Column } from '../sheets/column';
 import { isFlag, isNegated, isPlainNo, NO, STATUS, YES } from '../sheets/flags';
 import type { Records } from '../sheets/records';
-import { hasFewValues, isDate, isFull, isNumber, valuesOf } from '../sheets/values';
+import { hasFewValues, isDate, isFull, isNumber, shareOfCells, valuesOf } from '../sheets/values';
 import { fold } from '../text';
 import {
   BESIDE_A_MARK,
   CANCELLED,
+  DEADLINE,
   DONE,
+  HELD,
   KIND,
   NOT_QUITE,
   PEOPLE,
@@ -31,10 +33,19 @@ const saysCancelled = (text: string): boolean =>
 
 const countsTickets = ({ name }: Column): boolean => PEOPLE.areIn(name) || QUANTITY.areIn(name);
 
+/** A date under "Expires", or one that only held lines have, says when a hold will end and not that it has. */
+function holdsDeadlines(column: Column, status: Column | undefined): boolean {
+  if (shareOfCells(column, (cell) => isDate(cell)) < 0.5) return false;
+  if (DEADLINE.areIn(column.name)) return true;
+  if (!status) return false;
+  const statuses = new Set(status.cells.filter((_, index) => column.cells[index] !== ''));
+  return /expir/i.test(column.name) && [...statuses].every((cell) => HELD.areIn(cell));
+}
+
 /** The cells that answer yes to a header such as "Refunded?", "Cancelled at" or "Cancellation reason". */
-function answersOf(column: Column): string[] {
+function answersOf(column: Column, status: Column | undefined): string[] {
   const values = valuesOf(column);
-  if (countsTickets(column)) return [];
+  if (countsTickets(column) || holdsDeadlines(column, status)) return [];
   if (values.every(isFlag)) return values.filter((cell) => YES.test(cell));
   // An amount may be a part of the price, and a date on every line is a deadline.
   if (values.some(isNumber)) return [];
@@ -55,10 +66,11 @@ function answersOf(column: Column): string[] {
 }
 
 /** The values of a column that mark a line as cancelled. */
-function marksIn(column: Column, isStatus: boolean): string[] {
+function marksIn(column: Column, status: Column | undefined): string[] {
   const { name } = column;
+  const isStatus = column === status;
   if (!isStatus && SIDE_MATTERS.areIn(name)) return [];
-  if (saysCancelled(name)) return answersOf(column);
+  if (saysCancelled(name)) return answersOf(column, status);
   if ((STANDING.areIn(name) && STANDING.makeUp(name)) || isNegated(name, CANCELLED))
     return valuesOf(column).filter(isPlainNo);
   if (isStatus || STATUS.areIn(name)) return valuesOf(column).filter(saysCancelled);
@@ -138,7 +150,7 @@ export function findCancellations(
     if (marked.length > 0) guess(`Left out ${counted(marked.length, 'line')} where ${why}.`);
   };
   for (const column of status ? [status, ...others] : others) {
-    const marks = new Set([...marksIn(column, column === status), ...(column === status ? named : [])]);
+    const marks = new Set([...marksIn(column, status), ...(column === status ? named : [])]);
     if (marks.size > 0) {
       marking.push(column);
       const marked = [...column.cells.keys()].filter((index) => marks.has(column.cells[index]));

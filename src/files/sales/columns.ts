@@ -7,9 +7,10 @@ import { type Column, namesOf } from '../sheets/column';
 import { isFlag, STATUS } from '../sheets/flags';
 import { hasFewValues, isFull, isNumber, repeats, shareOfCells, splits, valuesOf } from '../sheets/values';
 import { type Log, saleColumnsOf } from './headers';
-import { findOrder, looksLikeOrders } from './order-column';
+import { findItem } from './items';
+import { findOrder, findOrderByBuyer, looksLikeOrders } from './order-column';
 import { findSizeByValues, isNamedCount, looksLikeCount } from './size-column';
-import { findTimes, holdsClocks, holdsDates, isOtherTime, takeForSale } from './time-columns';
+import { findTimes, holdsClocks, holdsDates, isOtherTime, takeForSale, TIME } from './time-columns';
 import {
   CANCELLED,
   ID,
@@ -59,8 +60,9 @@ function doubtAbout(column: Column, log: Log): string | undefined {
     const isPlain = (at ?? time) && (isOtherTime(column) || (ORDERING.areIn(name) && holdsDates(column)));
     return isPlain ? undefined : 'be the time of the order (at) or of the performance (saleDate)';
   }
-  if (!at && !ID.areIn(name) && shareOfCells(column, (cell) => /^1\d{9}(\d{3})?$/.test(cell)) === 1)
-    return 'be the time of the order (at)';
+  const mayBeTime = (cell: string): boolean =>
+    /^1\d{9}(\d{3})?$/.test(cell) || (TIME.areIn(name) && /\d\D+\d/.test(cell));
+  if (!at && !ID.areIn(name) && shareOfCells(column, mayBeTime) === 1) return 'be the time of the order (at)';
   if (looksLikeOrders(column, log.columns) && (!order || splits(order, [column])))
     return 'be the order (order)';
   if (PERFORMING.areIn(name) || PLACE.areIn(name))
@@ -85,9 +87,11 @@ export function tellUnused(log: Log, guess: Guess): void {
 }
 
 /** Each step leans on those before: orders on their times, and bare numbers on whether orders repeat. */
-export function findColumns(log: Log, inForce: number[], dates: DateOrder | undefined): void {
-  findTimes(log, inForce, dates);
+export function findColumns(log: Log, inForce: number[], dates: DateOrder | undefined, guess: Guess): void {
+  findTimes(log, inForce, dates, guess);
   findOrder(log, log.columns);
   takeForSale(log, 'sale', log.unused.filter(namesPerformances));
+  findItem(log);
   findSizeByValues(log);
+  findOrderByBuyer(log, guess);
 }

@@ -35,6 +35,9 @@ export const LOG_HEADERS = {
   category: `price-category seat-category category price-zone price-level price-band price-tier price-class seat-class
     preiskategorie preisgruppe preisstufe kategorie catégorie categoría prijscategorie kategori kategoria категория
     票档 票檔 席種 좌석등급`,
+  item: `ticket-type item lineitem line-item product article ticket price-type item-type product-type ticket-class
+    description artikel produkt ticketart kartenart produit artículo producto articolo prodotto tipo-de-entrada
+    type-de-billet 商品 券種 票种 票種 상품`,
 };
 
 export const LOG_VOCABULARY = new Vocabulary(LOG_HEADERS);

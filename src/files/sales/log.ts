@@ -1,14 +1,18 @@
 import { checkZone } from '../../event/zones';
 import { bestOf, groupBy, sumOf } from '../../common/lists';
+import { parseWrittenTime } from '../dates';
 import { counted, fileError, type Guess, quoted } from '../messages';
+import { settleErrors } from '../sheets/cell-errors';
 import { cellError, type Column, tellColumns } from '../sheets/column';
 import { wholeNumbersOf } from '../sheets/numbers';
 import { readRecords, type RecordsKind, type SheetOptions } from '../sheets/read';
 import { withOneSpelling } from '../sheets/spelling';
 import { type TimeOptions, timesOf } from '../sheets/times';
+import { isClock } from '../sheets/values';
 import { type Cancellations, type CancelOptions, findCancellations } from './cancellations';
 import { findColumns, tellUnused } from './columns';
 import { type Log, LOG_HEADERS, LOG_VOCABULARY, type LogRole, saleColumnsOf } from './headers';
+import { peopleOf, withoutExtras } from './items';
 import { findSizeByWords, takeAdded } from './size-column';
 import { withClock } from './time-columns';
 
@@ -40,6 +44,12 @@ function saleNames(sale: Column, guess: Guess): Column {
   return /(id|code|key)$/i.test(sale.name) ? sale : withOneSpelling(sale, guess);
 }
 
+/** "7:30PM" and "19:30" are one performance. */
+function momentIn(cell: string): string {
+  const time = parseWrittenTime(isClock(cell) ? `2000-01-01 ${cell}` : cell, 'day-first');
+  return time ? `${time.clockMs} ${time.offsetMinutes}` : cell;
+}
+
 /** A negative line takes tickets off its order, whatever its own status. */
 function isRefund({ columns: { size, order } }: Log, index: number): boolean {
   return Boolean(order && size?.cells[index].startsWith('-'));
@@ -60,17 +70,18 @@ function linesInForce(log: Log, { isCancelled, marking }: Cancellations): number
   return lines.filter((index) => !isOfCancelled(index));
 }
 
-/** The people in each order: the sum of its lines, unless each of them repeats the order's total. */
-function orderSizes(orders: number[][], log: Log, guess: Guess): number[] {
+/** The tickets on each line: its size, unless every line repeats its order's total. */
+function ticketsOf(orders: number[][], log: Log, guess: Guess): number[] {
   const { size, order } = log.columns;
   const lineCounts = orders.map(({ length }) => length);
+  const oneEach = log.lines.map(() => 1);
   if (!size) {
     if (log.isOpen('size') && orders.length > MOST_LONE_LINES && lineCounts.every((count) => count === 1)) {
       const problem = `no column gives the sizes, and no order in ${quoted(order!.name)} has a second line`;
       throw log.refusal(`${problem} (set columns to name size, or size= if each is for one person)`);
     }
     guess(`There is no column of sizes, so each line is one ticket of the order in ${quoted(order!.name)}.`);
-    return lineCounts;
+    return oneEach;
   }
   const inForce = new Set(orders.flat());
   const cells = size.cells.map((cell, index) => (inForce.has(index) ? cell : '1'));
@@ -81,9 +92,9 @@ function orderSizes(orders: number[][], log: Log, guess: Guess): number[] {
     orders.every((each) => each.every((n) => sizes[n] === each.length))
   ) {
     guess(`${quoted(size.name)} repeats each order's total on all of its lines, so each line is one ticket.`);
-    return lineCounts;
+    return oneEach;
   }
-  return orders.map((each) => sumOf(each, (index) => sizes[index]));
+  return sizes;
 }
 
 function categoryOf(order: number[], { cells }: Column): string | undefined {
@@ -111,16 +122,20 @@ export async function readSalesLog(
   findSizeByWords(log, guess);
   const context = { size: log.columns.size, isExempt: (index: number) => isRefund(log, index) };
   const cancellations = findCancellations(log, options, context, guess);
-  findColumns(log, linesInForce(log, cancellations), options.dates);
+  findColumns(log, linesInForce(log, cancellations), options.dates, guess);
   log.columns.sale &&= saleNames(log.columns.sale, guess);
+  log.columns.saleDate &&= withOneSpelling(log.columns.saleDate, () => {}, momentIn);
+  log.columns.saleTime &&= withOneSpelling(log.columns.saleTime, () => {}, momentIn);
   log.columns.category &&= withOneSpelling(log.columns.category, guess);
   const { size, order, at, time, sale, saleDate, saleTime, category } = log.columns;
   if (!size && !order) throw log.refusal(SALES_LOG.needs);
+  settleErrors(log.columns, guess);
   const saleColumns = saleColumnsOf(log);
   const saleOf = (index: number): string => saleColumns.map(({ cells }) => cells[index]).join(' ');
   const orderOf = (index: number): string | number =>
     order?.cells[index] ? `${saleOf(index)}\n${order.cells[index]}` : index;
-  const orders = [...groupBy(linesInForce(log, cancellations), orderOf).values()];
+  const lines = withoutExtras(log, linesInForce(log, cancellations), guess);
+  const orders = [...groupBy(lines, orderOf).values()];
   for (const needed of [sale, size ? undefined : order]) {
     const blank = needed && orders.find(([first]) => needed.cells[first] === '');
     if (blank) throw cellError(needed, blank[0], ', though other lines have one');
@@ -130,7 +145,8 @@ export async function readSalesLog(
   tellColumns({ size, order, at: moments, time: at && time, sale, saleDate, saleTime }, options, guess);
   tellUnused(log, guess);
   const times = moments && timesOf(moments, options, guess);
-  const sizes = orderSizes(orders, log, guess);
+  const people = peopleOf(log, orders, ticketsOf(orders, log, guess), guess);
+  const sizes = orders.map((lines) => sumOf(lines, (index) => people[index]));
   const requests = orders.flatMap((indexes, n): LoggedRequest[] => {
     const atMs =
       times && indexes.reduce((least, index) => Math.min(least, times[index] ?? Infinity), Infinity);

@@ -1,8 +1,11 @@
 // Which column holds the ids that make several lines one order.
+import type { Guess } from '../messages';
 import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
-import type { Column } from '../sheets/column';
+import { type Column, namesOf } from '../sheets/column';
 import { rivalry, type Records } from '../sheets/records';
-import { isDate, isFull, repeats, shareOf, shareOfCells, splits, valuesOf } from '../sheets/values';
+import { isDate, isFull, keysOf, repeats, shareOf, shareOfCells, splits, valuesOf } from '../sheets/values';
+import { Words } from '../words';
+import type { Log } from './headers';
 import { ID, KIND, MONEY, ORDERING, OTHER_NUMBERS, PERFORMING, PERSON, PLACE, TOTAL } from './words';
 
 /** The other columns that bear on which lines are one order. */
@@ -10,6 +13,11 @@ type Clues = Partial<Record<'size' | 'at' | 'time', Column>>;
 
 /** With more lines to an id on average, it is a performance's or a product's. */
 const MOST_LINES_PER_ORDER = 12;
+
+const BUYER =
+  new Words(`customer* client* buyer purchaser patron *mail phone name surname *kunde* käufer* nachname
+  acheteur nom comprador klant* 客户 顧客 氏名 姓名 고객`);
+const ATTENDEE = new Words('attendee guest holder first event show ticket seat item product venue film');
 
 const isId = (cell: string): boolean =>
   /^#?[\p{L}\d][\p{L}\d_/-]*$/u.test(cell) && /\d|^[A-Z]{5,}$/.test(cell) && !isDate(cell);
@@ -73,4 +81,30 @@ export function findOrder(log: Records<'order'>, clues: Clues = {}): void {
     throw rivalry('order', "the order's id", rivals);
   log.take('order', rivals[0]);
   log.settle(rivals);
+}
+
+/** With no ids, the lines that one buyer bought at one moment are an order. */
+export function findOrderByBuyer(log: Log, guess: Guess): void {
+  const { size, at, time } = log.columns;
+  if (!log.lacks('order') || !at) return;
+  const buyers = log.unused.filter(
+    ({ name }) => BUYER.areIn(name) && !ATTENDEE.areIn(name) && !KIND.areIn(name),
+  );
+  // The people of one order may each have their own name, but they share an address or an account.
+  const buyer = buyers.find(({ name }) => /mail|id$/i.test(name)) ?? buyers.at(-1);
+  const hasClock = time !== undefined || at.cells[0].includes(':');
+  // Lines with sizes of their own may be whole orders, so they are joined only on both signs.
+  if (size ? !(buyer && hasClock) : !(buyer || hasClock)) return;
+  const parts = [at, time, buyer].filter((column) => column !== undefined);
+  const keyOf = keysOf(parts);
+  const cells = log.lines.map((line, index) =>
+    buyer?.cells[index] === '' && size ? `${line}` : keyOf(index),
+  );
+  const order = { ...at, name: parts.map(({ name }) => name).join('+'), cells };
+  if (!repeats(order)) return;
+  guess(
+    `No column gives orders, so lines that agree in ${namesOf(parts)} were taken as one (set columns to name order).`,
+  );
+  log.take('order', order);
+  log.settle(parts);
 }

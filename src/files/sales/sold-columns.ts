@@ -1,20 +1,18 @@
-// What the columns of a list of sold seats mean, and which of its lines count.
+// What the columns of a list of sold seats mean.
 import { LIMITS } from '../../limits';
-import { groupBy } from '../../common/lists';
-import { counted, fileError, type Guess, quoted, someOf } from '../messages';
+import { fileError, type Guess, quoted } from '../messages';
 import { MANIFEST_HEADERS } from '../seats/manifest-headers';
-import { isOffSaleName } from '../seats/not-for-sale';
 import { Vocabulary } from '../sheets/headers';
 import type { RecordsKind } from '../sheets/read';
 import type { Records } from '../sheets/records';
 import { valuesOf } from '../sheets/values';
 import { Words } from '../words';
-import { type CancelOptions, findCancellations } from './cancellations';
 import { LOG_HEADERS } from './headers';
 import type { SoldSeatsRole } from './sold-seats-options';
 import { ID } from './words';
 
-export type Sold = Records<SoldSeatsRole>;
+/** Only Fullhouse's own CSV has a `reference` beside its `order`. */
+export type Sold = Records<SoldSeatsRole | 'reference'>;
 
 const { row, first, last, step, seat, section, level } = MANIFEST_HEADERS;
 const LISTS = 'seats plätze sitzplätze places sièges asientos butacas posti stoelen lugares места';
@@ -24,7 +22,7 @@ export const SOLD_SEATS: RecordsKind<SoldSeatsRole> = {
     order: LOG_HEADERS.order,
     ...{ row, first, last, step, seat: `${seat} ${LISTS}`, section, level },
     count: 'number-of-seats no-of-seats seat-count quantity qty anzahl',
-    customer: `customer buyer purchaser patron client attendee guest full-name name kunde käufer nom acheteur cliente
+    customer: `customer sold-to booked-by booked-for reserved-for reserved-by buyer purchaser patron client attendee guest full-name name kunde käufer nom acheteur cliente
       nombre nome klant naam kund navn nimi asiakas klient клиент покупатель имя 姓名 客户 氏名 お名前 顧客 이름 고객 reference`,
     status: LOG_HEADERS.status,
     sale: `${LOG_HEADERS.saleDate} ${LOG_HEADERS.sale}`,
@@ -39,10 +37,6 @@ const NAME_PARTS = [
   new Words('first-name given-name forename vorname prénom voornaam'),
   new Words('last-name surname family-name nachname apellido* cognome achternaam'),
 ];
-
-const UNSOLD =
-  new Words(`available free unsold vacant empty for-sale not-sold frei verfügbar libre disponib* libero vrij
-  beschikbaar livre ledig vapaa wolne свободн* 空席 可售 未售`);
 
 /** A name in two columns is better than a customer's number. Beside a first name, "Name" is the last. */
 export function findCustomer(records: Sold): void {
@@ -61,31 +55,6 @@ export function findCustomer(records: Sold): void {
   );
   records.take('customer', { ...parts[0], name: parts.map(({ name }) => name).join('+'), cells });
   records.settle(parts);
-}
-
-/** The lines that hold a sold seat. A whole hall may be listed, with a status for each seat. */
-export function soldLines(records: Sold, options: CancelOptions, guess: Guess): number[] {
-  const { status, order, customer, row, seat, first } = records.columns;
-  const saysUnsold = (value: string): boolean =>
-    UNSOLD.makeUp(value) || (isOffSaleName(value) && !/h[eo]ld/i.test(value));
-  const unsold = new Set(status && valuesOf(status).filter(saysUnsold));
-  // With an order or a name on it, a free seat is a gift.
-  const isUnsold = (index: number): boolean =>
-    unsold.has(status?.cells[index] ?? '') && !order?.cells[index] && !customer?.cells[index];
-  const { isCancelled } = findCancellations(records, options, { isExempt: isUnsold }, guess);
-  const lines = groupBy(records.lines.keys(), (index) => {
-    if (isCancelled[index]) return 'cancelled';
-    if (isUnsold(index)) return 'unsold';
-    return (seat ?? first)!.cells[index] || row?.cells[index] ? 'sold' : 'seatless';
-  });
-  const [free, seatless] = [lines.get('unsold'), lines.get('seatless')];
-  if (free)
-    guess(`Left out ${counted(free.length, 'line')} where ${quoted(status!.name)} is ${someOf(unsold)}.`);
-  if (seatless)
-    guess(
-      `Left out ${counted(seatless.length, 'line')} with no seat; the first is line ${records.lines[seatless[0]]}.`,
-    );
-  return lines.get('sold') ?? [];
 }
 
 /** Under "Seats", a 4 may be seat 4 or four seats; and a count beside a seat may be its order's. */

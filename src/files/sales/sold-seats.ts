@@ -7,14 +7,20 @@ import { findSeatColumns } from '../seats/manifest-values';
 import { splitSeatList } from '../seats/names';
 import { expand, rangesOf } from '../seats/ranges';
 import { cellError, type Column, linesOf, tellColumns } from '../sheets/column';
-import { readRecords } from '../sheets/read';
+import { readSheets, recordsOf } from '../sheets/read';
 import { valuesOf } from '../sheets/values';
+import { checkSize } from '../text';
 import { findOrder } from './order-column';
-import { checkSeatsAreNamed, findCustomer, type Sold, SOLD_SEATS, soldLines } from './sold-columns';
+import { exactSheets, isOwnCsv, takeOwnColumns } from './own-csv';
+import { checkSeatsAreNamed, findCustomer, type Sold, SOLD_SEATS } from './sold-columns';
+import { soldLines } from './sold-lines';
 import type { SoldSeatsOptions } from './sold-seats-options';
 
 export interface SoldOrder {
+  /** What joins its lines in the file. */
   order?: string;
+  /** What the booking will be found by. */
+  reference?: string;
   customer?: string;
   seats: SeatLabel[];
   /** The first line that it is on. */
@@ -49,17 +55,6 @@ function withListsSplit(columns: Columns): Columns {
   return { ...split, section, row: part('row'), seat: part('seat') };
 }
 
-/** Fullhouse's own export spells every label exactly, behind the apostrophe that guards a spreadsheet. */
-function asExported(columns: Columns): Columns {
-  const unguarded = (cell: string): string => cell.replace(/(?<=^|;)'(?=\s*[=+\-@＝＋－＠])/g, '');
-  return Object.fromEntries(
-    Object.entries(columns).map(([role, column]) => [
-      role,
-      { ...column, cells: column.cells.map(unguarded) },
-    ]),
-  );
-}
-
 function tidied(records: Sold, kept: number[], guess: Guess): Columns {
   for (const role of ['level', 'section', 'row'] as const)
     records.columns[role] &&= filledDown(records.columns[role], guess);
@@ -83,19 +78,23 @@ export async function readSoldSeats(
   options: SoldSeatsOptions,
   guess: Guess,
 ): Promise<SoldOrder[]> {
-  const records = await readRecords(bytes, SOLD_SEATS, options, guess);
-  const isExport = ['bookingId', 'requestId'].every((name) => records.header?.cells.includes(name));
-  if (!isExport) findSeatColumns(records);
+  checkSize(bytes);
+  const sheets =
+    exactSheets(bytes, SOLD_SEATS.mostLines) ?? (await readSheets(bytes, SOLD_SEATS, options, guess));
+  const records: Sold = recordsOf(sheets, SOLD_SEATS, options, guess);
+  const isExport = isOwnCsv(records);
+  if (isExport) takeOwnColumns(records);
+  else findSeatColumns(records);
   if (!records.columns.seat && !records.columns.first) throw records.refusal(SOLD_SEATS.needs);
   findCustomer(records);
   findOrder(records);
   const kept = soldLines(records, options, guess);
   if (kept.length === 0) throw fileError('the file has no sold seats left to read');
   checkSeatsAreNamed(records, guess);
-  const columns = isExport ? asExported(linesOf(records.columns, kept)) : tidied(records, kept, guess);
+  const columns = isExport ? linesOf(records.columns, kept) : tidied(records, kept, guess);
   checkOneSale(columns);
   tellColumns(records.columns, options, guess);
-  const { order, customer, section, row, seat, first } = columns;
+  const { order, reference = order, customer, section, row, seat, first } = columns;
   if (!order) guess('No column gives orders, so each line is one booking (set columns to name one).');
 
   const start = (seat ?? first)!;
@@ -109,6 +108,7 @@ export async function readSoldSeats(
     const [line, id] = [start.lines[index], order?.cells[index] || undefined];
     if (!orders.has(id ?? line)) orders.set(id ?? line, { order: id, seats: [], line });
     const sold = orders.get(id ?? line)!;
+    sold.reference ??= reference?.cells[index] || undefined;
     sold.customer ??= customer?.cells[index] || undefined;
     for (const each of expand(range, line).labels) {
       const label = { section: section?.cells[index] ?? '', row: row?.cells[index] ?? '', seat: each };

@@ -1,12 +1,13 @@
 // Which dates say when an order came, and which say what performance it is for.
 import { median } from '../../common/lists';
 import { type DateOrder, dateOrderOf, DAY_MS, parseWrittenTime } from '../dates';
+import { type Guess, quoted } from '../messages';
 import type { Column } from '../sheets/column';
 import { rivalry } from '../sheets/records';
 import { isClock, isDate, repeats, sampleOf, shareOf, shareOfCells, splits } from '../sheets/values';
 import { Words } from '../words';
 import { type Log, saleColumnsOf } from './headers';
-import { CANCELLED, ID, MONEY, ORDERING, OTHER_TIMES, PERFORMING } from './words';
+import { CANCELLED, ID, MONEY, ORDERING, OTHER_TIMES, PERFORMING, PERSON } from './words';
 
 /** A column of dates, with the column of clock times beside it, and a sample of what they say together. */
 interface Dated {
@@ -17,7 +18,13 @@ interface Dated {
   hint?: 'order' | 'performance' | 'both';
 }
 
-const TIME = new Words('*date* *time* at on when ts epoch *datum* *zeit* fecha data dato 日 时间 時間 일시');
+export const TIME = new Words(
+  '*date* *time* at on when ts epoch *datum* *zeit* fecha data dato 日 时间 時間 일시',
+);
+/** A "booking date" may be the day on which it was made, or the day that it is for. */
+const BOOKING = new Words('book* reserv* *buchung* prenota* *boeking* bokning* 予約 예약');
+/** Times of one day that are closer than this are arrivals at one sitting, and not performances. */
+const SHORTEST_SHOW_MS = 90 * 60_000;
 const FIVE_MINUTES_MS = 300_000;
 /** Dates this long before the log's latest are birthdays or the like. */
 const LONG_AGO_MS = 3 * 365 * DAY_MS;
@@ -90,11 +97,39 @@ function isScheduleOf(later: Dated, orders: Dated): boolean {
   return later.hint !== 'order' && (isFewer || (lead > 7 * DAY_MS && days <= 0.7 * dayPairs));
 }
 
+/** A "booking date" is that of the visit where another of the order's dates comes before it. */
+function isVisit(each: Dated, others: Dated[]): boolean {
+  const isMade = (other: Dated): boolean =>
+    other.hint === 'order' &&
+    !PERSON.areIn(other.column.name) &&
+    precedes(other, each) &&
+    !precedes(each, other);
+  return BOOKING.areIn(each.column.name) && isRound(each) && others.some(isMade);
+}
+
+function hasArrivals(each: Dated): boolean {
+  const times = [...new Set(known(each))].sort((a, b) => a - b);
+  return times.some((ms, n) => n > 0 && ms - times[n - 1] < SHORTEST_SHOW_MS);
+}
+
+/** Guests who book a table come at many times of one evening, so their sale is the day. */
+function takeDays(log: Log, { column, clock }: Dated, guess: Guess): void {
+  guess(
+    `${quoted(column.name)} was taken as the day of the visit, and each day as one sale (set columns to change it).`,
+  );
+  if (clock && clock === log.columns.time) log.release('time');
+  log.take('saleDate', {
+    ...column,
+    cells: column.cells.map((cell) => cell.replace(/[T ,]+\d\d?:\d\d.*/, '')),
+  });
+  if (clock) log.settle([clock]);
+}
+
 function isPerformance(each: Dated, all: Dated[]): boolean {
   const others = all.filter((other) => other !== each && other.hint !== 'performance');
   if (each.hint === 'performance' && isRound(each))
     return others.length === 0 || others.some((other) => precedes(other, each));
-  return others.some((other) => isScheduleOf(each, other));
+  return isVisit(each, others) || others.some((other) => isScheduleOf(each, other));
 }
 
 /** Of the moments in an order's life, the first is when it came. */
@@ -173,8 +208,29 @@ function takePerformances(log: Log, found: Dated[], clocks: Column[], dates: Dat
   takeForSale(log, 'saleTime', log.unused.filter(isStart));
 }
 
+/** Says where the times that were taken do not look like what they were taken for. */
+function tellDoubts(log: Log, ordered: Dated | undefined, guess: Guess): void {
+  const { at, sale, saleDate, saleTime } = log.columns;
+  if (!at || ordered?.column !== at) return;
+  if (BOOKING.areIn(at.name) && log.isOpen('at') && hasClock(ordered) && isRound(ordered) && !saleDate)
+    guess(
+      `${quoted(at.name)} has only round times; if they are those of the visit, set columns to saleDate=${at.name}.`,
+    );
+  if (saleTime && !saleDate && !sale && countOf(known(ordered).map(dayOf)) > 1)
+    guess(
+      `${quoted(saleTime.name)} has no dates, so all days with one time are one sale; set columns to name saleDate.`,
+    );
+}
+
 /** `inForce` are the lines that need a time. */
-export function findTimes(log: Log, inForce: number[], dates: DateOrder | undefined): void {
+export function findTimes(log: Log, inForce: number[], dates: DateOrder | undefined, guess: Guess): void {
+  // "Showtime" or "Performance" may be only the time of day, whose date is in another column.
+  const starts = (['saleDate', 'sale'] as const).flatMap((role) => {
+    const column = log.columns[role];
+    if (!column || !log.isOpen(role) || !log.lacks('saleTime') || !holdsClocks(column)) return [];
+    log.release(role);
+    return column;
+  });
   const { at, time } = log.columns;
   const clocks = [...log.unused, ...(time ? [time] : [])].filter(
     (each) => !isOtherTime(each) && holdsClocks(each),
@@ -192,5 +248,10 @@ export function findTimes(log: Log, inForce: number[], dates: DateOrder | undefi
     const others = all.filter((each) => each !== first);
     takeOrderTime(log, first, others, clocks);
   }
-  takePerformances(log, performances, clocks, dates);
+  const visits = performances.find((each) => each.hint === 'order' && hasArrivals(each));
+  if (visits && log.lacks('saleDate')) takeDays(log, visits, guess);
+  else takePerformances(log, performances, clocks, dates);
+  if (log.lacks('saleTime')) log.take('saleTime', starts[0]);
+  const ordered = all.find(({ column }) => column === log.columns.at);
+  tellDoubts(log, ordered, guess);
 }

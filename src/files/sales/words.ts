@@ -117,3 +117,10 @@ export const SIDE_MATTERS =
 export const STANDING = new Words(
   'is valid active gültig aktiv valide actif válido activo attivo geldig actief 有效 有効',
 );
+
+/** A date under such a header is still to come, though the header may also speak of cancelling. */
+export const DEADLINE =
+  new Words(`expires expire expiry expiration expiring expira expiración cancels cancel-by
+  cancel-after auto-cancel* until deadline due before ablauf* *frist scadenza verloopt 期限`);
+
+export const HELD = new Words('held hold option* pending reserv* provisional unpaid');

@@ -3,6 +3,7 @@ import { groupBy } from '../../common/lists';
 import { type Fields, labelOf } from '../json';
 import { counted, type Guess, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
+import { checkNoErrors } from '../sheets/cell-errors';
 import type { Column } from '../sheets/column';
 import { isNegated, isPlainNo, NO, STATUS, YES } from '../sheets/flags';
 import { hasFewValues, valuesOf } from '../sheets/values';
@@ -26,8 +27,8 @@ const ON_SALE =
   tilgjengelig myynnissä saatavilla dostępn* доступ* продается продаже 可售 可用 販売可 판매가능`);
 
 /** Only as a status: "Reserved" also names a kind of ticket, and "Disabled" a wheelchair place. */
-const TAKEN =
-  new Words(`sold booked reserved* occupied taken disabled house comp verkauft reserviert belegt besetzt
+export const TAKEN =
+  new Words(`sold booked purchased bought allocated assigned gebucht vergeben geboekt prenotat* reserved* occupied taken disabled house comp verkauft reserviert belegt besetzt
   vendu* réservé* occupé* vendid* reservad* ocupad* vendut* riservat* occupat* verkocht gereserveerd bezet såld solgt
   myyty varattu sprzedan* продан* занят* 已售 販売済 予約済 판매완료`);
 
@@ -74,6 +75,7 @@ export function marksInColumns(
   const marking = [...(status ? [status] : []), ...others].flatMap((column) => {
     const test = testUnder(column.name, column === status);
     if (!test && !hasFewValues(column)) return [];
+    if (test) checkNoErrors(column);
     const marks = new Set(valuesOf(column).filter(test ?? isOffSaleName));
     const unclear = valuesOf(column).filter((value) => !marks.has(value) && !isFreeStatus(value));
     const isStatus = column === status || STATUS.areIn(column.name);

@@ -3,7 +3,7 @@ import { messageOf } from '../../errors';
 import { bestOf, sumOf } from '../../common/lists';
 import { lineError } from '../messages';
 import { occurrences } from '../text';
-import { checkExtent, HEADER_LINES, MOST_CELLS, type Row } from './sheet';
+import { checkExtent, checkWidth, HEADER_LINES, MOST_CELLS, type Row } from './sheet';
 
 const DELIMITERS = [',', ';', '\t', '|', '，'];
 const HEAD_CHARACTERS = 2 ** 16;
@@ -46,6 +46,7 @@ export function parseDelimited(
   const lineCount = occurrences(text, '\n', mostLines);
   checkExtent(lineCount, 0, mostLines);
   checkExtent(0, lineCount + occurrences(text, delimiter, MOST_CELLS), mostLines);
+  for (const line of text.split('\n')) checkWidth(1 + occurrences(line, delimiter));
   const edge = `[${delimiter.replace(/[\\\]^-]/, '\\$&')}\\n]`;
   // A quote counts as one only at the very edge of its cell.
   const tight = text.replace(new RegExp(`(?<=^|${edge}) +(?=")|(?<=") +(?=${edge})`, 'g'), '');
@@ -61,6 +62,7 @@ export function parseDelimited(
   }
   let line = 1;
   return records.map((cells) => {
+    checkWidth(cells.length);
     const row = { line, cells };
     line += linesIn(cells);
     return row;

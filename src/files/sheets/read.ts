@@ -4,6 +4,9 @@ import { bestOf } from '../../common/lists';
 import { isJson } from '../json';
 import { fileError, type Guess, lineError, quoted, someOf } from '../messages';
 import { checkSize, cleanLabel, fold, readText } from '../text';
+import { settleErrors } from './cell-errors';
+import type { Column } from './column';
+import { type DataRow, dataRows } from './data-rows';
 import { parseDelimited } from './delimited';
 import { type Naming, type Start, startOf } from './header-line';
 import { placeOf, type Vocabulary } from './headers';
@@ -28,12 +31,8 @@ export interface SheetOptions<Role extends string> {
 }
 
 const MOST_COLUMNS = 1000;
-const TOTAL =
-  /^(?:(?:grand|sub)?totals?|sum|summe|gesamt(?:summe)?|totale|totaal|totalt|suma|razem|итого|всего|合计|合計|总计|總計|小計|합계)$/;
-const UNIT = /^(?:[([].*[)\]]|[-–#%]|px|[cm]?m|ft|units?|text|)$/;
-
-/** Whether a line that starts with this cell sums up the others. */
-export const isTotal = (cell: string): boolean => TOTAL.test(cell.toLowerCase().replace(/[ :]/g, ''));
+/** The name of the column that a file in parts gets, which holds each line's title. */
+export const HEADING = 'heading';
 
 export function isWorkbook(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
@@ -49,36 +48,26 @@ export function readSheetText<Role extends string>(
   return readText(bytes, { encoding, knows: (word) => vocabulary.knows(word) }, guess);
 }
 
-function chosenSheets(sheets: Sheet[], name: string | number | undefined): Sheet[] {
-  const chosen = sheets.filter((sheet) => name === undefined || fold(sheet.name) === fold(String(name)));
-  if (chosen.length > 0) return chosen;
-  throw fieldError(
-    'sheet',
-    `should be one of ${someOf(
-      sheets.map((sheet) => sheet.name),
-      20,
-    )}`,
-  );
+function namedSheet(sheets: Sheet[], name: string | number): Sheet[] {
+  const named = sheets.filter((sheet) => fold(sheet.name) === fold(String(name)));
+  if (named.length > 0) return named;
+  const names = sheets.map((sheet) => sheet.name);
+  throw fieldError('sheet', `should be one of ${someOf(names, 20)}`);
 }
 
-/** The lines under a header that hold data: not empty, and no units, comment, total or repeated header. */
-function dataRows(header: Row, below: Row[], guess: Guess): Row[] {
-  const names = header.cells.join();
-  return below.filter(({ line, cells }, index) => {
-    const first = cells.find((cell) => cell !== '');
-    if (first === undefined || (cells.length === 1 && first.startsWith('#'))) return false;
-    if (first === header.cells.find(Boolean) && cells.join() === names) return false;
-    if (index === 0 && cells.every((cell) => UNIT.test(cell))) return false;
-    if (isTotal(first)) {
-      guess(`Line ${line} was left out as a total.`);
-      return false;
-    }
-    if (cells.length > header.cells.length && cells.slice(header.cells.length).some(Boolean)) {
-      const problem = `there are ${cells.length} cells under ${header.cells.length} headers`;
-      throw lineError(line, `${problem}; a value that holds the separator needs quotes around it`);
-    }
-    return true;
-  });
+/** A hidden sheet is most often an old version, so it is read only where the others hold no more than a note. */
+function visibleSheets(sheets: Sheet[], guess: Guess): Sheet[] {
+  const isWide = ({ cells }: Row): boolean => cells.filter(Boolean).length > 1;
+  const holdsData = ({ rows }: Sheet): boolean => rows.length > 2 || rows.some(isWide);
+  const visible = sheets.filter(({ isHidden }) => !isHidden);
+  const hidden = sheets.filter(({ isHidden, rows }) => isHidden && rows.length > 0).map(({ name }) => name);
+  if (hidden.length === 0) return sheets;
+  if (!visible.some(holdsData)) {
+    guess(`No visible sheet holds data, so the hidden ones were tried: ${someOf(hidden)}.`);
+    return sheets;
+  }
+  guess(`Did not read the hidden ${someOf(hidden)} (set sheet to read one).`);
+  return visible;
 }
 
 /** The more columns a line names, the likelier it is the header; of two alike, the narrower is a title. */
@@ -104,7 +93,8 @@ export async function readSheets<Role extends string>(
   let sheets: Sheet[];
   if (typeof content !== 'string' && isWorkbook(content)) {
     checkSize(content);
-    sheets = chosenSheets(await parseWorkbook(content, kind.mostLines), options.sheet);
+    const all = await parseWorkbook(content, kind.mostLines);
+    sheets = options.sheet === undefined ? visibleSheets(all, guess) : namedSheet(all, options.sheet);
   } else {
     const text = typeof content === 'string' ? content : await readSheetText(content, kind, options, guess);
     if (isJson(text)) throw fileError('this is JSON, where a list is needed; save it as CSV or xlsx');
@@ -143,7 +133,8 @@ export function recordsOf<Role extends string>(
   const start = bestOf(starts, (each) => MOST_COLUMNS * rankOf(each) + each.score);
   const header = start.kind === 'data' ? undefined : start.row;
   const { rows } = start.sheet;
-  const below = rows.slice(rows.indexOf(start.row) + (header ? 1 : 0));
+  const above = rows.slice(0, rows.indexOf(start.row));
+  const below = rows.slice(above.length + (header ? 1 : 0));
   const width = header?.cells.length ?? bestOf(below, ({ cells }) => cells.length).cells.length;
   const names = Array.from(
     { length: Math.min(width, MOST_COLUMNS) },
@@ -153,7 +144,7 @@ export function recordsOf<Role extends string>(
   const found = { ...start.found };
   for (const [role, name] of Object.entries(options.columns ?? {}) as [Role, string | undefined][]) {
     if (!name || role in found) continue;
-    const place = placeOf(/^\d+$/.test(name) && !header ? `column ${name}` : name, names);
+    const place = placeOf(/^\d+$/.test(name) && !header ? `column ${name}` : name, [...names, HEADING]);
     found[role] = place;
     if (place < 0)
       throw fieldError(`columns.${role}`, `there is no column ${quoted(name)}; ${describeHeader(header)}`);
@@ -164,23 +155,36 @@ export function recordsOf<Role extends string>(
   if (!header) guess('The file has no header line, so its columns were told by their values.');
 
   const data = dataRows(
-    { line: start.row.line, cells: header?.cells ?? new Array(width).fill('') },
+    above,
+    header ?? { line: start.row.line, cells: new Array(width).fill('') },
     below,
     guess,
   );
   if (data.length === 0) throw lineError(start.row.line, 'there is nothing under this header');
   checkExtent(0, data.length * names.length, kind.mostLines);
   const lines = data.map(({ line }) => line);
-  const all = names
-    .map((name, place) => ({ name, place, lines, cells: data.map(({ cells }) => cells[place] ?? '') }))
-    .filter(({ cells }) => cells.some(Boolean));
+  const all = columnsOf(data, lines, names);
   const records = new Records<Role>(lines, all, header, options.columns ?? {});
-  for (const [role, place] of Object.entries(found) as [Role, number][])
-    records.take(
-      role,
-      all.find((column) => column.place === place),
-    );
+  for (const [role, place] of Object.entries(found) as [Role, number][]) {
+    const column = all.find((each) => each.place === place);
+    records.take(role, column);
+  }
+  settleErrors(records.columns, guess);
   return records;
+}
+
+/** The columns that hold anything, and after them the titles, where the file has several parts. */
+function columnsOf(data: DataRow[], lines: number[], names: string[]): Column[] {
+  const columns = names.map((name, place) => ({
+    name,
+    place,
+    lines,
+    cells: data.map(({ cells }) => cells[place] ?? ''),
+  }));
+  const headings = data.map(({ heading }) => heading);
+  if (new Set(headings).size > 1)
+    columns.push({ name: HEADING, place: names.length, lines, cells: headings });
+  return columns.filter(({ cells }) => cells.some(Boolean));
 }
 
 export async function readRecords<Role extends string>(

@@ -2,15 +2,18 @@ import { bestOf, groupBy } from '../../common/lists';
 import { type Guess, quoted } from '../messages';
 import type { Column } from './column';
 
-/** Names that differ only in letter case, width or a final full stop get their commonest spelling. */
-export function withOneSpelling(column: Column, guess: Guess): Column {
+/** A name without what typing varies: letter case, width and a final full stop. */
+function plainName(cell: string): string {
+  return cell
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/(?<=.)\.$/, '');
+}
+
+/** Cells that mean the same get their commonest spelling. */
+export function withOneSpelling(column: Column, guess: Guess, meaningOf = plainName): Column {
   const uses = groupBy(column.cells, (cell) => cell);
-  const alike = groupBy([...uses.keys()].sort(), (cell) =>
-    cell
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/(?<=.)\.$/, ''),
-  );
+  const alike = groupBy([...uses.keys()].sort(), meaningOf);
   const usual = new Map<string, string>();
   for (const spellings of alike.values()) {
     const best = bestOf(spellings, (spelling) => uses.get(spelling)!.length);

@@ -1,93 +1,169 @@
 // Reads xlsx. Its libraries are loaded only when a file needs them, so that commands start quickly.
+import { posix } from 'node:path';
 import { FullhouseError, messageOf } from '../../errors';
-import { fileError, tooLarge } from '../messages';
-import { checkExtent, type Sheet } from './sheet';
+import { fileError } from '../messages';
+import { unpack } from './archive';
+import { type Cell, cellText, type Formats, NEVER_CALCULATED } from './cell-text';
+import { checkExtent, checkWidth, type Row, type Sheet } from './sheet';
 
-const MAX_UNZIPPED_BYTES = 128 * 2 ** 20;
-/** Small enough that no one piece can inflate to much. */
-const PIECE_BYTES = 2 ** 14;
-const MOST_PARTS = 2000;
+type Attributes = Partial<Record<string, string>>;
 
-/** The archive's XML parts. The sizes that it states give a quick refusal, but only a count can be trusted. */
-async function unpack(bytes: Uint8Array): Promise<Record<string, Buffer>> {
-  const { Unzip, UnzipInflate, unzipSync } = await import('fflate');
-  const meter = (): ((size: number) => void) => {
-    let total = 0;
-    return (size) => {
-      if ((total += size) > MAX_UNZIPPED_BYTES) throw tooLarge('once unzipped, the file', MAX_UNZIPPED_BYTES);
-    };
+/** Is told of each element of a part, by its name without a prefix. */
+interface Visitor {
+  open?(name: string, attributes: Attributes): void;
+  /** `text` is what the element holds, if it has no elements of its own. */
+  close?(name: string, text: string): void;
+}
+
+/** Visits one XML part of the archive, if it is there. */
+type Walk = (path: string | undefined, visitor: Visitor) => void;
+
+const WORKBOOK = 'xl/workbook.xml';
+
+async function walkerOf(parts: Record<string, Buffer>): Promise<Walk> {
+  const { SaxesParser } = await import('saxes');
+  const bare = (name: string): string => name.slice(name.indexOf(':') + 1);
+  return (path, visitor) => {
+    if (!path || !parts[path]) return;
+    const parser = new SaxesParser({ position: false, xmlns: false });
+    let text = '';
+    parser.on('opentag', ({ name, attributes }) => {
+      text = '';
+      visitor.open?.(bare(name), attributes);
+    });
+    parser.on('text', (more) => (text += more));
+    parser.on('cdata', (more) => (text += more));
+    parser.on('closetag', ({ name }) => visitor.close?.(bare(name), text));
+    parser.write(parts[path].toString()).close();
   };
-  const [addStated, addFound] = [meter(), meter()];
-  unzipSync(bytes, { filter: ({ originalSize }) => (addStated(originalSize), false) });
+}
 
-  const parts: Record<string, Buffer> = {};
-  let count = 0;
-  const archive = new Unzip((file) => {
-    if (++count > MOST_PARTS)
-      throw fileError(`the workbook is past the limit of ${MOST_PARTS} parts`, 'limit');
-    if (!/\.(xml|rels)$/.test(file.name)) return;
-    const pieces: Uint8Array[] = [];
-    file.ondata = (error, piece, isLast) => {
-      if (error) throw error;
-      addFound(piece.length);
-      pieces.push(piece);
-      if (isLast) parts[file.name] = Buffer.concat(pieces);
-    };
-    file.start();
+/** The parts that the workbook refers to. A chart is a sheet too, but of another kind than `worksheet`. */
+function linksOf(walk: Walk): { id?: string; kind: string; path: string }[] {
+  const links: ReturnType<typeof linksOf> = [];
+  walk('xl/_rels/workbook.xml.rels', {
+    open(name, { Id, Type = '', Target = '' }) {
+      if (name !== 'Relationship') return;
+      links.push({ id: Id, kind: posix.basename(Type), path: posix.resolve('/xl', Target).slice(1) });
+    },
   });
-  archive.register(UnzipInflate);
-  for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-    archive.push(bytes.subarray(at, at + PIECE_BYTES), at + PIECE_BYTES >= bytes.length);
-  }
-  return parts;
+  return links;
 }
 
-/** A sheet is read into a full rectangle, so one far cell in a tiny file could fill the memory. */
-function checkSheets(parts: Buffer[], mostLines: number): void {
-  let [allCells, allRows] = [0, 0];
-  for (const part of parts) {
-    let [rows, lastRow, columns] = [0, 0, 0];
-    const addresses = part.toString('latin1').matchAll(/\sr\s*=\s*["']([A-Z]*)(\d+)["'][^<>]{0,300}?(\/?)>/g);
-    for (const [, letters, row, isEmpty] of addresses) {
-      lastRow = Math.max(lastRow, Number(row));
-      if (isEmpty || !letters) continue;
-      rows = Math.max(rows, Number(row));
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-      );
-    }
-    [allCells, allRows] = [allCells + rows * columns, allRows + lastRow];
-    checkExtent(rows, allCells + 4 * allRows, mostLines);
-  }
+/** A text may be in pieces of different fonts. Japanese ones also hold their pronunciation, which is left out. */
+function sharedTextsOf(walk: Walk, path: string): string[] {
+  const texts: string[] = [];
+  let isPronunciation = false;
+  walk(path, {
+    open(name) {
+      if (name === 'si') texts.push('');
+      if (name === 'rPh') isPronunciation = true;
+    },
+    close(name, text) {
+      if (name === 'rPh') isPronunciation = false;
+      if (name === 't' && !isPronunciation) texts[texts.length - 1] += text;
+    },
+  });
+  return texts;
 }
 
-/** A date cell holds the clock time that was typed, with no zone. */
-function textOf(cell: unknown): string {
-  if (!(cell instanceof Date)) return String(cell ?? '');
-  const iso = new Date(Math.round(cell.getTime() / 1000) * 1000).toISOString();
-  return cell.getUTCFullYear() < 1905 ? iso.slice(11, 19) : iso.slice(0, 19);
+function stylesOf(walk: Walk, path: string): Formats['styles'] {
+  const codes = new Map<string | undefined, string | undefined>();
+  const styles: Formats['styles'] = [];
+  let list = '';
+  walk(path, {
+    open(name, { numFmtId, formatCode }) {
+      if (['numFmts', 'cellStyleXfs', 'cellXfs', 'dxfs'].includes(name)) list = name;
+      if (name === 'numFmt' && list === 'numFmts') codes.set(numFmtId, formatCode);
+      if (name === 'xf' && list === 'cellXfs') styles.push(codes.get(numFmtId) ?? Number(numFmtId ?? 0));
+    },
+  });
+  return styles;
+}
+
+/** The column of an address such as AB12, counted from 0. */
+function columnOf(address: string): number {
+  const letters = address.replace(/[^A-Z]/g, '');
+  return [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
+/** Visits the rows that hold anything. A row or a cell with no address follows the one before it. */
+function forEachRow(walk: Walk, path: string, formats: Formats, onRow: (row: Row) => void): void {
+  let row: Row = { line: 0, cells: [] };
+  let cell: Cell = {};
+  let column = -1;
+  let isPronunciation = false;
+  walk(path, {
+    open(name, { r: address, t: type, s: style }) {
+      if (name === 'row') {
+        row = { line: Number(address) || row.line + 1, cells: [] };
+        column = -1;
+      } else if (name === 'c') {
+        column = address ? columnOf(address) : column + 1;
+        cell = { type, style: Number(style ?? 0) };
+      } else if (name === 'rPh') isPronunciation = true;
+    },
+    close(name, text) {
+      if (name === 'f') cell.hasFormula = true;
+      else if (name === 'rPh') isPronunciation = false;
+      else if (name === 'v' || (name === 't' && !isPronunciation)) cell.value = (cell.value ?? '') + text;
+      else if (name === 'row' && row.cells.length > 0) onRow(row);
+      else if (name === 'c') {
+        const isPending = cell.hasFormula && !cell.value && cell.type !== 'str';
+        const shown = isPending ? NEVER_CALCULATED : cellText(cell, formats);
+        if (shown === '') return;
+        checkWidth(column + 1);
+        row.cells[column] = shown;
+      }
+    },
+  });
+}
+
+async function readWorkbook(bytes: Uint8Array, mostLines: number): Promise<Sheet[]> {
+  const parts = await unpack(bytes);
+  if (!parts[WORKBOOK]) throw fileError('this archive is not an xlsx workbook; save it as xlsx or CSV');
+  const walk = await walkerOf(parts);
+  const links = linksOf(walk);
+  const pathOf = (kind: string): string => links.find((link) => link.kind === kind)?.path ?? `xl/${kind}.xml`;
+  const formats: Formats = {
+    sharedTexts: sharedTextsOf(walk, pathOf('sharedStrings')),
+    styles: stylesOf(walk, pathOf('styles')),
+    countsFrom1904: false,
+  };
+  const worksheets = new Map(
+    links.filter(({ kind }) => kind === 'worksheet').map(({ id, path }) => [id, path]),
+  );
+  const listed = new Map<string, Omit<Sheet, 'rows'>>();
+  walk(WORKBOOK, {
+    open(element, { name = '', state = 'visible', date1904 = '', ...others }) {
+      if (element === 'workbookPr') formats.countsFrom1904 ||= /^(?:1|true)$/i.test(date1904);
+      const link = Object.keys(others).find((key) => key.endsWith(':id'));
+      const path = element === 'sheet' && link && worksheets.get(others[link]);
+      if (path) listed.set(path, { name, isHidden: state !== 'visible' });
+    },
+  });
+
+  let cellsBefore = 0;
+  return [...listed].map(([path, sheet]) => {
+    if (!parts[path]) throw new Error(`it lacks ${path}`);
+    const rows: Row[] = [];
+    let width = 0;
+    forEachRow(walk, path, formats, (row) => {
+      rows.push(row);
+      width = Math.max(width, row.cells.length);
+      // A sheet is a full rectangle, so a few far cells in a tiny file could fill the memory.
+      const height = Math.max(row.line, rows.length);
+      checkExtent(height, cellsBefore + width * height, mostLines);
+    });
+    cellsBefore += width * rows.length;
+    for (const row of rows) row.cells = Array.from({ length: width }, (_, place) => row.cells[place] ?? '');
+    return { ...sheet, rows };
+  });
 }
 
 export async function parseWorkbook(bytes: Uint8Array, mostLines: number): Promise<Sheet[]> {
-  const [{ zipSync }, { default: readXlsx }] = await Promise.all([
-    import('fflate'),
-    import('read-excel-file/node'),
-  ]);
   try {
-    const parts = await unpack(bytes);
-    if (!parts['xl/workbook.xml'])
-      throw fileError('this archive is not an xlsx workbook; save it as xlsx or CSV');
-    checkSheets(Object.values(parts), mostLines);
-    // The reader knows only one of the two spellings of truth in XML.
-    const workbook = parts['xl/workbook.xml'].toString();
-    parts['xl/workbook.xml'] = Buffer.from(workbook.replace(/date1904\s*=\s*(["'])true\1/i, 'date1904="1"'));
-    // Packed again, so that the reader sees nothing but what was measured.
-    const sheets = await readXlsx(Buffer.from(zipSync(parts, { level: 0 })));
-    return sheets.map(({ sheet, data }) => ({
-      name: sheet,
-      rows: data.map((cells, index) => ({ line: index + 1, cells: cells.map(textOf) })),
-    }));
+    return await readWorkbook(bytes, mostLines);
   } catch (error) {
     if (error instanceof FullhouseError) throw error;
     throw fileError(`the workbook is damaged: ${messageOf(error)}`);

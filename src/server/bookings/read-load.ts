@@ -16,15 +16,15 @@ export interface Load {
 }
 
 /** The id is permanent, so nothing of the customer goes into it. */
-function soldElsewhere({ order, customer, seats, line }: SoldOrder): SoldElsewhere {
+function soldElsewhere({ order, reference, customer, seats, line }: SoldOrder): SoldElsewhere {
   if (seats.length > LIMITS.party)
     throw lineError(line, `its order has ${seats.length} seats; the limit is ${LIMITS.party}`, 'limit');
-  for (const [what, text = ''] of Object.entries({ order, customer })) {
+  for (const [what, text = ''] of Object.entries({ order, reference, customer })) {
     if (text.length > LIMITS.labelLength)
       throw lineError(line, `the ${what} is longer than ${LIMITS.labelLength} characters`, 'limit');
   }
   const digest = createHash('sha256').update(JSON.stringify([order, seats.map(labelKey).sort()]));
-  return { requestId: `load-${digest.digest('hex').slice(0, 24)}`, seats, reference: order, customer, line };
+  return { requestId: `load-${digest.digest('hex').slice(0, 24)}`, seats, reference, customer, line };
 }
 
 export async function readLoad(file: Uint8Array, options: SoldSeatsOptions = {}): Promise<Load> {
