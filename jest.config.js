@@ -1,15 +1,27 @@
 const { availableParallelism } = process.getBuiltinModule('node:os');
 
-module.exports = {
-  // Many tests mostly wait for other processes, so even two cores have room for two at a time.
-  maxWorkers: Math.max(2, availableParallelism() >> 1),
+const shared = {
   roots: ['test'],
-  testMatch: ['**/*.test.ts'],
-  // These need the npm registry; `npm run test:install` runs them.
-  testPathIgnorePatterns: ['/test/package/'],
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
   // Looking up a global in jest's sandbox is slow enough to dominate the solvers' loops.
   sandboxInjectedGlobals: ['Math', 'Infinity', 'Number', 'Float64Array', 'Int32Array', 'Uint8Array'],
   globalSetup: './test/support/global-set-up.ts',
+};
+
+module.exports = {
+  // Many tests mostly wait for other processes, so even two cores have room for two at a time.
+  maxWorkers: Math.max(2, availableParallelism() >> 1),
   testTimeout: 120_000,
+  projects: [
+    // `npm test`
+    {
+      ...shared,
+      displayName: 'quick',
+      testMatch: ['**/*.test.ts', '!**/*.long.test.ts', '!**/test/package/**'],
+    },
+    // `npm run test:long`: what has to wait for timeouts, or needs a great deal of data.
+    { ...shared, displayName: 'long', testMatch: ['**/*.long.test.ts'] },
+    // `npm run test:install`, which needs the npm registry.
+    { ...shared, displayName: 'install', testMatch: ['**/test/package/*.test.ts'] },
+  ],
 };

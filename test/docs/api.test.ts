@@ -1,10 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { OPERATIONS } from '../../src/api/operations';
 import { OPERATION_NAMES, type Route, ROUTES } from '../../src/api/routes';
 import { blocks, page, readersFolder } from '../support/reader';
 import { Rig } from '../support/server';
+import { testWith } from '../support/tools';
 
 const rig = new Rig();
 afterAll(() => rig.close());
@@ -32,7 +32,7 @@ describe('the examples', () => {
     ]);
   });
 
-  (spawnSync('python3', ['-V']).status === 0 ? test : test.skip)('a booking from Python', async () => {
+  testWith('python3')('a booking from Python', async () => {
     expect(await reader.run('python3 book.py')).toMatch(/^Booked:( [A-H]\d+){3}\n$/);
   });
 

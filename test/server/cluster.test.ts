@@ -5,6 +5,7 @@ import { findRedisBinary } from '../../src/store/launcher/binary';
 import { logOf, metric, readiness, startCluster, startClusterNode } from '../support/redis';
 import { expectAllKept, RUSH_HALL, startRush } from '../support/rush';
 import { ADMIN_KEY, freePort, openEvent, Rig, until } from '../support/server';
+import { testWith } from '../support/tools';
 
 const rig = new Rig();
 afterEach(() => rig.close());
@@ -105,8 +106,6 @@ test("--replicas waits on an event's own shard, and loses nothing when that fail
   await expectAllKept(server.client, 'c', await rush.finish());
 });
 
-const hasOpenssl = spawnSync('openssl', ['version']).status === 0;
-
 /** Redis's settings for a new certificate that names `localhost` alone, and the environment that trusts it. */
 function certify() {
   const folder = rig.folder();
@@ -118,7 +117,7 @@ function certify() {
   return { tls: tls.split(' '), env: { NODE_EXTRA_CA_CERTS: certificate } };
 }
 
-(hasOpenssl ? test : test.skip)('a TLS Cluster whose certificate has a host name alone', async () => {
+testWith('openssl')('a TLS Cluster whose certificate has a host name alone', async () => {
   const { tls, env } = certify();
   const ports = [await freePort(), await freePort(), await freePort()];
   await startCluster(rig, (index) => [...tls, '--tls-cluster', 'yes', '--tls-port', String(ports[index])]);
@@ -134,7 +133,7 @@ function certify() {
   await expect(rig.serve(['--redis', `rediss://localhost:${ports[0]}`])).rejects.toThrow('self-signed');
 });
 
-(hasOpenssl ? test : test.skip)('a TLS Sentinel, with such a certificate too', async () => {
+testWith('openssl')('a TLS Sentinel, with such a certificate too', async () => {
   const { tls, env } = certify();
   const [primaryPort, port] = [await freePort(), await freePort()];
   await rig.redis([...tls, '--tls-port', String(primaryPort)]);

@@ -1,7 +1,7 @@
 import type { Entry } from '../../sale/state/ledger';
 import type { EndedBookings } from '../../store/events/ended-bookings';
 import { giveWay } from '../base/pace';
-import type { Desk } from './desk';
+import type { Copy } from './copy';
 
 const PAGE = 1000;
 
@@ -12,9 +12,15 @@ export interface BookingRange {
   newestFirst?: boolean;
 }
 
+/** What a listing needs of the event's desk. */
+interface CopyReader {
+  keeper: { id: string };
+  read<Result>(read: (copy: Copy) => Result): Promise<Result>;
+}
+
 /** The bookings that hold seats, from the desk's copy, merged with the ended ones from Redis if those are wanted. */
 export async function* bookingPages(
-  desk: Desk,
+  desk: CopyReader,
   ended: EndedBookings,
   { withEnded, newestFirst = false, from = newestFirst ? Number.MAX_SAFE_INTEGER : 0 }: BookingRange,
 ): AsyncGenerator<Entry[]> {
