@@ -23,4 +23,5 @@ export const LIMITS = {
   /** Requests in one call of `bookMany`. */
   batch: 1000,
   holdSeconds: 7 * 24 * 3600,
+  webhooks: 50,
 } as const;

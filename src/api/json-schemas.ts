@@ -9,6 +9,7 @@ import { namedSeatSchema } from '../venue/named-seat';
 import { pointSchema, seatLabelSchema, seatSchema, venueSchema } from '../venue/schema';
 import { availabilitySchema } from './availability';
 import * as models from './models';
+import { webhookSchema } from './operations/webhooks';
 import { viewSchema } from './sale-models';
 
 export type JsonSchema = z.core.JSONSchema.BaseSchema;
@@ -41,6 +42,7 @@ const MODELS: Record<string, z.ZodType> = {
   Venue: venueSchema,
   WaitingEntry: sale.waitingEntrySchema,
   Warning: models.warningSchema,
+  Webhook: webhookSchema,
 };
 
 /** By definition, which a schema shares with its described copies. */

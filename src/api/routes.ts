@@ -18,6 +18,7 @@ export interface Route {
 
 const EVENT = '/v1/events/:event';
 const BOOKING = `${EVENT}/bookings/:bookingId`;
+const WEBHOOK = '/v1/webhooks/:webhookId';
 
 /** Every operation, by its Socket.IO name. */
 export const ROUTES = {
@@ -81,6 +82,11 @@ export const ROUTES = {
   listKeys: { method: 'GET', path: '/v1/keys', role: 'admin', forBuyers: false },
   createKey: { method: 'POST', path: '/v1/keys', role: 'admin', forBuyers: false, once: true },
   revokeKey: { method: 'DELETE', path: '/v1/keys/:keyId', role: 'admin', forBuyers: false, once: true },
+  listWebhooks: { method: 'GET', path: '/v1/webhooks', role: 'admin', forBuyers: false },
+  createWebhook: { method: 'POST', path: '/v1/webhooks', role: 'admin', forBuyers: false, once: true },
+  deleteWebhook: { method: 'DELETE', path: WEBHOOK, role: 'admin', forBuyers: false, once: true },
+  testWebhook: { method: 'POST', path: `${WEBHOOK}/test`, role: 'admin', forBuyers: false, once: true },
+  resumeWebhook: { method: 'POST', path: `${WEBHOOK}/resume`, role: 'admin', forBuyers: false },
 } as const satisfies Record<string, Route>;
 
 export type OperationName = keyof typeof ROUTES;

@@ -17,7 +17,8 @@ export interface ClientOptions {
   retrySeconds?: number;
 }
 
-type Method<Name extends OperationName> = Name extends 'getSession' | 'listEvents' | 'listKeys'
+type Method<Name extends OperationName> = Name extends
+  'getSession' | 'listEvents' | 'listKeys' | 'listWebhooks'
   ? (input?: InputOf<Name>) => Promise<OutputOf<Name>>
   : Name extends 'book' | 'amend' | 'wait'
     ? (input: WithOptionalId<InputOf<Name>>) => Promise<OutputOf<Name>>

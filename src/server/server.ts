@@ -3,7 +3,8 @@ import { createServer, type Server as HttpServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
-import { FullhouseError, isPassing, messageOf } from '../errors';
+import { repeat } from '../common/repeat';
+import { FullhouseError, messageOf } from '../errors';
 import type { CheckedRedis } from '../store/redis/fitness';
 import { acknowledging } from './handlers/acknowledge';
 import { openBackend } from './base/backend';
@@ -15,12 +16,15 @@ import { bookingHandlers } from './handlers/bookings';
 import { eventHandlers } from './handlers/events';
 import { historyHandlers } from './handlers/history';
 import { keyHandlers } from './handlers/keys';
+import { webhookHandlers } from './handlers/webhooks';
 import { createHttpApp } from './ways-in/http';
 import { KeyRing } from './access/key-ring';
 import { Service } from './ways-in/service';
 import type { ServerSettings } from './base/settings';
 import { createSocketServer, serveSockets } from './ways-in/sockets';
 import { ViewFeed } from './feeds/view-feed';
+import { WebhookAdmin } from './webhooks/webhook-admin';
+import { observeWebhooks } from './webhooks/webhook-metrics';
 
 /** Room above the limit on sockets, for HTTP and for telling those past the limit why. */
 const SPARE_CONNECTIONS = 1000;
@@ -50,19 +54,6 @@ async function listen(http: HttpServer, { host, port }: ServerSettings): Promise
   return `http://${shown.includes(':') ? `[${shown}]` : shown}:${(http.address() as AddressInfo).port}`;
 }
 
-/** Repeats a chore with a rest in between, so that rounds never overlap. */
-async function repeat(
-  restMs: number,
-  chore: () => Promise<void>,
-  signal: AbortSignal,
-  log: Logger,
-): Promise<void> {
-  while (!signal.aborted) {
-    await chore().catch((error: unknown) => isPassing(error) || log.error({ err: error }, 'a chore failed'));
-    await sleep(restMs, undefined, { ref: false });
-  }
-}
-
 export async function startServer(
   redis: CheckedRedis,
   settings: ServerSettings,
@@ -72,12 +63,15 @@ export async function startServer(
   const keys = new KeyRing(backend.redis, settings.adminKey);
   const desks = new Desks(backend);
   const events = new EventAdmin(backend, desks, settings.maxEvents);
-  const parts = { backend, desks, events, keys, archives: new Archives(backend, events) };
+  const webhooks = new WebhookAdmin(backend, settings.privateWebhooks);
+  observeWebhooks(backend, webhooks);
+  const parts = { backend, desks, events, keys, webhooks, archives: new Archives(backend, events) };
   const handlers = {
     ...bookingHandlers(parts),
     ...eventHandlers(parts),
     ...historyHandlers(parts),
     ...keyHandlers(parts),
+    ...webhookHandlers(parts),
   };
   const service = new Service(backend, acknowledging(handlers, backend), settings.maxInFlight);
 

@@ -38,6 +38,8 @@ export interface EventKeys {
   plan: string;
   /** The servers waiting to commit. */
   turns: string;
+  /** A hash from a webhook's id to the last change that it has taken; see `Cursors`. */
+  webhookCursors: string;
 }
 
 /** The hash tag keeps an event on one node of a cluster. Ids are checked, so none holds a brace. */
@@ -56,5 +58,6 @@ export function eventKeys(id: string): EventKeys {
     customers: `${prefix}:customers`,
     plan: `${prefix}:plan`,
     turns: `${prefix}:turns`,
+    webhookCursors: `${prefix}:webhook-cursors`,
   };
 }

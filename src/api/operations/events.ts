@@ -58,7 +58,13 @@ export const EVENT_OPERATIONS = {
   deleteEvent: {
     summary: 'Delete an event that is closed or has no bookings',
     input: ofEvent,
-    output: z.object({ deleted: z.boolean().describe('False where there was no such event') }),
+    output: z.object({
+      deleted: z.boolean().describe('False where there was no such event'),
+      undelivered: z
+        .int()
+        .optional()
+        .describe('How many of its last changes some webhook had not got yet, and now never will'),
+    }),
   },
   copyEvent: {
     summary: 'Copy an event without its bookings, to one date or many',

@@ -5,6 +5,7 @@ import { EVENT_OPERATIONS } from './events';
 import type { Operations } from './fields';
 import { HISTORY_OPERATIONS } from './history';
 import { KEY_OPERATIONS } from './keys';
+import { WEBHOOK_OPERATIONS } from './webhooks';
 
 /** What each operation takes and gives. Validation, OpenAPI and the client's types all come from here. */
 export const OPERATIONS = {
@@ -12,6 +13,7 @@ export const OPERATIONS = {
   ...EVENT_OPERATIONS,
   ...HISTORY_OPERATIONS,
   ...KEY_OPERATIONS,
+  ...WEBHOOK_OPERATIONS,
 } satisfies Record<OperationName, Operations[string]>;
 
 export type InputOf<Name extends OperationName> = z.input<(typeof OPERATIONS)[Name]['input']>;

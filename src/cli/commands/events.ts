@@ -18,7 +18,7 @@ import { eventDetails, eventTable, sentReport } from '../event-view';
 import { wholeNumber } from '../number-flags';
 import { type RelabelFlags, renamingOf, withRelabelFlags } from '../relabel-flags';
 import { ask, type RemoteFlags, withClient, withRemoteFlags } from '../remote';
-import { printableCsv } from '../terminal';
+import { printableCsv, warn } from '../terminal';
 
 const CONTROLS = {
   pause: 'stop taking requests for now',
@@ -139,7 +139,11 @@ export function register(program: Command): void {
       ask(
         flags,
         (client) => client.deleteEvent({ event }),
-        ({ deleted }) => (deleted ? `Deleted ${event}.` : `There was no event ${event}.`),
+        ({ deleted, undelivered }) => {
+          if (undelivered)
+            warn(`A webhook had not got the last ${undelivered} of its changes, and now never will.`);
+          return deleted ? `Deleted ${event}.` : `There was no event ${event}.`;
+        },
       ),
   );
   add('bookings <event>', 'print its bookings as CSV').action((event: string, flags: RemoteFlags) =>

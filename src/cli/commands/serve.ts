@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { startBookingsWorker } from '../../../workers/bookings';
 import { startPlanningWorker } from '../../../workers/planning';
+import { startWebhooksWorker } from '../../../workers/webhooks';
 import { startServer } from '../../server/server';
 import { DEFAULT_SETTINGS, type ServerSettings } from '../../server/base/settings';
 import { makeDemoKey, startDemo } from '../demo';
@@ -23,7 +24,10 @@ function addOrigin(origin: string, earlier: string[] = []): string[] {
 
 async function serve(flags: Flags, { redis, log, onStop }: Runtime): Promise<void> {
   const adminKey = process.env.FULLHOUSE_ADMIN_KEY;
-  if (flags.worker) onStop((await startPlanningWorker(redis.target, log)).stop);
+  if (flags.worker) {
+    onStop((await startPlanningWorker(redis.target, log)).stop);
+    onStop((await startWebhooksWorker(redis.target, flags, log)).stop);
+  }
   const { url, service, keys, stop } = await startServer(
     redis,
     { ...flags, origins: flags.origin ?? [], adminKey },
@@ -64,7 +68,8 @@ export function register(program: Command): void {
       wholeNumber(1, 86_400),
       keepAliveSeconds,
     )
-    .option('--no-worker', 'leave planning to `fullhouse worker`')
+    .option('--no-worker', 'leave planning and webhook deliveries to `fullhouse worker`')
+    .option('--private-webhooks', 'let webhooks have loopback and private addresses', false)
     .option('--max-events <number>', 'the most events in Redis', count, maxEvents)
     .option('--max-connections <number>', 'the most sockets on this server', count, maxConnections)
     .option('--max-in-flight <number>', 'the most unanswered calls on this server', count, maxInFlight)

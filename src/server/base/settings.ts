@@ -10,6 +10,8 @@ export interface ServerSettings {
   /** How many replicas must have a write before it is answered. */
   replicas: number;
   keepAliveSeconds: number;
+  /** Whether webhooks may have loopback and private addresses. */
+  privateWebhooks: boolean;
 }
 
 export const DEFAULT_SETTINGS: ServerSettings = {
@@ -22,4 +24,5 @@ export const DEFAULT_SETTINGS: ServerSettings = {
   replicas: 0,
   // A proxy that outwaits the server may send a request down a connection as it closes. Most wait 60 to 600 s.
   keepAliveSeconds: 620,
+  privateWebhooks: false,
 };

@@ -3,6 +3,7 @@ import type { RedisClient } from '../../store/redis/connection';
 import { RedisFailure } from '../../store/redis/faults';
 import { GLOBAL_KEYS } from '../../store/keys';
 import { primariesOf } from '../../store/redis/primaries';
+import { WEBHOOKS_TAG } from '../../store/webhooks/keys';
 import type { Caller } from '../access/key-ring';
 import type { Backend } from '../base/backend';
 import type { Handlers } from './handlers';
@@ -20,12 +21,16 @@ const ALSO_WRITES: Partial<Record<OperationName, string>> = {
   deleteEvent: GLOBAL_KEYS.events,
   createKey: GLOBAL_KEYS.apiKeys,
   revokeKey: GLOBAL_KEYS.apiKeys,
+  deleteWebhook: WEBHOOKS_TAG,
+  resumeWebhook: WEBHOOKS_TAG,
 };
+
+/** These write to events that are not known beforehand. */
+const WRITES_ANYWHERE: readonly OperationName[] = ['copyEvent', 'createWebhook'];
 
 /** The hash tags under which a call may write. */
 function tagsOf(name: OperationName, { event }: Input, redis: RedisClient): string[] {
-  // The ids of the copies are not known beforehand.
-  if (name === 'copyEvent') return primariesOf(redis).map(({ tag }) => tag);
+  if (WRITES_ANYWHERE.includes(name)) return primariesOf(redis).map(({ tag }) => tag);
   return [event, ALSO_WRITES[name]].filter((tag) => tag !== undefined);
 }
 

@@ -11,7 +11,7 @@ import { readInThread } from '../base/threads';
 import type { HandlersOf, Parts } from './handlers';
 
 export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS> {
-  const { backend, desks, events } = parts;
+  const { backend, desks, events, webhooks } = parts;
   return {
     listEvents: async (query, caller) => ({
       ...(await listEvents(backend, query, (id) => caller.maySee(id))),
@@ -19,7 +19,11 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
     }),
     putEvent: ({ event, definition, ...conditions }) => events.put(event, definition, conditions),
     getEvent: ({ event }) => events.summary(event),
-    deleteEvent: async ({ event }) => ({ deleted: await events.delete(event) }),
+    async deleteEvent({ event }) {
+      const undelivered = await webhooks.undeliveredOf(event);
+      const deleted = await events.delete(event);
+      return undelivered > 0 ? { deleted, undelivered } : { deleted };
+    },
     copyEvent: async (asked, caller) => ({
       events: await copyEvent(parts, asked, (id) => caller.maySee(id)),
     }),

@@ -5,6 +5,7 @@ import type { Archives } from '../archives';
 import type { Backend } from '../base/backend';
 import type { Desks } from '../desk/desks';
 import type { EventAdmin } from '../events/event-admin';
+import type { WebhookAdmin } from '../webhooks/webhook-admin';
 
 /** What some operations do, once their caller and their input have been checked. */
 export type HandlersOf<Some> = {
@@ -23,4 +24,5 @@ export interface Parts {
   events: EventAdmin;
   archives: Archives;
   keys: KeyRing;
+  webhooks: WebhookAdmin;
 }

@@ -10,7 +10,16 @@ import { checkInput, checkInSlices } from './check-input';
 import { createLanes, LANE_OF, type Lanes } from './lanes';
 
 /** These reach beyond any one event, so a key that is limited to events may not call them. */
-const SERVER_WIDE: readonly OperationName[] = ['listKeys', 'createKey', 'revokeKey'];
+const SERVER_WIDE: readonly OperationName[] = [
+  'listKeys',
+  'createKey',
+  'revokeKey',
+  'listWebhooks',
+  'createWebhook',
+  'deleteWebhook',
+  'testWebhook',
+  'resumeWebhook',
+];
 const DRAIN_MS = 10_000;
 
 /** Throws unless the caller has the role and, if given, the event; `null` asks for every event. */

@@ -17,6 +17,24 @@ interface FollowedEvent {
   seal?: string | null;
 }
 
+/** Reads what the servers have announced, each announcement once. */
+export class Announcements {
+  private lastEntryId = '0-0';
+
+  constructor(private readonly redis: RedisClient) {}
+
+  /** The ids of the events that were announced since the last call. */
+  async readNew(): Promise<string[]> {
+    const entries = await orUnavailable(this.redis.xrange(GLOBAL_KEYS.activity, `(${this.lastEntryId}`, '+'));
+    const events = new Set<string>();
+    for (const [entryId, [, ids]] of entries) {
+      this.lastEntryId = entryId;
+      for (const id of ids.split(' ')) events.add(id);
+    }
+    return [...events];
+  }
+}
+
 /**
  * Knows which events may have changed, so that a feed need not read those where nothing happens.
  *
@@ -27,10 +45,12 @@ interface FollowedEvent {
 export class Activity {
   private readonly followed = new Map<string, FollowedEvent>();
   private readonly unannounced = new Set<string>();
+  private readonly announcements: Announcements;
   private lastVersion = 0;
-  private lastEntryId = '0-0';
 
-  constructor(private readonly redis: RedisClient) {}
+  constructor(private readonly redis: RedisClient) {
+    this.announcements = new Announcements(redis);
+  }
 
   /**
    * A number that changes whenever the event may have. Take it before reading the event, and read again only once it
@@ -69,11 +89,7 @@ export class Activity {
 
   private async listen(): Promise<void> {
     if (this.followed.size === 0) return;
-    const entries = await orUnavailable(this.redis.xrange(GLOBAL_KEYS.activity, `(${this.lastEntryId}`, '+'));
-    for (const [entryId, [, ids]] of entries) {
-      this.lastEntryId = entryId;
-      for (const id of ids.split(' ')) this.raiseVersion(id);
-    }
+    for (const id of await this.announcements.readNew()) this.raiseVersion(id);
   }
 
   private async checkHeads(): Promise<void> {
