@@ -15,7 +15,7 @@ let server: TestServer, api: any;
 const operations: Record<string, any> = {};
 
 beforeAll(async () => {
-  server = await rig.serve();
+  server = await rig.serve(['--private-webhooks']);
   api = (await server.http('GET', '/v1/openapi.json')).body;
   // Answers may grow, so the document leaves them open. Here a field that it does not name is a fault.
   const closed = JSON.parse(JSON.stringify(api), (_, part) =>
@@ -168,6 +168,12 @@ async function sell(event: string, call: Call) {
   const { keyId } = await call('createKey', { name: event, role: 'staff' });
   expect((await call('listKeys')).keys.map((key) => key.keyId)).toContain(keyId);
   expect(await call('revokeKey', { keyId })).toMatchObject({ name: event });
+
+  const { webhookId } = await call('createWebhook', { url: `${server.url}/nowhere`, events: ['none'] });
+  expect((await call('listWebhooks')).webhooks).toMatchObject([{ webhookId, status: 'active' }]);
+  expect(await call('testWebhook', { webhookId })).toMatchObject({ delivered: false, status: 401 });
+  expect(await call('resumeWebhook', { webhookId })).toMatchObject({ backlog: 0 });
+  expect(await call('deleteWebhook', { webhookId })).toMatchObject({ webhookId });
 }
 
 test.each(
