@@ -1,7 +1,7 @@
 // Plans the jobs that `Processors` sends, one at a time.
 import { ReplyError } from 'ioredis';
 import { messageOf } from '../src/errors';
-import { compileEvent } from '../src/event/event';
+import { buildEvent, compileEvent } from '../src/event/event';
 import { optimiseSolverLate } from '../src/library/solver-flags';
 import { FirstPlans } from '../src/policy/plan/first-plans';
 import { type EventPlan, planEvent } from '../src/policy/plan/plan-event';
@@ -39,7 +39,7 @@ async function isWanted(job: PlanningJob): Promise<boolean> {
 async function plan(job: PlanningJob): Promise<void> {
   const snapshot = (await isWanted(job)) && (await plans.snapshot(job));
   if (!snapshot) return;
-  const event = compileEvent(snapshot.definition, snapshot.window);
+  const event = buildEvent(snapshot.definition, snapshot.times);
   let reportedMs = Date.now();
   const make = (): Promise<EventPlan> =>
     planEvent(event, {

@@ -12,7 +12,14 @@ export const failureSchema = z.object({
 });
 
 export const warningSchema = z.object({
-  code: z.enum(['worker-down', 'weak-durability', 'far-from-forecast', 'planning-failed']),
+  code: z.enum([
+    'worker-down',
+    'weak-durability',
+    'far-from-forecast',
+    'planning-failed',
+    'stale-zone-rules',
+    'doubtful-setting',
+  ]),
   message: z.string(),
 });
 
@@ -47,6 +54,7 @@ export const editSchema = z.object({
 export const sentEventSchema = eventSummarySchema.extend({
   result: z.enum(['created', 'changed', 'unchanged']),
   edits: z.array(editSchema).describe('What differs from the definition that was replaced'),
+  warnings: z.array(warningSchema).optional().describe('What was taken, but may not do what was meant'),
 });
 
 const furnitureSchema = pointSchema.extend({

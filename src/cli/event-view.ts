@@ -1,11 +1,14 @@
 import { DateTime } from 'luxon';
 import type { EventSummary, SentEvent } from '../api/models';
+import { zoneOf } from '../event/zones';
 import { formatTable, oneLine } from './terminal';
 
 /** On the event's own clock, or else in UTC and marked so. */
 function localTime(at: string | undefined, zone: string | undefined): string | undefined {
   if (at === undefined) return undefined;
-  return DateTime.fromISO(at, { zone: zone ?? 'utc' }).toFormat(`yyyy-MM-dd HH:mm${zone ? '' : "'Z'"}`);
+  return DateTime.fromISO(at, { zone: zoneOf(zone ?? 'utc') }).toFormat(
+    `yyyy-MM-dd HH:mm${zone ? '' : "'Z'"}`,
+  );
 }
 
 export function eventTable(events: EventSummary[]): string {

@@ -28,9 +28,20 @@ export function warn(message: string): void {
 }
 
 /** The same value to any reader of JSON, with escapes for the steering characters that JSON lets through. */
-export function printJson(value: unknown): void {
+function printableJson(json: string): string {
   const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  console.log(JSON.stringify(value).replace(STEERING, escape));
+  // JSON has no raw line break inside a text, so any that is there lies between values.
+  return json.replace(STEERING, (character) => (character === '\n' ? character : escape(character)));
+}
+
+/** The same for JSON that arrives in pieces, which may end in the middle of a character. */
+export async function* printableJsonStream(pieces: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  const decoder = new TextDecoder();
+  for await (const piece of pieces) yield printableJson(decoder.decode(piece, { stream: true }));
+}
+
+export function printJson(value: unknown): void {
+  console.log(printableJson(JSON.stringify(value)));
 }
 
 /** Lines up columns: numbers and percentages to the right, text to the left. */

@@ -9,6 +9,8 @@ export class Complaint {
   constructor(
     readonly path: PropertyKey[],
     readonly problem: string,
+    /** The limit, where the complaint is that a list is too long. */
+    readonly mostItems = 0,
   ) {}
 
   /** Such as `venue.rows[2]`. An unknown name can be of any length, so it is cut short. */
@@ -51,14 +53,25 @@ function describe(issue: z.core.$ZodRawIssue): string | undefined {
   }
 }
 
-/** Of a union's complaints, the deepest comes from the form that the user most likely meant. */
+/**
+ * Of a union's complaints, the deepest comes from the form that the user most likely meant. Where a list is too long
+ * for some forms, the most generous of them names the limit, unless another form got past the list's first item.
+ */
 export function deepest(complaints: Complaint[]): Complaint {
-  return bestOf(complaints, ({ path }) => path.length);
+  const furthest = bestOf(complaints, ({ path }) => path.length);
+  const tooLong = complaints.filter(({ mostItems }) => mostItems > 0);
+  if (tooLong.length === 0) return furthest;
+  const [limit] = tooLong.sort((a, b) => b.path.length - a.path.length || b.mostItems - a.mostItems);
+  const withinList = furthest.path.slice(limit.path.length);
+  const gotPastFirstItem = withinList.length > 1 || (withinList.length === 1 && withinList[0] !== 0);
+  return gotPastFirstItem ? furthest : limit;
 }
 
 function complaintOf(issue: Issue, within: PropertyKey[]): Complaint {
   const path = [...within, ...issue.path];
   if (issue.code === 'unrecognized_keys') return new Complaint([...path, issue.keys[0]], issue.message);
+  if (issue.code === 'too_big' && issue.origin === 'array')
+    return new Complaint(path, issue.message, Number(issue.maximum));
   if (issue.code !== 'invalid_union' || issue.errors.length === 0) return new Complaint(path, issue.message);
   return deepest(issue.errors.map(([first]) => complaintOf(first, path)));
 }

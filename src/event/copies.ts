@@ -4,8 +4,8 @@ import { z } from 'zod';
 import { fieldError, FullhouseError } from '../errors';
 import type { SaleEvent } from './event';
 import { type EventDefinition, eventIdSchema, eventSchema } from './schema';
-import { exportable } from './stored';
-import { clockOf, compileWindow, parseTime, performanceOf, readingsOf, readTime } from './window';
+import { respelled } from './stored';
+import { clockOf, compileTimes, parseTime, performanceOf, readingsOf, readTime } from './window';
 import { checkZone } from './zones';
 
 export const copySchema = z.strictObject({
@@ -94,13 +94,13 @@ function copyOf(event: SaleEvent, original: EventDefinition, copy: EventCopy): S
   const stem = original.id.replace(/-\d{4}-\d\d-\d\d(-\d{4})?$/, '').slice(0, LONGEST_STEM);
   const id = copy.id ?? `${stem}-${to!.toISODate()}${isDate(performance) ? '' : to!.toFormat('-HHmm')}`;
   const definition = { ...original, id, name: copy.name ?? original.name, performance, sale };
-  return { ...event, definition, window: compileWindow(sale) };
+  return { ...event, definition, ...compileTimes(definition) };
 }
 
 /** Checks every copy and makes none. It yields after each, since reading times is slow. */
 export function* copiesOf(event: SaleEvent, copies: EventCopy[]): Generator<void, SaleEvent[]> {
   // Wheelchair places are released for one night, not for the run.
-  const { wheelchairPlaces, ...original } = exportable(event.definition, event.window);
+  const { wheelchairPlaces, ...original } = respelled(event);
   const byId = new Map<string, SaleEvent>();
   for (const [index, copy] of copies.entries()) {
     try {

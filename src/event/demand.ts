@@ -13,6 +13,9 @@ export type Demand =
 
 const KINDS = ['requests', 'expected', 'groups', 'scenarios', 'ranges'] as const;
 
+/** The cases that regret must weigh double with each size whose demand is a range. */
+const MOST_SIZES_FOR_REGRET = 12;
+
 function mixesOf({ mix }: DemandInput): number[][] | undefined {
   return mix && ((Array.isArray(mix[0]) ? mix : [mix]) as number[][]);
 }
@@ -20,6 +23,13 @@ function mixesOf({ mix }: DemandInput): number[][] | undefined {
 export function sizesListed(demand: DemandInput): number {
   const lists: unknown[][] = mixesOf(demand) ?? demand.scenarios ?? [demand.groups ?? demand.ranges ?? []];
   return lists.reduce((most, list) => Math.max(most, list.length), 0);
+}
+
+export function checkRangesForRegret(ranges: readonly [least: number, most: number][]): void {
+  const sizes = ranges.filter(([, most]) => most > 0).length;
+  if (sizes <= MOST_SIZES_FOR_REGRET) return;
+  const problem = `has ${sizes} group sizes; the limit for regret is ${MOST_SIZES_FOR_REGRET}`;
+  throw fieldError('demand.ranges', problem, 'limit');
 }
 
 function normalised(weights: number[], field: string): number[] {

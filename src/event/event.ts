@@ -8,13 +8,13 @@ import { assignCategories, type Category, compileCategories } from './categories
 import { Companions, wheelchairPlaces } from './companions';
 import { compileDemand, type Demand, sizesListed } from './demand';
 import { type EventDefinition, eventSchema, type Objective, type PolicyName } from './schema';
-import { compileWindow, performanceOf, type SaleWindow } from './window';
+import { compileTimes, type EventTimes } from './window';
 
 const MAX_GROUP_WITHOUT_FORECAST = 8;
 const OFFER_SECONDS = 900;
 
 /** An event that has been checked, with every default filled in. */
-export interface SaleEvent {
+export interface SaleEvent extends EventTimes {
   readonly definition: EventDefinition;
   readonly hall: Hall;
   readonly gap: number;
@@ -24,7 +24,6 @@ export interface SaleEvent {
   /** `values[size - 1]` is the worth of a group. Every list by size is indexed this way. */
   readonly values: readonly number[];
   readonly demand: Demand;
-  readonly window: SaleWindow;
   readonly policy: PolicyName;
   readonly objective: Objective;
   readonly categories: readonly Category[];
@@ -54,18 +53,24 @@ export function checkSettings({
     throw fieldError('objective', 'regret does not work with distance; use expected or worst-case');
 }
 
-/** `window` takes the place of the definition's times, for an event whose instants are settled. */
-export function compileEvent(input: unknown, window?: SaleWindow): SaleEvent {
+/** Checks an event from outside. `times` take the place of its own, where those are settled or not to be judged. */
+export function compileEvent(input: unknown, times?: EventTimes): SaleEvent {
   refuseVenueFile(input);
   const definition = validate(eventSchema, input, 'event');
+  return buildEvent(definition, times ?? compileTimes(definition));
+}
+
+/**
+ * Builds an event that has been checked, as a stored one was when it was sent. A check that is new or depends on the
+ * machine does not belong here, since it could keep a stored event from opening.
+ */
+export function buildEvent(definition: EventDefinition, { window, performance }: EventTimes): SaleEvent {
   const { gap = 0, values, demand, companionSeats = 1, objective = 'expected' } = definition;
   const maxGroup =
     definition.maxGroup ?? ((demand && sizesListed(demand)) || values?.length || MAX_GROUP_WITHOUT_FORECAST);
   if (values && values.length !== maxGroup) {
     throw fieldError('values', `should have ${maxGroup} entries, one for each group size`);
   }
-  // Only checked: no decision depends on it.
-  performanceOf(definition);
   checkSettings(definition);
   const hall = buildHall(definition.venue);
   const categories = compileCategories(hall, definition.categories);
@@ -82,7 +87,8 @@ export function compileEvent(input: unknown, window?: SaleWindow): SaleEvent {
     maxGroup,
     values: values ?? Array.from({ length: maxGroup }, (_, index) => index + 1),
     demand: compileDemand(demand, maxGroup),
-    window: window ?? compileWindow(definition.sale),
+    window,
+    performance,
     policy: definition.policy ?? 'planned',
     objective,
     categories,

@@ -1,14 +1,22 @@
 import { DateTime } from 'luxon';
 import { fieldError } from '../errors';
 import type { EventDefinition } from './schema';
-import { checkZone, isZone } from './zones';
+import { checkZone, isZone, zoneOf } from './zones';
 
 export type SaleTimes = NonNullable<EventDefinition['sale']>;
+export type TimeTexts = Pick<EventDefinition, 'performance' | 'sale'>;
 
 /** Milliseconds since the epoch. A missing end leaves that side of the sale unbounded. */
 export interface SaleWindow {
   opensMs?: number;
   closesMs?: number;
+}
+
+/** The instants that an event's times stand for. */
+export interface EventTimes {
+  readonly window: SaleWindow;
+  /** `clockMs` is what the event's own clock shows then, as if that were UTC. */
+  readonly performance?: { atMs: number; clockMs: number };
 }
 
 /** A time as it was written, before any zone is asked what it means. */
@@ -56,28 +64,20 @@ export function readingsOf(clock: DateTime, zone: DateTime['zone'] | string): Da
     .sort((a, b) => a.toMillis() - b.toMillis());
 }
 
-function atOffset({ clock, offset = 0, isUtc, zone }: WrittenTime, field: string): DateTime {
-  const time = clock.toUTC(offset, { keepLocalTime: true });
-  const local = time.setZone(zone ?? time.zone);
-  if (isUtc || local.offset === offset) return local;
-  throw fieldError(
-    field,
-    `the offset and the zone disagree: ${zone} is at ${local.toFormat('ZZ')} then, not ${time.toFormat('ZZ')}`,
-  );
-}
-
-/** Reads an ISO time into the zone that it belongs to, and refuses a local one that a clock change skips or repeats. */
+/**
+ * Reads an ISO time into the zone that it belongs to, and refuses a local one that a clock change skips or repeats.
+ * An offset that is written out wins over the zone's, since its author may know newer rules than Node does.
+ */
 export function parseTime(text: string, eventZone: string | undefined, field: string): DateTime {
-  const written = readTime(text, field);
-  const { clock, isDate, offset, zone = eventZone } = written;
+  const { clock, isDate, offset, zone = eventZone } = readTime(text, field);
   if (offset !== undefined) {
-    const time = atOffset(written, field);
-    return isZone(zone) ? time.setZone(zone) : time;
+    const time = clock.toUTC(offset, { keepLocalTime: true });
+    return isZone(zone) ? time.setZone(zoneOf(zone)) : time;
   }
   if (!zone) throw fieldError('sale.zone', `is missing; "${text}" needs a zone such as Europe/Amsterdam`);
   checkZone(zone, 'sale.zone');
 
-  const readings = readingsOf(clock, zone);
+  const readings = readingsOf(clock, zoneOf(zone));
   if (isDate) return readings[0];
   if (!clockOf(readings[0]).equals(clock)) {
     throw fieldError(field, `${text} does not exist in ${zone}: a clock change skips it`);
@@ -120,8 +120,23 @@ export function compileWindow({ opens, closes, zone }: SaleTimes = {}): SaleWind
 }
 
 /** When an event takes place, on its own clock. */
-export function performanceOf(event: Pick<EventDefinition, 'performance' | 'sale'>): DateTime | undefined {
+export function performanceOf(event: TimeTexts): DateTime | undefined {
   return event.performance === undefined
     ? undefined
     : parseTime(event.performance, event.sale?.zone, 'performance');
+}
+
+export function compilePerformance(event: TimeTexts): EventTimes['performance'] {
+  const time = performanceOf(event);
+  return time && { atMs: time.toMillis(), clockMs: clockOf(time).toMillis() };
+}
+
+export function compileTimes(event: TimeTexts): EventTimes {
+  return { performance: compilePerformance(event), window: compileWindow(event.sale) };
+}
+
+/** The zone that an event's times are shown in, if it names one that this Node knows. It refuses nothing. */
+export function zoneNameOf({ performance = '', sale }: TimeTexts): string | undefined {
+  const inBrackets = TIME.exec(performance.trim())?.at(-1);
+  return [inBrackets, sale?.zone].find(isZone);
 }

@@ -1,8 +1,10 @@
-import { Info } from 'luxon';
+import { FixedOffsetZone, Info, type Zone } from 'luxon';
 import { fieldError } from '../errors';
 
-/** Short names that stand for one clock, and keep it all year as people would expect. */
-const PLAIN = new Set('UTC UCT GMT CET MET EET WET HST JST PRC ROC ROK'.split(' '));
+/** The names that end like an abbreviation and are zones all the same: IANA's own, and JST, which has one meaning. */
+const SHORT_NAMES = new Set('UCT GMT CET MET EET WET EST MST HST JST'.split(' '));
+/** Node takes these for zones only from version 22, so they are read here. */
+const OFFSET = /^([+-])([01]\d|2[0-3])(?::?([0-5]\d))?$/;
 
 /** What people mean by an abbreviation, the likeliest first. */
 const MEANT: [abbreviations: string, zones: string][] = [
@@ -25,9 +27,9 @@ const MEANT: [abbreviations: string, zones: string][] = [
   ['NZST NZDT', 'Pacific/Auckland'],
 ];
 
-/** Node takes BST for Dhaka and EST for Panama, and does so without a word. */
+/** Node takes BST for Dhaka and AST for Alaska, and does so without a word. */
 function isAbbreviation(zone: string): boolean {
-  return /^[A-Z]{2,3}T$/i.test(zone) && !PLAIN.has(zone.toUpperCase());
+  return /^[A-Z]{2,3}T$/i.test(zone) && !SHORT_NAMES.has(zone.toUpperCase());
 }
 
 /** Asking is slow, and the copies of an event all ask about the same zone. */
@@ -35,14 +37,27 @@ let lastValid: string | undefined;
 
 export function isZone(zone: string | undefined): zone is string {
   if (zone === undefined || isAbbreviation(zone)) return false;
+  if (OFFSET.test(zone)) return true;
   if (zone !== lastValid && Info.isValidIANAZone(zone)) lastValid = zone;
   return zone === lastValid;
 }
 
+/** Luxon's form of a zone's name, the same on every Node. */
+export function zoneOf(name: string): Zone {
+  const [, sign, hours, minutes = 0] = OFFSET.exec(name) ?? [];
+  if (!sign) return Info.normalizeZone(name);
+  const distance = 60 * Number(hours) + Number(minutes);
+  return FixedOffsetZone.instance(sign === '-' ? -distance : distance);
+}
+
+/** The zones that somebody who writes an abbreviation is likely to mean. */
+export function adviceOn(zone: string): string | undefined {
+  return MEANT.find(([abbreviations]) => abbreviations.split(' ').includes(zone.toUpperCase()))?.[1];
+}
+
 export function checkZone(zone: string, field: string): void {
-  const [written, quoted] = [zone.toUpperCase(), `"${zone}"`];
   if (isZone(zone)) return;
-  const meant = MEANT.find(([abbreviations]) => abbreviations.split(' ').includes(written))?.[1];
+  const [meant, quoted] = [adviceOn(zone), `"${zone}"`];
   throw fieldError(
     field,
     meant

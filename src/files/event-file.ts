@@ -2,7 +2,7 @@ import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { fieldError, FullhouseError } from '../errors';
 import { compileEvent, type SaleEvent } from '../event/event';
-import type { SaleWindow } from '../event/window';
+import type { EventTimes } from '../event/window';
 import { isRecord } from '../common/json-pieces';
 import { validate } from '../common/validate';
 import { checkCoordinates } from '../venue/hall';
@@ -69,12 +69,12 @@ export function isEventFile(bytes: Uint8Array): boolean {
 
 /**
  * Reads a JSON or YAML event. In the result's definition, `venue.file` has become `venue.runs`.
- * With a `window`, the file's own is not judged.
+ * With `times`, the file's own are not judged.
  */
 export async function readEventFile(
   path: string,
   warn: Guess = () => {},
-  window?: SaleWindow,
+  times?: EventTimes,
 ): Promise<SaleEvent> {
   const { $schema: _, ...event } = await readFromDisk(path, async (bytes) => {
     const text = await readText(bytes, {}, warn);
@@ -87,7 +87,7 @@ export async function readEventFile(
   respellTimes(event);
   if (isRecord(event.venue) && 'file' in event.venue)
     event.venue = await readVenueFile(event.venue, path, warn);
-  const compiled = compileEvent(event, window);
+  const compiled = compileEvent(event, times);
   checkCoordinates(compiled.definition.venue);
   return compiled;
 }

@@ -1,5 +1,5 @@
 import { compileEvent } from '../../src/event/event';
-import { compileEdited, compileImported, exportable } from '../../src/event/stored';
+import { compileEdited, compileImported, respelled, settledTimesOf } from '../../src/event/stored';
 
 const definitionOf = (fields) => ({ id: 'e', venue: { rows: [4] }, ...fields });
 const windowOf = (sale) => compileEvent(definitionOf({ sale })).window;
@@ -9,7 +9,7 @@ test.each([
   ['BST', 'Europe/London'],
   ['bst', 'Europe/London'],
   ['IST', 'Asia/Kolkata, Europe/Dublin or Asia/Jerusalem'],
-  ['EST', 'America/New_York'],
+  ['EDT', 'America/New_York'],
   ['CST', 'America/Chicago or Asia/Shanghai'],
   ['AST', 'America/Halifax'],
   ['CEST', 'Europe/Paris'],
@@ -20,7 +20,16 @@ test.each([
 });
 
 test('every zone that Node lists is taken, and so are the abbreviations that mean one clock', () => {
-  for (const zone of [...Intl.supportedValuesOf('timeZone'), 'UTC', 'GMT', 'CET', 'EST5EDT', 'Asia/Kolkata'])
+  for (const zone of [
+    ...Intl.supportedValuesOf('timeZone'),
+    'UTC',
+    'GMT',
+    'CET',
+    'EST',
+    'MST',
+    'EST5EDT',
+    'Asia/Kolkata',
+  ])
     expect(windowOf({ zone })).toEqual({});
 });
 
@@ -39,6 +48,10 @@ test.each([
   ['2027-03-01T10:00+01:00[Europe/Amsterdam]', undefined, '2027-03-01T09:00:00.000Z'],
   ['2027-10-31T02:30+02:00[Europe/Amsterdam]', 'UTC', '2027-10-31T00:30:00.000Z'],
   ['2027-10-31T02:30+01:00[!Europe/Amsterdam]', 'UTC', '2027-10-31T01:30:00.000Z'],
+  ['2027-07-01T10:00+01:00[Europe/Amsterdam]', undefined, '2027-07-01T09:00:00.000Z'],
+  ['2027-07-01T10:00', 'MST', '2027-07-01T17:00:00.000Z'],
+  ['2027-07-01T10:00', '+02:00', '2027-07-01T08:00:00.000Z'],
+  ['2027-07-01', '-0330', '2027-07-02T03:30:00.000Z'],
   ['2027-03-01T10:00Z[Europe/Amsterdam]', undefined, '2027-03-01T10:00:00.000Z'],
   ['2027-03-01T10:00[Europe/Amsterdam]', 'Asia/Tokyo', '2027-03-01T09:00:00.000Z'],
   ['2027-03-01 10:00:30.5-0330', undefined, '2027-03-01T13:30:30.500Z'],
@@ -56,7 +69,6 @@ test.each([
   ['2027-03-01T10:00+99:99', '+99:99 is not an offset'],
   ['2027-03-01T10:00+01:60', '+01:60 is not an offset'],
   ['2027-03-01T10:00-15', '-15 is not an offset'],
-  ['2027-07-01T10:00+01:00[Europe/Amsterdam]', 'Europe/Amsterdam is at +02:00 then, not +01:00'],
   ['2027-03-01T10:00[Mars/Olympus]', 'should be an IANA zone'],
   ['2027-02-30', 'should be a date and time'],
   ['2027-03-28T02:30', 'a clock change skips it'],
@@ -86,11 +98,11 @@ describe.each([
 
   test('and so does its import, and the import of its export', () => {
     expect(compileImported(definition, 1).window).toEqual(window);
-    expect(compileImported(exportable(definition, window), 2).window).toEqual(window);
+    expect(compileImported(definition, 3, settledTimesOf(definition, { window })).window).toEqual(window);
   });
 
   test('and so does an edit that leaves the window alone', () => {
-    const stored = compileEvent(definition, window);
+    const stored = compileEvent(definition, { window });
     expect(compileEdited({ ...definition, name: 'Renamed' }, stored).window).toEqual(window);
   });
 });
@@ -105,7 +117,7 @@ test('an edit of the window, or a new local time, is read by the rules of today'
     expect(() => compileEdited(definitionOf(fields), stored)).toThrow('Europe/London');
 });
 
-test('an export leaves times as they were written while they mean the same', () => {
-  const { definition, window } = compileEvent(definitionOf({ sale: { closes: '2027-07-01', zone: 'CET' } }));
-  expect(exportable(definition, window)).toBe(definition);
+test('a copy starts from times as they were written while they mean the same', () => {
+  const event = compileEvent(definitionOf({ sale: { closes: '2027-07-01', zone: 'CET' } }));
+  expect(respelled(event)).toEqual(event.definition);
 });

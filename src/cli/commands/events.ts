@@ -18,7 +18,7 @@ import { eventDetails, eventTable, sentReport } from '../event-view';
 import { wholeNumber } from '../number-flags';
 import { type RelabelFlags, renamingOf, withRelabelFlags } from '../relabel-flags';
 import { ask, type RemoteFlags, withClient, withRemoteFlags } from '../remote';
-import { printableCsv, warn } from '../terminal';
+import { printableCsv, printableJsonStream, warn } from '../terminal';
 
 const CONTROLS = {
   pause: 'stop taking requests for now',
@@ -49,7 +49,7 @@ async function openArchive(path: string): Promise<Blob> {
 
 async function printExport(client: Client, event: string): Promise<void> {
   const bytes = await client.exportStream({ event });
-  await pipeline(bytes, process.stdout, { end: false }).catch(() => {
+  await pipeline(bytes, printableJsonStream, process.stdout, { end: false }).catch(() => {
     throw new FullhouseError('unavailable', 'The export was cut short. Run the command again.');
   });
   console.log();

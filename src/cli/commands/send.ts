@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import type { Client, SentEvent } from '../../client';
 import { readEventFile } from '../../files/event-file';
 import { awaitPlan, type EditFlags, withEditFlags } from '../event-flags';
 import { sentReport } from '../event-view';
@@ -10,14 +11,19 @@ export function register(program: Command): void {
     .argument('<event>', 'an event file')
     .addOption(new Option('--create-only', 'refuse if the event exists').conflicts('ifRevision'))
     .action(async (path: string, flags: EditFlags & { createOnly?: boolean }) => {
-      // Only the server can judge the window, since a stored event keeps one that a new event could not have.
-      const { definition } = await readEventFile(path, warn, {});
+      // Only the server can judge the times, since a stored event may keep some that a new event could not have.
+      const { definition } = await readEventFile(path, warn, { window: {} });
       const sent = {
         event: definition.id,
         definition,
         createOnly: flags.createOnly,
         ifRevision: flags.ifRevision,
       };
-      await ask(flags, (client) => awaitPlan(client, client.putEvent(sent), flags), sentReport);
+      const send = async (client: Client): Promise<SentEvent> => {
+        const answer = await awaitPlan(client, client.putEvent(sent), flags);
+        for (const { message } of answer.warnings ?? []) warn(message);
+        return answer;
+      };
+      await ask(flags, send, sentReport);
     });
 }

@@ -1,4 +1,5 @@
-import { DateTime, IANAZone } from 'luxon';
+import { DateTime } from 'luxon';
+import { zoneOf } from '../../event/zones';
 import { type DateOrder, dateOrderOf, DAY_MS, parseWrittenTime } from '../dates';
 import { type Guess, quoted } from '../messages';
 import { cellError, type Column } from './column';
@@ -13,7 +14,7 @@ const MINUTE_MS = 60_000;
 
 /** The offsets that a zone's clocks may have had when showing a time: none if skipped, two if repeated. */
 function offsetFinder(zone: string): (clockMs: number) => number[] {
-  const rules = IANAZone.create(zone);
+  const rules = zoneOf(zone);
   // Asking a zone is slow, and on most days the answer holds all day.
   const byDay = new Map<number, number[]>();
   return (clockMs) => {
@@ -50,7 +51,9 @@ export function timesOf(column: Column, { zone, dates }: TimeOptions, guess: Gue
     return time.clockMs - offsets[0] * MINUTE_MS;
   });
   if (repeated !== undefined) {
-    const taken = DateTime.fromMillis(times[repeated]!, { zone }).toISO({ suppressMilliseconds: true });
+    const taken = DateTime.fromMillis(times[repeated]!, { zone: zoneOf(zone!) }).toISO({
+      suppressMilliseconds: true,
+    });
     guess(
       `The time on line ${column.lines[repeated]} comes twice in ${zone} as the clocks change; took ${taken}.`,
     );

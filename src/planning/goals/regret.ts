@@ -1,4 +1,4 @@
-import { fieldError } from '../../errors';
+import { checkRangesForRegret } from '../../event/demand';
 import type { PlanningDemand } from '../problem';
 import { search } from '../search/search';
 import type { Solver } from '../search/solver';
@@ -16,9 +16,6 @@ import {
 } from './known-demand';
 import { Recourse } from '../../demand/recourse';
 import { outlineOf } from './scenarios';
-
-/** The threats double with each size whose demand is a range. */
-const MOST_SIZES_WITH_RANGES = 12;
 
 /** One way in which demand may turn out. Its regret is its hindsight value less what a supply seats. */
 interface Threat extends Tiers {
@@ -53,11 +50,7 @@ function* slotPrices(values: readonly number[], prices: number[] = [], heldTo = 
 
 /** Within one piece, a group above the least demand is worth no more to hindsight than its slot's price. */
 function threatsOfRanges(values: readonly number[], ranges: readonly [number, number][]): Threat[] {
-  const sizes = ranges.filter(([, most]) => most > 0).length;
-  if (sizes > MOST_SIZES_WITH_RANGES) {
-    const problem = `has ${sizes} group sizes; the limit for regret is ${MOST_SIZES_WITH_RANGES}`;
-    throw fieldError('demand.ranges', problem, 'limit');
-  }
+  checkRangesForRegret(ranges);
   const groups = ranges.map(([least]) => least);
   const spans = ranges.map(([least, most]) => most - least);
   const wanted = values.map((value, index) => (ranges[index][1] > 0 ? value : 0));

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { isMemory } from '../../demand/evidence';
 import { fieldError } from '../../errors';
 import { eventSchema } from '../../event/schema';
+import { settledTimesSchema } from '../../event/stored';
 import { FORMAT } from '../../format';
 import { LIMITS } from '../../limits';
 import { labelKey } from '../../venue/hall';
@@ -12,6 +13,11 @@ import { type Change, changeSchema, type DecidedChange, type Decision, idSchema 
 export const archiveSchema = z.strictObject({
   format: z.int().min(1).max(FORMAT),
   definition: eventSchema,
+  times: settledTimesSchema
+    .optional()
+    .describe(
+      "The instants that the definition's times stand for, which hold whatever the importer's zone rules",
+    ),
   memory: z
     .string()
     .max(1_000_000)

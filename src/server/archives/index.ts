@@ -4,7 +4,6 @@ import { compileImported } from '../../event/stored';
 import { seatingOf } from '../../sale/placing/placement';
 import { isSameEdition } from '../../store/events/head';
 import { Staging } from '../../store/events/staging';
-import { checkCoordinates } from '../../venue/hall';
 import type { Backend } from '../base/backend';
 import type { EventAdmin } from '../events/event-admin';
 import { JsonStream } from '../base/json-text';
@@ -35,10 +34,9 @@ export class Archives {
     await this.events.checkRoom();
     const staging = new Staging(redis, id);
     try {
-      const { format, definition, memory, ledger } = await readArchive(bytesOf(archive), staging);
-      checkCoordinates(definition.venue);
+      const { format, definition, times, memory, ledger } = await readArchive(bytesOf(archive), staging);
       await giveWay();
-      const event = compileImported({ ...definition, id }, format);
+      const event = compileImported({ ...definition, id }, format, times);
       await giveWay();
       const { occupancy } = seatingOf(event, ledger);
       await giveWay();

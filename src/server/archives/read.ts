@@ -24,7 +24,7 @@ const SMALL_PART_BYTES = 64_000;
 const PAGE = { items: 1000, bytes: 2 ** 20 };
 const ITEMS_PER_STEP = 100;
 
-type Heading = Pick<Archive, 'format' | 'definition' | 'memory'>;
+type Heading = Pick<Archive, 'format' | 'definition' | 'times' | 'memory'>;
 
 function parse(json: Buffer, name: string): unknown {
   try {

@@ -1,6 +1,6 @@
 import { isMemory } from '../../demand/evidence';
 import type { EventDefinition } from '../../event/schema';
-import { exportable } from '../../event/stored';
+import { settledTimesOf } from '../../event/stored';
 import { FORMAT } from '../../format';
 import { orUnavailable } from '../../store/redis/connection';
 import type { Head } from '../../store/events/head';
@@ -47,11 +47,12 @@ async function* list(pages: AsyncIterable<string | { json: string }>): AsyncGene
 /** An export as of `head`, a line for each change. */
 export async function* writeArchive(backend: Backend, head: Head, stored: string): AsyncGenerator<string> {
   await giveWay();
-  const definition = exportable(JSON.parse(stored) as EventDefinition, head.profile.window);
+  const definition = JSON.parse(stored) as EventDefinition;
+  const times = settledTimesOf(definition, head.profile);
   await giveWay();
   // Format 1 stored whatever memory an import had.
   const memory = head.memory && isMemory(head.memory) ? head.memory : undefined;
-  yield `${JSON.stringify({ format: FORMAT, definition, memory }).slice(0, -1)},\n"changes":`;
+  yield `${JSON.stringify({ format: FORMAT, definition, times, memory }).slice(0, -1)},\n"changes":`;
   yield* list(backend.sales.history(head));
   yield ',\n"customers":';
   yield* list(customerLines(backend, head));

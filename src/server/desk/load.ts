@@ -1,5 +1,6 @@
-import { compileEvent } from '../../event/event';
-import { eventSchema } from '../../event/schema';
+import { z } from 'zod';
+import { buildEvent } from '../../event/event';
+import type { EventDefinition } from '../../event/schema';
 import { History } from '../../sale/state/history';
 import { endsBooking, Ledger } from '../../sale/state/ledger';
 import { Sale } from '../../sale/state/sale';
@@ -50,11 +51,11 @@ export async function loadCopy(backend: Backend, id: string): Promise<Copy | und
 
   const parsed: unknown =
     definition.length > LARGE_DEFINITION_BYTES
-      ? await readJson(Buffer.from(definition), eventSchema, 'event')
+      ? await readJson(Buffer.from(definition), z.unknown(), 'event')
       : JSON.parse(definition);
   const pause = async (): Promise<void> => (head.profile.seats > LARGE_HALL ? giveWay() : undefined);
   await pause();
-  const event = compileEvent(parsed, head.profile.window);
+  const event = buildEvent(parsed as EventDefinition, head.profile);
   await pause();
   const ledger = snapshot?.ledger ?? new Ledger();
   const snapshotSeq = ledger.tally.seq;

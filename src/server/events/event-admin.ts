@@ -13,11 +13,12 @@ import type { Change } from '../../sale/schema';
 import type { Transaction } from '../../sale/state/transaction';
 import { orUnavailable } from '../../store/redis/connection';
 import { hasCurrentPlan } from '../../store/plans/planning-lanes';
-import { checkCoordinates, type Hall } from '../../venue/hall';
+import type { Hall } from '../../venue/hall';
 import type { Backend } from '../base/backend';
 import type { Desks } from '../desk/desks';
 import { giveWay, inSlices } from '../base/pace';
 import { summaryOf } from './presenters';
+import { checkSent, warningsOfSent } from './sent-events';
 
 interface Conditions {
   createOnly?: boolean;
@@ -71,16 +72,28 @@ export class EventAdmin {
     if ((sent.id ?? id) !== id) throw fieldError('id', `should be ${id}, as in the address`);
     if (createOnly && ifRevision !== undefined)
       throw fieldError('ifRevision', 'cannot go with createOnly, since a new event has no revision');
-    checkCoordinates(sent.venue);
     const definition = { ...sent, id };
+    const stored = await this.createOrEdit(definition, { createOnly, ifRevision });
+    return { ...stored, warnings: await warningsOfSent(definition) };
+  }
+
+  private async createOrEdit(
+    definition: EventDefinition,
+    { createOnly, ifRevision }: Conditions,
+  ): Promise<SentEvent> {
+    const { id } = definition;
     if (ifRevision === undefined && !(await this.backend.sales.findHead(id))) {
       await giveWay();
+      checkSent(definition);
       const event = compileEvent(definition);
       if (await this.create(event, startingChanges(event, Date.now())))
         return { ...(await this.plan(id)), revision: 1, result: 'created', edits: [] };
     }
     if (createOnly) throw new FullhouseError('conflict', `Event ${id} exists already.`, 'createOnly');
-    const revise = (before: SaleEvent): SaleEvent => compileEdited(definition, before);
+    const revise = (before: SaleEvent): SaleEvent => {
+      checkSent(definition, before.definition);
+      return compileEdited(definition, before);
+    };
     return this.edit(id, { revise, match: matchByLabel, apply: redefine }, ifRevision);
   }
 

@@ -1,12 +1,12 @@
 import type { EVENT_OPERATIONS } from '../../api/operations/events';
 import { compileEvent } from '../../event/event';
 import { setControl } from '../../sale/steps/manage';
-import { checkCoordinates } from '../../venue/hall';
 import { copyEvent } from './event-copies';
 import { listEvents } from '../events/event-list';
 import { JsonText, standingFor } from '../base/json-text';
 import { giveWay } from '../base/pace';
 import { layoutOf, serverWarnings } from '../events/presenters';
+import { checkSent } from '../events/sent-events';
 import { readInThread } from '../base/threads';
 import type { HandlersOf, Parts } from './handlers';
 
@@ -35,7 +35,7 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
     close: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'closed')),
     reopen: ({ event }) => events.reopen(event),
     async checkEvent({ definition }) {
-      checkCoordinates(definition.venue);
+      checkSent(definition);
       await giveWay();
       return layoutOf(compileEvent(definition));
     },

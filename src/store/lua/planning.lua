@@ -12,8 +12,9 @@ local instance, revision, seq, tally, profile, planRevision, planSeq =
   unpack(redis.call('HMGET', head, 'instance', 'revision', 'seq', 'tally', 'profile', 'planRevision', 'planSeq'))
 if instance ~= ARGV[1] or revision ~= ARGV[2] then return 0 end
 
-local closesMs = tonumber(cjson.decode(profile).window.closesMs) or math.huge
-if cjson.decode(tally).control == 'closed' or redis.call('TIME')[1] * 1000 >= closesMs then
+-- Lua's JSON refuses half of a surrogate pair, which a name may hold. Inside a text, these quotes would be escaped.
+local closesMs = tonumber(string.match(profile, '"closesMs":(-?%d+)')) or math.huge
+if string.find(tally, '"control":"closed"', 1, true) or redis.call('TIME')[1] * 1000 >= closesMs then
   redis.call('HDEL', head, 'planning')
   return 0
 end

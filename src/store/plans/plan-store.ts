@@ -1,5 +1,6 @@
 import { deserialize, serialize } from 'node:v8';
-import type { SaleWindow } from '../../event/window';
+import type { EventDefinition } from '../../event/schema';
+import type { EventTimes } from '../../event/window';
 import type { EventPlan, SaleSnapshot } from '../../policy/plan/plan-event';
 import { orUnavailable, type RedisClient } from '../redis/connection';
 import { type Edition, type Head, isSameEdition } from '../events/head';
@@ -32,7 +33,7 @@ export class PlanStore {
   /** The sale as of one moment; nothing where the event has been edited or replaced. */
   async snapshot(
     edition: Edition,
-  ): Promise<(SaleSnapshot & { definition: unknown; window: SaleWindow; seq: number }) | undefined> {
+  ): Promise<(SaleSnapshot & { definition: EventDefinition; times: EventTimes; seq: number }) | undefined> {
     const keys = eventKeys(edition.id);
     const replies = await this.redis
       .multi()
@@ -48,7 +49,7 @@ export class PlanStore {
     const nowMs = seconds * 1000 + Math.floor(microseconds / 1000);
     return {
       definition: JSON.parse(definition),
-      window: (JSON.parse(profile) as Profile).window,
+      times: JSON.parse(profile) as Profile,
       occupancy,
       memory: memory || undefined,
       nowMs,
