@@ -7,7 +7,8 @@ import { promisify } from 'node:util';
 import { PACKAGE_ROOT } from '../../src/package';
 import { Rig } from '../support/server';
 
-const rig = new Rig();
+// Processes start here just as they do for a user.
+const rig = new Rig({});
 afterEach(() => rig.close());
 
 // As a user's shell would be, not as npm leaves it for its own scripts.

@@ -2,13 +2,14 @@ import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { QUICK_START } from './quick-start';
 
 export const BIN = join(__dirname, '../../dist/src/cli/main.js');
 
 /** Runs the built command and never throws, so that tests can look at failures too. */
 export function fullhouse(args: string[], env = {}) {
   return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {
-    const options = { maxBuffer: 1 << 28, timeout: 100_000, env: { ...process.env, ...env } };
+    const options = { maxBuffer: 1 << 28, timeout: 100_000, env: { ...process.env, ...QUICK_START, ...env } };
     execFile(process.execPath, [BIN, ...args], options, (error, stdout, stderr) =>
       resolve({ status: error ? Number(error.code ?? 1) : 0, stdout, stderr }),
     );

@@ -9,6 +9,7 @@ import { Redis } from 'ioredis';
 import { type Client, connect } from '../../src/client';
 import { findRedisBinary } from '../../src/store/launcher/binary';
 import { BIN } from './cli';
+import { QUICK_START } from './quick-start';
 
 export const ADMIN_KEY = 'an-admin-key-for-the-tests';
 
@@ -57,12 +58,17 @@ class TestProcess {
   }
 }
 
+let redisBinary: ReturnType<typeof findRedisBinary> | undefined;
+
 export type TestServer = Awaited<ReturnType<Rig['serve']>>;
 export type TestRedis = Awaited<ReturnType<Rig['redis']>>;
 
 /** Real processes on loopback. `close` ends all that were started, newest first. */
 export class Rig {
   private cleanUps: (() => unknown)[] = [];
+
+  /** `env` is added to the environment of every process. */
+  constructor(private readonly env: object = QUICK_START) {}
 
   async close() {
     for (const cleanUp of this.cleanUps.splice(0).reverse()) await cleanUp();
@@ -80,7 +86,7 @@ export class Rig {
 
   spawn(command: string, args: string[], { env = {}, cwd = undefined as string | undefined } = {}) {
     const { REDIS_URL, ...inherited } = process.env;
-    const options = { cwd, env: { ...inherited, FULLHOUSE_ADMIN_KEY: ADMIN_KEY, ...env } };
+    const options = { cwd, env: { ...inherited, ...this.env, FULLHOUSE_ADMIN_KEY: ADMIN_KEY, ...env } };
     const started = new TestProcess(spawn(command, args, options));
     this.onClose(() => started.stop());
     return started;
@@ -89,7 +95,7 @@ export class Rig {
   /** A Redis with the product's settings, and then `settings`. Pass `port` and `folder` to restart one. */
   async redis(settings: string[] = [], { port = 0, folder = this.folder() } = {}) {
     port ||= await freePort();
-    const { command, env } = await findRedisBinary(() => {});
+    const { command, env } = await (redisBinary ??= findRedisBinary(() => {}));
     const config = join(__dirname, '../../config/redis.conf');
     const process = this.spawn(
       command,
