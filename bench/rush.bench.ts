@@ -1,19 +1,14 @@
 // A ticket rush through real sockets and a real Redis with fsync always, beside a bare Socket.IO echo.
 import { type Client, connect, type Decision } from '../src/client';
 import { formatTable } from '../src/cli/terminal';
-import { seededRandom } from '../src/demand/random';
 import { median } from '../src/common/lists';
 import { eventKeys } from '../src/store/keys';
 import { labelKey } from '../src/venue/hall';
 import { bytesOf, KEY, openEvent, REDIS_SOCKET, run, script, serve } from './processes';
 import { IN_BATCHES, rush, rushByQueue, type RushResult } from './rush/buyers';
+import { REQUESTS, RUSH_EVENT, RUSH_SIZES as sizes, SEATS } from './rush/sale';
 
 const ROUNDS = 5;
-const ROWS = Array.from({ length: 2000 }, (_, row) => 20 + 5 * (row % 5));
-const SEATS = ROWS.reduce((sum, seats) => sum + seats, 0);
-/** Sizes in their proportions. Demand is about a tenth more than the hall holds. */
-const MIX = [1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 6];
-const REQUESTS = 26_000;
 /** The queue gets only the start of the rush. */
 const QUEUED = 4000;
 
@@ -35,9 +30,6 @@ async function checkSale(client: Client, event: string, decisions: Decision[]): 
 }
 
 async function main(): Promise<void> {
-  const random = seededRandom(1);
-  const sizes = Array.from({ length: REQUESTS }, () => MIX[Math.floor(random() * MIX.length)]);
-  const mix = [1, 2, 3, 4, 5, 6].map((size) => MIX.filter((each) => each === size).length);
   const echo = await script('rush/echo.js').start();
   const [first, second] = [await serve(), await serve('--no-worker')];
   const client = connect({ url: first.url, key: KEY });
@@ -61,7 +53,7 @@ async function main(): Promise<void> {
     buy: (event: string) => Promise<RushResult>,
     { kind, urls = [first.url] }: { kind?: Onlookers; urls?: string[] } = {},
   ): Promise<Result> {
-    const event = await openEvent(client, { venue: { rows: ROWS }, demand: { requests: REQUESTS, mix } });
+    const event = await openEvent(client, RUSH_EVENT);
     // A box office would have looked before the doors opened, so each server has the event loaded.
     for (const url of urls)
       await fetch(`${url}/v1/events/${event}/availability`, { headers: { authorization: `Bearer ${KEY}` } });
