@@ -1,8 +1,18 @@
+import { PACKAGE_ROOT } from '../../src/package';
 import { eventKeys } from '../../src/store/keys';
 import { webhookKeys } from '../../src/store/webhooks/keys';
 import { fullhouse } from '../support/cli';
+import { blocks } from '../support/reader';
 import { metric } from '../support/redis';
-import { ADMIN_KEY, openEvent, Rig, type TestRedis, type TestServer, until } from '../support/server';
+import {
+  ADMIN_KEY,
+  freePort,
+  openEvent,
+  Rig,
+  type TestRedis,
+  type TestServer,
+  until,
+} from '../support/server';
 import { Receiver } from './receiver';
 
 const rig = new Rig();
@@ -205,4 +215,15 @@ test('the command line adds, tests, lists and removes one', async () => {
     stdout: 'Not delivered: it answered 404.\n',
   });
   expect((await run('delete', webhookId)).stdout).toBe(`Deleted the webhook for ${receiver.url}.\n`);
+});
+
+test("the manual's receiver hears that a hold ran out", async () => {
+  const [event, port] = [await openEvent(client, hall), await freePort()];
+  const { secret } = await client.createWebhook({ url: `http://127.0.0.1:${port}`, events: [event] });
+  const [code] = blocks('docs/webhooks.md', 'js');
+  const env = { PORT: port, WEBHOOK_SECRET: secret };
+  const shop = rig.spawn(process.execPath, ['--input-type=module', '-e', code], { env, cwd: PACKAGE_ROOT });
+  await shop.printed(/Listening/);
+  await client.book({ event, size: 2, holdSeconds: 0.1, reference: 'Order 17' });
+  expect((await shop.printed(/The hold for .* ran out/))[0]).toContain('The hold');
 });
