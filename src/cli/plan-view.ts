@@ -38,6 +38,17 @@ function fitOf({ fits }: Plan): string[] {
   return [`${finding}; the figures are for the part that was placed.`];
 }
 
+function roomOf({ hall, gap, distance }: SaleEvent, { supply }: Plan): string[] {
+  if (hall.seats.length === 0) return ['Standing places need no slots.'];
+  const taken = `The slots take ${peopleIn(supply).toLocaleString('en')} of ${counted(hall.seats.length, 'seat')}`;
+  if (hall.rowSeats === 0) return [`${taken}.`];
+  const tablesFirst =
+    hall.tables.length > 0
+      ? ['The tables are filled first, and the rows are planned for the other parties.']
+      : [];
+  return [...tablesFirst, `${taken}, with ${describeSpacing(gap, distance?.metres)}.`];
+}
+
 export function describePlan(event: SaleEvent, plan: Plan): string {
   const { supply, unplaced, best, worstDemand, categories = [] } = plan;
   const sizes = supply.map((_, index) => index + 1);
@@ -53,7 +64,7 @@ export function describePlan(event: SaleEvent, plan: Plan): string {
     formatTable(['group size', ...sizes.map(String)], rows),
     '',
     ...fitOf(plan),
-    `The slots take ${peopleIn(supply).toLocaleString('en')} of ${counted(event.hall.seats.length, 'seat')}, with ${describeSpacing(event.gap, event.distance?.metres)}.`,
+    ...roomOf(event, plan),
     `${measureOf(event, plan)}: ${rounded(plan.value)}. ${verdictOf(plan)}`,
   ].join('\n');
 }

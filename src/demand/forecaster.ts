@@ -1,6 +1,7 @@
 import type { SaleEvent } from '../event/event';
 import { dot, sum, sumOf } from '../common/lists';
 import { countFitting } from '../venue/fitting';
+import type { Hall } from '../venue/hall';
 import { Seating } from '../venue/seating';
 import { type Curves, possibleCurves } from './curves';
 import { FUTURES, roundAt, shares, sortCounts } from './draws';
@@ -23,6 +24,12 @@ const FAR_IN_MIX = 0.15;
 export type Departure = 'more' | 'fewer' | 'larger' | 'smaller';
 
 const forecasters = new WeakMap<SaleEvent, Forecaster>();
+
+/** About how many parties the tables take or, in a hall without seats, the standing areas. */
+function partiesAtFurniture({ seats, tables, size }: Hall, meanSize: number): number {
+  if (seats.length === 0) return size / meanSize;
+  return sumOf(tables, (table) => (table.shared ? table.seats / meanSize : 1));
+}
 
 /** Joins an event's forecast, of whatever kind, with the evidence of its sale. */
 export class Forecaster {
@@ -47,8 +54,8 @@ export class Forecaster {
       const widths = mix.map((_, index) => index + 1 + gap);
       const fitting = event.distance
         ? countFitting(event.spacing, new Seating(event).stretches(), Math.round(dot(mix, widths) - gap))
-        : (hall.seats.length + gap * hall.runs.length) / dot(mix, widths);
-      this.count = GUESSED_LOAD * fitting;
+        : (hall.rowSeats + gap * hall.rowRuns.length) / dot(mix, widths);
+      this.count = GUESSED_LOAD * (fitting + partiesAtFurniture(hall, dot(mix, widths) - gap));
       this.mixes = [mix];
     } else if (demand.kind === 'requests' || demand.kind === 'expected') {
       this.count = demand.count;

@@ -1,6 +1,7 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
 import { sumOf } from '../common/lists';
+import { AT_TABLE } from '../venue/furniture';
 import type { Hall } from '../venue/hall';
 import type { Spacing } from '../venue/spacing';
 import type { Companions } from './companions';
@@ -15,8 +16,7 @@ export interface Category {
 
 /** In `categoryOf`: a wheelchair place, a companion seat, or a seat left free to keep them usable. */
 export const KEPT = -1;
-/** In `categoryOf`: a seat at a table that is not `KEPT`. Its category is that of the table. */
-export const AT_TABLE = -2;
+export { AT_TABLE };
 
 /** The event's categories in the order tried: those it lists, then the rest as the map first shows them. */
 export function compileCategories(hall: Hall, listed: EventDefinition['categories'] = []): Category[] {
@@ -36,6 +36,11 @@ export function compileCategories(hall: Hall, listed: EventDefinition['categorie
   listed.forEach(({ name, share }, index) => {
     const field = `categories[${index}].name`;
     if (!seatCounts.has(name)) throw fieldError(field, `no seat of the venue is in "${name}"`);
+    if (share && seatCounts.get(name) === 0)
+      throw fieldError(
+        `categories[${index}].share`,
+        `"${name}" has only standing places, and the forecast is for the seats`,
+      );
     if (weights.has(name)) throw fieldError(field, `"${name}" is listed twice`);
     weights.set(name, share);
   });

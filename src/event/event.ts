@@ -34,6 +34,12 @@ export interface SaleEvent extends EventTimes {
   readonly offerSeconds: number;
 }
 
+/** Enough for a party that fills the largest whole table. */
+function maxGroupWithoutForecast({ venue: { tables = [] } }: EventDefinition): number {
+  const largest = tables.reduce((most, { seats, shared }) => (shared ? most : Math.max(most, seats)), 0);
+  return Math.max(MAX_GROUP_WITHOUT_FORECAST, Math.min(largest, LIMITS.groupSize));
+}
+
 /** A server never opens a path that a request names. */
 export function refuseVenueFile(input: unknown): void {
   if ((input as { venue?: { file?: unknown } } | null)?.venue?.file !== undefined) {
@@ -67,7 +73,8 @@ export function compileEvent(input: unknown, times?: EventTimes): SaleEvent {
 export function buildEvent(definition: EventDefinition, { window, performance }: EventTimes): SaleEvent {
   const { gap = 0, values, demand, companionSeats = 1, objective = 'expected' } = definition;
   const maxGroup =
-    definition.maxGroup ?? ((demand && sizesListed(demand)) || values?.length || MAX_GROUP_WITHOUT_FORECAST);
+    definition.maxGroup ??
+    ((demand && sizesListed(demand)) || values?.length || maxGroupWithoutForecast(definition));
   if (values && values.length !== maxGroup) {
     throw fieldError('values', `should have ${maxGroup} entries, one for each group size`);
   }

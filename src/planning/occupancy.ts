@@ -1,5 +1,6 @@
 import { type Forecast, meanGroups } from '../demand/scenarios';
 import { generalMix } from '../demand/general-mix';
+import { fieldError } from '../errors';
 import type { SaleEvent } from '../event/event';
 import { sumOf } from '../common/lists';
 import { EMPTY, Seating, startingOccupancy } from '../venue/seating';
@@ -19,7 +20,7 @@ export interface OccupancyOptions {
 
 /** The people that a hall seats under each rule of a gap and a largest group. */
 export interface Occupancy {
-  /** Less those that the map blocks. */
+  /** The seats in rows, less those that the map blocks. Tables and standing areas keep no gap, and are left out. */
   seats: number;
   /** The groups by size that the greedy figures draw on. */
   demand: number[];
@@ -48,8 +49,9 @@ function mostPeople(seats: number, gap: number, maxGroup: number): number {
 
 export function tabulateOccupancy(event: SaleEvent, options: OccupancyOptions = {}): Occupancy {
   const { gaps = [...USUAL_GAPS, event.gap], maxGroup: largest = event.maxGroup } = options;
+  if (event.hall.rowSeats === 0) throw fieldError('venue', 'has no rows, and only rows keep a gap');
   const occupancy = startingOccupancy(event.hall);
-  const seats = occupancy.filter((state) => state === EMPTY).length;
+  const seats = occupancy.subarray(0, event.hall.rowSeats).filter((state) => state === EMPTY).length;
   const categoryOf = new Int8Array(occupancy.length);
   const seatingAt = (gap: number): Seating => new Seating({ ...event, gap, categoryOf }, occupancy);
   const sizes = Array.from({ length: largest }, (_, index) => index + 1);

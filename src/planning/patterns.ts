@@ -68,7 +68,7 @@ class BestPatterns {
 /** Counts the full and the largest patterns for each length of run, and lists up to `most` of each. */
 export function listPatterns({ hall, gap, maxGroup }: SaleEvent, most: number): RunPatterns[] {
   const space = spaceOf(
-    hall.runs.map(({ length }) => length),
+    hall.rowRuns.map(({ length }) => length),
     gap,
     maxGroup,
   );

@@ -8,6 +8,8 @@ import { Seating, startingOccupancy, type Stretch } from '../venue/seating';
 import { judgeLayout } from './distance/judge-layout';
 import { asOneCategory, planLayout } from './distance/plan-layout';
 import { forecastOf, planningDemand, samplingOf } from './event-demand';
+import { addFurniture, checkTablesStandApart } from './add-furniture';
+import { FurnitureStock } from './furniture';
 import { type Judgement, judgeSupply } from './judge-supply';
 import { planSupply } from './plan-supply';
 import {
@@ -45,11 +47,17 @@ export interface Plan extends Omit<SupplyPlan, 'runs'>, Partial<Judgement> {
 }
 
 type Found = Omit<Plan, 'objective' | 'runs' | 'slots'> & { slots: Slot[] };
-type Options = HallOptions & { objective: Objective };
+type Options = HallOptions & { objective: Objective; furniture: FurnitureStock[] };
 
-function demandOf(event: SaleEvent, { scenarios, seed }: Options, category?: number): PlanningDemand {
+function wholeDemandOf(event: SaleEvent, { scenarios, seed }: Options, category?: number): PlanningDemand {
   const part = category === undefined ? {} : samplingOf(event, category);
   return planningDemand(forecastOf(event), { ...part, count: scenarios, seed });
+}
+
+/** The demand for the rows, which get the parties that the tables leave. */
+function demandOf(event: SaleEvent, options: Options, category?: number): PlanningDemand {
+  const demand = wholeDemandOf(event, options, category);
+  return category === undefined ? demand : options.furniture[category].leftOf(demand);
 }
 
 function problemOf(
@@ -119,6 +127,29 @@ async function planAcrossRows(event: SaleEvent, seating: Seating, options: Optio
   return { ...plan, categories };
 }
 
+/** Adds the tables or the standing areas to a plan for the rows. */
+function withFurniture(event: SaleEvent, seating: Seating, rows: Found, options: Options): Found {
+  const { objective, furniture } = options;
+  const stretches = seating.stretches();
+  const parts = furniture.map((stock, category) => {
+    const rowSeats = sumOf(stretches, (stretch) => (stretch.category === category ? stretch.length : 0));
+    const demand = wholeDemandOf(event, options, category);
+    const ofRows = rows.categories![category];
+    return addFurniture(ofRows, { stock, demand, objective, values: event.values, rowSeats });
+  });
+  const unproved = parts.find(({ stopped }) => stopped !== 'optimal');
+  return {
+    ...rows,
+    supply: sumBySize(parts.map(({ supply }) => supply)),
+    value: sumOf(parts, ({ value }) => value),
+    bound: sumOf(parts, ({ bound }) => bound),
+    stopped: unproved?.stopped ?? 'optimal',
+    worstDemand: undefined,
+    categories: parts.map(({ slots, ...part }, at) => ({ name: event.categories[at].name, ...part })),
+    slots: [...rows.slots, ...parts.flatMap(({ slots }) => slots)].sort((a, b) => a.first - b.first),
+  };
+}
+
 /** Plans an event's empty hall, less the seats that its map blocks. A given supply is judged on all categories as one. */
 export async function planHall(event: SaleEvent, options: HallOptions = {}): Promise<Plan> {
   const { hall, distance } = event;
@@ -127,10 +158,13 @@ export async function planHall(event: SaleEvent, options: HallOptions = {}): Pro
     throw fieldError('supply', `should have ${event.maxGroup} entries, one for each group size`);
   }
   const seating = new Seating(event, startingOccupancy(hall));
-  const { slots, ...found } = await (distance ? planAcrossRows : planByRuns)(event, seating, {
-    ...options,
-    objective,
-  });
+  const furniture = event.categories.map((_, category) => new FurnitureStock(event, seating, category));
+  const isFurnished = furniture.some((stock) => !stock.isEmpty);
+  if (isFurnished && supply) throw fieldError('supply', 'can be judged only in a hall that is all rows');
+  checkTablesStandApart(event);
+  const settled = { ...options, objective, furniture };
+  const rows = await (distance && hall.rowSeats > 0 ? planAcrossRows : planByRuns)(event, seating, settled);
+  const { slots, ...found } = isFurnished ? withFurniture(event, seating, rows, settled) : rows;
   if (found.categories?.length === 1) found.categories = undefined;
   const runs: Plan['runs'] = hall.runs.map(() => ({ groups: [], offsets: [] }));
   for (const { first, size } of slots) {

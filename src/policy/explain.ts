@@ -17,6 +17,8 @@ export const RULES = [
   'house',
   'amended',
   'loaded',
+  'smallest-table',
+  'standing',
 ] as const;
 
 export type Rule = (typeof RULES)[number];
@@ -61,6 +63,8 @@ const DECIDED_BY: Partial<Record<Rule, string>> = {
   house: 'House sales are outside the plan.',
   amended: 'The party had a booking already.',
   loaded: 'The seats were sold elsewhere.',
+  'smallest-table': 'This is the smallest table that fits.',
+  standing: 'The standing area has room.',
 };
 
 /** What stands in the way, and what to try instead. */
@@ -73,6 +77,8 @@ const NOT_ON_SALE: Record<string, Obstacle> = {
 };
 
 function seatedHow({ size, parts = [], fromBlocked, explanation }: Explainable): string {
+  if (explanation?.rule === 'standing')
+    return size === 1 ? 'One person has a standing place' : `A party of ${size} has standing places`;
   const listed = parts.length > 4 ? '' : ` (${parts.join(' + ')})`;
   const how = parts.length > 1 ? ` in ${parts.length} parts${listed}` : size > 1 ? ' together' : '';
   const space = explanation?.rule === 'wheelchair' ? ', with wheelchair space' : '';
@@ -84,7 +90,9 @@ function obstacleOf({ size, reason = '', alternatives, explanation }: Explainabl
   if (Object.hasOwn(NOT_ON_SALE, reason)) return NOT_ON_SALE[reason];
   const rule = explanation?.rule;
   const other = alternatives?.length ? 'take one of the nearest places on offer' : 'choose other seats';
-  const seats = size === 1 ? 'a single seat' : `${size} seats together`;
+  const standing = size === 1 ? 'a standing place' : `${size} standing places`;
+  const seated = size === 1 ? 'a single seat' : `${size} seats together`;
+  const seats = rule === 'standing' ? standing : seated;
   if (reason === 'too-large') return [`We cannot book ${size} people as one group`, 'ask to sit in parts'];
   if (reason === 'reserved') {
     if (rule === 'wheelchair') return ['Those seats are needed for wheelchair users', other];
@@ -98,6 +106,7 @@ function obstacleOf({ size, reason = '', alternatives, explanation }: Explainabl
   if (rule === 'named-seats') return ['Those seats are not free', other];
   if (rule === 'wheelchair')
     return ['We have no wheelchair space free for the party', 'join the waiting list'];
+  if (rule === 'standing') return [`We do not have ${standing} free`, 'join the waiting list'];
   if (rule === 'split') return [`We do not have ${size} seats free, even apart`, 'try a smaller party'];
   if (size === 1) return ['We have no seat free', 'join the waiting list'];
   return [`We do not have ${seats}`, 'ask to sit in parts, or join the waiting list'];

@@ -1,12 +1,19 @@
 import { dot, sumOf } from '../common/lists';
 import { fittingApart } from './distance/fitting';
 import { futuresOf } from './distance/futures';
+import type { FurnitureMarket } from './furniture-market';
 import type { Pricer } from './prices/pricer';
 import type { Stock } from './room/stock';
+import { furnitureOutlookOf } from './tables/outlook';
 import type { Outlook } from './verdict';
 
-export function outlookOf(stocks: Stock[], pricer: Pricer, nowMs: number | undefined): Outlook {
-  const { event, plan } = stocks[0];
+export function outlookOf(
+  stocks: Stock[],
+  pricer: Pricer,
+  market: FurnitureMarket,
+  nowMs: number | undefined,
+): Outlook {
+  const { event, plan, seating } = stocks[0];
   const { forecaster, evidence } = pricer;
   const sizes = event.values.map((_, index) => index + 1);
   const remainingSupply = sizes.map(() => 0);
@@ -24,13 +31,18 @@ export function outlookOf(stocks: Stock[], pricer: Pricer, nowMs: number | undef
       ? futuresOf(stock, prices).worthOf(stock.spaced.supplyOf(stock.category))
       : prices.lookAhead(0).worth;
   });
+  const fitting = event.distance
+    ? fittingApart(stocks)
+    : sizes.map((size) => sumOf(stocks, (stock) => fittingIn(stock, size)));
+  const furniture = furnitureOutlookOf(event, seating, market, prospect);
   return {
-    targetSupply: plan.supply.map((slots, index) => Math.max(slots, remainingSupply[index])),
-    remainingSupply,
-    fitting: event.distance
-      ? fittingApart(stocks)
-      : sizes.map((size) => sumOf(stocks, (stock) => fittingIn(stock, size))),
-    expectedMorePeople: (worth * dot(prospect.mix, sizes)) / (dot(prospect.mix, event.values) || 1),
+    targetSupply: plan.supply.map((slots, index) =>
+      Math.max(slots + furniture.allSlots[index], remainingSupply[index] + furniture.freeSlots[index]),
+    ),
+    remainingSupply: remainingSupply.map((slots, index) => slots + furniture.freeSlots[index]),
+    fitting: fitting.map((groups, index) => groups + furniture.fitting[index]),
+    expectedMorePeople:
+      ((worth + furniture.worth) * dot(prospect.mix, sizes)) / (dot(prospect.mix, event.values) || 1),
     departure: forecaster.departure(evidence, nowMs),
   };
 }

@@ -1,9 +1,12 @@
+import { sumOf } from '../common/lists';
 import type { Evidence } from '../demand/evidence';
 import type { SaleEvent } from '../event/event';
 import type { Seating, Stretch, StretchListener } from '../venue/seating';
+import { AreaPolicy } from './areas/area-policy';
 import { hasDrifted, isTooYoung } from './basis';
 import { SpacedSlots } from './distance/spaced-slots';
 import { spacedPlanned, spacedSupply } from './distance/strategies';
+import { type FurnitureMarket, furnitureRoomOf } from './furniture-market';
 import { Offer } from './offers/offer';
 import { ON_OFFER } from './offers/offer-letters';
 import { outlookOf } from './outlook';
@@ -19,6 +22,7 @@ import { knapsack } from './strategies/knapsack';
 import { planned } from './strategies/planned';
 import { explanationOf, type Quote, refused, seated, type Strategy } from './strategies/quote';
 import { supply } from './strategies/supply';
+import { TablePolicy } from './tables/table-policy';
 import { TUNING } from './tuning';
 import type { Slot } from '../venue/slot';
 import type { Ask, Outlook, Verdict } from './verdict';
@@ -37,6 +41,9 @@ const SPACED_STRATEGIES = { ...STRATEGIES, planned: spacedPlanned, supply: space
  * answers depend on the seating, the plan and the evidence alone; in a large one its prices also stand for a while.
  */
 export class Policy {
+  /** These weigh tables and standing places. They are absent where there are none, or whatever fits is seated. */
+  tables?: TablePolicy;
+  areas?: AreaPolicy;
   private readonly places: Places;
   private readonly rooms: FreeRoom[];
   private readonly pricer: Pricer;
@@ -52,8 +59,9 @@ export class Policy {
   ) {
     this.places = new Places(event);
     this.rooms = event.categories.map(() => new FreeRoom(event.gap, event.maxGroup));
-    this.pricer = new Pricer(event, this.rooms);
+    this.pricer = new Pricer(event, this.rooms, (category) => furnitureRoomOf(event, seating, category));
     this.stocks = this.stocksUnder(plan);
+    this.weighFurnitureBy(plan);
     const tell = (what: keyof StretchListener) => (stretch: Stretch) => {
       const { room, slots, spaced } = this.stocks[stretch.category];
       room[what](stretch);
@@ -71,6 +79,7 @@ export class Policy {
     for (const { room, slots } of this.stocks) room.forget(slots.nearest);
     this.plan = plan;
     this.stocks = this.stocksUnder(plan);
+    this.weighFurnitureBy(plan);
     this.offers = [];
   }
 
@@ -123,12 +132,14 @@ export class Policy {
     const { requests } = pricer.evidence;
     const followsDemand = event.policy === 'planned' || event.policy === 'knapsack';
     if (!followsDemand || isTooYoung(plan.basis, requests)) return false;
-    const hasChoices = this.rooms.some(({ longest }) => longest > 1);
+    const hasChoices = this.rooms.some(
+      ({ longest }, category) => longest > 1 || furnitureRoomOf(event, this.seating, category) > 1,
+    );
     return hasChoices && hasDrifted(plan.basis, requests, pricer.current(nowMs));
   }
 
   outlook(nowMs: number | undefined): Outlook {
-    return outlookOf(this.stocks, this.pricer, nowMs);
+    return outlookOf(this.stocks, this.pricer, this.market, nowMs);
   }
 
   /** The slots of the plan that are still wholly free, and what upgrades have left of others. */
@@ -142,7 +153,40 @@ export class Policy {
   private get mustSeat(): boolean {
     const { neverRefuse, definition, hall } = this.event;
     const { neverRefuseUntil: share } = definition;
-    return neverRefuse || (share !== undefined && this.seating.taken < share * hall.seats.length);
+    return neverRefuse || (share !== undefined && this.taken < share * hall.defaultCapacity);
+  }
+
+  /** The seats taken or, in a hall without any, the standing places that are no longer free. */
+  private get taken(): number {
+    const { seats, areas } = this.event.hall;
+    return seats.length > 0
+      ? this.seating.taken
+      : sumOf(areas, (area) => area.capacity - this.seating.freeIn(area));
+  }
+
+  private get market(): FurnitureMarket {
+    return {
+      demandAfter: (ask, nowMs) => this.pricer.demandAfter(ask, nowMs),
+      shareOf: (category, seats) => this.pricer.shareOf(category, seats),
+      rowScarcity: (category, size, nowMs) => this.rowScarcity(category, size, nowMs),
+      mustSeat: () => this.mustSeat,
+    };
+  }
+
+  private weighFurnitureBy(plan: EventPlan): void {
+    const { event, seating, evidence, market } = this;
+    if (event.policy === 'first-come' || event.policy === 'best-available') return;
+    if (event.hall.tables.length > 0) this.tables = new TablePolicy(event, seating.freeTables, plan, market);
+    if (event.hall.areas.length > 0) this.areas = new AreaPolicy(event, seating, plan, evidence, market);
+  }
+
+  private rowScarcity(category: number, size: number, nowMs: number | undefined): number {
+    const stock = this.stocks[category];
+    const value = this.event.values[size - 1];
+    if (stock.room.longest < size || value === 0) return 1;
+    const pricesOf = this.pricer.after({ size, isCounted: true }, nowMs);
+    const { cost = 0 } = this.strategy(stock, size, () => pricesOf(stock));
+    return Math.min(1, Math.max(0, cost / value));
   }
 
   private stocksUnder(plan: EventPlan): Stock[] {

@@ -1,5 +1,7 @@
 import type { SaleEvent } from '../event/event';
 import { asOneCategory, type Effort, planLayoutWith } from '../planning/distance/plan-layout';
+import { furnishedOptimum } from '../planning/furnished-optimum';
+import { FurnitureStock } from '../planning/furniture';
 import { planSupply } from '../planning/plan-supply';
 import { peopleIn } from '../planning/vectors';
 import { Seating, startingOccupancy } from '../venue/seating';
@@ -34,20 +36,42 @@ export function hindsightOf(
   // Planned apart, categories that meet within a run save the gap between them, which no sale can.
   const independent = empty.independentStretches();
   const areApart = stretches.every(({ length }, index) => length === independent[index]?.length);
+  const furniture = categories.map(
+    (_, index) => new FurnitureStock(event, empty, pooled ? undefined : index),
+  );
 
   return async (requests) => {
     const demands = categories.map(() => values.map(() => 0));
     for (const { size, category = 0, cancelsAfter } of requests) {
       if (cancelsAfter === undefined) demands[category][size - 1]++;
     }
-    if (event.distance) {
+    // With tables, the distance is left out, which gives a bound.
+    if (event.distance && event.hall.tables.length === 0 && stretches.length > 0) {
       const known = demands.map((groups) => ({ kind: 'groups' as const, groups }));
       const problem = { event, stretches: pooled ? asOneCategory(stretches) : stretches, demands: known };
       const { supply, bound, stopped } = planLayoutWith(EFFORT, problem);
       return { value: bound, people: peopleIn(supply), isExact: stopped === 'optimal' };
     }
-    const optimum = { value: 0, people: 0, isExact: areApart };
+    const optimum = {
+      value: 0,
+      people: 0,
+      isExact: areApart && !(event.distance && event.hall.seats.length > 0),
+    };
     for (const [category, runLengths] of lengthsByCategory.entries()) {
+      if (!furniture[category].isEmpty) {
+        const problem = {
+          furniture: furniture[category],
+          runLengths,
+          gap,
+          values,
+          groups: demands[category],
+        };
+        const { seated, bound, isExact } = await furnishedOptimum(problem);
+        optimum.value += bound;
+        optimum.people += peopleIn(seated);
+        optimum.isExact &&= isExact;
+        continue;
+      }
       const demand = { kind: 'groups' as const, groups: demands[category] };
       const { supply, bound, stopped } = await planSupply({ runLengths, gap, values, demand });
       optimum.value += bound;

@@ -81,7 +81,7 @@ function* sweepOf(event: SaleEvent, trial: Trial): Generator<[SaleEvent, Trial]>
   for (const spacing of [{ gap: 0, distance: undefined }, event.distance ? {} : { gap: event.gap || 1 }]) {
     const withGap = compileEvent({ ...event.definition, ...spacing });
     for (const load of LOADS) {
-      const factor = (load * hall.seats.length) / people;
+      const factor = (load * hall.defaultCapacity) / people;
       yield [
         { ...withGap, demand: demand.kind === 'none' ? demand : scaled(demand, factor) },
         { ...trial, truth: scaled(trial.truth, factor), policies },
@@ -137,7 +137,7 @@ export async function simulateEvent(event: SaleEvent, options: SimulationOptions
   return {
     event: {
       name: definition.name ?? definition.id,
-      seats: hall.seats.length,
+      seats: hall.defaultCapacity,
       gap,
       metres: event.distance?.metres,
       values: [...values],

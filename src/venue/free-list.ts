@@ -3,8 +3,8 @@ const ALL_BITS = 0xffff_ffff;
 const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
 
 /**
- * The free places of a standing area, numbered from 0. It hands out the lowest numbers first, so that every server
- * picks the same places. It is a tree of bit sets: four levels cover a million places.
+ * A set of places that are numbered from 0, such as the free ones of a standing area. It lists the lowest numbers
+ * first, so that every server picks the same. It is a tree of bit sets: four levels cover a million places.
  */
 export class FreeList {
   /** How many places are free. */
@@ -12,14 +12,13 @@ export class FreeList {
   /** Level 0 has a bit for each place. Each level above has a bit for each word below it that is not zero. */
   private readonly levels: Uint32Array[] = [];
 
-  /** All places are free at first. */
-  constructor(capacity: number) {
+  constructor(capacity: number, { areAllFree = false } = {}) {
     let words = capacity;
     do {
       words = Math.ceil(words / 32);
       this.levels.push(new Uint32Array(words));
     } while (words > 1);
-    for (let place = 0; place < capacity; place++) this.add(place);
+    if (areAllFree) for (let place = 0; place < capacity; place++) this.add(place);
   }
 
   /** The place must be in use. */
@@ -41,12 +40,9 @@ export class FreeList {
     }
   }
 
-  /** The free places with the lowest numbers: `wanted` of them, or all if there are fewer. */
-  lowest(wanted: number): number[] {
-    const places: number[] = [];
-    for (let from = 0; places.length < Math.min(wanted, this.count); from = places.at(-1)! + 1)
-      places.push(this.nextFrom(from, 0));
-    return places;
+  *[Symbol.iterator](): Generator<number> {
+    for (let listed = 0, place = -1; listed < this.count; listed++)
+      yield (place = this.nextFrom(place + 1, 0));
   }
 
   /** The first set bit of a level at or after `from`. There must be one. */

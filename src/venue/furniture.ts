@@ -2,6 +2,9 @@
 import { sumOf } from '../common/lists';
 import type { Point, Seat, VenueArea, VenueTable } from './schema';
 
+/** In an event's `categoryOf`: a seat at a table that ordinary parties may take. Its category is the table's. */
+export const AT_TABLE = -2;
+
 /** A rectangle, or the circle inside it, in seat widths. `x` and `y` are its centre. */
 export interface Footprint extends Point {
   readonly width: number;

@@ -60,6 +60,11 @@ export class Hall {
     return this.tables[0]?.first ?? this.seats.length;
   }
 
+  /** The seats or, where there are none, the standing places: what a request gets when it names no area. */
+  get defaultCapacity(): number {
+    return this.seats.length || this.size;
+  }
+
   tableOf(index: number): Table | undefined {
     if (index < this.rowSeats || index >= this.seats.length) return undefined;
     return this.tables[this.runOf[index] - this.tables[0].run];

@@ -1,5 +1,6 @@
 import { FreeList } from './free-list';
-import type { Area, Table } from './furniture';
+import { FreeTables } from './free-tables';
+import { type Area, AT_TABLE, type Table } from './furniture';
 import type { Hall } from './hall';
 import { joinSpans, type Spacing, type Span } from './spacing';
 
@@ -41,10 +42,10 @@ export class Seating {
   readonly occupancy: Uint8Array;
   /** How many seats are `TAKEN`, not counting standing places. */
   taken = 0;
+  readonly freeTables: FreeTables;
   /** For each seat, how many taken seats keep it from other groups, itself included. */
   private readonly takenNearby: Uint16Array;
   private readonly listeners: StretchListener[] = [];
-  private readonly tableListeners: ((table: Table) => void)[] = [];
   private readonly freeLists: Map<Area, FreeList>;
 
   constructor(
@@ -53,8 +54,12 @@ export class Seating {
   ) {
     this.occupancy = new Uint8Array(rules.hall.size);
     this.takenNearby = new Uint16Array(rules.hall.size);
-    this.freeLists = new Map(rules.hall.areas.map((area) => [area, new FreeList(area.capacity)]));
+    this.freeLists = new Map(
+      rules.hall.areas.map((area) => [area, new FreeList(area.capacity, { areAllFree: true })]),
+    );
     occupancy?.forEach((state, seat) => this.write(seat, state));
+    this.freeTables = new FreeTables(rules.hall);
+    this.recountTables([{ from: 0, to: rules.hall.seats.length }]);
   }
 
   /** Neither taken, blocked nor too near a taken seat. */
@@ -77,8 +82,20 @@ export class Seating {
 
   /** The indexes of an area's free places with the lowest numbers: `wanted` of them, or all if there are fewer. */
   freePlaces(area: Area, wanted: number): number[] {
-    const places = this.freeLists.get(area)!.lowest(wanted);
-    return places.map((place) => area.first + place);
+    const places: number[] = [];
+    for (const place of this.freeLists.get(area)!) {
+      if (places.length === wanted) break;
+      places.push(area.first + place);
+    }
+    return places;
+  }
+
+  /** The seats of a table that an ordinary party may take. */
+  freeSeatsAt({ first, seats }: Table): number[] {
+    const free: number[] = [];
+    for (let seat = first; seat < first + seats; seat++)
+      if (this.rules.categoryOf[seat] === AT_TABLE && this.isFree(seat)) free.push(seat);
+    return free;
   }
 
   /** Sets seats of one run, or standing places. The caller has checked the rules. */
@@ -91,7 +108,7 @@ export class Seating {
     this.tell('removed', spans);
     for (let seat = first; seat < first + size; seat++) this.write(seat, state);
     this.tell('added', spans);
-    this.tellOfTables(spans);
+    this.recountTables(spans);
   }
 
   stretches(): Stretch[] {
@@ -118,17 +135,14 @@ export class Seating {
     for (const stretch of this.stretches()) listener.added(stretch);
   }
 
-  /** Tells the listener of every table now, then of each whose free seats may have changed. */
-  subscribeToTables(listener: (table: Table) => void): void {
-    this.tableListeners.push(listener);
-    for (const table of this.rules.hall.tables) listener(table);
-  }
-
-  private tellOfTables(spans: Span[]): void {
+  private recountTables(spans: Span[]): void {
     const { hall } = this.rules;
-    for (const { from, to } of spans)
-      for (let seat = Math.max(from, hall.rowSeats); seat < to; seat = this.runEndAt(seat))
-        for (const listener of this.tableListeners) listener(hall.tableOf(seat)!);
+    for (const { from, to } of spans) {
+      for (let seat = Math.max(from, hall.rowSeats); seat < to; seat = this.runEndAt(seat)) {
+        const table = hall.tableOf(seat)!;
+        this.freeTables.update(table, this.freeSeatsAt(table).length);
+      }
+    }
   }
 
   /** Takes in the whole of the stretches at either end. */

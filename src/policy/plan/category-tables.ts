@@ -1,14 +1,9 @@
 import type { SaleEvent } from '../../event/event';
 import { type Basis, plannedMix } from '../basis';
+import { type Stepped, stepped } from './stepped';
 import { buildSupplyTable, type SupplyTable } from './supply-table';
 import { personValue } from '../group-rules';
 import { buildThresholds, type Thresholds } from './thresholds';
-
-/** Worths that are whole multiples of `step`. */
-export interface Stepped {
-  worth: Float32Array;
-  step: number;
-}
 
 export interface CategoryTables {
   /** With nothing sold or blocked: cancellations and unblocking can bring all of it back. */
@@ -92,19 +87,13 @@ function tableFor(
   });
 }
 
-function stepped<Table extends { worth: Float32Array }>(table: Table, step: number): Table & Stepped {
-  return { ...table, worth: table.worth.map((worth) => Math.round(worth / step) * step), step };
-}
-
 export function buildTables(event: SaleEvent, problem: CategoryProblem): CategoryTables {
   const emptyCapacity = emptyCapacityOf(event, problem.category);
   const thresholds = event.distance ? [] : thresholdsFor(event, problem, emptyCapacity);
   const table = tableFor(event, problem);
-  // A power of two, so that its multiples are exact.
-  const unit = 2 ** Math.floor(Math.log2(personValue(event)));
   return {
     emptyCapacity,
-    thresholds: thresholds.map((level) => stepped(level, THRESHOLD_STEP * unit)),
-    table: table && stepped(table, TABLE_STEP * unit),
+    thresholds: thresholds.map((level) => stepped(level, THRESHOLD_STEP, event)),
+    table: table && stepped(table, TABLE_STEP, event),
   };
 }

@@ -1,11 +1,13 @@
 import { Evidence } from '../../demand/evidence';
 import { Forecaster } from '../../demand/forecaster';
 import { checkSettings, type SaleEvent } from '../../event/event';
-import { sumOf } from '../../common/lists';
+import { sum, sumOf } from '../../common/lists';
 import { Seating, startingOccupancy, type Stretch } from '../../venue/seating';
 import { type Basis, forecastBasis, learnedBasis, plannedMix } from '../basis';
 import { type Cuts, findCuts } from './cuts';
 import { shareOf } from '../category-share';
+import { furnitureRoomOf } from '../furniture-market';
+import { type FurniturePlan, planFurniture } from './furniture-plan';
 import { type Layout, WITHIN_SLOT } from '../room/slots';
 import { targetLayout, targetSupply } from './target-supply';
 import { buildTables, type CategoryTables } from './category-tables';
@@ -34,6 +36,8 @@ export interface EventPlan {
   cuts: Cuts;
   /** By category. */
   tables: CategoryTables[];
+  /** Where the hall has tables or standing areas. */
+  furniture?: FurniturePlan;
 }
 
 /** Of the progress shown: the part that a layout under a distance takes. */
@@ -64,10 +68,14 @@ export async function planEvent(event: SaleEvent, options: PlanningOptions = {})
   const seating = new Seating(event, from?.occupancy ?? startingOccupancy(hall));
   const [free, independent] = [seating.stretches(), seating.independentStretches()];
   const capacityOf = (stretches: Stretch[]): number => sumOf(stretches, ({ length }) => length + gap);
+  const furnitureRooms = categories.map((_, category) => furnitureRoomOf(event, seating, category));
+  const allRoom = Math.max(1, capacityOf(free) + sum(furnitureRooms));
   const stocks = categories.map((_, category) => {
     const stretches = free.filter((each) => each.category === category);
-    const share = shareOf(event, evidence, category, capacityOf(stretches) / Math.max(1, capacityOf(free)));
-    return { share, lengths: stretches.map(({ length }) => length) };
+    const room = capacityOf(stretches) + furnitureRooms[category];
+    const categoryShare = shareOf(event, evidence, category, room / allRoom);
+    const share = categoryShare * (1 - furnitureRooms[category] / Math.max(1, room));
+    return { categoryShare, share, lengths: stretches.map(({ length }) => length) };
   });
   const groups = prospect && stocks.map(({ share }) => prospect.groups(share));
   const spaced =
@@ -94,9 +102,11 @@ export async function planEvent(event: SaleEvent, options: PlanningOptions = {})
     const slotSizes = slots.map(({ size }) => size);
     tables.push(buildTables(event, { category, basis, share, lengths, slotSizes }));
   }
+  const shares = stocks.map(({ categoryShare }) => categoryShare);
+  const furniture = planFurniture(event, basis, shares);
   onProgress?.('look-ahead', 0.9);
   const cuts = await cutsOf(event);
   onProgress?.('look-ahead', 1);
   const terms = { demand, window, policy, objective, values, categories };
-  return { terms, basis, supply, layout, cuts, tables };
+  return { terms, basis, supply, layout, cuts, tables, ...(furniture && { furniture }) };
 }

@@ -3,10 +3,11 @@ import { sampleScenarios } from '../../demand/scenarios';
 import type { SaleEvent } from '../../event/event';
 import { type Effort, planLayoutWith } from '../../planning/distance/plan-layout';
 import { forecastOf, planningDemand, samplingOf } from '../../planning/event-demand';
+import { FurnitureStock } from '../../planning/furniture';
 import { planSupply } from '../../planning/plan-supply';
 import type { PlanningDemand } from '../../planning/problem';
 import { slotsAlong } from '../../planning/space';
-import type { Stretch } from '../../venue/seating';
+import { Seating, startingOccupancy, type Stretch } from '../../venue/seating';
 import { personValue } from '../group-rules';
 import type { Slot } from '../../venue/slot';
 
@@ -41,7 +42,12 @@ function learnedDemand({ maxGroup, objective }: SaleEvent, groups: Float64Array)
 }
 
 function demandOf(event: SaleEvent, category: number, groups?: Float64Array): PlanningDemand {
-  return groups ? learnedDemand(event, groups) : forecastDemand(event, category);
+  // Learned groups are the rows' own share already.
+  if (groups) return learnedDemand(event, groups);
+  const demand = forecastDemand(event, category);
+  if (event.hall.tables.length === 0) return demand;
+  const empty = new Seating(event, startingOccupancy(event.hall));
+  return new FurnitureStock(event, empty, category).leftOf(demand);
 }
 
 /** The slots to set aside in a category's stretches: for the learned `groups` if given, else for the forecast. */

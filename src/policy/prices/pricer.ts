@@ -28,23 +28,27 @@ export class Pricer {
   constructor(
     private readonly event: SaleEvent,
     private readonly rooms: FreeRoom[],
+    private readonly furnitureRoomOf: (category: number) => number,
   ) {
     this.forecaster = Forecaster.of(event);
     this.evidence = new Evidence(event);
   }
 
   /** The prices of any stock for the demand that will follow a request. Nothing is worked out until asked for. */
-  after({ size, isCounted, rivals }: Ask, nowMs: number | undefined): (stock: Stock) => Prices {
+  after(ask: Ask, nowMs: number | undefined): (stock: Stock) => Prices {
     let prospect: Prospect | undefined;
     return (stock) => {
-      if (!prospect) {
-        prospect = this.prospectAfter(isCounted ? undefined : size, nowMs);
-        if (rivals) prospect = withKnownGroups(prospect, rivals);
-      }
+      prospect ??= this.demandAfter(ask, nowMs);
       if (!this.prices.get(stock)?.isGoodFor(prospect))
         this.prices.set(stock, this.pricesOf(stock, prospect));
       return this.prices.get(stock)!;
     };
+  }
+
+  /** The demand that will follow a request. */
+  demandAfter({ size, isCounted, rivals }: Ask, nowMs: number | undefined): Prospect {
+    const prospect = this.prospectAfter(isCounted ? undefined : size, nowMs);
+    return rivals ? withKnownGroups(prospect, rivals) : prospect;
   }
 
   /** The demand still to come, near enough for anything but a decision. */
@@ -54,12 +58,21 @@ export class Pricer {
   }
 
   pricesOf(stock: Stock, prospect: Prospect): Prices {
-    const roomShare = stock.room.capacity / this.capacity;
-    return new Prices(stock, prospect, shareOf(this.event, this.evidence, stock.category, roomShare));
+    return new Prices(stock, prospect, this.shareOf(stock.category, stock.room.capacity));
+  }
+
+  /** A category's share of the demand, or the share of some of its room: its rows and its tables divide it by size. */
+  shareOf(category: number, part?: number): number {
+    const room = this.rooms[category].capacity + this.furnitureRoomOf(category);
+    const share = shareOf(this.event, this.evidence, category, room / this.capacity);
+    return part === undefined || part === room ? share : (share * part) / room;
   }
 
   private get capacity(): number {
-    return this.rooms.reduce((total, { capacity }) => total + capacity, 0);
+    return this.rooms.reduce(
+      (total, { capacity }, category) => total + capacity + this.furnitureRoomOf(category),
+      0,
+    );
   }
 
   private prospectAfter(sizeInHand: number | undefined, nowMs: number | undefined): Prospect {

@@ -2,14 +2,17 @@
 import { promisify } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
 import { deflateRaw, inflateRaw } from 'node:zlib';
-import type { Stepped } from '../../policy/plan/category-tables';
+import type { Stepped } from '../../policy/plan/stepped';
 import type { EventPlan } from '../../policy/plan/plan-event';
 
-function tablesOf({ tables }: EventPlan): [table: Stepped, rows: number][] {
-  return tables.flatMap(({ thresholds, table }) => [
-    ...thresholds.map((level): [Stepped, number] => [level, level.marks.length]),
-    ...(table ? [[table, table.horizon + 1] as [Stepped, number]] : []),
-  ]);
+function tablesOf({ tables, furniture }: EventPlan): [table: Stepped, rows: number][] {
+  const { wholeTables = [], sharedTables = [], areas = [] } = furniture ?? {};
+  const levels = [...tables.flatMap(({ thresholds }) => thresholds), ...sharedTables, ...areas];
+  const dps = [...tables.map(({ table }) => table), ...wholeTables].filter((dp) => dp !== undefined);
+  return [
+    ...levels.map((level): [Stepped, number] => [level, level.marks.length]),
+    ...dps.map((dp): [Stepped, number] => [dp, dp.horizon + 1]),
+  ];
 }
 
 /** The same bytes, each holding how far a number is from what its neighbours suggest, with the high bytes apart. */

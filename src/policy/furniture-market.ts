@@ -1,0 +1,48 @@
+// What the policies for tables and for standing areas have in common.
+import { sumOf } from '../common/lists';
+import type { Prospect } from '../demand/prospect';
+import type { SaleEvent } from '../event/event';
+import type { Seating } from '../venue/seating';
+import type { Explanation, Rule } from './explain';
+import { personValue } from './group-rules';
+import { refusalMargin } from './refusal-margin';
+import { explanationOf } from './strategies/quote';
+import { TUNING } from './tuning';
+import type { Ask } from './verdict';
+
+/** What they need to know of the rest of the sale. */
+export interface FurnitureMarket {
+  /** The demand that will follow a request. */
+  demandAfter(ask: Ask, nowMs: number | undefined): Prospect;
+  /** A category's share of that demand, or the share of so many of its free seats. */
+  shareOf(category: number, seats?: number): number;
+  /** From 0, where the rows of a category have room to spare for a party of this size, to 1, where they have none. */
+  rowScarcity(category: number, size: number, nowMs: number | undefined): number;
+  /** Whether the event has every party that fits seated, for now. */
+  mustSeat(): boolean;
+}
+
+/** The free seats at a category's tables or, in a hall without seats, the free places of its areas. */
+export function furnitureRoomOf({ hall, categories }: SaleEvent, seating: Seating, category: number): number {
+  const { name } = categories[category];
+  if (hall.seats.length > 0) return hall.tables.length === 0 ? 0 : seating.freeTables.seatsIn(name);
+  return sumOf(hall.areas, (area) => ((area.category ?? '') === name ? seating.freeIn(area) : 0));
+}
+
+/** Accepts a party unless its room costs more than it is worth, by more than the price of a refusal. */
+export function judgeCost(
+  event: Pick<SaleEvent, 'definition' | 'demand' | 'gap' | 'values'>,
+  market: FurnitureMarket,
+  { size, override, rivals }: Ask,
+  rule: Rule,
+  cost: number,
+): { explanation: Explanation; isAccepted: boolean } {
+  const value = event.values[size - 1];
+  // One who waits is not refused for good, and has only the claim of having come first.
+  const margin = rivals ? TUNING.seniority : refusalMargin(event);
+  const isWanted = cost <= value + (margin + TUNING.negligible) * personValue(event);
+  const isAccepted = isWanted || Boolean(override) || market.mustSeat();
+  const explanation = explanationOf({ rule, cost }, value);
+  if (isAccepted && !isWanted) explanation.forced = true;
+  return { explanation, isAccepted };
+}
