@@ -1,6 +1,6 @@
 // What callers see of a sale under way.
 import { z } from 'zod';
-import { decisionSchema, totalsSchema } from '../sale/schema';
+import { bookingSchema, decisionSchema, totalsSchema } from '../sale/schema';
 import { sizeSchema } from './availability';
 import { eventSummarySchema, warningSchema } from './models';
 
@@ -44,7 +44,16 @@ export const viewSchema = snapshotSchema.extend({
       .array(z.object({ at: moment, requests: z.number() }))
       .describe('Running total; empty without a clock'),
   }),
-  recent: z.array(z.object({ seq: z.int(), at: moment, decision: decisionSchema })).describe('Newest last'),
+  recent: z
+    .array(
+      z.object({
+        seq: z.int(),
+        at: moment,
+        decision: decisionSchema,
+        status: bookingSchema.shape.status.optional().describe('What has become of its booking by now'),
+      }),
+    )
+    .describe('Newest last'),
   warnings: z.array(warningSchema),
 });
 
