@@ -6,6 +6,7 @@ const shared = {
   // Looking up a global in jest's sandbox is slow enough to dominate the solvers' loops.
   sandboxInjectedGlobals: ['Math', 'Infinity', 'Number', 'Float64Array', 'Int32Array', 'Uint8Array'],
   globalSetup: './test/support/global-set-up.ts',
+  setupFiles: ['./test/support/set-up.ts'],
 };
 
 module.exports = {
