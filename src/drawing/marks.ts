@@ -1,3 +1,4 @@
+import type { Area } from '../venue/furniture';
 import type { Hall } from '../venue/hall';
 import type { Spacing } from '../venue/spacing';
 
@@ -32,6 +33,8 @@ export interface Group {
 export interface Marking {
   legend: readonly Mark[];
   markOf(seat: number): Mark;
+  /** How many people stand in an area, where the drawing shows groups. */
+  peopleIn?(area: Area): number;
 }
 
 const SERIES = (Object.keys(COLORS) as Color[]).filter((color) => color !== 'grey');
@@ -52,7 +55,13 @@ export function markGroups(hall: Hall, groups: Iterable<Group>, spacing?: Spacin
   const marks = hall.seats.map(({ wheelchair, blocked }) =>
     blocked ? BLOCKED : wheelchair ? WHEELCHAIR : EMPTY,
   );
+  const standing = new Map<Area, number>();
   for (const { first, size } of groups) {
+    const area = hall.areaOf(first);
+    if (area) {
+      standing.set(area, (standing.get(area) ?? 0) + size);
+      continue;
+    }
     const symbol = size.toString(36).toUpperCase();
     bySize[size] ??= { symbol, label: `group of ${size}`, color: seriesColor(size - 1) };
     marks.fill(bySize[size], first, first + size);
@@ -61,6 +70,7 @@ export function markGroups(hall: Hall, groups: Iterable<Group>, spacing?: Spacin
   return {
     legend: [...bySize.filter(Boolean), WHEELCHAIR, BLOCKED, KEPT_FREE, EMPTY],
     markOf: (seat) => marks[seat],
+    peopleIn: (area) => standing.get(area) ?? 0,
   };
 }
 
@@ -82,6 +92,12 @@ export function markCategories(hall: Hall): Marking {
       return blocked ? BLOCKED : wheelchair ? WHEELCHAIR : byName.get(category)!;
     },
   };
+}
+
+export function describeStanding(area: Area, marking: Marking): string {
+  const people = marking.peopleIn?.(area);
+  const places = `${area.capacity} standing ${area.capacity === 1 ? 'place' : 'places'}`;
+  return people ? `${people} of ${places} taken` : places;
 }
 
 /** The marks in use, each with its number of seats. */

@@ -1,9 +1,10 @@
 import { bestOf, groupBy } from '../common/lists';
 import type { Distance } from '../venue/distance';
+import type { Footprint } from '../venue/furniture';
 import { describeSeat, Hall } from '../venue/hall';
 import type { Point } from '../venue/schema';
 import { boundsOf } from './geometry';
-import { COLORS, type Group, legendOf, type Mark, type Marking } from './marks';
+import { COLORS, describeStanding, type Group, legendOf, type Mark, type Marking } from './marks';
 import { escapeMarkup } from './markup';
 
 /** Drawing units to a seat width. */
@@ -37,12 +38,38 @@ function bands(lines: readonly (readonly Point[])[], width: number, stroke: stri
   return `<path ${style} stroke-linejoin="round" d="${path.join('')}"/>`;
 }
 
+function rectangle({ x, y, width, depth }: Footprint, radius: number, style: string): string {
+  const corner = `x="${units(x - width / 2)}" y="${units(y - depth / 2)}"`;
+  return `<rect ${corner} width="${units(width)}" height="${units(depth)}" rx="${units(radius)}" ${style}/>`;
+}
+
+/** The table tops and the standing areas, each with its name. */
+function furniture({ tables, areas }: Hall, marking: Marking): string[] {
+  const tops = tables.map((table) => {
+    const { shape, width, name } = table;
+    const size = Math.min(10, Math.floor((1.7 * units(width)) / name.length));
+    return rectangle(table, shape === 'round' ? width / 2 : 0.2, 'fill="#dfe3e8"') + text(table, name, `font-size="${Math.max(5, size)}"`);
+  });
+  const floors = areas.map(
+    (area) =>
+      rectangle(area, 0.4, 'fill="#eef2f6" stroke="#9aa1ab" stroke-dasharray="6 4"') +
+      text({ x: area.x, y: area.y - 0.4 }, area.name, 'font-weight="bold"') +
+      text({ x: area.x, y: area.y + 0.4 }, describeStanding(area, marking), 'font-size="10"'),
+  );
+  return [...floors, ...tops];
+}
+
+function cornersOf({ x, y, width, depth }: Footprint): Point[] {
+  return [-0.5, 0.5].map((side) => ({ x: x + side * width, y: y + side * depth }));
+}
+
 function captions(hall: Hall): string[] {
   const used = new Set(hall.seats.map(({ x, y }) => `${Math.round(x)} ${Math.round(y)}`));
   const isClear = ({ x, y }: Point): boolean => !used.has(`${Math.round(x)} ${Math.round(y)}`);
+  const inRows = new Set(hall.rowRuns.flat());
   return [...groupBy(hall.seats, ({ section }) => section)].flatMap(([section, seats]) => {
     const { left, top, width } = boundsOf(seats);
-    const rows = [...groupBy(seats, ({ row }) => row)].map(([row, ofRow]) => {
+    const rows = [...groupBy(seats.filter((seat) => inRows.has(seat)), ({ row }) => row)].map(([row, ofRow]) => {
       const { x, y } = bestOf(ofRow, (seat) => -seat.x);
       return { at: { x: x - 1.1, y }, content: row, style: 'font-size="10"' };
     });
@@ -55,7 +82,7 @@ function captions(hall: Hall): string[] {
 
 /** A self-contained picture of the hall, front at the top, with a title and a legend. */
 export function drawSvg(hall: Hall, marking: Marking, title = '', backdrop: string[] = []): string {
-  const bounds = boundsOf(hall.seats);
+  const bounds = boundsOf([...hall.seats, ...[...hall.tables, ...hall.areas].flatMap(cornersOf)]);
   const legend = legendOf(hall, marking);
   const width = Math.max(bounds.width, LEAST_WIDTH) + 2 * MARGIN;
   // The title and the legend keep their size on the page however far the hall is scaled down.
@@ -84,7 +111,8 @@ export function drawSvg(hall: Hall, marking: Marking, title = '', backdrop: stri
     text({ x: left + scale, y: top + 1.3 * scale }, title, `${writing(0.9)} font-weight="bold"`),
     ...backdrop,
     // These show which seats are neighbours.
-    bands(hall.runs, 0.6, '#dfe3e8'),
+    bands(hall.rowRuns, 0.6, '#dfe3e8'),
+    ...furniture(hall, marking),
     ...captions(hall),
     ...seats,
     ...entries,
@@ -100,9 +128,9 @@ export function drawSvgApart(
   groups: readonly Group[],
   { metres, across, deep }: Distance,
 ): string {
-  const toScale = new Hall(
-    hall.runs.map((run) => run.map((seat) => ({ ...seat, y: (seat.y * deep) / across }))),
-  );
+  const stretch = <Thing extends Point>(thing: Thing): Thing => ({ ...thing, y: (thing.y * deep) / across });
+  const runs = hall.runs.map((run) => run.map(stretch));
+  const toScale = new Hall(runs, undefined, { tables: hall.tables.map(stretch), areas: hall.areas.map(stretch) });
   const lines = groups.map(({ first, size }) => toScale.seats.slice(first, first + size));
   return drawSvg(toScale, marking, title, [bands(lines, metres / across, '#e6f0fb')]);
 }

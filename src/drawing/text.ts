@@ -1,7 +1,7 @@
 import { bestOf, groupBy } from '../common/lists';
-import type { Hall } from '../venue/hall';
+import { Hall } from '../venue/hall';
 import { type Cell, layOutCells, scaleCells } from './cells';
-import { COLORS, legendOf, type Mark, type Marking } from './marks';
+import { COLORS, describeStanding, legendOf, type Mark, type Marking } from './marks';
 
 interface TextOptions {
   /** The width to keep within; default 100. */
@@ -10,6 +10,13 @@ interface TextOptions {
   color?: boolean;
 }
 
+interface Drawn {
+  picture: string[];
+  /** They go under the legend. */
+  notes: string[];
+}
+
+const MOST_TABLES = 600;
 const MOST_LINES = 120;
 const SCALED_LINES = 48;
 const LABEL_WIDTH = 4;
@@ -38,11 +45,12 @@ function wrap(entries: { shown: string; width: number }[], columns: number): str
   return lines;
 }
 
-/** The hall from above with its front at the top, then a legend. A large hall is scaled down. */
-export function drawText(hall: Hall, marking: Marking, options: TextOptions = {}): string {
-  const { columns = 100, color = false } = options;
-  const paint = (mark: Mark): string =>
-    color ? `\x1b[38;5;${COLORS[mark.color].ansi}m${mark.symbol}\x1b[39m` : mark.symbol;
+function paintMark(mark: Mark, color: boolean): string {
+  return color ? `\x1b[38;5;${COLORS[mark.color].ansi}m${mark.symbol}\x1b[39m` : mark.symbol;
+}
+
+/** The rows from above, with the front at the top. Many rows are scaled down. */
+function drawRows(hall: Hall, marking: Marking, { columns, color }: Required<TextOptions>): Drawn {
   const room = Math.max(columns - LABEL_WIDTH - 1, 10);
   const exact = layOutCells(hall);
   const width = exact.reduce((most, { column }) => Math.max(most, column + 1), 0);
@@ -54,7 +62,7 @@ export function drawText(hall: Hall, marking: Marking, options: TextOptions = {}
     let [text, used] = ['', 0];
     for (const [column, shared] of byColumn) {
       text += ' '.repeat(column * cellWidth - used);
-      text += paint(commonest(shared.map(({ seat }) => marking.markOf(seat))));
+      text += paintMark(commonest(shared.map(({ seat }) => marking.markOf(seat))), color);
       used = column * cellWidth + 1;
     }
     if (!isExact) return text;
@@ -68,10 +76,44 @@ export function drawText(hall: Hall, marking: Marking, options: TextOptions = {}
   const picture = lines.flatMap(([line, ofLine], index) =>
     index > 0 && line > lines[index - 1][0] + 1 ? ['', drawLine(ofLine)] : [drawLine(ofLine)],
   );
+  const notes = isExact ? [] : ['Scaled down: a character shows the commonest mark of the seats under it.'];
+  return { picture, notes };
+}
+
+function nameOf({ section, name }: { section: string; name: string }): string {
+  return plain(section ? `${section}, ${name}` : name);
+}
+
+/** Tables are listed, since a ring of seats cannot be told from its neighbours in text. */
+function listTables({ tables }: Hall, marking: Marking, { columns, color }: Required<TextOptions>): Drawn {
+  const entries = tables.slice(0, MOST_TABLES).map((table) => {
+    const { first, seats, shared } = table;
+    const marks = Array.from({ length: seats }, (_, seat) => paintMark(marking.markOf(first + seat), color)).join('');
+    const name = nameOf(table);
+    return { shown: shared ? `${name} [${marks}]` : `${name} (${marks})`, width: widthOf(name) + seats + 3 };
+  });
+  const more = tables.length > MOST_TABLES ? [`and ${tables.length - MOST_TABLES} more tables`] : [];
+  const notes = ['A table in ( ) goes whole to one party, and one in [ ] is shared.'];
+  return { picture: [...wrap(entries, columns), ...more], notes };
+}
+
+function listAreas({ areas }: Hall, marking: Marking): Drawn {
+  return { picture: areas.map((area) => `${nameOf(area)}: ${describeStanding(area, marking)}`), notes: [] };
+}
+
+/** The rows, then the tables, then the standing areas, and a legend. */
+export function drawText(hall: Hall, marking: Marking, { columns = 100, color = false }: TextOptions = {}): string {
+  const parts: Drawn[] = [];
+  if (hall.rowSeats > 0) {
+    const rows = hall.tables.length > 0 ? new Hall(hall.rowRuns) : hall;
+    parts.push(drawRows(rows, marking, { columns, color }));
+  }
+  if (hall.tables.length > 0) parts.push(listTables(hall, marking, { columns, color }));
+  if (hall.areas.length > 0) parts.push(listAreas(hall, marking));
   const legend = legendOf(hall, marking).map(({ mark, text }) => ({
-    shown: `${paint(mark)} ${plain(text)}`,
+    shown: `${paintMark(mark, color)} ${plain(text)}`,
     width: 2 + widthOf(text),
   }));
-  const note = isExact ? [] : ['Scaled down: a character shows the commonest mark of the seats under it.'];
-  return [...picture, '', ...wrap(legend, columns), ...note].join('\n');
+  const pictures = parts.flatMap(({ picture }) => [...picture, '']);
+  return [...pictures, ...wrap(legend, columns), ...parts.flatMap(({ notes }) => notes)].join('\n');
 }

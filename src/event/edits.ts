@@ -20,20 +20,46 @@ const SEAT_EDITS: [how: string, aspectOf: (seat: Seat) => unknown][] = [
   ['changed to or from blocked', ({ blocked = false }) => blocked],
 ];
 
-/** For each seat of one hall, the index of the same seat in another, if it is there. */
+/** For each seat and standing place of one hall, the index of the same one in another, if it is there. */
 export type SeatMatch = (number | undefined)[];
 
 export function matchByLabel(before: Hall, after: Hall): SeatMatch {
-  return before.seats.map((seat) => after.indexOf(seat));
+  const places = before.areas.flatMap(({ name, section, capacity }) => {
+    const area = after.areas.find((each) => each.name === name && each.section === section);
+    return Array.from({ length: capacity }, (_, place) => (area && place < area.capacity ? area.first + place : undefined));
+  });
+  return [...before.seats.map((seat) => after.indexOf(seat)), ...places];
 }
 
 export function matchByPlace(before: Hall): SeatMatch {
-  return before.seats.map((_, index) => index);
+  return Array.from({ length: before.size }, (_, index) => index);
+}
+
+/** A table's seats are described with the others. These are its rules. */
+function describeTables(before: Hall, after: Hall, match: SeatMatch): string[] {
+  const changed = before.tables.filter(({ first, least, shared }) => {
+    const now = after.tableOf(match[first] ?? -1);
+    return now && (now.least !== least || now.shared !== shared);
+  });
+  if (changed.length === 0) return [];
+  return [`${changed.length} ${changed.length === 1 ? 'table' : 'tables'} shared differently or given another least size`];
+}
+
+function describeAreas(before: Hall, after: Hall, match: SeatMatch): string[] {
+  const successors = before.areas.map(({ first }) => after.areaOf(match[first] ?? -1));
+  const changes = before.areas.flatMap((was, at) => {
+    const is = successors[at];
+    if (!is) return [`area ${was.name} removed`];
+    const edits = (['name', 'section', 'category', 'capacity'] as const).flatMap((field) => compare(field, was[field], is[field]));
+    return edits.map(({ field, description }) => `area ${was.name}: ${field} ${description}`);
+  });
+  const added = after.areas.filter((area) => !successors.includes(area));
+  return [...changes, ...added.map(({ name }) => `area ${name} added`)];
 }
 
 function describeHall(before: Hall, after: Hall, match: SeatMatch): string {
   const kept = before.seats.flatMap((seat, index) =>
-    match[index] === undefined ? [] : [{ was: seat, is: after.seats[match[index]] }],
+    match[index] === undefined ? [] : [{ was: seat, is: after.seatAt(match[index]) }],
   );
   const counts: [how: string, count: number][] = [
     ['added', after.seats.length - kept.length],
@@ -46,6 +72,7 @@ function describeHall(before: Hall, after: Hall, match: SeatMatch): string {
   const phrases = counts
     .filter(([, count]) => count > 0)
     .map(([how, count]) => `${count} ${count === 1 ? 'seat' : 'seats'} ${how}`);
+  phrases.push(...describeTables(before, after, match), ...describeAreas(before, after, match));
   return phrases.join(', ') || 'the same seats, laid out or written differently';
 }
 

@@ -5,7 +5,7 @@ import { LIMITS } from '../limits';
 import { groupBy, sumOf } from '../common/lists';
 import { describeSeat, type Hall, labelKey } from '../venue/hall';
 import { namedSeatSchema } from '../venue/named-seat';
-import { label, type Seat } from '../venue/schema';
+import { label, type Seat, type Venue, type VenueArea, type VenueTable } from '../venue/schema';
 import type { SaleEvent } from './event';
 import type { EventDefinition } from './schema';
 import { compileEdited } from './stored';
@@ -18,7 +18,7 @@ const listOf = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodArray<It
 /** Every `from` is a name as it was before the call, so two names can be swapped. */
 export const renamingSchema = z.strictObject({
   sections: listOf(rename).describe('The empty name stands for seats in no section'),
-  rows: listOf(rename.extend({ section: label.optional().describe('Default: in every section') })),
+  rows: listOf(rename.extend({ section: label.optional().describe('Default: in every section') })).describe('Tables and standing areas are renamed as rows are'),
   seats: listOf(z.strictObject({ from: namedSeatSchema, to: newLabel.describe('The parts that change') })),
   categories: listOf(rename).describe('The empty name stands for seats in no category'),
 });
@@ -61,7 +61,7 @@ class Renames<Entry extends { to: unknown }> {
 
 const rowKey = (row: string, section?: string): string => JSON.stringify([row, section]);
 
-function renameSeats(hall: Hall, renaming: Renaming): Seat[][] {
+function renameVenue(hall: Hall, venue: Venue, renaming: Renaming): { runs: Seat[][] } & Pick<Venue, 'tables' | 'areas'> {
   const named = (field: 'sections' | 'categories', noun: string): Renames<Rename> =>
     new Renames(
       field,
@@ -82,22 +82,40 @@ function renameSeats(hall: Hall, renaming: Renaming): Seat[][] {
     ({ from }) => labelKey(from),
     ({ from }) => describeSeat(from),
   );
-  const runs = hall.runs.map((run) =>
-    run.map((seat): Seat => {
-      const own = seats.find(labelKey(seat));
-      const section = sections.find(seat.section);
-      const [rowHere, rowAnywhere] = [rows.find(rowKey(seat.row, seat.section)), rows.find(rowKey(seat.row))];
-      return {
-        ...seat,
-        section: own?.section ?? section ?? seat.section,
-        row: own?.row ?? rowHere ?? rowAnywhere ?? seat.row,
-        seat: own?.seat ?? seat.seat,
-        category: (categories.find(seat.category ?? '') ?? seat.category) || undefined,
-      };
-    }),
-  );
+  const namesFor = (section: string, row: string, category = ''): Pick<Seat, 'section' | 'row' | 'category'> => {
+    const [rowHere, rowAnywhere] = [rows.find(rowKey(row, section)), rows.find(rowKey(row))];
+    return {
+      section: sections.find(section) ?? section,
+      row: rowHere ?? rowAnywhere ?? row,
+      category: (categories.find(category) ?? category) || undefined,
+    };
+  };
+  const renameSeat = (seat: Seat): Seat => {
+    const own = seats.find(labelKey(seat));
+    const { section, row, category } = namesFor(seat.section, seat.row, seat.category);
+    return { ...seat, section: own?.section ?? section, row: own?.row ?? row, seat: own?.seat ?? seat.seat, category };
+  };
+  // The name of a table or an area is its row.
+  const renamePiece = <Piece extends VenueTable | VenueArea>(piece: Piece): Piece => {
+    const { section, row, category } = namesFor(piece.section ?? '', piece.name, piece.category);
+    if (row === '') throw fieldError('rows', `"${piece.name}" is a table or an area, and needs a name`);
+    return { ...piece, name: row, section: section || undefined, category };
+  };
+  const renamed = {
+    runs: hall.rowRuns.map((run) => run.map(renameSeat)),
+    tables: venue.tables?.map(renamePiece),
+    areas: venue.areas?.map(renamePiece),
+  };
   for (const each of [sections, rows, seats, categories]) each.checkAllUsed();
-  return runs;
+  return renamed;
+}
+
+/** The seats of a table and the places of an area are numbered from 1, and have no names of their own. */
+function checkSeatsAreInRows(hall: Hall, { seats = [] }: Renaming): void {
+  const at = seats.findIndex(({ from }) => (hall.indexOf(from) ?? -1) >= hall.rowSeats);
+  if (at < 0) return;
+  const problem = `"${seats[at].from.row}" is a table or an area, whose seats count from 1; rename it whole, in rows`;
+  throw fieldError(`seats[${at}].from`, problem);
 }
 
 /** `keys` are those of the new labels. */
@@ -130,19 +148,27 @@ export function renameEvent(before: SaleEvent, renaming: Renaming): SaleEvent {
   if (Object.values(renaming).every((list) => !list?.length))
     throw fieldError('request', 'should have something to rename: sections, rows, seats or categories');
   const { hall, definition } = before;
-  const runs = renameSeats(hall, renaming);
+  checkSeatsAreInRows(hall, renaming);
+  const { runs, tables, areas } = renameVenue(hall, definition.venue, renaming);
   const seats = runs.flat();
   const keys = seats.map(labelKey);
-  const isSame = (seat: Seat, index: number): boolean =>
-    labelKey(seat) === keys[index] && seat.category === seats[index].category;
-  if (hall.seats.every(isSame)) return before;
+  const areRowsSame = seats.every(
+    ({ category }, index) => labelKey(hall.seats[index]) === keys[index] && hall.seats[index].category === category,
+  );
+  const piecesBefore = [...hall.tables, ...hall.areas];
+  const isFurnitureSame = [...(tables ?? []), ...(areas ?? [])].every(({ name, section = '', category }, index) => {
+    const was = piecesBefore[index];
+    return was.name === name && was.section === section && was.category === category;
+  });
+  if (areRowsSame && isFurnitureSame) return before;
   checkDistinct(hall, seats, keys);
 
-  const { rows, grid, ...venue } = definition.venue;
+  const { rows, grid, ...rest } = definition.venue;
+  const withRows = areRowsSame ? definition.venue : { ...rest, runs, positions: rows || grid ? 'grid' as const : rest.positions };
   return compileEdited(
     {
       ...definition,
-      venue: { ...venue, runs, positions: rows || grid ? 'grid' : venue.positions },
+      venue: { ...withRows, ...(tables && { tables }), ...(areas && { areas }) },
       categories: renameListed(definition.categories, renaming.categories),
     },
     before,
