@@ -28,7 +28,7 @@ export const eventSummarySchema = z.object({
   name: z.string(),
   status: statusSchema,
   policy: z.enum(POLICY_NAMES),
-  seats: z.int(),
+  seats: z.int().describe('Standing places included'),
   totals: totalsSchema,
   requestsPerMinute: z.number().describe('An average that weighs the last half minute most'),
   createdAt: moment,

@@ -38,15 +38,16 @@ function fitOf({ fits }: Plan): string[] {
   return [`${finding}; the figures are for the part that was placed.`];
 }
 
-function roomOf({ hall, gap, distance }: SaleEvent, { supply }: Plan): string[] {
+function roomOf({ hall, gap, distance, demand }: SaleEvent, { supply }: Plan): string[] {
   if (hall.seats.length === 0) return ['Standing places need no slots.'];
+  const lines: string[] = [];
+  if (hall.tables.length > 0 && hall.rowSeats > 0)
+    lines.push('The tables are filled first, and the rows are planned for the other parties.');
+  if (demand.kind !== 'groups' && hall.tables.some(({ shared }) => shared))
+    lines.push('Shared tables need no slots, and take whoever comes.');
   const taken = `The slots take ${peopleIn(supply).toLocaleString('en')} of ${counted(hall.seats.length, 'seat')}`;
-  if (hall.rowSeats === 0) return [`${taken}.`];
-  const tablesFirst =
-    hall.tables.length > 0
-      ? ['The tables are filled first, and the rows are planned for the other parties.']
-      : [];
-  return [...tablesFirst, `${taken}, with ${describeSpacing(gap, distance?.metres)}.`];
+  lines.push(hall.rowSeats > 0 ? `${taken}, with ${describeSpacing(gap, distance?.metres)}.` : `${taken}.`);
+  return lines;
 }
 
 export function describePlan(event: SaleEvent, plan: Plan): string {

@@ -48,7 +48,10 @@ function furniture({ tables, areas }: Hall, marking: Marking): string[] {
   const tops = tables.map((table) => {
     const { shape, width, name } = table;
     const size = Math.min(10, Math.floor((1.7 * units(width)) / name.length));
-    return rectangle(table, shape === 'round' ? width / 2 : 0.2, 'fill="#dfe3e8"') + text(table, name, `font-size="${Math.max(5, size)}"`);
+    return (
+      rectangle(table, shape === 'round' ? width / 2 : 0.2, 'fill="#dfe3e8"') +
+      text(table, name, `font-size="${Math.max(5, size)}"`)
+    );
   });
   const floors = areas.map(
     (area) =>
@@ -69,7 +72,12 @@ function captions(hall: Hall): string[] {
   const inRows = new Set(hall.rowRuns.flat());
   return [...groupBy(hall.seats, ({ section }) => section)].flatMap(([section, seats]) => {
     const { left, top, width } = boundsOf(seats);
-    const rows = [...groupBy(seats.filter((seat) => inRows.has(seat)), ({ row }) => row)].map(([row, ofRow]) => {
+    const rows = [
+      ...groupBy(
+        seats.filter((seat) => inRows.has(seat)),
+        ({ row }) => row,
+      ),
+    ].map(([row, ofRow]) => {
       const { x, y } = bestOf(ofRow, (seat) => -seat.x);
       return { at: { x: x - 1.1, y }, content: row, style: 'font-size="10"' };
     });
@@ -130,7 +138,10 @@ export function drawSvgApart(
 ): string {
   const stretch = <Thing extends Point>(thing: Thing): Thing => ({ ...thing, y: (thing.y * deep) / across });
   const runs = hall.runs.map((run) => run.map(stretch));
-  const toScale = new Hall(runs, undefined, { tables: hall.tables.map(stretch), areas: hall.areas.map(stretch) });
+  const toScale = new Hall(runs, undefined, {
+    tables: hall.tables.map(stretch),
+    areas: hall.areas.map(stretch),
+  });
   const lines = groups.map(({ first, size }) => toScale.seats.slice(first, first + size));
   return drawSvg(toScale, marking, title, [bands(lines, metres / across, '#e6f0fb')]);
 }

@@ -88,7 +88,9 @@ function nameOf({ section, name }: { section: string; name: string }): string {
 function listTables({ tables }: Hall, marking: Marking, { columns, color }: Required<TextOptions>): Drawn {
   const entries = tables.slice(0, MOST_TABLES).map((table) => {
     const { first, seats, shared } = table;
-    const marks = Array.from({ length: seats }, (_, seat) => paintMark(marking.markOf(first + seat), color)).join('');
+    const marks = Array.from({ length: seats }, (_, seat) =>
+      paintMark(marking.markOf(first + seat), color),
+    ).join('');
     const name = nameOf(table);
     return { shown: shared ? `${name} [${marks}]` : `${name} (${marks})`, width: widthOf(name) + seats + 3 };
   });
@@ -102,7 +104,11 @@ function listAreas({ areas }: Hall, marking: Marking): Drawn {
 }
 
 /** The rows, then the tables, then the standing areas, and a legend. */
-export function drawText(hall: Hall, marking: Marking, { columns = 100, color = false }: TextOptions = {}): string {
+export function drawText(
+  hall: Hall,
+  marking: Marking,
+  { columns = 100, color = false }: TextOptions = {},
+): string {
   const parts: Drawn[] = [];
   if (hall.rowSeats > 0) {
     const rows = hall.tables.length > 0 ? new Hall(hall.rowRuns) : hall;

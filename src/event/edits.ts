@@ -26,7 +26,9 @@ export type SeatMatch = (number | undefined)[];
 export function matchByLabel(before: Hall, after: Hall): SeatMatch {
   const places = before.areas.flatMap(({ name, section, capacity }) => {
     const area = after.areas.find((each) => each.name === name && each.section === section);
-    return Array.from({ length: capacity }, (_, place) => (area && place < area.capacity ? area.first + place : undefined));
+    return Array.from({ length: capacity }, (_, place) =>
+      area && place < area.capacity ? area.first + place : undefined,
+    );
   });
   return [...before.seats.map((seat) => after.indexOf(seat)), ...places];
 }
@@ -42,7 +44,9 @@ function describeTables(before: Hall, after: Hall, match: SeatMatch): string[] {
     return now && (now.least !== least || now.shared !== shared);
   });
   if (changed.length === 0) return [];
-  return [`${changed.length} ${changed.length === 1 ? 'table' : 'tables'} shared differently or given another least size`];
+  return [
+    `${changed.length} ${changed.length === 1 ? 'table' : 'tables'} shared differently or given another least size`,
+  ];
 }
 
 function describeAreas(before: Hall, after: Hall, match: SeatMatch): string[] {
@@ -50,7 +54,9 @@ function describeAreas(before: Hall, after: Hall, match: SeatMatch): string[] {
   const changes = before.areas.flatMap((was, at) => {
     const is = successors[at];
     if (!is) return [`area ${was.name} removed`];
-    const edits = (['name', 'section', 'category', 'capacity'] as const).flatMap((field) => compare(field, was[field], is[field]));
+    const edits = (['name', 'section', 'category', 'capacity'] as const).flatMap((field) =>
+      compare(field, was[field], is[field]),
+    );
     return edits.map(({ field, description }) => `area ${was.name}: ${field} ${description}`);
   });
   const added = after.areas.filter((area) => !successors.includes(area));

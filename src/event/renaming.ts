@@ -18,7 +18,9 @@ const listOf = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodArray<It
 /** Every `from` is a name as it was before the call, so two names can be swapped. */
 export const renamingSchema = z.strictObject({
   sections: listOf(rename).describe('The empty name stands for seats in no section'),
-  rows: listOf(rename.extend({ section: label.optional().describe('Default: in every section') })).describe('Tables and standing areas are renamed as rows are'),
+  rows: listOf(rename.extend({ section: label.optional().describe('Default: in every section') })).describe(
+    'Tables and standing areas are renamed as rows are',
+  ),
   seats: listOf(z.strictObject({ from: namedSeatSchema, to: newLabel.describe('The parts that change') })),
   categories: listOf(rename).describe('The empty name stands for seats in no category'),
 });
@@ -61,7 +63,11 @@ class Renames<Entry extends { to: unknown }> {
 
 const rowKey = (row: string, section?: string): string => JSON.stringify([row, section]);
 
-function renameVenue(hall: Hall, venue: Venue, renaming: Renaming): { runs: Seat[][] } & Pick<Venue, 'tables' | 'areas'> {
+function renameVenue(
+  hall: Hall,
+  venue: Venue,
+  renaming: Renaming,
+): { runs: Seat[][] } & Pick<Venue, 'tables' | 'areas'> {
   const named = (field: 'sections' | 'categories', noun: string): Renames<Rename> =>
     new Renames(
       field,
@@ -82,7 +88,11 @@ function renameVenue(hall: Hall, venue: Venue, renaming: Renaming): { runs: Seat
     ({ from }) => labelKey(from),
     ({ from }) => describeSeat(from),
   );
-  const namesFor = (section: string, row: string, category = ''): Pick<Seat, 'section' | 'row' | 'category'> => {
+  const namesFor = (
+    section: string,
+    row: string,
+    category = '',
+  ): Pick<Seat, 'section' | 'row' | 'category'> => {
     const [rowHere, rowAnywhere] = [rows.find(rowKey(row, section)), rows.find(rowKey(row))];
     return {
       section: sections.find(section) ?? section,
@@ -93,7 +103,13 @@ function renameVenue(hall: Hall, venue: Venue, renaming: Renaming): { runs: Seat
   const renameSeat = (seat: Seat): Seat => {
     const own = seats.find(labelKey(seat));
     const { section, row, category } = namesFor(seat.section, seat.row, seat.category);
-    return { ...seat, section: own?.section ?? section, row: own?.row ?? row, seat: own?.seat ?? seat.seat, category };
+    return {
+      ...seat,
+      section: own?.section ?? section,
+      row: own?.row ?? row,
+      seat: own?.seat ?? seat.seat,
+      category,
+    };
   };
   // The name of a table or an area is its row.
   const renamePiece = <Piece extends VenueTable | VenueArea>(piece: Piece): Piece => {
@@ -153,18 +169,23 @@ export function renameEvent(before: SaleEvent, renaming: Renaming): SaleEvent {
   const seats = runs.flat();
   const keys = seats.map(labelKey);
   const areRowsSame = seats.every(
-    ({ category }, index) => labelKey(hall.seats[index]) === keys[index] && hall.seats[index].category === category,
+    ({ category }, index) =>
+      labelKey(hall.seats[index]) === keys[index] && hall.seats[index].category === category,
   );
   const piecesBefore = [...hall.tables, ...hall.areas];
-  const isFurnitureSame = [...(tables ?? []), ...(areas ?? [])].every(({ name, section = '', category }, index) => {
-    const was = piecesBefore[index];
-    return was.name === name && was.section === section && was.category === category;
-  });
+  const isFurnitureSame = [...(tables ?? []), ...(areas ?? [])].every(
+    ({ name, section = '', category }, index) => {
+      const was = piecesBefore[index];
+      return was.name === name && was.section === section && was.category === category;
+    },
+  );
   if (areRowsSame && isFurnitureSame) return before;
   checkDistinct(hall, seats, keys);
 
   const { rows, grid, ...rest } = definition.venue;
-  const withRows = areRowsSame ? definition.venue : { ...rest, runs, positions: rows || grid ? 'grid' as const : rest.positions };
+  const withRows = areRowsSame
+    ? definition.venue
+    : { ...rest, runs, positions: rows || grid ? ('grid' as const) : rest.positions };
   return compileEdited(
     {
       ...definition,

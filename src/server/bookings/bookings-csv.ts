@@ -15,7 +15,7 @@ function linesOf(hall: Hall, booking: Booking): string {
   const after = csvLine(AFTER_SEAT.map((column) => booking[column]));
   const lineOf = ({ section, row, seat, category, wheelchair = false }: Seat): string =>
     `${before},${csvCells([section, row, seat, category, wheelchair])},${after}`;
-  return booking.seats.map((label) => lineOf(hall.seats[hall.indexOf(label)!])).join('');
+  return booking.seats.map((label) => lineOf(hall.seatAt(hall.indexOf(label)!))).join('');
 }
 
 function* writeCsv(hall: Hall, bookings: readonly Booking[]): Generator<void, string> {

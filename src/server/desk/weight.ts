@@ -1,7 +1,7 @@
 // Estimates of the memory that a copy takes, in bytes. They err on the high side.
 import type { Sale } from '../../sale/state/sale';
 
-const BYTES = { copy: 500_000, seat: 500, takenSeat: 200, item: 700, field: 16 };
+const BYTES = { copy: 500_000, seat: 500, standingPlace: 8, takenSeat: 200, item: 700, field: 16 };
 
 /** Of plain data, such as a plan. */
 export function weightOfData(value: unknown): number {
@@ -16,6 +16,7 @@ export function weightOfSale({ event, ledger }: Sale): number {
   return (
     BYTES.copy +
     BYTES.seat * event.hall.seats.length +
+    BYTES.standingPlace * (event.hall.size - event.hall.seats.length) +
     BYTES.takenSeat * (sold + held) +
     BYTES.item * ledger.size
   );

@@ -60,7 +60,7 @@ export async function copyEvent(
   const { original, blocked } = await parts.desks
     .of(asked.event)
     .read(({ sale }) => ({ original: sale.event, blocked: blocksOf(sale.ledger) }));
-  const most = Math.floor(MOST_SEATS / original.hall.seats.length);
+  const most = Math.floor(MOST_SEATS / original.hall.size);
   if (asked.copies.length > most)
     throw fieldError('copies', `should be at most ${most} at a time for a hall of this size`, 'limit');
   const copies = await inSlices(copiesOf(original, asked.copies));

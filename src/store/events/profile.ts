@@ -17,7 +17,7 @@ export function profileOf({ definition, policy, hall, window, performance }: Sal
   const profile: Profile = {
     name: definition.name ?? definition.id,
     policy,
-    seats: hall.seats.length,
+    seats: hall.size,
     window,
     zone: zoneNameOf(definition),
     performance,
