@@ -1,15 +1,20 @@
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { LaunchError, messageOf } from '../../errors';
 import { LEAST_REDIS_VERSION } from '../redis/discovery';
 import { unpackDebianRedis } from './debian';
+import { type RedisRelease, releaseOfBinary, surelyReads } from './releases';
 
-export interface RedisBinary {
+interface Program {
   command: string;
   env: NodeJS.ProcessEnv;
+}
+
+export interface RedisBinary extends Program {
+  release: RedisRelease;
 }
 
 /** By the package manager that a system has. */
@@ -22,16 +27,35 @@ const INSTALL_COMMANDS = {
   zypper: 'sudo zypper install redis',
 };
 
+/** Every program of that name, in the order of PATH. */
+function onPath(command: string): string[] {
+  const folders = new Set((process.env.PATH ?? '').split(delimiter));
+  return [...folders].map((folder) => resolve(folder, command)).filter((path) => existsSync(path));
+}
+
 function isOnPath(command: string): boolean {
-  return (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, command)));
+  return onPath(command).length > 0;
 }
 
-async function isUsable({ command, env }: RedisBinary): Promise<boolean> {
+/** Nothing where it does not run, or is too old. */
+async function usable({ command, env }: Program): Promise<RedisBinary | undefined> {
   const { stdout } = await promisify(execFile)(command, ['--version'], { env }).catch(() => ({ stdout: '' }));
-  return Number(/v=(\d+)/.exec(stdout)?.[1]) >= LEAST_REDIS_VERSION;
+  const release = releaseOfBinary(stdout);
+  return release && release.major >= LEAST_REDIS_VERSION ? { command, env, release } : undefined;
 }
 
-function unpackedIn(folder: string): RedisBinary {
+/** The first that is sure to read what `writer` wrote, or else the first that runs. */
+async function choose(programs: Program[], writer?: RedisRelease): Promise<RedisBinary | undefined> {
+  let first: RedisBinary | undefined;
+  for (const program of programs) {
+    const binary = await usable(program);
+    if (binary && (!writer || surelyReads(binary.release, writer))) return binary;
+    first ??= binary;
+  }
+  return first;
+}
+
+function unpackedIn(folder: string): Program {
   const libraries = [join(folder, 'lib'), process.env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter);
   return { command: join(folder, 'redis-server'), env: { ...process.env, LD_LIBRARY_PATH: libraries } };
 }
@@ -42,22 +66,29 @@ function installCommand(): string {
   return found?.[1] ?? 'docker run -d -p 127.0.0.1:6379:6379 redis:7 --appendonly yes --appendfsync always';
 }
 
-/** A Redis server that can run here: from PATH, from the cache, or fetched into the cache. */
-export async function findRedisBinary(tell: (message: string) => void): Promise<RedisBinary> {
+/** A Redis server that can run here: from PATH, from the cache, or fetched into the cache. `writer` wrote its data. */
+export async function findRedisBinary(
+  tell: (message: string) => void,
+  writer?: RedisRelease,
+): Promise<RedisBinary> {
   const cache = join(
     process.env.XDG_CACHE_HOME || join(homedir(), '.cache'),
     'fullhouse',
     `redis-${process.arch}`,
   );
-  const onPath = ['redis-server', 'valkey-server'].map((command) => ({ command, env: process.env }));
-  for (const binary of [...onPath, unpackedIn(cache)]) if (await isUsable(binary)) return binary;
+  const installed = ['redis-server', 'valkey-server']
+    .flatMap(onPath)
+    .map((command) => ({ command, env: process.env }));
+  const found = await choose([...installed, unpackedIn(cache)], writer);
+  if (found) return found;
 
   let cause = '';
   if (isOnPath('apt-get') && isOnPath('dpkg')) {
     tell(`No Redis is installed; unpacking this system's packages into ${cache}.`);
     try {
-      await unpackDebianRedis(cache, (folder) => isUsable(unpackedIn(folder)));
-      return unpackedIn(cache);
+      await unpackDebianRedis(cache, async (folder) => (await usable(unpackedIn(folder))) !== undefined);
+      const fetched = await usable(unpackedIn(cache));
+      if (fetched) return fetched;
     } catch (error) {
       cause = ` Fetching one failed: ${messageOf(error)}`;
     }

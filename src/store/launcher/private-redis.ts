@@ -7,11 +7,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { FullhouseError, LaunchError, messageOf } from '../../errors';
 import { PACKAGE_ROOT } from '../../package';
 import { findRedisBinary } from './binary';
+import { describeRelease, type RedisRelease, releaseOfData, surelyReads } from './releases';
 import { ask, descriptorOf, socketPath, tryLock } from './sockets';
 
 const START_TIMEOUT_MS = 120_000;
 const POLL_MS = 25;
 const TEND_MS = 250;
+/** What Redis logs of a file that is damaged, and equally of one that a later release wrote. */
+const UNREADABLE_DATA = /RDB format version|Bad file format/;
 
 /**
  * Becomes Redis, and leaves behind a shell that ends it when our pipe closes, as it does when this
@@ -29,6 +32,8 @@ export class PrivateRedis {
   readonly address: string;
   private ownerLock?: Server;
   private child?: ChildProcess;
+  /** Of the Redis that was started last. */
+  private release?: RedisRelease;
   private isStopping = false;
   private tending: Promise<void> = Promise.resolve();
 
@@ -67,7 +72,7 @@ export class PrivateRedis {
     let deadlineMs = Date.now() + START_TIMEOUT_MS;
     let hasSpawned = false;
     while (!this.isStopping) {
-      if (hasSpawned && !this.child) throw new LaunchError(`Redis did not start:\n${this.logTail()}`);
+      if (hasSpawned && !this.child) throw new LaunchError(await this.whyNotStarted());
       this.ownerLock ??= await tryLock(this.folder, 'owner');
       const step = this.ownerLock && !this.child ? await this.spawnUnlessRunning() : 'waiting';
       if (step === 'spawned') [hasSpawned, deadlineMs] = [true, Date.now() + START_TIMEOUT_MS];
@@ -88,7 +93,8 @@ export class PrivateRedis {
     try {
       // Locks do not reach into other containers, but the socket does.
       if ((await ask(this.address, 'PING')) !== undefined) return 'waiting';
-      const { command, env } = await findRedisBinary(this.tell);
+      const { command, env, release } = await findRedisBinary(this.tell, await releaseOfData(this.folder));
+      this.release = release;
       const settings = [
         '--port',
         '0',
@@ -124,13 +130,30 @@ export class PrivateRedis {
 
   private async keepUp(): Promise<void> {
     while (!this.isStopping) {
+      const wasRunning = this.child !== undefined;
       await sleep(TEND_MS);
       if (this.child) continue;
+      if (wasRunning)
+        this.tell(
+          `Redis has ended, as it does if its disk is full, and is being started again. Its log ends:\n${this.logTail()}`,
+        );
       await this.bringUp().catch(async (error: unknown) => {
         this.tell(messageOf(error));
         await sleep(4 * TEND_MS);
       });
     }
+  }
+
+  /** Redis's own advice, to repair the file, would destroy sound data that a later release wrote. */
+  private async whyNotStarted(): Promise<string> {
+    const [log, reader, writer] = [this.logTail(), this.release!, await releaseOfData(this.folder)];
+    if (!writer || surelyReads(reader, writer) || !UNREADABLE_DATA.test(log))
+      return `Redis did not start:\n${log}`;
+    const needed = describeRelease(writer);
+    return (
+      `The data in ${this.folder} was written by ${needed}, and ${describeRelease(reader)} cannot read it. ` +
+      `Put ${needed} or later on PATH. Do not try to repair the data.`
+    );
   }
 
   private logTail(): string {

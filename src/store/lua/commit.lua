@@ -3,7 +3,7 @@
 --   ARGV  the header as JSON (see `CommitHeader`); where there are changes, the tally, the policy's memory and
 --         each change; last, where the header has `profile`, the new definition and seats
 -- Returns { result, Redis's time in ms, plans made, the earlier answers if the result is 'answered' }.
--- Only 'committed' has written anything. Running it twice is safe: the second run is 'stale'.
+-- Only 'committed' has written anything. A second run of the same commit writes nothing, and says 'committed' too.
 local head, seats, requests, changes, commits, turns, definition, plan, customers, ended, endedOrder = unpack(KEYS)
 local header = cjson.decode(ARGV[1])
 local tally, memory, FIRST_CHANGE = ARGV[2], ARGV[3], 4
@@ -29,6 +29,14 @@ local function refusal()
     local seat, size, from = unpack(write)
     if redis.call('GETRANGE', seats, seat, seat + size - 1) ~= string.rep(string.char(from), size) then return 'taken' end
   end
+end
+
+-- Were a resent commit called stale, its server would decide the batch again, and so might swap two names back.
+local function hasRunBefore()
+  if header.changeCount == 0 then return false end
+  local id = string.format('%d-1', header.seq + header.changeCount)
+  local commit = redis.call('XRANGE', commits, id, id)[1]
+  return commit and commit[2][2] == header.nextHistoryToken
 end
 
 local function earlierAnswers()
@@ -85,6 +93,7 @@ local function write()
 end
 
 local refused = refusal()
+if refused == 'stale' and hasRunBefore() then return { 'committed', nowMs, plans } end
 if refused then return { refused, nowMs, plans } end
 local answers = earlierAnswers()
 if #answers > 0 then return { 'answered', nowMs, plans, answers } end

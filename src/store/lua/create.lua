@@ -6,7 +6,11 @@ local head, definition, seats, commits = unpack(KEYS)
 local FINAL, STAGED = 5, 8
 local seq, historyToken = ARGV[3], ARGV[4]
 
-if redis.call('EXISTS', head) == 1 then return 'exists' end
+if redis.call('EXISTS', head) == 1 then
+  local first = redis.call('XRANGE', commits, '-', '+', 'COUNT', 1)[1]
+  local hasRunBefore = first and first[2][2] == historyToken
+  return hasRunBefore and 'created' or 'exists'
+end
 if redis.call('XLEN', KEYS[STAGED]) ~= tonumber(seq) then return 'incomplete' end
 
 redis.call('MSET', definition, ARGV[1], seats, ARGV[2])

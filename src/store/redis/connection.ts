@@ -20,20 +20,28 @@ const GOODBYE_MS = 100;
 const reconnectDelayMs = (attempt: number): number => Math.min(50 * attempt, 500);
 
 /**
- * Clusters and Sentinels mostly name their nodes by IP address, which a certificate for a host name does
- * not cover. So a node may prove its own name or one that the address gave.
+ * Clusters and Sentinels mostly name their nodes by IP address, which is no server name to send, and which a
+ * certificate for a host name does not cover. So the address's first host name is sent, and a node may prove either
+ * its own name or one that the address gave.
  */
 function tlsOf({ hasTls, endpoints, isCluster, sentinel }: RedisTarget): ConnectionOptions | undefined {
   if (!hasTls) return undefined;
-  const hosts = endpoints.map(({ host }) => host);
-  if (!isCluster && !sentinel) return isIP(hosts[0]) ? {} : { servername: hosts[0] };
-  const names = hosts.filter((host) => !isIP(host));
+  const names = endpoints.map(({ host }) => host).filter((host) => !isIP(host));
+  if (!isCluster && !sentinel) return { servername: names[0] };
   return {
-    checkServerIdentity: (host, certificate) =>
-      names.some((name) => !checkServerIdentity(name, certificate))
-        ? undefined
-        : checkServerIdentity(host, certificate),
+    servername: names[0],
+    // Node passes the name that was sent. The node's own is in the connection's options, which Node passes as `this`.
+    checkServerIdentity(this: ConnectionOptions | undefined, sent, certificate) {
+      if (names.some((name) => !checkServerIdentity(name, certificate))) return undefined;
+      return checkServerIdentity(this?.host ?? sent, certificate);
+    },
   };
+}
+
+/** A cluster's node that is announced by a host name is sent that one. It has not connected yet. */
+function sendOwnName({ options }: Redis): void {
+  if (typeof options.tls === 'object' && !isIP(options.host!))
+    options.tls = { ...options.tls, servername: options.host };
 }
 
 function sentinelOptions(target: RedisTarget): RedisOptions {
@@ -76,7 +84,7 @@ function create(target: RedisTarget, { enableOfflineQueue = true, ...behaviour }
         // A node that is down is for commands to meet; the others may well go on selling.
         enableReadyCheck: false,
         dnsLookup: (host, found) => found(null, host),
-      })
+      }).on('+node', sendOwnName)
     : new Redis({
         ...(sentinel ? sentinelOptions(target) : path ? { path } : endpoints[0]),
         enableOfflineQueue,
@@ -107,7 +115,10 @@ function whyUnreachable(error: unknown): string {
   return messageOf(cause) || String((cause as NodeJS.ErrnoException).code);
 }
 
-/** For selling: a command is answered or fails quickly, and is never sent twice. */
+/**
+ * For selling: a command is answered or fails quickly. On a cluster, ioredis sends it again if the node's connection
+ * closes before the reply, so a script that writes must recognise its own earlier run.
+ */
 export async function connectPromptly(target: RedisTarget): Promise<RedisClient> {
   const client = create(target, {
     enableOfflineQueue: false,

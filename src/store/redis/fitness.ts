@@ -17,6 +17,12 @@ export interface CheckedRedis {
 
 const CAN_LOSE = 'can lose acknowledged bookings.';
 
+/** Nothing where CONFIG is forbidden. */
+async function settingOf(node: Redis, name: string): Promise<string | undefined> {
+  const [, value] = (await node.config('GET', name).catch(() => [])) as string[];
+  return value;
+}
+
 async function weaknessOf(node: Redis, replicas: number | undefined): Promise<string | undefined> {
   const { maxmemory_policy: eviction, aof_enabled: hasLog, connected_slaves: connected } = await infoOf(node);
   if (eviction === undefined)
@@ -30,12 +36,13 @@ async function weaknessOf(node: Redis, replicas: number | undefined): Promise<st
   if (replicas !== undefined && Number(connected) > replicas)
     return `Redis has more replicas (${connected}) than --replicas waits for (${replicas}), so a failover ${CAN_LOSE}`;
   if (hasLog === '0') return `Redis has appendonly off, so a crash ${CAN_LOSE}`;
-  const [, fsync] = (await node.config('GET', 'appendfsync').catch(() => [])) as string[];
+  const fsync = await settingOf(node, 'appendfsync');
   if (fsync === undefined)
     return `Redis does not show its appendfsync; unless it is always, a crash ${CAN_LOSE}`;
-  return fsync === 'always'
-    ? undefined
-    : `Redis has appendfsync ${fsync}, not always, so a crash ${CAN_LOSE}`;
+  if (fsync !== 'always') return `Redis has appendfsync ${fsync}, not always, so a crash ${CAN_LOSE}`;
+  if ((await settingOf(node, 'no-appendfsync-on-rewrite')) === 'yes')
+    return `Redis has no-appendfsync-on-rewrite yes, so a crash while it rewrites its log ${CAN_LOSE}`;
+  return undefined;
 }
 
 /** A wrong ACL will not pass by itself. Other faults may, so a server starts under them, unready. */
