@@ -13,6 +13,9 @@ import { naming, withId } from './request-ids';
 
 type Result = Decision | (Failure & { requestId: string });
 
+/** Their answers may be megabytes. Over HTTP those hold up no other call, and a browser keeps a hall in its cache. */
+const OVER_HTTP: readonly OperationName[] = ['exportEvent', 'getHall'];
+
 function charactersOf(input: object): number {
   try {
     return JSON.stringify(input).length;
@@ -106,7 +109,7 @@ export class Calls {
 
   private async attempt<Output>(name: OperationName, input: object): Promise<Output> {
     const route: Route = ROUTES[name];
-    const characters = route.body || name === 'exportEvent' ? Infinity : charactersOf(input);
+    const characters = route.body || OVER_HTTP.includes(name) ? Infinity : charactersOf(input);
     const fits = characters <= MESSAGE_CHARACTERS;
     if (fits && name === 'book') return this.gatherer.book(input as { event: string }, characters) as Output;
     this.gatherer.flush();

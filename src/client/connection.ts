@@ -3,7 +3,7 @@ import { errorOf } from '../api/failures';
 import type { Failure } from '../api/models';
 import type { ClientEvents, ServerEvents } from '../api/socket-events';
 import { FullhouseError, isPassing } from '../errors';
-import { unwrap } from './failures';
+import { callOrLog, unwrap } from './failures';
 
 /** `refused` is final: the key is unknown or was revoked, or the page's origin is not allowed. */
 export type ConnectionState = 'connecting' | 'connected' | 'refused' | 'closed';
@@ -41,6 +41,8 @@ export class Connection {
       path: `${base.pathname}socket.io`,
       auth: { key },
       transports: ['websocket'],
+      // Calls are short, and the server should not have to unpack them. Long answers still come compressed.
+      perMessageDeflate: { threshold: Infinity },
       forceNew: true,
       reconnectionDelay: 200,
       reconnectionDelayMax: 2000,
@@ -99,7 +101,7 @@ export class Connection {
     this.problem = problem;
     if (problem.message === this.told) return;
     this.told = problem.message;
-    for (const listener of [...this.problemListeners]) listener(problem);
+    for (const listener of [...this.problemListeners]) callOrLog(() => listener(problem));
   }
 
   private lose(problem: FullhouseError): void {
@@ -115,7 +117,7 @@ export class Connection {
   private enter(state: ConnectionState): void {
     if (state === this.state) return;
     this.state = state;
-    for (const listener of [...this.listeners]) listener(state);
+    for (const listener of [...this.listeners]) callOrLog(() => listener(state));
   }
 
   private nextState(): Promise<void> {

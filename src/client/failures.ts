@@ -25,3 +25,12 @@ export async function retrying<Output>(
     }
   }
 }
+
+/** Calls a program's listener. If that throws, the client and the other listeners go on. */
+export function callOrLog(listener: () => void): void {
+  try {
+    listener();
+  } catch (error) {
+    console.error('A listener of the Fullhouse client threw:', error);
+  }
+}

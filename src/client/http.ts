@@ -2,6 +2,7 @@ import type { Route } from '../api/routes';
 import { FullhouseError } from '../errors';
 import { isSmall, jsonChunks } from '../common/json-pieces';
 import { unwrap } from './failures';
+import { fetchInTime } from './patience';
 
 const TOO_LARGE = [413, 414, 431];
 const PROBE_MS = 3000;
@@ -49,7 +50,7 @@ export class Http {
         address.searchParams.set(field, typeof value === 'string' ? value : JSON.stringify(value));
     }
     const isFile = route.body === 'file';
-    const reply = await fetch(address, {
+    const request: RequestInit = {
       method: route.method,
       headers: {
         authorization: `Bearer ${this.key}`,
@@ -58,7 +59,10 @@ export class Http {
       body: isFile || content instanceof Blob ? (content as Blob) : jsonOf(content),
       // To be able to follow one, Node keeps the whole body in memory.
       redirect: content instanceof Blob ? 'error' : 'follow',
-    }).catch(() => Promise.reject(this.unanswered()));
+    };
+    const reply = await fetchInTime(address, request, this.healthz).catch(() =>
+      Promise.reject(this.unanswered()),
+    );
     if (reply.ok) return reply;
 
     const failure = (await reply.json().catch(() => null)) as { error?: { code?: string } } | null;
@@ -73,7 +77,7 @@ export class Http {
   /** Why a socket cannot connect, where HTTP can tell more than that the server is out of reach. */
   async diagnose(): Promise<FullhouseError | undefined> {
     try {
-      const reply = await fetch(new URL('healthz', this.base), { signal: AbortSignal.timeout(PROBE_MS) });
+      const reply = await fetch(this.healthz, { signal: AbortSignal.timeout(PROBE_MS) });
       if ((await reply.text()) !== '{"ok":true}') return this.strange(`with status ${reply.status}`);
       return new FullhouseError(
         'unavailable',
@@ -82,6 +86,10 @@ export class Http {
     } catch {
       return undefined;
     }
+  }
+
+  private get healthz(): URL {
+    return new URL('healthz', this.base);
   }
 
   private unanswered(): FullhouseError {

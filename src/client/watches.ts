@@ -1,9 +1,9 @@
 import type { EventView, Snapshot } from '../api/sale-models';
 import type { ServerEvents, WatchAnswer } from '../api/socket-events';
-import { FullhouseError, isPassing } from '../errors';
+import { FullhouseError, isPassing, messageOf } from '../errors';
 import type { Change } from '../sale/schema';
 import type { Connection } from './connection';
-import { retrying } from './failures';
+import { callOrLog, retrying } from './failures';
 
 interface Target {
   event: string;
@@ -19,7 +19,10 @@ export interface WatchOptions extends Target {
   /** Gives the token to store with the changes that follow, for a program that resumes after its own restart. */
   onToken?(token: string): void;
   onSnapshot?(snapshot: Snapshot): void;
-  /** Called once for each change, in order, across reconnects. */
+  /**
+   * Called once for each change, in order, across reconnects. If it throws, the watch ends and `onError` is told, so
+   * that no change is passed over unnoticed. With no `onError`, the error is logged and the watch goes on.
+   */
   onChange(change: Change): void;
 }
 
@@ -36,9 +39,25 @@ export class Watches {
   changes(options: WatchOptions): () => void {
     const { event } = options;
     let { after: position, token } = options;
+    const isListening = (): boolean => socket.listeners('changes').includes(onChanges);
+    const tell = (name: string, listener: () => void): void => {
+      const { onError } = options;
+      if (!isListening()) return;
+      if (!onError) return callOrLog(listener);
+      try {
+        listener();
+      } catch (cause) {
+        stop();
+        const error = new FullhouseError(
+          'internal',
+          `${name} threw, so the watch has ended: ${messageOf(cause)}`,
+        );
+        callOrLog(() => onError(Object.assign(error, { cause })));
+      }
+    };
     const setToken = (next: string): void => {
       token = next;
-      options.onToken?.(next);
+      tell('onToken', () => options.onToken?.(next));
     };
     // The first changes can overtake the snapshot that they follow.
     const pending: Parameters<ServerEvents['changes']>[0][] = [];
@@ -46,10 +65,10 @@ export class Watches {
       if (position === undefined) return;
       for (const page of pending.splice(0)) {
         for (const change of page.changes) {
-          if (change.seq !== position + 1 || !socket.listeners('changes').includes(onChanges)) continue;
+          if (change.seq !== position + 1 || !isListening()) continue;
           if (token !== page.token) setToken(page.token);
           position = change.seq;
-          options.onChange(change);
+          tell(`onChange for change ${change.seq}`, () => options.onChange(change));
         }
       }
     };
@@ -68,7 +87,7 @@ export class Watches {
         if (token === undefined || position === undefined) setToken(first);
         if (position !== undefined) return;
         position = snapshot.seq;
-        options.onSnapshot?.(snapshot);
+        tell('onSnapshot', () => options.onSnapshot?.(snapshot));
         deliver();
       },
     );
@@ -79,7 +98,8 @@ export class Watches {
   views(options: ViewOptions): () => void {
     const { socket } = this.connection;
     const onView = (view: EventView): void => {
-      if (view.event.id === options.event && socket.listeners('view').includes(onView)) options.onView(view);
+      if (view.event.id === options.event && socket.listeners('view').includes(onView))
+        callOrLog(() => options.onView(view));
     };
     const stop = this.keep(
       'watchView',
@@ -115,7 +135,7 @@ export class Watches {
     const fail = (error: FullhouseError): void => {
       if (isStopped) return;
       stop();
-      onError?.(error);
+      callOrLog(() => onError?.(error));
     };
     const onDeleted: ServerEvents['deleted'] = (notice) => {
       if (notice.event !== event) return;

@@ -1,4 +1,5 @@
 import { FullhouseError } from '../../errors';
+import type { PackedJson } from './packed-json';
 
 /** Socket.IO's clients take no longer message. */
 const MOST_MESSAGE_MB = 100;
@@ -35,6 +36,6 @@ export class JsonStream {
 }
 
 /** Lets encoded JSON stand for the value that its receiver will see. */
-export function standingFor<Value>(json: JsonText | JsonStream): Value {
+export function standingFor<Value>(json: JsonText | JsonStream | PackedJson): Value {
   return json as Value;
 }

@@ -3,6 +3,7 @@ import { compileEvent } from '../../event/event';
 import { setControl } from '../../sale/steps/manage';
 import { copyEvent } from './event-copies';
 import { listEvents } from '../events/event-list';
+import { hallAnswer } from '../events/hall-answer';
 import { JsonText, standingFor } from '../base/json-text';
 import { giveWay } from '../base/pace';
 import { layoutOf, serverWarnings } from '../events/presenters';
@@ -29,7 +30,10 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
     }),
     relabel: ({ event, ifRevision, ...renaming }) => events.relabel(event, renaming, ifRevision),
     getDefinition: async ({ event }) => standingFor(new JsonText(await backend.sales.definitionJson(event))),
-    getHall: ({ event }) => desks.of(event).read(({ sale }) => layoutOf(sale.event, sale.seating)),
+    async getHall({ event }) {
+      const layout = await desks.of(event).read(({ sale }) => layoutOf(sale.event, sale.seating));
+      return standingFor(await hallAnswer(layout));
+    },
     pause: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'paused')),
     resume: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'running')),
     close: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'closed')),

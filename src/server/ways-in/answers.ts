@@ -3,8 +3,10 @@ import { finished, pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Response } from 'express';
 import { isSmall, jsonChunks } from '../../common/json-pieces';
+import { sumOf } from '../../common/lists';
 import { backlogOf, type ClientSocket } from '../feeds/subscribers';
 import { JsonStream, JsonText } from '../base/json-text';
+import { PackedJson } from '../base/packed-json';
 import { giveWay } from '../base/pace';
 import { STALL_MS } from './lanes';
 
@@ -22,6 +24,7 @@ async function* paced(chunks: Iterable<string>): AsyncGenerator<string> {
 }
 
 function encode(output: unknown): JsonText | JsonStream {
+  if (output instanceof PackedJson) return new JsonText(output.text);
   if (output instanceof JsonText || output instanceof JsonStream) return output;
   return isSmall(output) ? JsonText.of(output) : new JsonStream(paced(jsonChunks(output)));
 }
@@ -37,7 +40,25 @@ export async function sendText(response: Response, text: string): Promise<void> 
   await finished(response.send(text)).catch(unlessLeft);
 }
 
+/** All callers share its bytes, so a slow one costs no memory and need not keep its place. */
+function sendPacked(response: Response, json: PackedJson): void {
+  const { req: request } = response;
+  const { etag } = json;
+  // A cache must ask again each time, so the key is still checked.
+  response.set({ etag, 'cache-control': 'private, no-cache' }).vary('accept-encoding');
+  // Express's own test ignores the tag beside `Cache-Control: no-cache`, which `fetch` sends with it.
+  if (request.get('if-none-match')?.includes(etag.slice('W/'.length))) return void response.status(304).end();
+
+  const takesGzip = request.acceptsEncodings('gzip') !== false;
+  const pieces = takesGzip ? json.gzipped() : json.plain();
+  if (takesGzip) response.set('content-encoding', 'gzip');
+  response.type('json').set('content-length', String(sumOf(pieces, ({ length }) => length)));
+  for (const piece of pieces) response.write(piece);
+  response.end();
+}
+
 export async function sendJson(response: Response, output: unknown): Promise<void> {
+  if (output instanceof PackedJson) return sendPacked(response, output);
   const json = encode(output);
   response.type('json');
   if (json instanceof JsonText) return sendText(response, json.text);

@@ -45,7 +45,7 @@ export function createHttpApp(backend: Backend, service: Service, keys: KeyRing,
     checkOrigin(request.headers, origins);
     next();
   });
-  app.use(cors({ origin: true, maxAge: 600 }));
+  app.use(cors({ origin: true, maxAge: 600, exposedHeaders: 'etag' }));
 
   app.get('/healthz', (_request, response) => void response.json({ ok: true }));
   app.get('/readyz', async (_request, response) => {

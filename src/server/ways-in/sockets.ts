@@ -22,6 +22,11 @@ import { permit, type Service } from './service';
 
 /** A client that asks but never reads is cut off at this many unsent answers. */
 const MOST_BACKLOG = 20_000;
+/**
+ * A ping waits behind the message before it, so on a slow line a long message would cost the connection. Those are
+ * compressed. Lowering this costs memory, since a socket that has been sent one keeps its compressor.
+ */
+const COMPRESSED_FROM_BYTES = 2 ** 19;
 
 interface Parts {
   service: Service;
@@ -37,6 +42,11 @@ export function createSocketServer(http: HttpServer): SocketServer {
     serveClient: false,
     maxHttpBufferSize: MESSAGE_BYTES,
     parser: { Encoder: JsonTextEncoder, Decoder: PatientDecoder },
+    perMessageDeflate: {
+      threshold: COMPRESSED_FROM_BYTES,
+      serverNoContextTakeover: true,
+      clientNoContextTakeover: true,
+    },
     connectTimeout: 5000,
     pingInterval: 5000,
     pingTimeout: 10_000,
