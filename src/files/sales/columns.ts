@@ -2,7 +2,7 @@
 import { groupBy } from '../../common/lists';
 import type { DateOrder } from '../dates';
 import type { Guess } from '../messages';
-import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
+import { MANIFEST_VOCABULARY } from '../seats/manifest/headers';
 import { type Column, namesOf } from '../sheets/column';
 import { isFlag, STATUS } from '../sheets/flags';
 import { hasFewValues, isFull, isNumber, repeats, shareOfCells, splits, valuesOf } from '../sheets/values';

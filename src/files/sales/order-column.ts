@@ -1,6 +1,6 @@
 // Which column holds the ids that make several lines one order.
 import type { Guess } from '../messages';
-import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
+import { MANIFEST_VOCABULARY } from '../seats/manifest/headers';
 import { type Column, namesOf } from '../sheets/column';
 import { rivalry, type Records } from '../sheets/records';
 import { isDate, isFull, keysOf, repeats, shareOf, shareOfCells, splits, valuesOf } from '../sheets/values';

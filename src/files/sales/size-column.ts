@@ -2,7 +2,7 @@
 import { fieldError } from '../../errors';
 import { groupBy, sumOf } from '../../common/lists';
 import { type Guess, quoted, someOf } from '../messages';
-import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
+import { MANIFEST_VOCABULARY } from '../seats/manifest/headers';
 import { splitSeatList } from '../seats/names';
 import type { Column } from '../sheets/column';
 import { placeOf } from '../sheets/headers';

@@ -1,7 +1,7 @@
 // What the columns of a list of sold seats mean.
 import { LIMITS } from '../../limits';
 import { fileError, type Guess, quoted } from '../messages';
-import { MANIFEST_HEADERS } from '../seats/manifest-headers';
+import { MANIFEST_HEADERS } from '../seats/manifest/headers';
 import { Vocabulary } from '../sheets/headers';
 import type { RecordsKind } from '../sheets/read';
 import type { Records } from '../sheets/records';

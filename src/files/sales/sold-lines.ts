@@ -1,7 +1,7 @@
 // Which lines of a list hold a sold seat. A whole hall may be listed, with a status or a flag for each seat.
 import { groupBy } from '../../common/lists';
 import { counted, type Guess, quoted, someOf } from '../messages';
-import { MANIFEST_VOCABULARY } from '../seats/manifest-headers';
+import { MANIFEST_VOCABULARY } from '../seats/manifest/headers';
 import { isOffSaleName, TAKEN } from '../seats/not-for-sale';
 import { isAccessName } from '../seats/words';
 import { checkNoErrors } from '../sheets/cell-errors';

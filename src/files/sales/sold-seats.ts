@@ -2,10 +2,10 @@
 import type { SeatLabel } from '../../venue/schema';
 import { fileError, type Guess, quoted, someOf } from '../messages';
 import { checkSeatCount, checkSeats, type ListedSeat } from '../seats/listed';
-import { asTyped, filledDown, tellerApart, withLabels } from '../seats/manifest-labels';
-import { findSeatColumns } from '../seats/manifest-values';
+import { asTyped, filledDown, tellerApart, withLabels } from '../seats/manifest/labels';
+import { findSeatColumns } from '../seats/manifest/values';
 import { splitSeatList } from '../seats/names';
-import { expand, rangesOf } from '../seats/ranges';
+import { expand, rangesOf } from '../seats/manifest/ranges';
 import { cellError, type Column, linesOf, tellColumns } from '../sheets/column';
 import { readSheets, recordsOf } from '../sheets/read';
 import { valuesOf } from '../sheets/values';

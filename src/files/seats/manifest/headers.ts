@@ -1,4 +1,4 @@
-import { Vocabulary } from '../sheets/headers';
+import { Vocabulary } from '../../sheets/headers';
 
 /** 列 and 열 are a row in Japanese and Korean, but a column beside 排, 行 or 행; "Rang" is a row only in French. */
 export const MANIFEST_HEADERS = {

@@ -1,7 +1,7 @@
-import { describeSeat } from '../../venue/hall';
-import { counted, type Guess } from '../messages';
+import { describeSeat } from '../../../venue/hall';
+import { counted, type Guess } from '../../messages';
 import { Chains } from './chains';
-import type { ListedSeat, Run } from './listed';
+import type { ListedSeat, Run } from '../listed';
 
 /** Runs from the neighbours that each seat names. A link counts unless the other seat names two others. */
 export function runsByLinks(seats: readonly ListedSeat[], guess: Guess): Run[] {

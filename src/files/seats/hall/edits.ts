@@ -1,12 +1,12 @@
 // What users change in a seat map. A rule that matches nothing is an error, since it is most likely a slip.
-import { fieldError } from '../../errors';
-import { groupBy } from '../../common/lists';
-import type { Point } from '../../venue/schema';
-import { type Guess, quoted, someOf } from '../messages';
-import type { SeatMapOptions } from '../seat-map-options';
-import { cleanLabel } from '../text';
-import { numberOf, sortRowLabels } from './labels';
-import { type ListedSeat, type Run, splitRuns } from './listed';
+import { fieldError } from '../../../errors';
+import { groupBy } from '../../../common/lists';
+import type { Point } from '../../../venue/schema';
+import { type Guess, quoted, someOf } from '../../messages';
+import type { SeatMapOptions } from '../../seat-map-options';
+import { cleanLabel } from '../../text';
+import { numberOf, sortRowLabels } from '../labels';
+import { type ListedSeat, type Run, splitRuns } from '../listed';
 
 type Pattern = Partial<Record<'section' | 'row' | 'seat' | 'category', string | number>>;
 

@@ -1,9 +1,9 @@
-import { isRecord } from '../../common/json-pieces';
-import { type Fields, fieldsOf, labelOf, numberIn, objectsOf } from '../json';
-import { counted, type Guess, lineCounter, lineError, quoted, someOf } from '../messages';
-import { checkSeatCount, type ListedSeat, type Listing } from './listed';
-import { splitName } from './names';
-import { fieldMarker } from './not-for-sale';
+import { isRecord } from '../../../common/json-pieces';
+import { type Fields, fieldsOf, labelOf, numberIn, objectsOf } from '../../json';
+import { counted, type Guess, lineCounter, lineError, quoted, someOf } from '../../messages';
+import { checkSeatCount, type ListedSeat, type Listing } from '../listed';
+import { splitName } from '../names';
+import { fieldMarker } from '../not-for-sale';
 
 /** The objects of a report, whatever it is grouped by; none if this is no such report. */
 export function reportObjects(report: unknown): Fields[] {

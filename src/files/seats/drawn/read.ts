@@ -1,13 +1,13 @@
 // A hall drawn in a sheet's cells, with a number or a mark for each seat.
-import { groupBy } from '../../common/lists';
-import { rowLabel } from '../../venue/grid';
-import { type Guess, lineError, quoted, someOf } from '../messages';
-import type { Sheet } from '../sheets/sheet';
-import { type Cell, CROSS, drawnLine, isMark, NO_SEAT, SEAT_MARK, WHEELCHAIR_MARK } from './drawn-lines';
-import { type DrawnRow, drawnRows } from './drawn-rows';
-import { checkSeatCount, gridListing, type ListedSeat, type Listing, type Run, splitRuns } from './listed';
-import { splitName } from './names';
-import { separateNamesakes } from './namesakes';
+import { groupBy } from '../../../common/lists';
+import { rowLabel } from '../../../venue/grid';
+import { type Guess, lineError, quoted, someOf } from '../../messages';
+import type { Sheet } from '../../sheets/sheet';
+import { type Cell, CROSS, drawnLine, isMark, NO_SEAT, SEAT_MARK, WHEELCHAIR_MARK } from './lines';
+import { type DrawnRow, drawnRows } from './rows';
+import { checkSeatCount, gridListing, type ListedSeat, type Listing, type Run, splitRuns } from '../listed';
+import { splitName } from '../names';
+import { separateNamesakes } from '../namesakes';
 
 type Reading = Partial<ListedSeat> | undefined;
 type Reader = (sign: Cell, row: DrawnRow) => Reading;

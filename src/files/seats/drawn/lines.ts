@@ -1,12 +1,12 @@
 // The lines of a hall that is drawn in a sheet's cells.
-import type { Row, Sheet } from '../sheets/sheet';
-import { shareOf } from '../sheets/values';
-import { fold } from '../text';
-import { numberOf } from './labels';
-import { MANIFEST_VOCABULARY } from './manifest-headers';
-import { asTyped } from './manifest-labels';
-import { bareLabel } from './names';
-import { STAGE } from './words';
+import type { Row, Sheet } from '../../sheets/sheet';
+import { shareOf } from '../../sheets/values';
+import { fold } from '../../text';
+import { numberOf } from '../labels';
+import { MANIFEST_VOCABULARY } from '../manifest/headers';
+import { asTyped } from '../manifest/labels';
+import { bareLabel } from '../names';
+import { STAGE } from '../words';
 
 export interface Cell {
   place: number;

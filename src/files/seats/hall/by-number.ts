@@ -1,9 +1,9 @@
-import { groupBy } from '../../common/lists';
-import { counted, type Guess } from '../messages';
-import type { SeatMapOptions } from '../seat-map-options';
+import { groupBy } from '../../../common/lists';
+import { counted, type Guess } from '../../messages';
+import type { SeatMapOptions } from '../../seat-map-options';
 import { joinedSeats } from './edits';
-import { compareNumbered, type Numbered, numberOf } from './labels';
-import { type ListedSeat, rowKey, type Run } from './listed';
+import { compareNumbered, type Numbered, numberOf } from '../labels';
+import { type ListedSeat, rowKey, type Run } from '../listed';
 
 type NumberedSeat = Numbered & { seat: ListedSeat };
 

@@ -1,10 +1,10 @@
 // The rows of a drawn hall, apart from the labels, headings and numbers around them.
-import { groupBy } from '../../common/lists';
-import { counted, fileError, type Guess, lineError, someOf } from '../messages';
-import { isTotal } from '../sheets/data-rows';
-import { shareOf } from '../sheets/values';
-import { type Cell, countsOn, type DrawnLine, follows, isMark, NO_SEAT } from './drawn-lines';
-import { MANIFEST_VOCABULARY } from './manifest-headers';
+import { groupBy } from '../../../common/lists';
+import { counted, fileError, type Guess, lineError, someOf } from '../../messages';
+import { isTotal } from '../../sheets/data-rows';
+import { shareOf } from '../../sheets/values';
+import { type Cell, countsOn, type DrawnLine, follows, isMark, NO_SEAT } from './lines';
+import { MANIFEST_VOCABULARY } from '../manifest/headers';
 
 const MOST_HEADINGS = 100;
 

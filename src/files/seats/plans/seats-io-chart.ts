@@ -1,13 +1,13 @@
 // A chart drawing of seats.io, as its designer saves it and its API gives it.
-import { boundsOf } from '../../drawing/geometry';
-import { median } from '../../common/lists';
-import { rowLabel } from '../../venue/grid';
-import type { Point } from '../../venue/schema';
-import { type Fields, fieldsOf, labelOf, linesOfKey, numberIn, objectsOf, pointIn } from '../json';
-import { counted, fileError, type Guess, lineError, quoted, someOf } from '../messages';
-import { checkSeatCount, type ListedSeat, type Listing } from './listed';
-import { SAME_PLACE, separateNamesakes } from './namesakes';
-import { fieldMarker } from './not-for-sale';
+import { boundsOf } from '../../../drawing/geometry';
+import { median } from '../../../common/lists';
+import { rowLabel } from '../../../venue/grid';
+import type { Point } from '../../../venue/schema';
+import { type Fields, fieldsOf, labelOf, linesOfKey, numberIn, objectsOf, pointIn } from '../../json';
+import { counted, fileError, type Guess, lineError, quoted, someOf } from '../../messages';
+import { checkSeatCount, type ListedSeat, type Listing } from '../listed';
+import { SAME_PLACE, separateNamesakes } from '../namesakes';
+import { fieldMarker } from '../not-for-sale';
 
 /** A row or a table, with what it takes from the chart around it. */
 interface Holder {

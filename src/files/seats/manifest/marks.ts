@@ -1,11 +1,11 @@
 // What a manifest says of its seats beside their places: categories, wheelchair places, seats not for sale.
-import { LIMITS } from '../../limits';
-import { type Guess, quoted, someOf } from '../messages';
-import { type Column, namesOf } from '../sheets/column';
-import { NO, YES } from '../sheets/flags';
-import { hasFewValues, isFull, repeats, valuesOf } from '../sheets/values';
-import { marksInColumns } from './not-for-sale';
-import { isAccessName, isWheelchairName } from './words';
+import { LIMITS } from '../../../limits';
+import { type Guess, quoted, someOf } from '../../messages';
+import { type Column, namesOf } from '../../sheets/column';
+import { NO, YES } from '../../sheets/flags';
+import { hasFewValues, isFull, repeats, valuesOf } from '../../sheets/values';
+import { marksInColumns } from '../not-for-sale';
+import { isAccessName, isWheelchairName } from '../words';
 
 type Columns = Partial<Record<'category' | 'type' | 'note' | 'wheelchair' | 'status', Column>>;
 

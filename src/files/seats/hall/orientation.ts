@@ -1,10 +1,10 @@
-import { boundsOf, centreOf } from '../../drawing/geometry';
-import { bestOf, groupBy } from '../../common/lists';
-import type { Point } from '../../venue/schema';
-import type { Guess } from '../messages';
-import type { SeatMapOptions } from '../seat-map-options';
-import { sortRowLabels } from './labels';
-import type { ListedSeat } from './listed';
+import { boundsOf, centreOf } from '../../../drawing/geometry';
+import { bestOf, groupBy } from '../../../common/lists';
+import type { Point } from '../../../venue/schema';
+import type { Guess } from '../../messages';
+import type { SeatMapOptions } from '../../seat-map-options';
+import { sortRowLabels } from '../labels';
+import type { ListedSeat } from '../listed';
 
 type Side = NonNullable<SeatMapOptions['front']>;
 

@@ -1,20 +1,20 @@
-import { boundsOf } from '../../drawing/geometry';
-import { fieldError } from '../../errors';
-import { LIMITS } from '../../limits';
-import { groupBy } from '../../common/lists';
-import type { Point, Seat, Venue } from '../../venue/schema';
-import { type Guess, lineError, quoted, someOf } from '../messages';
-import type { SeatMapOptions } from '../seat-map-options';
+import { boundsOf } from '../../../drawing/geometry';
+import { fieldError } from '../../../errors';
+import { LIMITS } from '../../../limits';
+import { groupBy } from '../../../common/lists';
+import type { Point, Seat, Venue } from '../../../venue/schema';
+import { type Guess, lineError, quoted, someOf } from '../../messages';
+import type { SeatMapOptions } from '../../seat-map-options';
 import { runsByLinks } from './by-links';
 import { runsByNumber } from './by-number';
 import { runsByPosition } from './by-position';
 import { addBreaks, focalPoint, omitSeats, renameCategories } from './edits';
-import { compareNames } from './labels';
+import { compareNames } from '../labels';
 import { layOut, separateBlocks, stackRows } from './layout';
-import { checkSeats, type ListedSeat, type Listing, rowKey, type Run } from './listed';
-import { markByNames, settleNotForSale } from './not-for-sale';
+import { checkSeats, type ListedSeat, type Listing, rowKey, type Run } from '../listed';
+import { markByNames, settleNotForSale } from '../not-for-sale';
 import { frontOf, TURNS } from './orientation';
-import { isAccessName, isWheelchairName } from './words';
+import { isAccessName, isWheelchairName } from '../words';
 
 const hundredths = (value: number): number => Math.round(100 * value) / 100 || 0;
 

@@ -1,4 +1,4 @@
-import type { ListedSeat, Run } from './listed';
+import type { ListedSeat, Run } from '../listed';
 
 /** Seats joined pair by pair into lines. A join that would fork a line or close a ring is not made. */
 export class Chains {

@@ -1,8 +1,8 @@
-import { distanceBetween } from '../../drawing/geometry';
-import { groupBy, median } from '../../common/lists';
+import { distanceBetween } from '../../../drawing/geometry';
+import { groupBy, median } from '../../../common/lists';
 import { Chains } from './chains';
-import { compareNumbered, numberOf } from './labels';
-import { type ListedSeat, rowKey, type Run } from './listed';
+import { compareNumbered, numberOf } from '../labels';
+import { type ListedSeat, rowKey, type Run } from '../listed';
 
 /** In seat widths. It allows for a diagonal step on a grid, and not for half a seat of empty space. */
 const WIDEST_STEP = 1.45;

@@ -1,11 +1,11 @@
-import type { Point } from '../../venue/schema';
-import { type Fields, fieldsOf, labelOf, linesOfKey, numberIn, objectsOf, pointIn } from '../json';
-import { counted, fileError, type Guess, lineError, quoted } from '../messages';
-import { fold } from '../text';
-import { checkSeatCount, type ListedSeat, type Listing } from './listed';
-import { SAME_PLACE, separateNamesakes } from './namesakes';
-import { fieldMarker } from './not-for-sale';
-import { STAGE } from './words';
+import type { Point } from '../../../venue/schema';
+import { type Fields, fieldsOf, labelOf, linesOfKey, numberIn, objectsOf, pointIn } from '../../json';
+import { counted, fileError, type Guess, lineError, quoted } from '../../messages';
+import { fold } from '../../text';
+import { checkSeatCount, type ListedSeat, type Listing } from '../listed';
+import { SAME_PLACE, separateNamesakes } from '../namesakes';
+import { fieldMarker } from '../not-for-sale';
+import { STAGE } from '../words';
 
 /** An object's position, which is relative to that of the object around it. */
 function positionOf(object: Fields, what: string, line: number, origin: Point = { x: 0, y: 0 }): Point {

@@ -1,9 +1,9 @@
 // Positions for seats whose file gives none, or gives each section its own.
-import { boundsOf } from '../../drawing/geometry';
-import { groupBy, sumOf } from '../../common/lists';
-import { compareNames, sortRowLabels } from './labels';
-import type { ListedSeat, Run } from './listed';
-import { sideOf, tierOf } from './words';
+import { boundsOf } from '../../../drawing/geometry';
+import { groupBy, sumOf } from '../../../common/lists';
+import { compareNames, sortRowLabels } from '../labels';
+import type { ListedSeat, Run } from '../listed';
+import { sideOf, tierOf } from '../words';
 
 /** In seat widths, from a block's last seat to the next block's first. */
 const BLOCK_SPACING = 3;

@@ -1,8 +1,8 @@
-import { rowLabel } from '../../venue/grid';
-import { type Guess, lineError, quoted } from '../messages';
-import { fold } from '../text';
-import { checkSeatCount, gridListing, type ListedSeat, type Listing, splitRuns } from './listed';
-import { STAGE } from './words';
+import { rowLabel } from '../../../venue/grid';
+import { type Guess, lineError, quoted } from '../../messages';
+import { fold } from '../../text';
+import { checkSeatCount, gridListing, type ListedSeat, type Listing, splitRuns } from '../listed';
+import { STAGE } from '../words';
 
 const MARKS = /^[osw1#*x0._\- ]+$/i;
 /** A row's name before its marks, as in "A: oo..oo" or "12 oo..oo". */

@@ -1,7 +1,7 @@
 // The columns of seats, rows and sections, where a manifest's header does not name them or there is none.
-import { bestOf } from '../../common/lists';
-import type { Column } from '../sheets/column';
-import type { Records } from '../sheets/records';
+import { bestOf } from '../../../common/lists';
+import type { Column } from '../../sheets/column';
+import type { Records } from '../../sheets/records';
 import {
   distinct,
   isFull,
@@ -11,11 +11,11 @@ import {
   shareOfCells,
   splits,
   valuesOf,
-} from '../sheets/values';
-import { wordsOf } from '../words';
-import { MANIFEST_VOCABULARY } from './manifest-headers';
-import { bareLabel, type SeatName, splitNames } from './names';
-import { isFreeStatus, isOffSaleName } from './not-for-sale';
+} from '../../sheets/values';
+import { wordsOf } from '../../words';
+import { MANIFEST_VOCABULARY } from './headers';
+import { bareLabel, type SeatName, splitNames } from '../names';
+import { isFreeStatus, isOffSaleName } from '../not-for-sale';
 
 type Seats = Records<'section' | 'level' | 'row' | 'seat' | 'first' | 'last' | 'count'>;
 

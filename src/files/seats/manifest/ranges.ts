@@ -1,11 +1,11 @@
 // The seats that one line of a manifest stands for.
-import { LIMITS } from '../../limits';
-import { groupBy } from '../../common/lists';
-import { type Guess, lineError, quoted } from '../messages';
-import { cellError, type Column } from '../sheets/column';
-import { wholeNumbersOf } from '../sheets/numbers';
-import { keysOf } from '../sheets/values';
-import { checkSeatCount } from './listed';
+import { LIMITS } from '../../../limits';
+import { groupBy } from '../../../common/lists';
+import { type Guess, lineError, quoted } from '../../messages';
+import { cellError, type Column } from '../../sheets/column';
+import { wholeNumbersOf } from '../../sheets/numbers';
+import { keysOf } from '../../sheets/values';
+import { checkSeatCount } from '../listed';
 
 interface Range {
   /** Which of the sheet's lines it is from. */

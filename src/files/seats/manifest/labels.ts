@@ -1,12 +1,12 @@
 // The section and row of each line of a manifest.
-import { bestOf, groupBy } from '../../common/lists';
-import { describeSeat } from '../../venue/hall';
-import { fileError, type Guess, quoted } from '../messages';
-import { withOneSpelling } from '../sheets/spelling';
-import { cellError, type Column } from '../sheets/column';
-import { distinct, valuesOf } from '../sheets/values';
-import type { TellApart } from './listed';
-import { splitNames } from './names';
+import { bestOf, groupBy } from '../../../common/lists';
+import { describeSeat } from '../../../venue/hall';
+import { fileError, type Guess, quoted } from '../../messages';
+import { withOneSpelling } from '../../sheets/spelling';
+import { cellError, type Column } from '../../sheets/column';
+import { distinct, valuesOf } from '../../sheets/values';
+import type { TellApart } from '../listed';
+import { splitNames } from '../names';
 
 type Columns = Partial<Record<'section' | 'level' | 'row' | 'seat' | 'category' | 'note' | 'y', Column>>;
 
