@@ -20,6 +20,8 @@ export const LIMITS = {
   party: 1000,
   /** Groups on one event's waiting list. */
   waiting: 10_000,
+  /** In one event. */
+  allocations: 100,
   /** Requests in one call of `bookMany`. */
   batch: 1000,
   holdSeconds: 7 * 24 * 3600,

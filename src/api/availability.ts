@@ -1,12 +1,11 @@
 import { z } from 'zod';
-import { decisionSchema, rejectReasonSchema } from '../sale/schema';
-import { seatLabelSchema } from '../venue/schema';
+import { bookedSeatSchema, decisionSchema, rejectReasonSchema } from '../sale/schema';
 
 export const sizeSchema = z.object({
   size: z.int(),
   available: z.boolean().describe('Whether a request now would be seated'),
   reason: rejectReasonSchema.optional(),
-  seats: z.array(seatLabelSchema).optional().describe('The seats that it would get'),
+  seats: z.array(bookedSeatSchema).optional().describe('The seats that it would get'),
   parts: decisionSchema.shape.parts,
   explanation: decisionSchema.shape.explanation,
 });

@@ -34,6 +34,8 @@ export const eventSummarySchema = z.object({
   createdAt: moment,
   performanceAt: moment.optional().describe('When it takes place'),
   zone: z.string().optional().describe('The IANA zone of its local times'),
+  calledOff: z.boolean().optional().describe('Set once the performance has been called off'),
+  presaleAt: moment.optional(),
   opensAt: moment.optional(),
   closesAt: moment.optional(),
   seq: z.int().describe('The number of the latest change'),

@@ -37,6 +37,7 @@ export const ROUTES = {
   resume: { method: 'POST', path: `${EVENT}/resume`, role: 'admin', forBuyers: false },
   close: { method: 'POST', path: `${EVENT}/close`, role: 'admin', forBuyers: false },
   reopen: { method: 'POST', path: `${EVENT}/reopen`, role: 'admin', forBuyers: false },
+  callOff: { method: 'POST', path: `${EVENT}/call-off`, role: 'admin', forBuyers: false },
   relabel: { method: 'POST', path: `${EVENT}/relabel`, role: 'admin', forBuyers: false, once: true },
   copyEvent: { method: 'POST', path: `${EVENT}/copies`, role: 'admin', forBuyers: false, once: true },
   releaseWheelchairPlaces: {
@@ -47,6 +48,7 @@ export const ROUTES = {
   },
   block: { method: 'POST', path: `${EVENT}/block`, role: 'admin', forBuyers: false },
   unblock: { method: 'POST', path: `${EVENT}/unblock`, role: 'admin', forBuyers: false },
+  listAllocations: { method: 'GET', path: `${EVENT}/allocations`, role: 'viewer', forBuyers: false },
   book: { method: 'POST', path: `${EVENT}/bookings`, role: 'sales', forBuyers: true },
   bookMany: { method: 'POST', path: `${EVENT}/batches`, role: 'sales', forBuyers: false },
   loadBookings: { method: 'POST', path: `${EVENT}/loads`, role: 'admin', forBuyers: false, body: 'file' },
@@ -58,10 +60,12 @@ export const ROUTES = {
   release: { method: 'POST', path: `${BOOKING}/release`, role: 'sales', forBuyers: true },
   cancel: { method: 'DELETE', path: BOOKING, role: 'sales', forBuyers: false },
   amend: { method: 'POST', path: `${BOOKING}/amend`, role: 'sales', forBuyers: false },
+  swap: { method: 'POST', path: `${BOOKING}/swap`, role: 'staff', forBuyers: false },
   setCustomer: { method: 'PUT', path: `${BOOKING}/customer`, role: 'sales', forBuyers: false },
   wait: { method: 'POST', path: `${EVENT}/waiting`, role: 'sales', forBuyers: true },
   listWaiting: { method: 'GET', path: `${EVENT}/waiting`, role: 'viewer', forBuyers: false },
   leaveWaiting: { method: 'DELETE', path: `${EVENT}/waiting/:waitId`, role: 'sales', forBuyers: true },
+  moveWaiting: { method: 'POST', path: `${EVENT}/waiting/:waitId/move`, role: 'staff', forBuyers: false },
   exportEvent: { method: 'GET', path: `${EVENT}/export`, role: 'admin', forBuyers: false },
   importEvent: {
     method: 'POST',
@@ -96,10 +100,17 @@ export function roleAllows(role: Role, needed: Role): boolean {
   return ROLES.indexOf(role) >= ROLES.indexOf(needed);
 }
 
-/** The least role that may make this very call: overrides and house sales are for staff. */
+/** The least role that may make this very call: overrides, house sales and blocking seats are for staff. */
 export function roleFor(
   name: OperationName,
-  { override, house }: { override?: boolean; house?: boolean },
+  {
+    override,
+    house,
+    block,
+    allocation,
+  }: { override?: boolean; house?: boolean; block?: boolean; allocation?: string },
 ): Role {
-  return override || house ? 'staff' : ROUTES[name].role;
+  const { role } = ROUTES[name];
+  const needsStaff = override || house || block || allocation !== undefined;
+  return needsStaff && !roleAllows(role, 'staff') ? 'staff' : role;
 }

@@ -7,7 +7,7 @@ import { messageOf } from '../errors';
 import { compileEvent, type SaleEvent } from '../event/event';
 import { sumOf } from '../common/lists';
 import { planEvent } from '../policy/plan/plan-event';
-import { partsOf } from '../sale/placing/placement';
+import { partsOf } from '../sale/seats';
 import type { KeyRing } from '../server/access/key-ring';
 import type { DrawnRequest } from '../simulation/draw-sale';
 import { LocalSale } from '../simulation/local-sale';

@@ -20,7 +20,7 @@ export interface ClientOptions {
 type Method<Name extends OperationName> = Name extends
   'getSession' | 'listEvents' | 'listKeys' | 'listWebhooks'
   ? (input?: InputOf<Name>) => Promise<OutputOf<Name>>
-  : Name extends 'book' | 'amend' | 'wait'
+  : Name extends 'book' | 'amend' | 'swap' | 'wait'
     ? (input: WithOptionalId<InputOf<Name>>) => Promise<OutputOf<Name>>
     : (input: InputOf<Name>) => Promise<OutputOf<Name>>;
 
@@ -74,6 +74,7 @@ export function connect({ url, key, retrySeconds }: ClientOptions): Client {
     ...(methods as unknown as Client),
     book: (input) => calls.request('book', input),
     amend: (input) => calls.request('amend', input),
+    swap: (input) => calls.request('swap', input),
     wait: (input) => calls.request('wait', input),
     bookMany: (input) => calls.bookMany(input),
     offer: (input) => calls.offer(input),

@@ -67,7 +67,7 @@ function shift(text: string, oldZone: string | undefined, zone: string | undefin
 function saleOfCopy(original: EventDefinition, copy: EventCopy, move?: Move): EventDefinition['sale'] {
   if (!original.sale && !copy.sale) return undefined;
   const zone = copy.sale?.zone ?? original.sale?.zone;
-  const [opens, closes] = (['opens', 'closes'] as const).map((end) => {
+  const [opens, closes, presale] = (['opens', 'closes', 'presale'] as const).map((end) => {
     const text = original.sale?.[end];
     if (copy.sale?.[end] !== undefined || text === undefined || copy.performance === undefined)
       return copy.sale?.[end] ?? text;
@@ -77,7 +77,7 @@ function saleOfCopy(original: EventDefinition, copy: EventCopy, move?: Move): Ev
       `is missing; ${original.id} has no performance time, so its window cannot be moved. Give it one first, or give the copy its own times`,
     );
   });
-  return { opens, closes, zone };
+  return { opens, closes, presale, zone };
 }
 
 function copyOf(event: SaleEvent, original: EventDefinition, copy: EventCopy): SaleEvent {

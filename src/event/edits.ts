@@ -98,7 +98,7 @@ function compare(field: string, before: unknown, after: unknown): Edit[] {
 
 /** An end of the window can move though its text stays, as when the zone changes. */
 function movedEnds(before: SaleEvent, after: SaleEvent): Edit[] {
-  return (['opens', 'closes'] as const).flatMap((end) => {
+  return (['presale', 'opens', 'closes'] as const).flatMap((end) => {
     const [was, is] = [before, after].map(({ window }) => window[`${end}Ms`]);
     if (was === is || before.definition.sale?.[end] !== after.definition.sale?.[end]) return [];
     const description = `now means ${new Date(is!).toISOString()}, not ${new Date(was!).toISOString()}`;

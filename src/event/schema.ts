@@ -51,6 +51,11 @@ export const demandSchema = z.strictObject({
 const saleWindowSchema = z.strictObject({
   opens: z.string().max(64).optional().describe('A date and time such as 2027-03-01T10:00'),
   closes: z.string().max(64).optional(),
+  presale: z
+    .string()
+    .max(64)
+    .optional()
+    .describe('A time before `opens`, from which keys and tokens that have `presale` can buy'),
   zone: z.string().max(64).optional().describe('An IANA zone such as Europe/Amsterdam'),
 });
 

@@ -27,7 +27,11 @@ const instant = z.int().min(-FURTHEST_MS).max(FURTHEST_MS);
 /** An event's instants with the texts that they were read from, as an export holds them. */
 export const settledTimesSchema = z.strictObject({
   texts: eventSchema.pick({ performance: true, sale: true }),
-  window: z.strictObject({ opensMs: instant.optional(), closesMs: instant.optional() }),
+  window: z.strictObject({
+    opensMs: instant.optional(),
+    closesMs: instant.optional(),
+    presaleMs: instant.optional(),
+  }),
   performance: z.strictObject({ atMs: instant, clockMs: instant }).optional(),
 });
 
@@ -40,7 +44,7 @@ export function settledTimesOf(definition: TimeTexts, { window, performance }: E
 /** Keeps the instants whose texts are unchanged, and reads the others by the rules of today. */
 function timesAfter(settled: SettledTimes, texts: TimeTexts): EventTimes {
   const isSame = (field: keyof SaleTimes): boolean => texts.sale?.[field] === settled.texts.sale?.[field];
-  const keepsWindow = isSame('zone') && isSame('opens') && isSame('closes');
+  const keepsWindow = (['zone', 'opens', 'closes', 'presale'] as const).every(isSame);
   const keepsPerformance = isSame('zone') && texts.performance === settled.texts.performance;
   return {
     window: keepsWindow ? checkOrder(settled.window) : compileWindow(texts.sale),
@@ -114,9 +118,15 @@ export function respelled({ definition, window, performance }: SaleEvent): Event
   const result = { ...definition };
   const { sale } = definition;
   const windowToday = today(() => compileWindow(sale));
-  if (!windowToday || windowToday.opensMs !== window.opensMs || windowToday.closesMs !== window.closesMs) {
+  const times = ['opensMs', 'closesMs', 'presaleMs'] as const;
+  if (!windowToday || times.some((time) => windowToday[time] !== window[time])) {
     const zone = isZone(sale?.zone) ? sale.zone : undefined;
-    result.sale = { opens: inUtc(window.opensMs), closes: inUtc(window.closesMs), zone };
+    result.sale = {
+      opens: inUtc(window.opensMs),
+      closes: inUtc(window.closesMs),
+      presale: inUtc(window.presaleMs),
+      zone,
+    };
   }
   // A performance that still reads is left alone, since its copies should keep the time on the clock.
   if (performance && !today(() => compilePerformance(result))) {

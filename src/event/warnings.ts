@@ -6,7 +6,12 @@ import { adviceOn, isZone } from './zones';
 
 /** Each time that an event has, by its field. */
 export function timeTextsOf({ performance, sale }: TimeTexts): [field: string, text: string][] {
-  const texts = { performance, 'sale.opens': sale?.opens, 'sale.closes': sale?.closes };
+  const texts = {
+    performance,
+    'sale.opens': sale?.opens,
+    'sale.closes': sale?.closes,
+    'sale.presale': sale?.presale,
+  };
   return Object.entries(texts).flatMap(([field, text]) => (text === undefined ? [] : [[field, text]]));
 }
 

@@ -10,6 +10,8 @@ export type TimeTexts = Pick<EventDefinition, 'performance' | 'sale'>;
 export interface SaleWindow {
   opensMs?: number;
   closesMs?: number;
+  /** When it opens for callers who have the presale. */
+  presaleMs?: number;
 }
 
 /** The instants that an event's times stand for. */
@@ -108,14 +110,17 @@ export function parseClosing(text: string, zone: string | undefined, field: stri
 export function checkOrder(window: SaleWindow): SaleWindow {
   if ((window.closesMs ?? Infinity) <= (window.opensMs ?? -Infinity))
     throw fieldError('sale.closes', 'should be after sale.opens');
+  if (window.presaleMs !== undefined && window.presaleMs >= (window.opensMs ?? -Infinity))
+    throw fieldError('sale.presale', 'should be before sale.opens, which it needs');
   return window;
 }
 
-export function compileWindow({ opens, closes, zone }: SaleTimes = {}): SaleWindow {
+export function compileWindow({ opens, closes, presale, zone }: SaleTimes = {}): SaleWindow {
   if (zone !== undefined) checkZone(zone, 'sale.zone');
   return checkOrder({
     opensMs: opens === undefined ? undefined : parseMoment(opens, zone, 'sale.opens'),
     closesMs: closes === undefined ? undefined : parseClosing(closes, zone, 'sale.closes'),
+    presaleMs: presale === undefined ? undefined : parseMoment(presale, zone, 'sale.presale'),
   });
 }
 

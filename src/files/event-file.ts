@@ -26,6 +26,7 @@ function respellTimes(event: Fields): void {
   const moments = [
     { holder: sale, name: 'opens', field: 'sale.opens' },
     { holder: sale, name: 'closes', field: 'sale.closes' },
+    { holder: sale, name: 'presale', field: 'sale.presale' },
     { holder: event, name: 'performance', field: 'performance' },
   ].filter(({ holder, name }) => typeof holder[name] === 'string');
   const texts = moments.map(({ holder, name }) => holder[name] as string);

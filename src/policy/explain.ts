@@ -19,6 +19,8 @@ export const RULES = [
   'loaded',
   'smallest-table',
   'standing',
+  'near',
+  'allocation',
 ] as const;
 
 export type Rule = (typeof RULES)[number];
@@ -65,6 +67,8 @@ const DECIDED_BY: Partial<Record<Rule, string>> = {
   loaded: 'The seats were sold elsewhere.',
   'smallest-table': 'This is the smallest table that fits.',
   standing: 'The standing area has room.',
+  near: 'This is the nearest place to the seat that was asked for.',
+  allocation: 'Allocations are outside the plan.',
 };
 
 /** What stands in the way, and what to try instead. */

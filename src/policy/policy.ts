@@ -116,14 +116,17 @@ export class Policy {
     }
   }
 
-  /** The longest free stretch of a category in each section, and under `undefined` in any. */
-  longestBySection(category: number): Map<string | undefined, number> {
-    const room = this.rooms[category];
-    const longest = new Map<string | undefined, number>([[undefined, room.longest]]);
-    for (const stretch of room.stretches())
-      for (const { section, length } of this.event.hall.bySection(stretch.first, stretch.length))
-        longest.set(section, Math.max(length, longest.get(section) ?? 0));
-    return longest;
+  /** The offer to a group, one free stretch at a time: the letter of each place that starts in it. Learns nothing. */
+  offerTo({ size }: Ask, nowMs: number | undefined): (stretch: Stretch) => Uint8Array {
+    const offers: Offer[] = [];
+    return (stretch) => {
+      offers[stretch.category] ??= this.offerIn(this.stocks[stretch.category], size, nowMs);
+      return offers[stretch.category].along(stretch);
+    };
+  }
+
+  roomOf(category: number): Pick<FreeRoom, 'longest' | 'seats' | 'stretches'> {
+    return this.rooms[category];
   }
 
   /** Whether the sale has drifted far enough from the plan to make a new one. Takes constant time. */

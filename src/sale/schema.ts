@@ -12,7 +12,11 @@ export const idSchema = z
 
 export const holdSecondsSchema = z.number().positive().max(LIMITS.holdSeconds);
 const moment = z.iso.datetime();
-const seats = z.array(seatLabelSchema);
+export const bookedSeatSchema = seatLabelSchema.extend({
+  category: label.optional().describe("The seat's price category, where it has one"),
+});
+const seats = z.array(bookedSeatSchema);
+export const allocationNameSchema = idSchema.describe('The name of an allocation');
 const parts = z
   .array(z.int().min(1))
   .optional()
@@ -33,7 +37,13 @@ export const bookingRequestSchema = z.strictObject({
   holdSeconds: holdSecondsSchema.optional().describe('Makes a hold instead of a firm booking'),
   category: label.optional(),
   seats: z.array(namedSeatSchema).min(1).max(LIMITS.party).optional().describe('These seats or none'),
+  near: namedSeatSchema
+    .optional()
+    .describe('Takes the place on offer whose middle is nearest to this seat, taken or not'),
   section: label.optional().describe('Only in this section'),
+  allocation: allocationNameSchema
+    .optional()
+    .describe('Only from this allocation; needs a staff key, or a key or token that has it'),
   wheelchairs: z.int().min(0).optional().describe('How many of the group need a wheelchair place'),
   override: z.boolean().optional().describe('Skips the policy, never the seating rules; needs a staff key'),
   reference: label.optional().describe('Your own text, such as an order number; it is kept for good'),
@@ -54,6 +64,7 @@ export const waitingRequestSchema = bookingRequestSchema.pick({
   category: true,
   section: true,
   wheelchairs: true,
+  split: true,
   reference: true,
 });
 
@@ -63,7 +74,17 @@ export const amendmentSchema = bookingRequestSchema
     bookingId: idSchema,
     seats: bookingRequestSchema.shape.seats.describe('All the seats that the party is to have'),
     size: bookingRequestSchema.shape.size.optional().describe('How many people it is to have'),
+    block: z
+      .boolean()
+      .optional()
+      .describe('Blocks the seats that it gives up, in the same step; needs a staff key'),
   });
+
+export const swapRequestSchema = z.strictObject({
+  requestId: bookingRequestSchema.shape.requestId,
+  bookingId: idSchema,
+  with: idSchema.describe('The other booking, which has as many people'),
+});
 
 export const rejectReasonSchema = z.enum([
   'no-room',
@@ -73,6 +94,13 @@ export const rejectReasonSchema = z.enum([
   'paused',
   'closed',
 ]);
+
+const adviceSchema = z.object({
+  sizes: z.array(z.int()).optional().describe('The nearest smaller and larger sizes that would be seated'),
+  split: z.boolean().optional().describe('The party would be seated with `split`'),
+  categories: z.array(label).optional().describe('Other categories that would seat it'),
+  wait: z.boolean().optional().describe('It can join the waiting list'),
+});
 
 export const decisionSchema = z.object({
   requestId: idSchema,
@@ -84,12 +112,13 @@ export const decisionSchema = z.object({
   seats: seats.optional(),
   parts,
   fromBlocked,
-  category: label.optional(),
+  category: label.optional().describe('Where all its seats are in one category'),
   expiresAt: moment.optional().describe('On a hold, when it ends unless confirmed'),
   alternatives: z
     .array(seats)
     .optional()
     .describe('Where named seats are refused, the nearest places on offer'),
+  instead: adviceSchema.optional().describe('On a refusal, what would work instead'),
   explanation: z
     .object({
       rule: z.enum(RULES).describe('The rule that decided'),
@@ -118,6 +147,7 @@ export const bookingSchema = z.object({
   reference: label.optional(),
   buyer: idSchema.optional(),
   house: z.boolean().optional(),
+  allocation: allocationNameSchema.optional().describe('The allocation that it was booked from'),
   loaded: z.boolean().optional().describe('Sold elsewhere, and loaded from a file'),
   customer: customerSchema,
 });
@@ -126,13 +156,37 @@ export const waitingEntrySchema = waitingRequestSchema.extend({
   waitId: idSchema,
   status: z
     .enum(['waiting', 'offered', 'booked', 'lapsed', 'left'])
-    .describe('An offer that is confirmed is booked; one that is released or expires has lapsed'),
+    .describe(
+      '`offered` means that seats are held for it. If it confirms them it is `booked`; if not, it has `lapsed`',
+    ),
+  position: z.int().optional().describe('While it waits: its place in the list, counting from 1'),
   joinedAt: moment,
   bookingId: idSchema.optional().describe('Once offered: an ordinary hold'),
   customer: customerSchema,
 });
 
-const numbered = z.object({ seq: z.int().min(1).describe('Counts from 1 with no gaps'), at: moment });
+export const allocationSummarySchema = z.object({
+  name: allocationNameSchema,
+  until: moment.optional().describe('When what is left goes on general sale'),
+  seats: z.array(seatLabelSchema),
+  free: z.int().describe('How many of its seats are left'),
+  taken: z.int().describe('How many are sold or held'),
+});
+
+const numbered = z.object({
+  seq: z.int().min(1).describe('Counts from 1 with no gaps'),
+  at: moment,
+  keyId: z
+    .string()
+    .max(64)
+    .optional()
+    .describe('The key that made it; absent where the engine acted unasked'),
+});
+/** A change about a booking or a waiting group repeats these, so that a shop can find its order from it. */
+const aboutParty = numbered.extend({ reference: label.optional(), buyer: idSchema.optional() });
+const forBooking = idSchema
+  .optional()
+  .describe('Set where this booking takes the seats or gives them back. They stay in their allocation');
 const scope = z.string().max(64).optional().describe('The key, where it has request ids of its own');
 
 export const changeSchema = z.discriminatedUnion('type', [
@@ -149,7 +203,7 @@ export const changeSchema = z.discriminatedUnion('type', [
       .optional()
       .describe('Set on a refusal that is taken for a repeat, and so not counted as demand'),
   }),
-  numbered.extend({
+  aboutParty.extend({
     type: z.literal('amended'),
     scope,
     request: amendmentSchema,
@@ -157,14 +211,24 @@ export const changeSchema = z.discriminatedUnion('type', [
     before: seats.describe('The seats that the booking had'),
     wheelchairs: z.int().min(0).optional(),
   }),
-  numbered.extend({
+  aboutParty.extend({
     type: z.literal('amendment-refused'),
     scope,
     request: amendmentSchema,
     decision: decisionSchema,
   }),
   numbered.extend({ type: z.literal('waiting'), scope, request: waitingRequestSchema, waitId: idSchema }),
-  numbered.extend({ type: z.literal('left'), waitId: idSchema }),
+  aboutParty.extend({ type: z.literal('waiting-moved'), waitId: idSchema, position: z.int().min(1) }),
+  aboutParty.extend({ type: z.literal('left'), waitId: idSchema }),
+  numbered.extend({
+    type: z.literal('swapped'),
+    scope,
+    request: swapRequestSchema,
+    bookings: z
+      .array(bookingSchema.omit({ customer: true }))
+      .length(2)
+      .describe('Both, in their new seats'),
+  }),
   numbered.extend({
     type: z.literal('relabelled'),
     seats: z.array(z.object({ from: seatLabelSchema, to: seatLabelSchema })),
@@ -174,18 +238,48 @@ export const changeSchema = z.discriminatedUnion('type', [
       .optional()
       .describe('Renamed as a whole'),
     bookings: z
-      .array(z.object({ bookingId: idSchema, category: label.optional() }))
+      .array(
+        z.object({
+          bookingId: idSchema,
+          category: label.optional(),
+          seatCategories: z.array(label).optional().describe('By seat, where they differ'),
+        }),
+      )
       .optional()
       .describe('Those whose seats were moved to another category'),
   }),
-  numbered.extend({
-    type: z.enum(['confirmed', 'cancelled', 'released', 'expired']),
+  aboutParty.extend({
+    type: z.literal('confirmed'),
     bookingId: idSchema,
     seats,
+    revived: bookingSchema
+      .omit({ customer: true })
+      .optional()
+      .describe('Where the hold had run out and takes its seats again: the hold'),
   }),
-  numbered.extend({ type: z.literal('extended'), bookingId: idSchema, expiresAt: moment }),
-  numbered.extend({ type: z.enum(['blocked', 'unblocked']), seats }),
-  numbered.extend({ type: z.enum(['paused', 'resumed', 'closed', 'reopened', 'updated']) }),
+  aboutParty.extend({ type: z.enum(['cancelled', 'released', 'expired']), bookingId: idSchema, seats }),
+  aboutParty.extend({ type: z.literal('extended'), bookingId: idSchema, expiresAt: moment }),
+  numbered.extend({
+    type: z.literal('blocked'),
+    seats,
+    allocation: allocationNameSchema.optional(),
+    until: moment.optional(),
+    forBooking,
+  }),
+  numbered.extend({
+    type: z.literal('unblocked'),
+    seats,
+    sold: seats
+      .optional()
+      .describe('Seats that are sold now, and will no longer be blocked when they are given up'),
+    allocation: allocationNameSchema.optional().describe('Set where this allocation has ended'),
+    forBooking,
+  }),
+  numbered.extend({
+    type: z.literal('closed'),
+    calledOff: z.boolean().optional().describe('The performance will not take place'),
+  }),
+  numbered.extend({ type: z.enum(['paused', 'resumed', 'reopened', 'updated']) }),
 ]);
 
 export const totalsSchema = z.object({
@@ -202,12 +296,19 @@ export const statusSchema = z.enum(['planning', 'scheduled', 'open', 'paused', '
 
 export type BookingRequest = z.output<typeof bookingRequestSchema>;
 export type Amendment = z.output<typeof amendmentSchema>;
+export type SwapRequest = z.output<typeof swapRequestSchema>;
+export type BookedSeat = z.output<typeof bookedSeatSchema>;
+export type Advice = z.output<typeof adviceSchema>;
+export type AllocationSummary = z.output<typeof allocationSummarySchema>;
 export type RejectReason = z.output<typeof rejectReasonSchema>;
 export type Decision = z.output<typeof decisionSchema>;
 export type Booking = z.output<typeof bookingSchema>;
 export type Change = z.output<typeof changeSchema>;
-export type DecidedChange = Extract<Change, { type: 'decided' }>;
-export type AmendedChange = Extract<Change, { type: 'amended' }>;
+export type ChangeOf<Type extends Change['type']> = Extract<Change, { type: Type }>;
+export type DecidedChange = ChangeOf<'decided'>;
+export type AmendedChange = ChangeOf<'amended'>;
+export type BlockedChange = ChangeOf<'blocked'>;
+export type UnblockedChange = ChangeOf<'unblocked'>;
 /** A change that answers a request, and so answers it again when it is repeated. */
 export type Answer = Extract<Change, { request: unknown }>;
 export type WaitingRequest = z.output<typeof waitingRequestSchema>;

@@ -128,10 +128,10 @@ class Player {
   }: DrawnRequest): Pick<BookingRequest, 'seats'> & { isFirstChoice: boolean } {
     if (!spot) return { isFirstChoice: false };
     const { sale } = this.local;
-    const { hall } = sale.event;
+    const { hall, categories } = sale.event;
     this.local.run(atMs, () => {});
     const free = freePlaces(sale.seating, size, category);
-    const starts = startsOnOffer(sale, { size, category }, atMs);
+    const starts = startsOnOffer(sale, { size, category: categories[category ?? -1]?.name }, atMs);
     const offered = free.filter(({ first }) => starts[first] === ON_OFFER);
     const allowed = this.play.bansLoneSeats ? offered.filter(({ strands }) => !strands) : offered;
     const [first, liked] = [allowed.length > 0 ? allowed : offered, free].map((places) =>

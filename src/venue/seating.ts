@@ -67,6 +67,11 @@ export class Seating {
     return this.takenNearby[seat] === 0 && this.occupancy[seat] === EMPTY;
   }
 
+  /** Neither taken nor too near a taken seat, though it may be blocked. */
+  isClear(seat: number): boolean {
+    return this.takenNearby[seat] === 0 && this.occupancy[seat] !== TAKEN;
+  }
+
   /** Whether the seats are side by side and free, whatever their category. */
   fits(first: number, size: number): boolean {
     const { runOf } = this.rules.hall;

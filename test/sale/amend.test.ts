@@ -4,8 +4,7 @@ import { cancel } from '../../src/sale/steps/holds';
 import { redefine, setControl } from '../../src/sale/steps/manage';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { saleOf } from '../support/local';
-
-const failure = (code, field?) => expect.objectContaining({ code, ...(field && { field }) });
+import { failure } from './support';
 
 describe('giving back', () => {
   test('a middle seat is sold again, and what is left survives an edit', async () => {

@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { compileEvent } from '../../src/event/event';
-import { cancel, confirm, expireHolds, extend, release } from '../../src/sale/steps/holds';
+import { cancel, confirm, extend, release } from '../../src/sale/steps/holds';
 import { amend } from '../../src/sale/steps/amend';
 import { book } from '../../src/sale/steps/book';
-import { setBlocked } from '../../src/sale/steps/blocks';
+import { block, unblock } from '../../src/sale/steps/blocks';
 import { redefine } from '../../src/sale/steps/manage';
+import { keepUp } from '../../src/sale/steps/upkeep';
 import { countFree } from '../../src/sale/views/availability';
 import { availableSizes, seatMarks } from '../../src/sale/views/queries';
 import { Transaction } from '../../src/sale/state/transaction';
@@ -36,7 +37,7 @@ describe('gaps', () => {
 
   test('a blocked seat counts towards a gap, and needs none', async () => {
     const { ask, run, marks } = await saleOf({ venue: { rows: [7] }, gap: 2 });
-    run((each) => setBlocked(each, seatsOf('A3'), true));
+    run((each) => block(each, seatsOf('A3')));
     [2, 3].forEach((size) => ask(size));
     expect(marks()).toBe('SSX-SSS');
   });
@@ -165,7 +166,7 @@ test('a transaction that is taken back leaves no trace', async () => {
       seatMarks(sale),
       sale.ledger.tally,
       sale.ledger.bookings,
-      [...sale.ledger.blocked.keys()].sort(),
+      [...sale.ledger.blocks.seats.keys()].sort(),
     ]);
   const pick = (n) => sale.ledger.bookings.at(-1 - n)?.bookingId ?? 'none';
   const steps = [
@@ -176,7 +177,7 @@ test('a transaction that is taken back leaves no trace', async () => {
     (each, n) => cancel(each, pick(n)),
     (each, n) => confirm(each, pick(n)),
     (each, n) => extend(each, pick(n), 5),
-    (each, n) => setBlocked(each, seatsOf(`C${1 + (n >> 1)}`), n % 2 === 0),
+    (each, n) => (n % 2 === 0 ? block : unblock)(each, seatsOf(`C${1 + (n >> 1)}`)),
   ];
   let nowMs = 0;
   const batch = fc.array(fc.tuple(fc.constantFrom(...steps), fc.nat(3)));
@@ -184,7 +185,7 @@ test('a transaction that is taken back leaves no trace', async () => {
     fc.property(batch, fc.boolean(), (batch, isKept) => {
       const before = state();
       const transaction = new Transaction(sale, (nowMs += 400), newId);
-      expireHolds(transaction);
+      keepUp(transaction);
       for (const [step, n] of batch) {
         try {
           step(transaction, n);

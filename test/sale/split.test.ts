@@ -1,12 +1,10 @@
 import fc from 'fast-check';
 import { compileEvent } from '../../src/event/event';
-import { askOf } from '../../src/sale/placing/ask';
-import { judge } from '../../src/sale/placing/judge';
-import { linesOf } from '../../src/sale/placing/placement';
-import { Seating } from '../../src/venue/seating';
+import { linesOf } from '../../src/sale/seats';
 import { areTooNear, DISTANCE } from '../support/distance';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { saleOf } from '../support/local';
+import { seatsFound } from './support';
 
 const split = { split: true };
 const seated = async (grid: string[], size: number) => (await saleOf({ venue: { grid } })).ask(size, split);
@@ -95,7 +93,7 @@ test('a request can name a section', async () => {
 test('a thousand are seated together in a stadium, and a party in one of single seats', () => {
   const seatsFor = (row: string, rows: number, size: number) => {
     const event = compileEvent({ id: 'e', venue: { grid: Array(rows).fill(row) } });
-    const { seats } = judge(event, new Seating(event), undefined, askOf(event, { size, ...split }), 0);
+    const seats = seatsFound(event, { size, ...split });
     const ys = seats!.map((seat) => event.hall.seats[seat].y);
     return { parts: linesOf(event.hall, seats!).length, depth: Math.max(...ys) - Math.min(...ys) };
   };
@@ -173,13 +171,7 @@ test('against brute force: two parts are as near as any two could be', () => {
           id: 'e',
           venue: { grid: rows.map(({ x, length }) => '.'.repeat(x) + 'o'.repeat(length)) },
         });
-        const seats = judge(
-          event,
-          new Seating(event),
-          undefined,
-          askOf(event, { size, ...split }),
-          0,
-        ).seats!.map((seat) => event.hall.seats[seat]);
+        const seats = seatsFound(event, { size, ...split })!.map((seat) => event.hall.seats[seat]);
         const walks = seats.flatMap((a) =>
           seats.filter((b) => b.y !== a.y).map((b) => Math.hypot(a.x - b.x, a.y - b.y)),
         );

@@ -1,13 +1,13 @@
 import { compileEvent } from '../../src/event/event';
 import { countFree } from '../../src/sale/views/availability';
-import { setBlocked, startingChanges } from '../../src/sale/steps/blocks';
+import { block, startingChanges } from '../../src/sale/steps/blocks';
 import { book } from '../../src/sale/steps/book';
 import { cancel } from '../../src/sale/steps/holds';
-import { load } from '../../src/sale/steps/load';
 import { setControl } from '../../src/sale/steps/manage';
 import { searchFor } from '../../src/sale/views/search';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { saleOf } from '../support/local';
+import { loading } from './support';
 
 const house = { house: true };
 
@@ -43,7 +43,7 @@ describe('house sales', () => {
 
   test('take blocked seats, which are blocked again however they are given up', async () => {
     const { sale, take, change, run, clock, marks } = await saleOf({ venue: { rows: [6] } });
-    run((each) => setBlocked(each, seatsOf('A2 A3 A4 A6'), true));
+    run((each) => block(each, seatsOf('A2 A3 A4 A6')));
     expect(take('A1 A2').reason).toBe('no-room');
     const party = take('A1 A2 A3 A4', house);
     take('A6', { ...house, holdSeconds: 1 });
@@ -56,7 +56,7 @@ describe('house sales', () => {
 
   test('take blocked seats unnamed only when no others fit, and never inside a gap', async () => {
     const { ask, take, run, marks } = await saleOf({ venue: { rows: [5] }, gap: 1 });
-    run((each) => setBlocked(each, seatsOf('A3 A4 A5'), true));
+    run((each) => block(each, seatsOf('A3 A4 A5')));
     expect([namesOf(ask(2, house)), take('A3', house).reason]).toEqual(['A1 A2', 'no-room']);
     expect([namesOf(ask(2, house)), marks()]).toEqual(['A4 A5', 'SSXSS']);
   });
@@ -71,17 +71,14 @@ test('seats that the map blocks start blocked', () => {
 });
 
 describe('loading', () => {
-  const orders = (...names: string[]) =>
-    names.map((each, at) => ({ requestId: each, seats: seatsOf(each), line: at + 2 }));
-
   test('takes seats as they were sold, and keeps the gap around them from then on', async () => {
     const { ask, change, run, marks, sale } = await saleOf({
       venue: { grid: ['ooooooooo', 'wo'] },
       gap: 1,
       maxGroup: 2,
     });
-    run((each) => setBlocked(each, seatsOf('A1'), true));
-    const loaded = run((each) => load(each, orders('A1 A2 A3', 'A4 A6', 'B1')));
+    run((each) => block(each, seatsOf('A1')));
+    const loaded = run(loading('A1 A2 A3', 'A4 A6', 'B1'));
     expect([loaded, marks()]).toEqual([{ bookings: 3, seats: 6, repeated: 0, tooNear: 2 }, 'SSSS-S-..S-']);
     expect(namesOf(ask(2))).toBe('A8 A9');
     change(sale.ledger.bookings[0], 'A2 A3');
@@ -93,13 +90,8 @@ describe('loading', () => {
     const { run, marks } = await saleOf({
       venue: { runs: [inSection('Stalls', 'fff'), inSection('Circle', 'f')] },
     });
-    expect(() => run((each) => load(each, orders('A1')))).toThrow('one of several seats');
-    run((each) =>
-      load(each, [
-        ...orders('a2'),
-        { requestId: 'c', seats: [{ section: 'CIRCLE', row: 'A', seat: '1' }], line: 3 },
-      ]),
-    );
+    expect(() => run(loading('A1'))).toThrow('one of several seats');
+    run(loading('a02', { seats: [{ section: 'CIRCLE', row: 'A', seat: '1' }] }));
     expect(marks()).toBe('.S.S');
   });
 
@@ -111,7 +103,7 @@ describe('loading', () => {
   ])('is all or nothing: %j', async (names, message) => {
     const { take, run, marks } = await saleOf({ venue: { rows: [3, 2] }, gap: 1 });
     take('A1');
-    expect(() => run((each) => load(each, orders(...names)))).toThrow(message);
+    expect(() => run(loading(...names))).toThrow(message);
     expect(marks()).toBe('S-...');
   });
 });

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { compileEvent } from '../../src/event/event';
-import { askOf } from '../../src/sale/placing/ask';
-import { judge } from '../../src/sale/placing/judge';
+import { claimOf } from '../../src/sale/placing/claim';
+import { offerTo } from '../../src/sale/placing/offer';
 import { Ledger } from '../../src/sale/state/ledger';
 import { redefine } from '../../src/sale/steps/manage';
-import { seatingOf } from '../../src/sale/placing/placement';
-import { wheelchairStarts } from '../../src/sale/placing/wheelchairs';
+import { seatingOf } from '../../src/sale/state/seating-of';
 import { DISTANCE } from '../support/distance';
 import { namesOf, seatsOf } from '../support/halls';
 import { saleOf } from '../support/local';
+import { seatsFound } from './support';
 
 const one = { wheelchairs: 1 };
 
@@ -69,14 +69,7 @@ test('a booking on a seat that is now kept still opens, and the companion gets t
   take('A3 A4');
   const event = compileEvent({ id: 'e', venue: { grid } });
   expect(seatingOf(event, new Ledger()).stretches()).toHaveLength(2);
-  const verdict = judge(
-    event,
-    seatingOf(event, sale.ledger),
-    undefined,
-    askOf(event, { size: 2, ...one }),
-    0,
-  );
-  expect(verdict.seats).toEqual([1, 5]);
+  expect(seatsFound(event, { size: 2, ...one }, seatingOf(event, sale.ledger))).toEqual([1, 5]);
 });
 
 test('released places are sold to anyone, and still to wheelchair users', async () => {
@@ -112,27 +105,25 @@ test('nobody is refused while there is room, and what is offered is what is sold
         const size = wheelchairs + companions;
         const isSold = (seats) => {
           try {
-            return (
-              judge(event, seating, undefined, askOf(event, { size, wheelchairs, seats }), 0).outcome ===
-              'accept'
-            );
+            return seatsFound(event, { size, wheelchairs, seats }, seating) !== undefined;
           } catch (error: any) {
             if (error.code !== 'invalid') throw error;
             return false;
           }
         };
-        const starts = new Set(wheelchairStarts(event, seating, { size, wheelchairs }));
+        const letters = Buffer.from(offerTo(sale, claimOf(sale, { size, wheelchairs }), 0)).toString();
+        const starts = [...hall.seats.keys()].filter((first) => letters[first] === 'o');
         const sold = [...hall.seats.keys()].filter(
           (first) => seating.fits(first, size) && isSold(hall.labelsOf(first, size)),
         );
-        expect([...starts].sort((a, b) => a - b)).toEqual(sold);
+        expect(starts).toEqual(sold);
 
         const free = hall.seats.filter((_, seat) => seating.isFree(seat));
         const places = free.filter(({ wheelchair }) => wheelchair).length;
         const hasRoom =
           places >= wheelchairs &&
           free.length - ('wheelchairPlaces' in rule ? wheelchairs : places) >= companions;
-        const { seats } = judge(event, seating, undefined, askOf(event, { size, wheelchairs }), 0);
+        const seats = seatsFound(event, { size, wheelchairs }, seating);
         expect(seats !== undefined && isSold(seats.flatMap((seat) => hall.labelsOf(seat, 1)))).toBe(hasRoom);
         ask(size, { wheelchairs, house: true });
         marks();

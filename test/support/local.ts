@@ -3,9 +3,9 @@ import { planEvent } from '../../src/policy/plan/plan-event';
 import { amend } from '../../src/sale/steps/amend';
 import { book } from '../../src/sale/steps/book';
 import { History } from '../../src/sale/state/history';
-import { expireHolds } from '../../src/sale/steps/holds';
+import { keepUp } from '../../src/sale/steps/upkeep';
 import { Ledger } from '../../src/sale/state/ledger';
-import { seatingOf } from '../../src/sale/placing/placement';
+import { seatingOf } from '../../src/sale/state/seating-of';
 import { seatMarks } from '../../src/sale/views/queries';
 import { Sale } from '../../src/sale/state/sale';
 import { Transaction } from '../../src/sale/state/transaction';
@@ -23,13 +23,15 @@ export async function saleOf(fields, { isPlanned = true } = {}) {
   const clock = { nowMs: 0 };
   function run<T>(step: (transaction: Transaction) => T) {
     const transaction = new Transaction(sale, clock.nowMs, newId);
-    expireHolds(transaction);
+    while (!keepUp(transaction));
     try {
-      return step(transaction);
+      const result = step(transaction);
+      if (!transaction.redefinition) while (!keepUp(transaction));
+      return result;
     } finally {
       for (const change of transaction.changes) {
         history.add(change);
-        follower.follow(JSON.parse(JSON.stringify(change)));
+        follower.apply(JSON.parse(JSON.stringify(change)));
       }
     }
   }

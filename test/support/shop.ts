@@ -1,6 +1,5 @@
 import { compileEvent } from '../../src/event/event';
 import { planEvent } from '../../src/policy/plan/plan-event';
-import { askOf } from '../../src/sale/placing/ask';
 import { book } from '../../src/sale/steps/book';
 import { FirstComeShadow } from '../../src/sale/views/first-come-shadow';
 import { startsOnOffer } from '../../src/sale/views/offer';
@@ -38,7 +37,7 @@ export async function shopOf(fields) {
     ask: (size, more = {}) => run((each) => book(each, { requestId: `r${++ids}`, size, ...more })),
     join: (size, more = {}) => run((each) => wait(each, { requestId: `r${++ids}`, size, ...more })).waitId,
     offer: (size, more = {}, of = sale) =>
-      Buffer.from(startsOnOffer(of, askOf(event, { size, ...more }), at(clock.elapsed))).toString(),
-    statuses: () => sale.ledger.waitingList.page(0, 100).entries.map(({ status }) => status),
+      Buffer.from(startsOnOffer(of, { size, ...more }, at(clock.elapsed))).toString(),
+    statuses: () => sale.ledger.waitingList.from(0).map(({ entry }) => entry.status),
   };
 }

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { soldSeatsOptionsSchema } from '../../files/sales/sold-seats-options';
 import { LIMITS } from '../../limits';
 import {
+  allocationNameSchema,
+  allocationSummarySchema,
   amendmentSchema,
   bookingRequestSchema,
   bookingSchema,
@@ -9,6 +11,7 @@ import {
   decisionSchema,
   holdSecondsSchema,
   idSchema,
+  swapRequestSchema,
   waitingEntrySchema,
   waitingRequestSchema,
 } from '../../sale/schema';
@@ -20,7 +23,8 @@ import { cursor, ofEvent, type Operations, pageSize } from './fields';
 
 const ofBooking = ofEvent.extend({ bookingId: idSchema });
 const withCustomer = ofEvent.extend({ customer: customerSchema });
-const ofSeats = ofEvent.extend({ seats: z.array(namedSeatSchema).min(1).max(LIMITS.seats) });
+const ofWaiting = ofEvent.extend({ waitId: idSchema });
+const someSeats = z.array(namedSeatSchema).min(1).max(LIMITS.seats);
 
 export const BOOKING_OPERATIONS = {
   book: {
@@ -30,17 +34,42 @@ export const BOOKING_OPERATIONS = {
   },
   amend: {
     summary: 'Give back seats, add some or move a party',
-    input: withCustomer.extend(amendmentSchema.shape),
+    input: withCustomer.extend({
+      ...amendmentSchema.shape,
+      preview: z
+        .boolean()
+        .optional()
+        .describe('Gives the decision that it would get now, and changes nothing'),
+    }),
     output: decisionSchema,
   },
-  confirm: { summary: 'Make a hold firm, in the same seats', input: ofBooking, output: bookingSchema },
+  swap: {
+    summary: 'Let two parties of the same size change seats',
+    input: ofEvent.extend(swapRequestSchema.shape),
+    output: z.object({ bookings: z.array(bookingSchema).describe('Both, in their new seats') }),
+  },
+  confirm: {
+    summary: 'Make a hold firm, in the same seats',
+    input: ofBooking.extend({
+      reference: bookingRequestSchema.shape.reference,
+      ifStillFree: z
+        .boolean()
+        .optional()
+        .describe('Confirms a hold that has run out too, if nobody has taken its seats'),
+    }),
+    output: bookingSchema,
+  },
   extend: {
     summary: 'Make a hold last at least this long from now',
     input: ofBooking.extend({ holdSeconds: holdSecondsSchema }),
     output: bookingSchema,
   },
   release: { summary: 'Give up a hold, but never a firm booking', input: ofBooking, output: bookingSchema },
-  cancel: { summary: 'Give up a booking or a hold', input: ofBooking, output: bookingSchema },
+  cancel: {
+    summary: 'Give up a booking or a hold',
+    input: ofBooking.extend({ block: amendmentSchema.shape.block }),
+    output: bookingSchema,
+  },
   setCustomer: {
     summary: 'Change or erase the customer text of a booking or a waiting group',
     input: ofBooking.extend({ customer: label.describe('Empty to erase it') }),
@@ -92,6 +121,7 @@ export const BOOKING_OPERATIONS = {
         wheelchairs: true,
         split: true,
         house: true,
+        allocation: true,
       }).shape,
       size: bookingRequestSchema.shape.size
         .optional()
@@ -102,7 +132,13 @@ export const BOOKING_OPERATIONS = {
   offer: {
     summary: 'Where a party may sit now, without booking',
     input: ofEvent.extend({
-      ...bookingRequestSchema.pick({ size: true, category: true, section: true, wheelchairs: true }).shape,
+      ...bookingRequestSchema.pick({
+        size: true,
+        category: true,
+        section: true,
+        wheelchairs: true,
+        allocation: true,
+      }).shape,
       bookingId: idSchema.optional().describe('For a move: the seats of this booking count as free'),
       packed: z
         .boolean()
@@ -126,7 +162,7 @@ export const BOOKING_OPERATIONS = {
     output: waitingEntrySchema,
   },
   listWaiting: {
-    summary: 'The waiting list, oldest first',
+    summary: 'The waiting list, in its order',
     input: ofEvent.extend({
       cursor,
       limit: pageSize,
@@ -137,11 +173,46 @@ export const BOOKING_OPERATIONS = {
   },
   leaveWaiting: {
     summary: 'Take a group off the waiting list, and decline its offer',
-    input: ofEvent.extend({ waitId: idSchema }),
+    input: ofWaiting,
     output: waitingEntrySchema,
   },
-  block: { summary: 'Take seats off sale', input: ofSeats, output: eventSummarySchema },
-  unblock: { summary: 'Put blocked seats back on sale', input: ofSeats, output: eventSummarySchema },
+  moveWaiting: {
+    summary: 'Move a group to another position on the waiting list',
+    input: ofWaiting.extend({
+      position: z.int().min(1).describe('Counting from 1; a position past the end means the last'),
+    }),
+    output: waitingEntrySchema,
+  },
+  block: {
+    summary: 'Take seats off general sale, perhaps into an allocation',
+    input: ofEvent.extend({
+      seats: someSeats,
+      allocation: allocationNameSchema
+        .optional()
+        .describe('Keeps the seats under this name, for callers who have it'),
+      until: z
+        .string()
+        .max(64)
+        .optional()
+        .describe(
+          "When what is left of the allocation goes on general sale; written like the times of the event's sale",
+        ),
+    }),
+    output: eventSummarySchema,
+  },
+  unblock: {
+    summary: 'Put blocked seats, or what is left of an allocation, on general sale',
+    input: ofEvent.extend({
+      seats: someSeats.optional(),
+      allocation: allocationNameSchema.optional().describe('In place of `seats`: ends this allocation'),
+    }),
+    output: eventSummarySchema,
+  },
+  listAllocations: {
+    summary: "An event's allocations, and how much of each is left",
+    input: ofEvent,
+    output: z.object({ allocations: z.array(allocationSummarySchema) }),
+  },
   releaseWheelchairPlaces: {
     summary: 'Put unsold wheelchair places on sale to everyone',
     input: ofEvent,

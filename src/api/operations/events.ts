@@ -87,6 +87,12 @@ export const EVENT_OPERATIONS = {
   pause: { summary: 'Stop taking requests for now', input: ofEvent, output: eventSummarySchema },
   resume: { summary: 'Take requests again', input: ofEvent, output: eventSummarySchema },
   close: { summary: 'End the sale', input: ofEvent, output: eventSummarySchema },
+  callOff: {
+    summary:
+      'Close the sale for a performance that will not take place. Holds and the waiting list end, and bookings stay for refunds',
+    input: ofEvent,
+    output: eventSummarySchema,
+  },
   reopen: { summary: 'Take requests again after close', input: ofEvent, output: eventSummarySchema },
   checkEvent: {
     summary: 'Check an event and lay out its hall, storing nothing',

@@ -20,6 +20,7 @@ interface Ranking {
 
 /** The free stretches of one category, kept so that no question about them needs a scan of the hall. */
 export class FreeRoom implements StretchListener {
+  seats = 0;
   /** The seats, counting a gap after each stretch. */
   capacity = 0;
   /** The capacity that groups of any sizes are sure to be able to use. */
@@ -99,6 +100,7 @@ export class FreeRoom implements StretchListener {
   private tally(length: number, step: 1 | -1): void {
     const { counts, present } = this;
     this.changes++;
+    this.seats += step * length;
     this.capacity += step * (length + this.gap);
     this.sureCapacity += step * Math.max(0, length - this.maxGroup + 1);
     while (counts.length <= length) counts.push(0);

@@ -1,32 +1,43 @@
+// An outcome as callers see it.
 import type { SaleEvent } from '../../event/event';
-import type { SaleVerdict } from './judge';
-import { categoryOfSeats, labelsOf, linesOf } from './placement';
-import type { Decision, RejectReason } from '../schema';
+import type { Booking, Decision } from '../schema';
+import { bookedSeatsOf, linesOf, sharedCategory } from '../seats';
+import { isRefusal, type Outcome } from './placement';
 
-export function rejection(requestId: string, size: number, reason: RejectReason): Decision {
-  return { requestId, size, outcome: 'reject', reason };
+/** How a booking describes its seats. A booking in several categories has none of its own. */
+export function describeSeats(
+  { hall, maxGroup }: SaleEvent,
+  seats: readonly number[],
+): Pick<Booking, 'seats' | 'parts' | 'category'> {
+  const parts = linesOf(hall, seats).map(({ size }) => size);
+  return {
+    seats: bookedSeatsOf(hall, seats),
+    parts: parts.length > 1 || seats.length > maxGroup ? parts : undefined,
+    category: sharedCategory(hall, seats) || undefined,
+  };
 }
 
-/** A verdict as users see it. */
 export function decisionOf(
-  { hall, maxGroup }: SaleEvent,
+  event: SaleEvent,
   requestId: string,
   size: number,
-  verdict: SaleVerdict,
+  outcome: Outcome,
   bookingId?: string,
 ): Decision {
-  const { outcome, explanation, seats } = verdict;
-  if (outcome === 'reject') return { requestId, size, outcome, reason: verdict.reason, explanation };
-  const parts = seats && linesOf(hall, seats).map((line) => line.size);
+  const { explanation } = outcome;
+  if (isRefusal(outcome))
+    return { requestId, size, outcome: 'reject', reason: outcome.reason, bookingId, explanation };
+  const { slotSize } = outcome;
+  const { seats, parts, category } = describeSeats(event, outcome.seats);
   return {
     requestId,
     size,
-    outcome,
-    slotSize: outcome === 'upgrade' ? verdict.slotSize : undefined,
+    outcome: slotSize === undefined ? 'accept' : 'upgrade',
+    slotSize,
     bookingId,
-    seats: seats ? labelsOf(hall, seats) : hall.labelsOf(verdict.first, size),
-    parts: parts && (parts.length > 1 || size > maxGroup) ? parts : undefined,
-    category: seats ? categoryOfSeats(hall, seats) : hall.seats[verdict.first].category,
+    seats,
+    parts,
+    category,
     explanation,
   };
 }

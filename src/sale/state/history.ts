@@ -1,6 +1,6 @@
 import type { SaleEvent } from '../../event/event';
 import { FirstComeShadow, type SavedShadow } from '../views/first-come-shadow';
-import { endsBooking } from './ledger';
+import { endsBooking } from './booking';
 import type { Change, DecidedChange, Decision } from '../schema';
 
 const RECENT_DECISIONS = 50;

@@ -1,12 +1,20 @@
+import { sumOf } from '../../common/lists';
 import type { Evidence } from '../../demand/evidence';
 import { FullhouseError } from '../../errors';
-import { sumOf } from '../../common/lists';
 import { labelKey } from '../../venue/hall';
-import type { SeatLabel } from '../../venue/schema';
-import { amendedBooking, bookingOf } from './booking';
+import type { Booking, Change, ChangeOf, DecidedChange, Totals, UnblockedChange } from '../schema';
+import { Blocks } from './blocks';
+import {
+  amendedBooking,
+  bookingOf,
+  endsBooking,
+  holdsSeats,
+  isGeneralSale,
+  withoutBlocksOn,
+} from './booking';
 import { Buyers } from './buyers';
+import { Holds } from './holds';
 import { renamesOf } from './renames';
-import type { Booking, Change, DecidedChange, Totals, WaitingEntry } from '../schema';
 import type { Control } from './status';
 import { UndoLog } from './undo-log';
 import { WaitingList } from './waiting-list';
@@ -15,15 +23,19 @@ import { WaitingList } from './waiting-list';
 export interface Tally {
   seq: number;
   control: Control;
+  /** Set while the sale is closed because the performance will not take place. */
+  calledOff?: boolean;
   totals: Totals;
-  /** No hold ends before this. */
+  /** When a hold or an allocation next ends. */
   nextDeadlineMs?: number;
-  /** Requests per minute as of `atMs`. */
+  /** Requests per minute as of `atMs`, as an exponential moving average. */
   rate: { perMinute: number; atMs: number };
+  /** Set once it has a booking that format 2 loaded, which made the request ids of loads in another way. */
+  hasFormerLoads?: boolean;
 }
 
 export interface Entry {
-  /** The number of the change that made it. */
+  /** The number of the change that made it, or that confirmed it after it had run out. */
   position: number;
   booking: Booking;
 }
@@ -35,6 +47,8 @@ export class UnknownBooking extends FullhouseError {
   }
 }
 
+export const FORMER_LOAD_PREFIX = 'load-';
+/** Raising it makes the rate that operators see steadier, and slower to follow a rush. */
 const RATE_MEMORY_MS = 30_000;
 const COUNTED_AS = { accept: 'accepts', upgrade: 'upgrades', reject: 'rejections' } as const;
 const CONTROL_AFTER = {
@@ -45,19 +59,8 @@ const CONTROL_AFTER = {
 } as const;
 
 export function requestsPerMinute({ rate }: Tally, nowMs: number): number {
-  return rate.perMinute * Math.exp(Math.min(0, rate.atMs - nowMs) / RATE_MEMORY_MS);
-}
-
-export function holdsSeats({ status }: Booking): boolean {
-  return status === 'held' || status === 'confirmed';
-}
-
-type Ending = Extract<Change, { bookingId: string; seats: unknown }> & {
-  type: 'cancelled' | 'released' | 'expired';
-};
-
-export function endsBooking(change: Change): change is Ending {
-  return change.type === 'cancelled' || change.type === 'released' || change.type === 'expired';
+  const sinceMs = Math.max(0, nowMs - rate.atMs);
+  return rate.perMinute * Math.exp(-sinceMs / RATE_MEMORY_MS);
 }
 
 /** The sum of an event's changes. It knows seats by label only, so it outlives edits to the hall. */
@@ -68,18 +71,19 @@ export class Ledger {
     totals: { accepts: 0, upgrades: 0, rejections: 0, sold: 0, held: 0, blocked: 0 },
     rate: { perMinute: 0, atMs: 0 },
   };
-  readonly blocked = new Map<string, SeatLabel>();
   /** By id, oldest first. A server keeps only those that hold seats. */
   readonly entries = new Map<string, Entry>();
-  private readonly deadlines = new Map<string, number>();
   private readonly undo = new UndoLog();
+  private readonly running = new Holds(this.undo);
+  readonly blocks = new Blocks(this.undo);
   readonly buyers = new Buyers(this.undo);
   readonly waitingList = new WaitingList(this.undo);
   /** With the tally, the whole of its state. Their values are plain data that is replaced, never changed. */
   readonly maps: Record<string, Map<unknown, unknown>> = {
     entries: this.entries,
-    deadlines: this.deadlines,
-    blocked: this.blocked,
+    holds: this.running.running,
+    blocked: this.blocks.seats,
+    allocations: this.blocks.allocations,
     holding: this.buyers.holding,
     settled: this.buyers.settled,
     runs: this.buyers.runs,
@@ -100,11 +104,15 @@ export class Ledger {
     return sumOf(Object.values(this.maps), ({ size }) => size);
   }
 
+  /** The hold that ends first. */
+  get nextHold(): { bookingId: string; deadlineMs: number } | undefined {
+    return this.running.next;
+  }
+
   find(bookingId: string): Booking | undefined {
-    return (
-      this.entries.get(bookingId)?.booking ??
-      (this.recalled?.bookingId === bookingId ? this.recalled : undefined)
-    );
+    const entry = this.entries.get(bookingId);
+    if (entry) return entry.booking;
+    return this.recalled?.bookingId === bookingId ? this.recalled : undefined;
   }
 
   get(bookingId: string): Booking {
@@ -113,29 +121,30 @@ export class Ledger {
     return booking;
   }
 
-  entryOf(bookingId: string): Entry {
-    return this.entries.get(bookingId)!;
+  holds(): Booking[] {
+    return Array.from(this.running.running.keys(), (bookingId) => this.get(bookingId));
+  }
+
+  holdsOf(buyer: string): Booking[] {
+    return this.running.of(buyer).map((bookingId) => this.get(bookingId));
+  }
+
+  /** The latest of a buyer's running holds. */
+  holdOf(buyer: string): Booking | undefined {
+    return this.holdsOf(buyer).at(-1);
+  }
+
+  /** The bookings that these changes ended, less any that a later one brought back. */
+  endedBy(changes: Change[]): Entry[] {
+    return changes
+      .filter(endsBooking)
+      .flatMap(({ bookingId }) => this.entries.get(bookingId) ?? [])
+      .filter(({ booking }) => !holdsSeats(booking));
   }
 
   /** Forgets the bookings that these changes ended, once that is for good. */
   forgetEnded(changes: Change[]): void {
-    for (const change of changes) if (endsBooking(change)) this.entries.delete(change.bookingId);
-  }
-
-  holds(): Booking[] {
-    return [...this.deadlines.keys()].map((bookingId) => this.get(bookingId));
-  }
-
-  /** Up to `most` of the holds whose time is up. The caller ends them. */
-  dueHolds(nowMs: number, most: number): Booking[] {
-    if (nowMs < (this.tally.nextDeadlineMs ?? Infinity)) return [];
-    const due: Booking[] = [];
-    this.tally.nextDeadlineMs = undefined;
-    for (const [bookingId, deadlineMs] of this.deadlines) {
-      if (deadlineMs <= nowMs && due.length < most) due.push(this.get(bookingId));
-      else this.noteDeadline(deadlineMs);
-    }
-    return due;
+    for (const { booking } of this.endedBy(changes)) this.entries.delete(booking.bookingId);
   }
 
   /** Forgets how to take back the changes since the checkpoint. */
@@ -156,30 +165,43 @@ export class Ledger {
 
   /** Whoever makes a change passes the `evidence`; those who follow it read that from the commit. */
   apply(change: Change, atMs = Date.parse(change.at), evidence?: Evidence): void {
-    this.tally.seq = change.seq;
+    const { tally } = this;
+    tally.seq = change.seq;
     if (change.type !== 'decided' && change.type !== 'confirmed') this.openings++;
+    this.record(change, atMs, evidence);
+    tally.totals.blocked = this.blocks.seats.size;
+    const deadlineMs = Math.min(this.nextHold?.deadlineMs ?? Infinity, this.blocks.next?.untilMs ?? Infinity);
+    tally.nextDeadlineMs = deadlineMs < Infinity ? deadlineMs : undefined;
+  }
+
+  private record(change: Change, atMs: number, evidence?: Evidence): void {
     switch (change.type) {
       case 'decided':
-        this.buyers.decided(change, atMs, evidence);
-        if (change.waitId)
-          this.endWait(change.waitId, { status: 'offered', bookingId: change.decision.bookingId });
-        return this.addDecision(change, atMs);
+        return this.decide(change, atMs, evidence);
       case 'extended':
         return this.replace({ ...this.get(change.bookingId), expiresAt: change.expiresAt });
       case 'amended':
         return this.replace(amendedBooking(this.get(change.request.bookingId), change));
+      case 'swapped':
+        return change.bookings.forEach((booking) => this.replace(booking));
       case 'confirmed':
+        return this.confirm(change, atMs, evidence);
       case 'cancelled':
       case 'released':
       case 'expired':
-        return this.moveOn(this.get(change.bookingId), change.type, atMs, evidence);
+        return this.moveOn(this.get(change.bookingId), { status: change.type }, atMs, evidence);
       case 'waiting':
-        return this.addWait(change);
+        if (this.waitingList.add(change)) this.countWaiting(1);
+        return;
+      case 'waiting-moved':
+        return this.waitingList.move(change.waitId, change.position);
       case 'left':
-        return this.endWait(change.waitId, { status: 'left' });
+        this.waitingList.update(change.waitId, { status: 'left' });
+        return this.countWaiting(-1);
       case 'blocked':
+        return this.blocks.block(change);
       case 'unblocked':
-        return this.setBlocked(change.seats, change.type === 'blocked');
+        return this.unblock(change);
       case 'relabelled':
         return this.relabel(change);
       case 'updated':
@@ -187,79 +209,94 @@ export class Ledger {
         return;
       default:
         this.tally.control = CONTROL_AFTER[change.type];
+        this.tally.calledOff = change.type === 'closed' ? change.calledOff : undefined;
     }
   }
 
-  private moveOn(was: Booking, status: Booking['status'], atMs: number, evidence?: Evidence): void {
-    const booking = { ...was, status, expiresAt: undefined };
-    this.replace(booking);
-    this.buyers.moved(was, booking, atMs, evidence);
-    if (this.waitingList.find(was.bookingId)?.status !== 'offered') return;
-    this.waitingList.update(was.bookingId, { status: status === 'confirmed' ? 'booked' : 'lapsed' });
-  }
-
-  private addWait({ seq, at, request, waitId }: Extract<Change, { type: 'waiting' }>): void {
-    if (this.waitingList.find(waitId)) return;
-    this.waitingList.add(seq, { ...request, waitId, status: 'waiting', joinedAt: at });
-    this.tally.totals.waiting = (this.tally.totals.waiting ?? 0) + 1;
-  }
-
-  private endWait(waitId: string, changed: Partial<WaitingEntry>): void {
-    this.waitingList.update(waitId, changed);
-    this.tally.totals.waiting!--;
-  }
-
-  private relabel(change: Extract<Change, { type: 'relabelled' }>): void {
-    const renames = renamesOf(change);
-    for (const booking of this.bookings.filter(holdsSeats)) this.replace(renames.booking(booking));
-    for (const [waitId, { entry }] of this.waitingList.listed)
-      this.waitingList.update(waitId, renames.waiting(entry));
-    const blocked = [...this.blocked.values()];
-    this.setBlocked(blocked, false);
-    this.setBlocked(blocked.map(renames.seat), true);
-  }
-
-  private addDecision(change: DecidedChange, atMs: number): void {
+  private decide(change: DecidedChange, atMs: number, evidence?: Evidence): void {
     const { tally } = this;
-    tally.totals[COUNTED_AS[change.decision.outcome]]++;
+    const { request, decision, waitId } = change;
+    if (isGeneralSale(request)) this.buyers.decided(change, atMs, evidence);
+    if (waitId !== undefined) {
+      this.waitingList.update(waitId, { status: 'offered', bookingId: decision.bookingId });
+      this.countWaiting(-1);
+    }
+    tally.totals[COUNTED_AS[decision.outcome]]++;
     tally.rate = { perMinute: requestsPerMinute(tally, atMs) + 60_000 / RATE_MEMORY_MS, atMs };
     const booking = bookingOf(change);
     if (!booking) return;
-    const { bookingId } = booking;
-    this.entries.set(bookingId, { position: change.seq, booking });
-    this.count(booking, 1);
-    this.undo.note(() => {
-      this.count(booking, -1);
-      this.entries.delete(bookingId);
+    if (booking.loaded && request.requestId.startsWith(FORMER_LOAD_PREFIX)) tally.hasFormerLoads = true;
+    this.enter({ position: change.seq, booking });
+  }
+
+  private confirm(change: ChangeOf<'confirmed'>, atMs: number, evidence?: Evidence): void {
+    const { seq, bookingId, reference, revived } = change;
+    if (revived) {
+      // It is entered afresh, so that it comes last in the order of the entries.
+      this.undo.set(this.entries, bookingId, undefined);
+      this.enter({ position: seq, booking: revived });
+    }
+    const before = this.get(bookingId);
+    this.moveOn(before, { status: 'confirmed', reference: reference ?? before.reference }, atMs, evidence);
+  }
+
+  private moveOn(
+    before: Booking,
+    changed: Pick<Booking, 'status' | 'reference'>,
+    atMs: number,
+    evidence?: Evidence,
+  ): void {
+    const booking = { ...before, ...changed, expiresAt: undefined };
+    this.replace(booking);
+    if (isGeneralSale(booking)) this.buyers.moved(before, booking, atMs, evidence);
+    // The hold that a waiting group is given has the group's own id.
+    const status = this.waitingList.find(booking.bookingId)?.status;
+    if (status !== 'offered' && status !== 'lapsed') return;
+    this.waitingList.update(booking.bookingId, {
+      status: booking.status === 'confirmed' ? 'booked' : 'lapsed',
     });
   }
 
-  private replace(booking: Booking): void {
-    const { position, booking: before } = this.entryOf(booking.bookingId);
-    this.count(before, -1);
-    this.entries.set(booking.bookingId, { position, booking });
-    this.count(booking, 1);
-    this.undo.note(() => this.replace(before));
-  }
-
-  private count({ bookingId, status, size, expiresAt }: Booking, sign: 1 | -1): void {
-    if (status === 'confirmed') this.tally.totals.sold += sign * size;
-    if (status !== 'held') return;
-    this.tally.totals.held += sign * size;
-    if (sign < 0) return void this.deadlines.delete(bookingId);
-    const deadlineMs = Date.parse(expiresAt!);
-    this.deadlines.set(bookingId, deadlineMs);
-    this.noteDeadline(deadlineMs);
-  }
-
-  private noteDeadline(deadlineMs: number): void {
-    this.tally.nextDeadlineMs = Math.min(this.tally.nextDeadlineMs ?? Infinity, deadlineMs);
-  }
-
-  private setBlocked(seats: SeatLabel[], isBlocked: boolean): void {
-    for (const seat of seats) {
-      this.undo.set(this.blocked, labelKey(seat), isBlocked ? seat : undefined);
+  private unblock(change: UnblockedChange): void {
+    this.blocks.unblock(change);
+    if (!change.sold) return;
+    const keys = new Set(change.sold.map(labelKey));
+    for (const booking of this.bookings.filter(holdsSeats)) {
+      const changed = withoutBlocksOn(booking, keys);
+      if (changed) this.replace(changed);
     }
-    this.tally.totals.blocked = this.blocked.size;
+  }
+
+  private relabel(change: ChangeOf<'relabelled'>): void {
+    const renames = renamesOf(change);
+    for (const booking of this.bookings.filter(holdsSeats)) this.replace(renames.booking(booking));
+    this.waitingList.updateAll(renames.waiting);
+    this.blocks.rename(renames.label);
+  }
+
+  private countWaiting(step: 1 | -1): void {
+    this.tally.totals.waiting = (this.tally.totals.waiting ?? 0) + step;
+  }
+
+  private replace(booking: Booking): void {
+    const { position, booking: before } = this.entries.get(booking.bookingId)!;
+    if (before.status === 'confirmed') this.tally.totals.sold -= before.size;
+    if (before.status === 'held') {
+      this.tally.totals.held -= before.size;
+      this.running.remove(before.bookingId);
+    }
+    this.enter({ position, booking }, before);
+  }
+
+  private enter(entry: Entry, before?: Booking): void {
+    const { bookingId, status, size, expiresAt, buyer } = entry.booking;
+    this.undo.set(this.entries, bookingId, entry);
+    if (status === 'held') {
+      this.tally.totals.held += size;
+      this.running.add(bookingId, { deadlineMs: Date.parse(expiresAt!), position: entry.position, buyer });
+    }
+    if (status !== 'confirmed') return;
+    this.tally.totals.sold += size;
+    if (buyer !== undefined && before?.status !== 'confirmed') this.waitingList.noteBought(buyer);
   }
 }

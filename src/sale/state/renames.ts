@@ -1,9 +1,9 @@
 import { labelKey } from '../../venue/hall';
 import type { SeatLabel } from '../../venue/schema';
-import type { Booking, Change, WaitingEntry } from '../schema';
+import type { BookedSeat, Booking, ChangeOf, WaitingEntry } from '../schema';
 
 export interface Renames {
-  seat(seat: SeatLabel): SeatLabel;
+  label(seat: SeatLabel): SeatLabel;
   booking(booking: Booking): Booking;
   waiting(entry: WaitingEntry): Partial<WaitingEntry>;
 }
@@ -14,18 +14,28 @@ function renaming(pairs: { from: string; to: string }[] = []): (name?: string) =
 }
 
 /** What each thing in a ledger is called after a relabelling. */
-export function renamesOf(change: Extract<Change, { type: 'relabelled' }>): Renames {
+export function renamesOf(change: ChangeOf<'relabelled'>): Renames {
   const labels = new Map(change.seats.map(({ from, to }) => [labelKey(from), to]));
-  const moved = new Map(change.bookings?.map(({ bookingId, category }) => [bookingId, category]));
-  const [category, section] = [renaming(change.categories), renaming(change.sections)];
-  const seat = (label: SeatLabel): SeatLabel => labels.get(labelKey(label)) ?? label;
+  const moved = new Map(change.bookings?.map((booking) => [booking.bookingId, booking]));
+  const category = renaming(change.categories);
+  const section = renaming(change.sections);
+  const label = (seat: SeatLabel): SeatLabel => labels.get(labelKey(seat)) ?? seat;
+  const inCategory = (before: BookedSeat, name: string | undefined): BookedSeat => {
+    const { section, row, seat } = label(before);
+    return name ? { section, row, seat, category: name } : { section, row, seat };
+  };
   return {
-    seat,
-    booking: (booking) => ({
-      ...booking,
-      seats: booking.seats.map(seat),
-      category: moved.has(booking.bookingId) ? moved.get(booking.bookingId) : category(booking.category),
-    }),
+    label,
+    booking(booking) {
+      const move = moved.get(booking.bookingId);
+      const categoryOf = (seat: BookedSeat, at: number): string | undefined =>
+        move ? (move.seatCategories?.[at] ?? move.category) : category(seat.category);
+      return {
+        ...booking,
+        seats: booking.seats.map((seat, at) => inCategory(seat, categoryOf(seat, at))),
+        category: move ? move.category : category(booking.category),
+      };
+    },
     waiting: (entry) => ({ category: category(entry.category), section: section(entry.section) }),
   };
 }

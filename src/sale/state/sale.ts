@@ -3,34 +3,31 @@ import type { SaleEvent } from '../../event/event';
 import type { EventPlan } from '../../policy/plan/plan-event';
 import { Policy } from '../../policy/policy';
 import type { Strategy } from '../../policy/strategies/quote';
-import type { SeatLabel } from '../../venue/schema';
 import { BLOCKED, EMPTY, type Seating, TAKEN } from '../../venue/seating';
-import { endsBooking, type Ledger } from './ledger';
-import { partsOf, seatIndexes, seatingOf } from '../placing/placement';
-import type { Change, EventStatus, RejectReason } from '../schema';
-import { refusalOf, statusOf } from './status';
+import type { Slot } from '../../venue/slot';
+import type { Booking, Change, EventStatus } from '../schema';
+import { linesOf, partsOf, seatsFromBlocked } from '../seats';
+import { Allocations } from './allocations';
+import type { Ledger } from './ledger';
+import { assertMayMove, seatMovesOf } from './seat-moves';
+import { seatingOf } from './seating-of';
+import { statusOf } from './status';
 
-/** Whether a plan for one of these events can sell the other. */
-export function haveSameRoom(a: SaleEvent, b: SaleEvent): boolean {
-  const room = ({ definition, gap, distance, maxGroup, categories, categoryOf }: SaleEvent): string =>
-    JSON.stringify([
-      definition.venue,
-      gap,
-      distance,
-      maxGroup,
-      categories.map(({ name }) => name),
-      categoryOf.join(),
-    ]);
-  return room(a) === room(b);
+/** The transaction that is making a change, as against a server that follows one made elsewhere. */
+interface Maker {
+  readonly nowMs: number;
+  /** Is told of seats before they move, so that it can take the move back. */
+  remember(line: Slot): void;
 }
 
-/** The whole state of one event's sale. A `Transaction` changes it; `follow` keeps up with changes made elsewhere. */
+/** The whole state of one event's sale. Only `apply` changes it. */
 export class Sale {
   readonly seating: Seating;
+  readonly allocations: Allocations;
   readonly policy?: Policy;
+  readonly evidence: Evidence;
   /** Set by the last review of the waiting list: it need not be repeated while these hold. */
   reviewed = { openings: -1, untilMs: 0 };
-  readonly evidence: Evidence;
 
   constructor(
     readonly event: SaleEvent,
@@ -41,6 +38,7 @@ export class Sale {
     strategy?: Strategy,
   ) {
     this.seating = seatingOf(event, ledger);
+    this.allocations = new Allocations(event.hall, ledger.blocks);
     if (typeof planned === 'object')
       this.policy = new Policy({ ...event, ...planned.terms }, this.seating, planned, strategy);
     this.evidence = this.policy?.evidence ?? new Evidence(event);
@@ -58,36 +56,65 @@ export class Sale {
     return Math.min(this.ledger.tally.nextDeadlineMs ?? Infinity, this.nextReviewMs);
   }
 
-  /** Whether it would be open but for a plan. Buyers are then asked to retry, since a rejection is for good. */
-  isInterrupted(nowMs: number): boolean {
-    return (
-      this.planned === 'awaited' &&
-      statusOf(this.ledger.tally.control, this.event.window, true, nowMs) === 'open'
+  /** For a caller who has the presale, the sale opens when that does. */
+  status(nowMs: number, hasPresale = false): EventStatus {
+    return statusOf(
+      this.ledger.tally.control,
+      this.event.window,
+      this.policy !== undefined,
+      nowMs,
+      hasPresale,
     );
   }
 
-  status(nowMs: number): EventStatus {
-    return statusOf(this.ledger.tally.control, this.event.window, this.policy !== undefined, nowMs);
+  /** Whether it would be open but for a plan. Buyers are then asked to retry, since a rejection is for good. */
+  isInterrupted(nowMs: number, hasPresale = false): boolean {
+    if (this.planned !== 'awaited') return false;
+    return statusOf(this.ledger.tally.control, this.event.window, true, nowMs, hasPresale) === 'open';
   }
 
-  refusal(size: number, nowMs: number): RejectReason | undefined {
-    return refusalOf(this.status(nowMs), size, this.event.maxGroup);
-  }
-
-  follow(change: Change): void {
-    this.ledger.apply(change);
-    if (change.type === 'amended') this.setGroup(change.before, EMPTY);
-    if ('decision' in change && change.decision.seats) this.setGroup(change.decision.seats, TAKEN);
-    if (endsBooking(change)) {
-      this.setGroup(change.seats, EMPTY);
+  /** The one routine that moves seats, for the server that makes a change and for those that follow it alike. */
+  apply(change: Change, maker?: Maker): void {
+    const { event, seating, ledger } = this;
+    for (const move of seatMovesOf(event.hall, change)) {
+      assertMayMove(seating, move, change);
+      for (const line of linesOf(event.hall, move.seats)) {
+        maker?.remember(line);
+        seating.set(line.first, line.size, move.to);
+      }
     }
-    if (change.type === 'blocked' || change.type === 'unblocked') {
-      const state = change.type === 'blocked' ? BLOCKED : EMPTY;
-      for (const seat of seatIndexes(this.event.hall, change.seats)) this.seating.set(seat, 1, state);
+    ledger.apply(change, maker?.nowMs, maker && this.evidence);
+    const { sold, held } = ledger.tally.totals;
+    if (seating.taken !== sold + held)
+      throw new Error(
+        `after change ${change.seq}, ${seating.taken} seats are taken by ${sold + held} people`,
+      );
+  }
+
+  /** Looks at the hall with the seats of these bookings empty, so that neither they nor their gaps are in the way. */
+  without<Result>(bookings: Booking[], look: () => Result): Result {
+    if (bookings.length === 0) return look();
+    const lines = bookings.flatMap(({ seats }) => partsOf(this.event.hall, seats));
+    this.setAll(lines, EMPTY);
+    try {
+      return look();
+    } finally {
+      this.setAll(lines, TAKEN);
     }
   }
 
-  private setGroup(seats: SeatLabel[], state: number): void {
-    for (const { first, size } of partsOf(this.event.hall, seats)) this.seating.set(first, size, state);
+  /** Looks at the hall as it would be if these bookings had ended, which blocks the seats that they had from blocks. */
+  asIfEnded<Result>(bookings: Booking[], look: () => Result): Result {
+    return this.without(bookings, () => {
+      this.setAll(
+        bookings.flatMap((booking) => partsOf(this.event.hall, seatsFromBlocked(booking))),
+        BLOCKED,
+      );
+      return look();
+    });
+  }
+
+  private setAll(lines: Slot[], state: number): void {
+    for (const { first, size } of lines) this.seating.set(first, size, state);
   }
 }

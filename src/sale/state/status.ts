@@ -9,11 +9,13 @@ export function statusOf(
   window: SaleWindow,
   isPlanned: boolean,
   nowMs: number,
+  hasPresale = false,
 ): Exclude<EventStatus, 'failed'> {
   if (control === 'closed' || nowMs >= (window.closesMs ?? Infinity)) return 'closed';
   if (!isPlanned) return 'planning';
   if (control === 'paused') return 'paused';
-  return nowMs < (window.opensMs ?? -Infinity) ? 'scheduled' : 'open';
+  const opensMs = hasPresale ? (window.presaleMs ?? window.opensMs) : window.opensMs;
+  return nowMs < (opensMs ?? -Infinity) ? 'scheduled' : 'open';
 }
 
 /** Why a group is rejected before any seat is looked at, if it is. */

@@ -1,5 +1,6 @@
 import type { SaleEvent } from '../../event/event';
-import { endsBooking, type Entry } from './ledger';
+import type { Slot } from '../../venue/slot';
+import type { Entry } from './ledger';
 import type { Sale } from './sale';
 import type { Answer, Change } from '../schema';
 
@@ -7,6 +8,15 @@ type Unnumbered<Each> = Each extends unknown ? Omit<Each, 'seq' | 'at'> : never;
 
 /** Neighbouring seats that go from one state to another. */
 export type SeatWrite = [first: number, size: number, from: number, to: number];
+
+function goesOnWith(
+  [first, size, wasFrom, wasTo]: SeatWrite,
+  seat: number,
+  from: number,
+  to: number,
+): boolean {
+  return first + size === seat && wasFrom === from && wasTo === to;
+}
 
 export interface Redefinition {
   event: SaleEvent;
@@ -25,12 +35,15 @@ export class Transaction {
   validUntilMs = Infinity;
   /** Once set, the sale is out of date and nothing more may be decided on it. */
   redefinition?: Redefinition;
+  /** Set where a step has left more upkeep than is done at once. No other step may run before that is done. */
+  isUpkeepDue = false;
   readonly baseSeq: number;
 
   private readonly at: string;
   private readonly seatsBefore = new Map<number, number>();
   private readonly undoLedger: () => void;
   private edits = 0;
+  private keyId?: string;
 
   constructor(
     readonly sale: Sale,
@@ -49,21 +62,38 @@ export class Transaction {
     return this.edits + this.customers.size;
   }
 
+  /** Runs a step, and records a key with each change that it makes. What the engine does unasked has none. */
+  by<Result>(keyId: string | undefined, step: (transaction: Transaction) => Result): Result {
+    this.keyId = keyId;
+    try {
+      return step(this);
+    } finally {
+      this.keyId = undefined;
+    }
+  }
+
   add<Body extends Unnumbered<Change>>(body: Body): Body & Pick<Change, 'seq' | 'at'> {
-    const change = { seq: this.baseSeq + this.changes.length + 1, at: this.at, ...body };
-    this.edits++;
-    this.sale.ledger.apply(change, this.nowMs, this.sale.evidence);
+    const change = this.number(body);
+    this.sale.apply(change, this);
     this.changes.push(change);
     return change;
   }
 
-  setSeats(first: number, size: number, state: number): void {
-    const { seating } = this.sale;
-    this.edits++;
-    for (let seat = first; seat < first + size; seat++) {
-      if (!this.seatsBefore.has(seat)) this.seatsBefore.set(seat, seating.occupancy[seat]);
-    }
-    seating.set(first, size, state);
+  /** For a change that goes with a redefinition, and names the seats as the next hall does. Only the ledger can take it. */
+  addForNextHall(body: Unnumbered<Change>): void {
+    const change = this.number(body);
+    this.sale.ledger.apply(change, this.nowMs);
+    this.changes.push(change);
+  }
+
+  commitBefore(deadlineMs: number): void {
+    this.validUntilMs = Math.min(this.validUntilMs, deadlineMs);
+  }
+
+  remember({ first, size }: Slot): void {
+    const { occupancy } = this.sale.seating;
+    for (let seat = first; seat < first + size; seat++)
+      if (!this.seatsBefore.has(seat)) this.seatsBefore.set(seat, occupancy[seat]);
   }
 
   /** The net effect on the seats, so that a seat freed and sold again is checked only once. */
@@ -72,14 +102,14 @@ export class Transaction {
     for (const [seat, from] of this.seatsBefore) {
       const to = this.sale.seating.occupancy[seat];
       const last = writes.at(-1);
-      if (last && last[0] + last[1] === seat && last[2] === from && last[3] === to) last[1]++;
+      if (last && goesOnWith(last, seat, from, to)) last[1]++;
       else writes.push([seat, 1, from, to]);
     }
     return writes;
   }
 
   ended(): Entry[] {
-    return this.changes.filter(endsBooking).map(({ bookingId }) => this.sale.ledger.entryOf(bookingId));
+    return this.sale.ledger.endedBy(this.changes);
   }
 
   keep(): void {
@@ -90,5 +120,10 @@ export class Transaction {
   rollBack(): void {
     for (const [seat, state] of this.seatsBefore) this.sale.seating.set(seat, 1, state);
     this.undoLedger();
+  }
+
+  private number<Body extends Unnumbered<Change>>(body: Body): Body & Pick<Change, 'seq' | 'at' | 'keyId'> {
+    this.edits++;
+    return { seq: this.baseSeq + this.changes.length + 1, at: this.at, ...body, keyId: this.keyId };
   }
 }

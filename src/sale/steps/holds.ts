@@ -1,35 +1,45 @@
 // What can happen to a booking after it is made. Each step can be repeated without harm.
 import { FullhouseError } from '../../errors';
-import { EMPTY } from '../../venue/seating';
-import { blockAgain } from './blocks';
-import { deadlineAfter } from './book';
-import { holdsSeats } from '../state/ledger';
-import { partsOf } from '../placing/placement';
+import { claimOf } from '../placing/claim';
+import { describeSeats } from '../placing/decision';
+import { place } from '../placing/place';
+import { isRefusal, type Outcome } from '../placing/placement';
 import type { Booking } from '../schema';
+import { holdsSeats } from '../state/booking';
 import type { Transaction } from '../state/transaction';
+import type { Asker } from './asker';
+import { blockGivenUp, unblockFor } from './blocks';
 
-/** After an outage a whole hall's holds may be due, which is too much for one commit. */
-const MOST_EXPIRING = 1000;
+export function deadlineAfter(
+  nowMs: number,
+  holdSeconds: number,
+  { holdsEndByMs = Infinity }: Asker,
+): string {
+  return new Date(Math.min(nowMs + Math.ceil(holdSeconds * 1000), holdsEndByMs)).toISOString();
+}
 
-function end(
+/** What every change about a booking says, so that a shop can find its order from that change alone. */
+function about({ bookingId, reference, buyer }: Booking): Pick<Booking, 'bookingId' | 'reference' | 'buyer'> {
+  return { bookingId, reference, buyer };
+}
+
+export function endBooking(
   transaction: Transaction,
   booking: Booking,
   type: 'cancelled' | 'released' | 'expired',
+  block = false,
 ): Booking {
-  const { event, ledger } = transaction.sale;
-  const { bookingId, seats } = booking;
   if (!holdsSeats(booking)) return booking;
-  for (const { first, size } of partsOf(event.hall, seats)) transaction.setSeats(first, size, EMPTY);
-  transaction.add({ type, bookingId, seats });
-  blockAgain(transaction, booking);
-  return ledger.get(bookingId);
+  transaction.add({ type, ...about(booking), seats: booking.seats });
+  blockGivenUp(transaction, booking, block);
+  return transaction.sale.ledger.get(booking.bookingId);
 }
 
 /** Checks that a booking is a running hold, and binds the transaction to its deadline. */
 function requireHold(transaction: Transaction, { bookingId, status, expiresAt }: Booking): void {
   if (status === 'expired') throw new FullhouseError('expired', `The hold ${bookingId} has expired.`);
   if (status !== 'held') throw new FullhouseError('conflict', `Booking ${bookingId} is ${status}, not held.`);
-  transaction.validUntilMs = Math.min(transaction.validUntilMs, Date.parse(expiresAt!));
+  transaction.commitBefore(Date.parse(expiresAt!));
 }
 
 /** Checks that a booking still has its seats. */
@@ -40,28 +50,86 @@ export function requireLive(transaction: Transaction, booking: Booking): void {
   if (status !== 'confirmed') requireHold(transaction, booking);
 }
 
-/** Returns whether that was all that are due. */
-export function expireHolds(transaction: Transaction): boolean {
-  const due = transaction.sale.ledger.dueHolds(transaction.nowMs, MOST_EXPIRING);
-  for (const hold of due) end(transaction, hold, 'expired');
-  return due.length < MOST_EXPIRING;
+/** Asks for the very seats that a hold had, where it had them from. The buyer has paid, so the policy has no say. */
+function placeAgain({ sale, nowMs }: Transaction, hold: Booking): Outcome {
+  const { size, seats, wheelchairs, house } = hold;
+  const allocation = hold.fromBlocked && hold.allocation;
+  const isStillAllocated = allocation !== undefined && sale.allocations.find(allocation);
+  const wish = {
+    size,
+    seats,
+    wheelchairs,
+    split: true,
+    override: true,
+    house: house && Boolean(hold.fromBlocked),
+  };
+  try {
+    return place(sale, claimOf(sale, isStillAllocated ? { ...wish, allocation } : wish), nowMs);
+  } catch (error) {
+    // The hall or the allocation has been edited since, and no longer has those seats.
+    if (error instanceof FullhouseError) return { reason: 'no-room' };
+    throw error;
+  }
 }
 
-export function confirm(transaction: Transaction, bookingId: string): Booking {
+/** Gives a hold that ran out with its seats taken again, as it is just before it is confirmed. */
+function revive(transaction: Transaction, hold: Booking): Booking {
+  const { event, ledger } = transaction.sale;
+  const { bookingId } = hold;
+  if (ledger.tally.calledOff)
+    throw new FullhouseError(
+      'expired',
+      `The hold ${bookingId} has expired, and the performance was called off.`,
+    );
+  const outcome = placeAgain(transaction, hold);
+  if (isRefusal(outcome))
+    throw new FullhouseError(
+      'expired',
+      `The hold ${bookingId} has expired, and its seats are no longer free.`,
+    );
+  const fromBlocked = unblockFor(transaction, bookingId, outcome.seats);
+  return { ...hold, ...describeSeats(event, outcome.seats), fromBlocked };
+}
+
+export function confirm(
+  transaction: Transaction,
+  bookingId: string,
+  { reference, ifStillFree }: { reference?: string; ifStillFree?: boolean } = {},
+): Booking {
   const { ledger } = transaction.sale;
   const booking = ledger.get(bookingId);
-  if (booking.status === 'confirmed') return booking;
-  requireHold(transaction, booking);
-  transaction.add({ type: 'confirmed', bookingId, seats: booking.seats });
+  if (booking.status === 'confirmed') {
+    if (reference === undefined || reference === booking.reference) return booking;
+    throw new FullhouseError(
+      'conflict',
+      `Booking ${bookingId} was already confirmed, and not with that reference.`,
+      'reference',
+    );
+  }
+  const revived = ifStillFree && booking.status === 'expired' ? revive(transaction, booking) : undefined;
+  if (!revived) requireHold(transaction, booking);
+  const { seats } = revived ?? booking;
+  transaction.add({
+    type: 'confirmed',
+    ...about(booking),
+    reference: reference ?? booking.reference,
+    seats,
+    revived,
+  });
   return ledger.get(bookingId);
 }
 
-export function extend(transaction: Transaction, bookingId: string, holdSeconds: number): Booking {
+export function extend(
+  transaction: Transaction,
+  bookingId: string,
+  holdSeconds: number,
+  asker: Asker = {},
+): Booking {
   const { ledger } = transaction.sale;
   const booking = ledger.get(bookingId);
   requireHold(transaction, booking);
-  const expiresAt = deadlineAfter(transaction.nowMs, holdSeconds);
-  if (expiresAt > booking.expiresAt!) transaction.add({ type: 'extended', bookingId, expiresAt });
+  const expiresAt = deadlineAfter(transaction.nowMs, holdSeconds, asker);
+  if (expiresAt > booking.expiresAt!) transaction.add({ type: 'extended', ...about(booking), expiresAt });
   return ledger.get(bookingId);
 }
 
@@ -70,9 +138,13 @@ export function release(transaction: Transaction, bookingId: string): Booking {
   if (booking.status === 'confirmed') {
     throw new FullhouseError('conflict', `Booking ${bookingId} is confirmed; cancel it to free its seats.`);
   }
-  return end(transaction, booking, 'released');
+  return endBooking(transaction, booking, 'released');
 }
 
-export function cancel(transaction: Transaction, bookingId: string): Booking {
-  return end(transaction, transaction.sale.ledger.get(bookingId), 'cancelled');
+export function cancel(
+  transaction: Transaction,
+  bookingId: string,
+  { block }: { block?: boolean } = {},
+): Booking {
+  return endBooking(transaction, transaction.sale.ledger.get(bookingId), 'cancelled', block);
 }

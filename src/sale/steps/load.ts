@@ -1,26 +1,21 @@
 // Books the seats that a venue sold elsewhere. They are a fact, so neither the policy nor the sale's status has a say.
-import { FullhouseError } from '../../errors';
 import { groupBy, sumOf } from '../../common/lists';
+import { FullhouseError } from '../../errors';
 import { describeSeat, type Hall, labelKey } from '../../venue/hall';
 import type { SeatLabel } from '../../venue/schema';
-import { TAKEN } from '../../venue/seating';
-import { markBlocked } from './blocks';
-import { unusedId } from './book';
-import { decisionOf } from '../placing/decision';
-import { verdictOf } from '../placing/judge';
-import { holdsSeats } from '../state/ledger';
-import { countWheelchairPlaces, linesOf, seatIndexes } from '../placing/placement';
-import { requestKey } from './requests';
-import type { Sale } from '../state/sale';
+import type { Claim } from '../placing/claim';
+import { place } from '../placing/place';
+import { isRefusal } from '../placing/placement';
 import type { Booking } from '../schema';
+import { inHallOrder, labelsOf, linesOf, seatIndexes, wheelchairPlacesAmong } from '../seats';
+import { holdsSeats } from '../state/booking';
+import type { Sale } from '../state/sale';
 import type { Transaction } from '../state/transaction';
+import { unblock } from './blocks';
+import { seatParty } from './book';
+import { type Digest, formerLoadIdOf, loadIdOf, type Order, plainLabel } from './load-ids';
 
-export interface SoldElsewhere {
-  /** The same whenever the same order is loaded. */
-  requestId: string;
-  seats: SeatLabel[];
-  reference?: string;
-  customer?: string;
+export interface SoldElsewhere extends Order {
   /** Of the file. */
   line: number;
 }
@@ -32,60 +27,106 @@ export interface Loaded {
   tooNear: number;
 }
 
-type Placed = SoldElsewhere & { indexes: number[] };
+type Found = SoldElsewhere & { requestId: string; indexes: number[] };
 
 function refusal(code: 'invalid' | 'conflict', { line }: SoldElsewhere, problem: string): FullhouseError {
   return new FullhouseError(code, `Nothing was loaded: in the booking on line ${line}, ${problem}.`, 'file');
 }
 
-/** A file may differ in letter case, and leave out the section, where that still tells the seat. */
-function placeAll(hall: Hall, orders: SoldElsewhere[]): Placed[] {
-  const keyOf = (seat: SeatLabel): string => labelKey({ ...seat, section: '' }).toLowerCase();
-  let alike: Map<string, number[]> | undefined;
-  const guess = (seat: SeatLabel): number[] => {
-    alike ??= groupBy(hall.seats.keys(), (index) => keyOf(hall.seats[index]));
-    const section = seat.section.toLowerCase();
-    return (alike.get(keyOf(seat)) ?? []).filter(
-      (index) => !section || hall.seats[index].section.toLowerCase() === section,
+/** Finds the seats that a file names. It may differ in case and leading zeros, and leave out the section. */
+class SeatFinder {
+  private readonly byRowAndSeat: Map<string, number[]>;
+
+  constructor(private readonly hall: Hall) {
+    this.byRowAndSeat = groupBy(hall.seats.keys(), (index) => this.keyOf(hall.seats[index]));
+  }
+
+  matches(seat: SeatLabel): number[] {
+    const exact = this.hall.indexOf(seat);
+    if (exact !== undefined) return [exact];
+    const { section } = plainLabel(seat);
+    return this.namesakes(seat).filter(
+      (index) => !section || plainLabel(this.hall.seats[index]).section === section,
     );
-  };
-  const indexIn = (order: SoldElsewhere, seat: SeatLabel): number => {
-    const exact = hall.indexOf(seat);
-    const [index, other] = exact === undefined ? guess(seat) : [exact];
+  }
+
+  /** The least that tells this seat from the others, so that neither a file's spelling nor a renamed section matters. */
+  shortestLabel(seat: SeatLabel): SeatLabel {
+    if (this.namesakes(seat).length <= 1) return { ...plainLabel(seat), section: '' };
+    const [index, other] = this.matches(seat);
+    return index === undefined || other !== undefined ? seat : this.hall.seats[index];
+  }
+
+  indexIn(order: SoldElsewhere, seat: SeatLabel): number {
+    const [index, other] = this.matches(seat);
     if (other !== undefined)
       throw refusal('invalid', order, `${describeSeat(seat)} could be one of several seats`);
     if (index !== undefined) return index;
-    const problem = `the hall has no ${describeSeat(seat)} (its seats are named like ${describeSeat(hall.seats[0])})`;
-    throw refusal('invalid', order, problem);
-  };
-  return orders.map((order) => ({ ...order, indexes: order.seats.map((seat) => indexIn(order, seat)) }));
+    const example = describeSeat(this.hall.labelsOf(0, 1)[0]);
+    throw refusal(
+      'invalid',
+      order,
+      `the hall has no ${describeSeat(seat)} (its seats are named like ${example})`,
+    );
+  }
+
+  private namesakes(seat: SeatLabel): number[] {
+    return this.byRowAndSeat.get(this.keyOf(seat)) ?? [];
+  }
+
+  private keyOf(seat: SeatLabel): string {
+    return labelKey(plainLabel({ ...seat, section: '' }));
+  }
+}
+
+/** Every id that an earlier load could have given this order. The first is the one that it gets now. */
+function idsOf({ event, ledger }: Sale, order: SoldElsewhere, finder: SeatFinder, digest: Digest): string[] {
+  const id = loadIdOf(
+    order,
+    order.seats.map((seat) => finder.shortestLabel(seat)),
+    digest,
+  );
+  if (!ledger.tally.hasFormerLoads) return [id];
+  const inHall = labelsOf(
+    event.hall,
+    order.seats.flatMap((seat) => finder.matches(seat).slice(0, 1)),
+  );
+  const spellings = [order.seats, inHall];
+  // Without its section a label may be another seat's, and so another order's.
+  if (inHall.every((seat) => finder.shortestLabel(seat).section === ''))
+    spellings.push(inHall.map((seat) => ({ ...seat, section: '' })));
+  return [id, ...new Set(spellings.map((seats) => formerLoadIdOf(order, seats, digest)))];
 }
 
 /** Counts the orders that are too near another sold elsewhere. Whoever booked here was promised the gap, and keeps it. */
-function checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Placed[]): number {
-  const owners = new Array<Booking | Placed | undefined>(hall.seats.length);
+function checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Found[]): number {
+  const nameOf = (seats: number[]): string => labelsOf(hall, seats).map(describeSeat).join(' and ');
+  const owners = new Map<number, Booking | Found>();
   for (const booking of ledger.bookings.filter(holdsSeats))
-    for (const seat of seatIndexes(hall, booking.seats)) owners[seat] = booking;
+    for (const seat of seatIndexes(hall, booking.seats)) owners.set(seat, booking);
   for (const order of orders) {
     for (const seat of order.indexes) {
-      const owner = owners[seat];
-      const other =
-        owner && ('line' in owner ? `on line ${owner.line} too` : `in booking ${owner.bookingId} already`);
-      if (other) throw refusal('conflict', order, `${describeSeat(hall.seats[seat])} is ${other}`);
-      owners[seat] = order;
+      const owner = owners.get(seat);
+      if (owner) {
+        const shared = [...new Set(order.indexes)].filter((each) => owners.get(each) === owner).slice(0, 10);
+        const where = 'line' in owner ? `on line ${owner.line} too` : `in booking ${owner.bookingId} already`;
+        throw refusal('conflict', order, `${nameOf(shared)} ${shared.length > 1 ? 'are' : 'is'} ${where}`);
+      }
+      owners.set(seat, order);
     }
   }
   return orders.filter((order) => {
     let isTooNear = false;
     for (const { first, size } of linesOf(hall, order.indexes)) {
       spacing.forEachKeptFree(first, size, (seat) => {
-        const owner = owners[seat] ?? order;
-        isTooNear ||= owner !== order;
+        const owner = owners.get(seat);
+        if (!owner || owner === order) return;
+        isTooNear = true;
         if ('line' in owner || owner.loaded) return;
         throw refusal(
           'conflict',
           order,
-          `${describeSeat(hall.seats[first])} is too near booking ${owner.bookingId}, which was made here`,
+          `${nameOf([first])} is too near booking ${owner.bookingId}, which was made here`,
         );
       });
     }
@@ -93,42 +134,55 @@ function checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Placed[])
   }).length;
 }
 
-function seat(transaction: Transaction, { requestId, indexes, reference, customer }: Placed): void {
-  const { event } = transaction.sale;
+function seat(transaction: Transaction, { requestId, indexes, reference, customer }: Found): void {
+  const { sale, nowMs } = transaction;
   const size = indexes.length;
-  const bookingId = unusedId(transaction);
-  const decision = decisionOf(event, requestId, size, verdictOf(event, size, 'loaded', indexes), bookingId);
-  for (const line of linesOf(event.hall, indexes)) transaction.setSeats(line.first, line.size, TAKEN);
-  const wheelchairs = countWheelchairPlaces(event.hall, indexes) || undefined;
-  const request = { requestId, size, wheelchairs, reference, house: true };
-  transaction.newRequests.set(
-    requestKey({ request }),
-    transaction.add({ type: 'decided', request, decision }),
-  );
-  if (customer) transaction.customers.set(bookingId, customer);
+  const wheelchairs = wheelchairPlacesAmong(sale.event.hall, indexes).length;
+  const claim: Claim = {
+    size,
+    wheelchairs,
+    source: 'sold-elsewhere',
+    named: inHallOrder(indexes),
+    split: true,
+    mayTakeKept: true,
+    isWeighed: false,
+    isNewDemand: false,
+  };
+  const outcome = place(sale, claim, nowMs);
+  if (isRefusal(outcome)) throw new Error(`${requestId} was checked, and yet its seats were refused`);
+  // Callers are promised that a loaded booking answers `house`, like every sale that staff make.
+  const request = { requestId, size, wheelchairs: wheelchairs || undefined, reference, house: true };
+  const change = seatParty(transaction, request, outcome);
+  transaction.newRequests.set(requestId, change);
+  if (customer) transaction.customers.set(change.decision.bookingId!, customer);
 }
 
 /** All or none. An order that was loaded before is left as it now is, even if it has been changed or cancelled. */
 export function load(
   transaction: Transaction,
   orders: SoldElsewhere[],
-  { dryRun = false }: { dryRun?: boolean } = {},
+  { digest, dryRun = false }: { digest: Digest; dryRun?: boolean },
 ): Loaded {
   const { sale, answered, newRequests } = transaction;
-  const unseen = orders.filter(({ requestId }) => {
-    const key = requestKey({ request: { requestId, size: 1 } });
-    if (answered.has(key) || newRequests.get(key)) return false;
+  const { hall } = sale.event;
+  const finder = new SeatFinder(hall);
+  const unseen = orders.flatMap((order) => {
+    const ids = idsOf(sale, order, finder, digest);
+    if (ids.some((id) => answered.has(id) || newRequests.get(id))) return [];
     // Noted before the checks, so that the commit finds all the earlier answers at once.
-    newRequests.set(key, undefined);
-    return true;
+    for (const id of ids) newRequests.set(id, undefined);
+    return [{ ...order, requestId: ids[0] }];
   });
-  const fresh = placeAll(sale.event.hall, unseen);
+  const fresh = unseen.map((order) => ({
+    ...order,
+    indexes: order.seats.map((each) => finder.indexIn(order, each)),
+  }));
   const tooNear = checkRoom(sale, fresh);
   if (!dryRun) {
-    markBlocked(
+    // These seats were never house seats, so they do not go back to being blocked.
+    unblock(
       transaction,
-      fresh.flatMap(({ indexes }) => indexes),
-      false,
+      fresh.flatMap(({ indexes }) => labelsOf(hall, indexes)),
     );
     for (const order of fresh) seat(transaction, order);
   }

@@ -3,10 +3,12 @@ import { FullhouseError } from '../../errors';
 import { matchByLabel, type SeatMatch } from '../../event/edits';
 import type { SaleEvent } from '../../event/event';
 import { describeSeat, labelKey } from '../../venue/hall';
+import type { SeatLabel } from '../../venue/schema';
 import { TAKEN } from '../../venue/seating';
-import { seatingOf } from '../placing/placement';
+import { seatingOf } from '../state/seating-of';
+import { blocksAmong } from './blocks';
 import { relabellingOf } from './relabelling';
-import { haveSameRoom, type Sale } from '../state/sale';
+import type { Sale } from '../state/sale';
 import type { Control } from '../state/status';
 import type { Transaction } from '../state/transaction';
 
@@ -17,6 +19,11 @@ export function setControl(transaction: Transaction, wanted: Control): void {
   if (control === wanted) return;
   if (control === 'closed') throw new FullhouseError('conflict', 'The sale was closed. Reopen it first.');
   transaction.add({ type: CHANGE_TO[wanted] });
+}
+
+/** Closes the sale. `keepUp` then ends its holds and its waiting list, and its bookings stay as the list for refunds. */
+export function callOff(transaction: Transaction): void {
+  if (!transaction.sale.ledger.tally.calledOff) transaction.add({ type: 'closed', calledOff: true });
 }
 
 export function reopen(transaction: Transaction): void {
@@ -34,25 +41,41 @@ export function reopen(transaction: Transaction): void {
 /** Blocks follow the venue's marks where those change. What staff did to other seats stands. */
 function followMarks(transaction: Transaction, { hall }: SaleEvent, match: SeatMatch): void {
   const { event: before, ledger, seating } = transaction.sale;
-  const marked = new Set(hall.seats.flatMap(({ blocked }, seat) => (blocked ? [seat] : [])));
-  const unmarked = before.hall.seats.flatMap((was, index) => {
+  const newlyMarked = new Set(hall.seats.flatMap(({ blocked }, seat) => (blocked ? [seat] : [])));
+  const unmarked: SeatLabel[] = [];
+  before.hall.seats.forEach((was, index) => {
     const seat = match[index] ?? -1;
-    if (was.blocked) return marked.delete(seat) ? [] : before.hall.labelsOf(index, 1);
-    if (marked.has(seat) && seating.occupancy[index] === TAKEN)
+    const isMarked = newlyMarked.has(seat);
+    if (was.blocked && isMarked) newlyMarked.delete(seat);
+    else if (was.blocked) unmarked.push(...before.hall.labelsOf(index, 1));
+    else if (isMarked && seating.occupancy[index] === TAKEN)
       throw new FullhouseError('conflict', `Cannot block ${describeSeat(was)}: it is booked.`);
-    return [];
   });
-  const freed = unmarked.filter((seat) => ledger.blocked.has(labelKey(seat)));
-  const blocked = [...marked]
+  const freed = blocksAmong(ledger, unmarked);
+  const blocked = [...newlyMarked]
     .flatMap((seat) => hall.labelsOf(seat, 1))
-    .filter((seat) => !ledger.blocked.has(labelKey(seat)));
-  if (freed.length > 0) transaction.add({ type: 'unblocked', seats: freed });
-  if (blocked.length > 0) transaction.add({ type: 'blocked', seats: blocked });
+    .filter((seat) => !ledger.blocks.seats.has(labelKey(seat)));
+  if (freed) transaction.addForNextHall({ type: 'unblocked', ...freed });
+  if (blocked.length > 0) transaction.addForNextHall({ type: 'blocked', seats: blocked });
+}
+
+/** Whether a plan for one of these events can sell the other. */
+function haveSameRoom(a: SaleEvent, b: SaleEvent): boolean {
+  const room = ({ definition, gap, distance, maxGroup, categories, categoryOf }: SaleEvent): string =>
+    JSON.stringify([
+      definition.venue,
+      gap,
+      distance,
+      maxGroup,
+      categories.map(({ name }) => name),
+      categoryOf.join(),
+    ]);
+  return room(a) === room(b);
 }
 
 function replaceEvent(transaction: Transaction, event: SaleEvent, keepsPlan: boolean): void {
   const { occupancy } = seatingOf(event, transaction.sale.ledger);
-  transaction.add({ type: 'updated' });
+  transaction.addForNextHall({ type: 'updated' });
   transaction.redefinition = { event, occupancy, keepsPlan };
 }
 
@@ -64,7 +87,7 @@ export function redefine(
 ): void {
   const { sale } = transaction;
   const relabelling = relabellingOf(sale, event.hall, match, 'edited');
-  if (relabelling) transaction.add(relabelling);
+  if (relabelling) transaction.addForNextHall(relabelling);
   followMarks(transaction, event, match);
   replaceEvent(transaction, event, haveSameRoom(event, sale.event));
 }
@@ -82,6 +105,6 @@ function fitsPlan({ event: before }: Sale, event: SaleEvent): boolean {
 export function relabel(transaction: Transaction, event: SaleEvent, match: SeatMatch): void {
   const { sale } = transaction;
   const relabelling = relabellingOf(sale, event.hall, match, 'renamed');
-  if (relabelling) transaction.add(relabelling);
+  if (relabelling) transaction.addForNextHall(relabelling);
   replaceEvent(transaction, event, fitsPlan(sale, event));
 }

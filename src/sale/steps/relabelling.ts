@@ -2,12 +2,12 @@
 import type { SeatMatch } from '../../event/edits';
 import type { Rename } from '../../event/renaming';
 import { type Hall, labelKey } from '../../venue/hall';
-import { holdsSeats } from '../state/ledger';
-import { categoryOfSeats } from '../placing/placement';
+import { holdsSeats } from '../state/booking';
+import { sharedCategory } from '../seats';
 import type { Sale } from '../state/sale';
-import type { Change } from '../schema';
+import type { ChangeOf } from '../schema';
 
-type Relabelling = Omit<Extract<Change, { type: 'relabelled' }>, 'seq' | 'at'>;
+type Relabelling = Omit<ChangeOf<'relabelled'>, 'seq' | 'at'>;
 
 /** The sections or categories all of whose seats have gone to one other. */
 function wholeRenames(before: Hall, after: Hall, match: SeatMatch, field: 'section' | 'category'): Rename[] {
@@ -38,19 +38,30 @@ export function relabellingOf(
   const names = new Map(categories.map(({ from, to }) => [from, to]));
   const live = ledger.bookings.filter(holdsSeats);
 
-  const bookings = live.flatMap(({ bookingId, seats, category: sold }) => {
-    const now = seats.flatMap((label) => match[before.indexOf(label)!] ?? []);
+  // Renaming the categories sees to most bookings. These are the ones whose seats have gone to other categories.
+  const bookings = live.flatMap(({ bookingId, seats }) => {
+    const were = seats.map((label) => before.indexOf(label)!);
+    const are = were.flatMap((seat) => match[seat] ?? []);
     // A booking that has lost seats gets the edit refused.
-    if (now.length < seats.length) return [];
-    const renamed = sold && (names.get(sold) ?? sold);
-    const category = categoryOfSeats(after, now);
-    return category === renamed ? [] : [{ bookingId, category }];
+    if (are.length < seats.length) return [];
+    const renamed = were
+      .map((seat) => before.seats[seat].category)
+      .map((name) => (name && names.get(name)) ?? name ?? '');
+    const seatCategories = are.map((seat) => after.seats[seat].category ?? '');
+    if (seatCategories.every((name, at) => name === renamed[at])) return [];
+    const category = sharedCategory(after, are);
+    return [
+      category === undefined ? { bookingId, seatCategories } : { bookingId, category: category || undefined },
+    ];
   });
-  const seats = [...live.flatMap((booking) => booking.seats), ...ledger.blocked.values()].flatMap((from) => {
-    const seat = match[before.indexOf(from)!];
-    const [to] = seat === undefined ? [from] : after.labelsOf(seat, 1);
-    return labelKey(to) === labelKey(from) ? [] : [{ from, to }];
-  });
+  const seats = [...live.flatMap((booking) => booking.seats), ...ledger.blocks.seats.values()].flatMap(
+    (from) => {
+      const seat = match[before.indexOf(from)!];
+      const [to] = seat === undefined ? [from] : after.labelsOf(seat, 1);
+      if (labelKey(to) === labelKey(from)) return [];
+      return [{ from: { section: from.section, row: from.row, seat: from.seat }, to }];
+    },
+  );
   const isNeeded = [seats, sections, categories, bookings].some(({ length }) => length > 0);
   return isNeeded ? { type: 'relabelled', seats, sections, categories, bookings } : undefined;
 }

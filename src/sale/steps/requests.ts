@@ -13,8 +13,13 @@ export function requestKey({ request, scope }: Asked): string {
 }
 
 /** The same for two requests that ask for the same thing, however they spell it. */
-function fingerprint(request: Asked['request'] & { seats?: SeatLabel[] }): string {
-  const fields = Object.entries({ ...request, seats: request.seats?.map(labelKey).sort() });
+function fingerprint(request: Asked['request'] & { seats?: SeatLabel[]; near?: SeatLabel }): string {
+  const { seats, near } = request;
+  const fields = Object.entries({
+    ...request,
+    seats: seats?.map(labelKey).sort(),
+    near: near && labelKey(near),
+  });
   const given = fields.filter(([, value]) => value !== undefined && value !== false && value !== 0);
   return JSON.stringify(given.sort(([one], [other]) => (one < other ? -1 : 1)));
 }

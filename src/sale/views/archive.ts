@@ -7,8 +7,16 @@ import { FORMAT } from '../../format';
 import { LIMITS } from '../../limits';
 import { labelKey } from '../../venue/hall';
 import { label, type SeatLabel } from '../../venue/schema';
-import { holdsSeats, Ledger } from '../state/ledger';
-import { type Change, changeSchema, type DecidedChange, type Decision, idSchema } from '../schema';
+import { holdsSeats } from '../state/booking';
+import { Ledger } from '../state/ledger';
+import {
+  type Change,
+  type ChangeOf,
+  changeSchema,
+  type DecidedChange,
+  type Decision,
+  idSchema,
+} from '../schema';
 
 export const archiveSchema = z.strictObject({
   format: z.int().min(1).max(FORMAT),
@@ -76,6 +84,37 @@ function bookingFault(ledger: Ledger, bookingId: string, step: string, seats?: S
     : undefined;
 }
 
+function waitingFault({ waitingList }: Ledger, waitId: string): Fault {
+  return waitingList.find(waitId)?.status === 'waiting'
+    ? undefined
+    : `group ${waitId} is not waiting at that point`;
+}
+
+function swapFault({ request, bookings }: ChangeOf<'swapped'>, ledger: Ledger): Fault {
+  const ids = [request.bookingId, request.with];
+  const areSwapped = bookings.every((after, at) => {
+    const before = ledger.find(ids[at]);
+    const other = ledger.find(ids[1 - at]);
+    if (!before || !other || before === other || !holdsSeats(before)) return false;
+    const isAsItWas = (['bookingId', 'size', 'status', 'expiresAt'] as const).every(
+      (field) => after[field] === before[field],
+    );
+    return isAsItWas && after.seats.length === after.size && areSame(after.seats, other.seats);
+  });
+  return areSwapped ? undefined : "it should give each of two bookings the other's seats";
+}
+
+function revivalFault({ bookingId, seats, revived }: ChangeOf<'confirmed'>, ledger: Ledger): Fault {
+  // A reader of a long history forgets the bookings that have ended.
+  const hasRunOut =
+    (ledger.find(bookingId) ?? revived!).status === 'expired' && revived!.status === 'expired';
+  const isTheSame =
+    revived!.bookingId === bookingId && revived!.size === seats.length && areSame(seats, revived!.seats);
+  return hasRunOut && isTheSame
+    ? undefined
+    : `booking ${bookingId} is not a hold that ran out with those seats`;
+}
+
 function faultOf(change: Change, ledger: Ledger): Fault {
   const { tally, waitingList } = ledger;
   if (change.seq !== tally.seq + 1) return `should be change ${tally.seq + 1}, not ${change.seq}`;
@@ -98,10 +137,24 @@ function faultOf(change: Change, ledger: Ledger): Fault {
       const isTaken = status ? status !== 'waiting' && status !== 'offered' : ledger.find(change.waitId);
       return isTaken ? `the id ${change.waitId} is used twice` : undefined;
     }
+    case 'swapped':
+      return swapFault(change, ledger);
+    case 'confirmed':
+      return change.revived
+        ? revivalFault(change, ledger)
+        : bookingFault(ledger, change.bookingId, 'confirmed', change.seats);
+    case 'blocked':
+      if (change.allocation === undefined || ledger.blocks.allocations.has(change.allocation))
+        return undefined;
+      if (ledger.blocks.allocations.size >= LIMITS.allocations)
+        return `it makes more than ${LIMITS.allocations} allocations`;
+      return change.seats.length === 0 ? 'an allocation should have seats' : undefined;
+    case 'waiting-moved':
+      if (change.position > (tally.totals.waiting ?? 0))
+        return `no group is at position ${change.position} at that point`;
+      return waitingFault(ledger, change.waitId);
     case 'left':
-      return waitingList.find(change.waitId)?.status === 'waiting'
-        ? undefined
-        : `group ${change.waitId} is not waiting at that point`;
+      return waitingFault(ledger, change.waitId);
     case 'relabelled': {
       const isOneToOne = (['from', 'to'] as const).every(
         (side) => new Set(change.seats.map((seat) => labelKey(seat[side]))).size === change.seats.length,

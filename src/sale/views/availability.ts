@@ -3,7 +3,7 @@ import { KEPT } from '../../event/categories';
 import type { Sale } from '../state/sale';
 import type { BookingRequest } from '../schema';
 
-interface Area {
+interface FreeCount {
   name: string;
   seats: number;
   free: number;
@@ -16,26 +16,27 @@ interface Area {
 export function countFree(
   { event, seating }: Sale,
   wanted: Pick<BookingRequest, 'category' | 'section'> = {},
-): { free: number; categories: Area[]; sections: Area[] } {
+): { free: number; categories: FreeCount[]; sections: FreeCount[] } {
   const { hall, categoryOf } = event;
-  const categories = new Map(event.categories.map(({ name }) => [name, emptyArea(name)]));
-  const sections = new Map<string, Area>();
+  const categories = new Map(event.categories.map(({ name }) => [name, emptyCount(name)]));
+  const sections = new Map<string, FreeCount>();
   let [free, together] = [0, 0];
-  const count = (area: Area, seat: number): void => {
-    area.seats++;
+  const count = (counted: FreeCount, seat: number): void => {
+    counted.seats++;
     if (!seating.isFree(seat)) return;
-    area.free++;
-    if (categoryOf[seat] === KEPT) area.kept++;
-    if (hall.seats[seat].wheelchair) area.wheelchairPlaces++;
-    area.together = Math.max(area.together, together);
+    counted.free++;
+    if (categoryOf[seat] === KEPT) counted.kept++;
+    if (hall.seats[seat].wheelchair) counted.wheelchairPlaces++;
+    counted.together = Math.max(counted.together, together);
   };
   hall.seats.forEach(({ category = '', section }, seat) => {
     const goesOn =
       hall.runOf[seat] === hall.runOf[seat - 1] &&
       categoryOf[seat] === categoryOf[seat - 1] &&
       section === hall.seats[seat - 1].section;
-    together = seating.isFree(seat) && categoryOf[seat] !== KEPT ? (goesOn ? together : 0) + 1 : 0;
-    if (!sections.has(section)) sections.set(section, emptyArea(section));
+    if (!seating.isFree(seat) || categoryOf[seat] === KEPT) together = 0;
+    else together = goesOn ? together + 1 : 1;
+    if (!sections.has(section)) sections.set(section, emptyCount(section));
     const inCategory = (wanted.category ?? category) === category;
     const inSection = (wanted.section ?? section) === section;
     if (inSection) count(categories.get(category)!, seat);
@@ -45,6 +46,6 @@ export function countFree(
   return { free, categories: [...categories.values()], sections: [...sections.values()] };
 }
 
-function emptyArea(name: string): Area {
+function emptyCount(name: string): FreeCount {
   return { name, seats: 0, free: 0, kept: 0, wheelchairPlaces: 0, together: 0 };
 }

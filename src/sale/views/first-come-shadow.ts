@@ -1,21 +1,25 @@
 import { payShareOf } from '../../demand/evidence';
+import { FullhouseError } from '../../errors';
 import type { SaleEvent } from '../../event/event';
-import { sumOf } from '../../common/lists';
-import { FreeRoom, type Order } from '../../policy/room/free-room';
-import { Places } from '../../policy/room/places';
-import type { Slot } from '../../venue/slot';
+import { labelKey } from '../../venue/hall';
 import type { SeatLabel } from '../../venue/schema';
 import { BLOCKED, EMPTY, Seating, TAKEN } from '../../venue/seating';
+import { claimOf, type Wish } from '../placing/claim';
+import type { HallState } from '../placing/hall-state';
+import { place, withinOwnSeats } from '../placing/place';
+import { isRefusal } from '../placing/placement';
+import type { AmendedChange, Change, ChangeOf, DecidedChange } from '../schema';
+import { linesOf, wheelchairPlacesAmong } from '../seats';
+import { endsBooking, isGeneralSale } from '../state/booking';
 import { isDemand } from '../state/buyers';
-import { endsBooking } from '../state/ledger';
-import { partsOf } from '../placing/placement';
-import type { BookingRequest, Change, DecidedChange } from '../schema';
+import { renamesOf } from '../state/renames';
+import { FirstFit } from './first-fit';
 
 /** So many of the latest buyers who let a hold go are remembered, so that each counts once. */
 const MOST_LEAVERS = 200;
 
 interface Party {
-  parts: Slot[];
+  seats: number[];
   buyer?: string;
 }
 
@@ -42,76 +46,84 @@ function lotOf(text: string): number {
  * The hall as it would be had first come answered the same buyers. Each is seated once, and leaves when their real
  * booking ends. Of the holds that were really refused, only the share that would have been paid keeps its seats.
  */
-export class FirstComeShadow {
+export class FirstComeShadow implements HallState {
   people = 0;
-  private readonly seating: Seating;
-  private readonly rooms: FreeRoom[];
-  private readonly firstThatFits: Order;
+  readonly seating: Seating;
+  readonly policy: FirstFit;
   /** By the id of the real booking, or by `keyOfRefused`. */
   private readonly parties = new Map<string, Party>();
+  /** By seat: the key of the party that sits there. */
+  private readonly sitting = new Map<number, string>();
+  /** By `labelKey`. They are kept by label, since a history may name seats as an earlier hall did. */
+  private readonly blocked = new Map<string, SeatLabel>();
   private readonly holds: SavedShadow['holds'];
   private readonly leavers: Set<string>;
 
   constructor(
-    private readonly event: SaleEvent,
+    readonly event: SaleEvent,
     saved?: SavedShadow,
   ) {
     this.seating = new Seating(event);
     this.holds = { paid: 0, lapsed: 0, ...saved?.holds };
     this.leavers = new Set(saved?.leavers);
-    this.rooms = event.categories.map(() => new FreeRoom(event.gap, event.maxGroup));
-    this.firstThatFits = new Places(event).firstThatFits;
-    this.block(saved?.blocked ?? [], BLOCKED);
+    this.block(saved?.blocked ?? []);
     // After an edit of the hall, some may no longer fit where they sat.
     const moved: SavedShadow['parties'] = [];
     for (const [key, party] of saved?.parties ?? []) {
-      if (this.fit(party.parts)) this.seat(key, party);
+      if (party.seats.every((seat) => this.seating.isFree(seat))) this.seat(key, party);
       else moved.push([key, party]);
     }
-    this.seating.subscribe({
-      added: (stretch) => this.rooms[stretch.category].added(stretch),
-      removed: (stretch) => this.rooms[stretch.category].removed(stretch),
-    });
-    for (const [key, party] of moved) {
-      const parts = this.firstFit(sumOf(party.parts, ({ size }) => size));
-      if (parts) this.seat(key, { ...party, parts });
-    }
+    this.policy = new FirstFit(event, this.seating);
+    for (const [key, party] of moved) this.seatElsewhere(key, party);
   }
 
   save(): SavedShadow {
-    const blocked: SeatLabel[] = [];
-    this.seating.occupancy.forEach(
-      (state, seat) => state === BLOCKED && blocked.push(...this.event.hall.labelsOf(seat, 1)),
-    );
-    return { parties: [...this.parties], blocked, holds: { ...this.holds }, leavers: [...this.leavers] };
+    const { parties, blocked, holds, leavers } = this;
+    return {
+      parties: [...parties],
+      blocked: [...blocked.values()],
+      holds: { ...holds },
+      leavers: [...leavers],
+    };
   }
 
   follow(change: Change): void {
     if (change.type === 'decided') this.answer(change);
-    if (change.type === 'confirmed') this.holds.paid++;
+    if (change.type === 'confirmed') this.confirm(change);
+    if (change.type === 'amended') this.amend(change);
+    if (change.type === 'blocked') this.block(change.seats);
+    if (change.type === 'unblocked') this.unblock(change.seats);
+    if (change.type === 'relabelled') {
+      const blocked = [...this.blocked.values()];
+      this.unblock(blocked);
+      this.block(blocked.map(renamesOf(change).label));
+    }
     if (endsBooking(change)) {
       const party = this.unseat(change.bookingId);
       if (party && change.type !== 'cancelled') this.noteLapse(party.buyer);
     }
-    if (change.type === 'amended') {
-      const { bookingId } = change.request;
-      const before = this.unseat(bookingId);
-      const parts = before && this.placeAgain(before.parts, change.decision.size);
-      if (parts) this.seat(bookingId, { ...before, parts });
-    }
-    if (change.type === 'blocked') this.block(change.seats, BLOCKED);
-    if (change.type === 'unblocked') this.block(change.seats, EMPTY);
   }
 
-  private block(seats: SeatLabel[], state: number): void {
-    for (const label of seats) {
+  /** Whoever first come had put on these seats has to move, or the hall would hold more than it can. */
+  private block(labels: SeatLabel[]): void {
+    const displaced: SavedShadow['parties'] = [];
+    for (const label of labels) {
+      this.blocked.set(labelKey(label), label);
       const seat = this.event.hall.indexOf(label);
-      if (seat !== undefined && this.seating.occupancy[seat] !== TAKEN) this.seating.set(seat, 1, state);
+      if (seat === undefined) continue;
+      const key = this.sitting.get(seat);
+      if (key !== undefined) displaced.push([key, this.unseat(key)!]);
+      this.seating.set(seat, 1, BLOCKED);
     }
+    for (const [key, party] of displaced) this.seatElsewhere(key, party);
   }
 
-  private fit(parts: Slot[]): boolean {
-    return parts.every(({ first, size }) => this.seating.fits(first, size));
+  private unblock(labels: SeatLabel[]): void {
+    for (const label of labels) {
+      this.blocked.delete(labelKey(label));
+      const seat = this.event.hall.indexOf(label);
+      if (seat !== undefined && this.seating.occupancy[seat] === BLOCKED) this.seating.set(seat, 1, EMPTY);
+    }
   }
 
   private answer(change: DecidedChange): void {
@@ -120,59 +132,87 @@ export class FirstComeShadow {
     const { bookingId } = decision;
     const key = keyOfRefused(change);
     // First come may have seated a waiting group when it first asked, and would not have lost it since.
-    if (waitId === undefined ? !(bookingId || isDemand(change)) : this.parties.has(key)) return;
+    if (waitId !== undefined && this.parties.has(key)) return;
     if (!bookingId) {
       const wouldLeave =
         holdSeconds !== undefined && lotOf(buyer ?? requestId) >= payShareOf(this.event, this.holds);
-      if (wouldLeave || this.parties.has(key)) return;
+      if (!isDemand(change) || !isGeneralSale(request) || wouldLeave || this.parties.has(key)) return;
     } else if (buyer !== undefined) this.unseat(key);
-    const parts = this.place(request, decision.seats);
-    if (parts) this.seat(bookingId ?? key, { parts, buyer });
+
+    // A party that picked its seats, or has needs of its own, sits where it really did if it can.
+    const { size, category, section, wheelchairs, split, near } = request;
+    const hasNeeds = Boolean(wheelchairs || split || section || near) || !isGeneralSale(request);
+    const wanted = request.seats ?? (hasNeeds ? decision.seats : undefined);
+    const seats =
+      (wanted && this.find({ size, wheelchairs, seats: wanted, split: true })) ??
+      this.find({ size, category, section, wheelchairs, split, near });
+    if (seats) this.seat(bookingId ?? key, { seats, buyer });
   }
 
-  /** A party with needs of its own sits where it really did, if it can. */
-  private place(request: BookingRequest, real: SeatLabel[] | undefined): Slot[] | undefined {
-    const { event } = this;
-    const { size, category, wheelchairs, split, house, section } = request;
-    const wanted = request.seats ?? (wheelchairs || split || house || section ? real : undefined);
-    const parts =
-      wanted?.every((seat) => event.hall.indexOf(seat) !== undefined) && partsOf(event.hall, wanted);
-    if (parts && this.fit(parts)) return parts;
-    return wheelchairs || (size > event.maxGroup && !real) ? undefined : this.firstFit(size, category);
+  private confirm({ bookingId, buyer, revived }: ChangeOf<'confirmed'>): void {
+    this.holds.paid++;
+    const seats = revived && this.find({ size: revived.size, wheelchairs: revived.wheelchairs });
+    if (seats) this.seat(bookingId, { seats, buyer });
   }
 
-  private placeAgain(before: Slot[], size: number): Slot[] {
-    let left = size;
-    const kept = before.map(({ first, size: had }) => ({ first, size: Math.min(had, (left -= had) + had) }));
-    return left <= 0 ? kept.filter((part) => part.size > 0) : (this.firstFit(size) ?? before);
+  private amend({ request: { bookingId }, decision: { size, parts }, wheelchairs }: AmendedChange): void {
+    const before = this.unseat(bookingId);
+    if (!before) return;
+    const seats = this.find({ size, wheelchairs, split: parts !== undefined }, new Set(before.seats));
+    this.seat(bookingId, { ...before, seats: seats ?? before.seats });
   }
 
-  private firstFit(size: number, category?: string): Slot[] | undefined {
-    const isAsked = (index: number): boolean =>
-      category === undefined || category === this.event.categories[index].name;
-    const room = this.rooms.find(({ longest }, index) => longest >= size && isAsked(index));
-    return room && [{ first: room.best(this.firstThatFits, size)!.first, size }];
+  private seatElsewhere(key: string, party: Party): void {
+    const { hall } = this.event;
+    const inHall = party.seats.filter((seat) => seat < hall.seats.length);
+    const wheelchairs =
+      this.event.companions.seatsOf.size > 0 ? wheelchairPlacesAmong(hall, inHall).length : 0;
+    const seats = this.find({
+      size: party.seats.length,
+      wheelchairs,
+      split: linesOf(hall, inHall).length > 1,
+    });
+    if (seats) this.seat(key, { ...party, seats });
+  }
+
+  /** The same path as a real booking takes, with nothing weighed. */
+  private find(wish: Wish, own?: Set<number>): number[] | undefined {
+    try {
+      const claim = claimOf(this, { ...wish, override: true }, own);
+      const outcome = (own && withinOwnSeats(this, claim, 0)) ?? place(this, claim, 0);
+      return isRefusal(outcome) ? undefined : outcome.seats;
+    } catch (error) {
+      if (!(error instanceof FullhouseError)) throw error;
+      // The request names seats, a section or a category as an earlier hall did.
+      const { size, wheelchairs, split } = wish;
+      const namesAny = wish.category !== undefined || wish.section !== undefined || wish.near !== undefined;
+      return namesAny ? this.find({ size, wheelchairs, split }, own) : undefined;
+    }
   }
 
   private seat(key: string, party: Party): void {
     this.parties.set(key, party);
-    for (const { first, size } of party.parts) this.seating.set(first, size, TAKEN);
-    this.people += sumOf(party.parts, ({ size }) => size);
+    for (const seat of party.seats) this.sitting.set(seat, key);
+    for (const { first, size } of linesOf(this.event.hall, party.seats)) this.seating.set(first, size, TAKEN);
+    this.people += party.seats.length;
   }
 
   private unseat(key: string): Party | undefined {
     const party = this.parties.get(key);
     if (!party) return undefined;
     this.parties.delete(key);
-    for (const { first, size } of party.parts) this.seating.set(first, size, EMPTY);
-    this.people -= sumOf(party.parts, ({ size }) => size);
+    for (const seat of party.seats) this.sitting.delete(seat);
+    for (const { first, size } of linesOf(this.event.hall, party.seats)) this.seating.set(first, size, EMPTY);
+    this.people -= party.seats.length;
     return party;
   }
 
   private noteLapse(buyer: string | undefined): void {
     const { leavers } = this;
     if (buyer === undefined || !leavers.has(buyer)) this.holds.lapsed++;
-    if (buyer !== undefined && leavers.add(buyer).size > MOST_LEAVERS)
-      leavers.delete(leavers.values().next().value!);
+    if (buyer === undefined) return;
+    leavers.add(buyer);
+    const [oldest] = leavers;
+    if (leavers.size > MOST_LEAVERS) leavers.delete(oldest);
   }
 }

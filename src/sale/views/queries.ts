@@ -1,39 +1,36 @@
 import { KEPT } from '../../event/categories';
 import type { Slot } from '../../venue/slot';
 import { BLOCKED, TAKEN } from '../../venue/seating';
-import { askOf } from '../placing/ask';
+import { claimOf, type Wish } from '../placing/claim';
 import { decisionOf } from '../placing/decision';
-import { judge, refusalAt } from '../placing/judge';
+import { place } from '../placing/place';
+import type { Decision } from '../schema';
 import type { Sale } from '../state/sale';
-import type { BookingRequest, Decision } from '../schema';
+import { type Asker, refusalAt } from '../steps/asker';
 import { SEAT_MARKS } from './seat-marks';
 
 type AvailableSize = Pick<Decision, 'size' | 'reason' | 'seats' | 'parts' | 'explanation'> & {
   available: boolean;
 };
-type Terms = Partial<
-  Pick<BookingRequest, 'size' | 'category' | 'section' | 'wheelchairs' | 'split' | 'house'>
->;
 
 /** What a group of each size would get now, or of the one size given. */
-export function availableSizes(sale: Sale, terms: Terms, nowMs: number): AvailableSize[] {
-  const { event, seating, policy } = sale;
+export function availableSizes(
+  sale: Sale,
+  wanted: Partial<Wish>,
+  nowMs: number,
+  asker: Asker = {},
+): AvailableSize[] {
+  const { event } = sale;
   const everySize = event.values
     .map((_, index) => index + 1)
-    .filter((size) => size >= (terms.wheelchairs ?? 0));
-  return (terms.size === undefined ? everySize : [terms.size]).map((size) => {
-    const ask = { ...askOf(event, { ...terms, size }), isCounted: terms.house };
-    const refusal = refusalAt(sale, ask, nowMs);
-    if (refusal) return { size, available: false, reason: refusal };
-    const { reason, seats, parts, explanation } = decisionOf(
-      event,
-      '',
-      size,
-      judge(event, seating, policy, ask, nowMs),
-    );
-    return seats
-      ? { size, available: true, seats, parts, explanation }
-      : { size, available: false, reason, explanation };
+    .filter((size) => size >= (wanted.wheelchairs ?? 0));
+  return (wanted.size === undefined ? everySize : [wanted.size]).map((size) => {
+    const wish = { ...wanted, size };
+    const claim = claimOf(sale, wish);
+    const refusal = refusalAt(sale, wish, asker, nowMs);
+    const outcome = refusal ? { reason: refusal } : place(sale, claim, nowMs);
+    const { reason, seats, parts, explanation } = decisionOf(event, '', size, outcome);
+    return { size, available: seats !== undefined, reason, seats, parts, explanation };
   });
 }
 
@@ -47,8 +44,10 @@ export function seatMarks({ event, seating, ledger }: Sale, slots: Slot[] = []):
     if (!seating.isFree(seat)) return gap;
     return event.categoryOf[seat] === KEPT ? kept : free;
   });
-  for (const { first, size } of slots)
-    marks.fill(code('slot'), first, first + size)[first] = code('slotStart');
+  for (const { first, size } of slots) {
+    marks.fill(code('slot'), first, first + size);
+    marks[first] = code('slotStart');
+  }
   for (const { seats } of ledger.holds())
     for (const seat of seats) marks[event.hall.indexOf(seat)!] = code('held');
   return new TextDecoder().decode(marks);

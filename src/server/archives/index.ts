@@ -1,7 +1,7 @@
 import type { EventSummary } from '../../api/models';
 import { FullhouseError } from '../../errors';
 import { compileImported } from '../../event/stored';
-import { seatingOf } from '../../sale/placing/placement';
+import { seatingOf } from '../../sale/state/seating-of';
 import { isSameEdition } from '../../store/events/head';
 import { Staging } from '../../store/events/staging';
 import type { Backend } from '../base/backend';

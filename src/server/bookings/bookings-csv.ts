@@ -1,5 +1,5 @@
 import { byteOrderMarkFor, csvCells, csvLine } from '../../files/csv-writer';
-import { holdsSeats } from '../../sale/state/ledger';
+import { holdsSeats } from '../../sale/state/booking';
 import type { Booking } from '../../sale/schema';
 import type { Hall } from '../../venue/hall';
 import type { Seat } from '../../venue/schema';

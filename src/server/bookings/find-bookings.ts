@@ -1,7 +1,7 @@
 // Lists of bookings and waiting groups, with their customer texts. A long search gives way to other calls as it goes.
 import type { CheckedInputOf, OutputOf } from '../../api/operations';
-import { holdsSeats } from '../../sale/state/ledger';
-import type { Booking } from '../../sale/schema';
+import { holdsSeats } from '../../sale/state/booking';
+import type { Booking, WaitingEntry } from '../../sale/schema';
 import { searchFor } from '../../sale/views/search';
 import type { Customers } from '../../store/events/customers';
 import { csvOf } from './bookings-csv';
@@ -52,29 +52,21 @@ export async function findWaiting(
   { event, cursor, limit = PER_PAGE, search, status }: CheckedInputOf<'listWaiting'>,
 ): Promise<OutputOf<'listWaiting'>> {
   const isFound = searchFor(search);
-  const listed = await desk.read(
-    ({
-      sale: {
-        ledger: { waitingList },
-      },
-    }) =>
-      waitingList
-        .page(Number(cursor ?? 0), Infinity, status)
-        .entries.map(({ waitId }) => waitingList.listed.get(waitId)!),
-  );
-  const entries: OutputOf<'listWaiting'>['entries'] = [];
+  const hasStatus = (entry: WaitingEntry): boolean => status === undefined || entry.status === status;
+  const listed = await desk.read(({ sale }) => sale.ledger.waitingList.from(Number(cursor ?? 0)));
+  const entries: WaitingEntry[] = [];
   for (let start = 0; start < listed.length; start += PER_PAGE) {
     await giveWay();
-    const page = listed.slice(start, start + PER_PAGE);
+    const page = listed.slice(start, start + PER_PAGE).filter(({ entry }) => hasStatus(entry));
     const texts = await customers.ofEach(
       event,
       page.map(({ entry }) => entry.waitId),
     );
-    for (const [at, { seq, entry }] of page.entries()) {
+    for (const [at, { turn, entry }] of page.entries()) {
       const { waitId, requestId, buyer, reference } = entry;
       const customer = texts[at];
       if (!isFound({ ids: [waitId, requestId, buyer], texts: [customer, reference] })) continue;
-      if (entries.length === limit) return { entries, next: String(seq) };
+      if (entries.length === limit) return { entries, next: String(turn) };
       entries.push({ ...entry, customer });
     }
   }

@@ -1,11 +1,9 @@
-import { createHash } from 'node:crypto';
 import { fieldError } from '../../errors';
 import { lineError } from '../../files/messages';
 import { readSoldSeats, type SoldOrder } from '../../files/sales/sold-seats';
 import type { SoldSeatsOptions } from '../../files/sales/sold-seats-options';
 import { LIMITS } from '../../limits';
 import type { SoldElsewhere } from '../../sale/steps/load';
-import { labelKey } from '../../venue/hall';
 
 /** A load is one commit, and the server does nothing else while it decides it. */
 const MOST_BOOKINGS = 20_000;
@@ -15,7 +13,6 @@ export interface Load {
   guesses: string[];
 }
 
-/** The id is permanent, so nothing of the customer goes into it. */
 function soldElsewhere({ order, reference, customer, seats, line }: SoldOrder): SoldElsewhere {
   if (seats.length > LIMITS.party)
     throw lineError(line, `its order has ${seats.length} seats; the limit is ${LIMITS.party}`, 'limit');
@@ -23,8 +20,7 @@ function soldElsewhere({ order, reference, customer, seats, line }: SoldOrder): 
     if (text.length > LIMITS.labelLength)
       throw lineError(line, `the ${what} is longer than ${LIMITS.labelLength} characters`, 'limit');
   }
-  const digest = createHash('sha256').update(JSON.stringify([order, seats.map(labelKey).sort()]));
-  return { requestId: `load-${digest.digest('hex').slice(0, 24)}`, seats, reference, customer, line };
+  return { order, seats, reference, customer, line };
 }
 
 export async function readLoad(file: Uint8Array, options: SoldSeatsOptions = {}): Promise<Load> {

@@ -52,7 +52,7 @@ function runWrite(copy: Copy, transaction: Transaction, { write, recalled }: Tas
   try {
     copy.sale.ledger.recalled = recalled;
     const result = write!(transaction, copy);
-    if (!transaction.redefinition) keepUp(transaction);
+    if (!transaction.redefinition) transaction.isUpkeepDue = !keepUp(transaction);
     return result;
   } catch (error) {
     return new Thrown(error);
@@ -79,7 +79,7 @@ export function decide(copy: Copy, tasks: Task[], answered: Map<string, Answer>)
       copy.rollBack(transaction);
       return endWith(decide(copy, tasks.slice(0, results.length - 1), answered), { transaction, results });
     }
-    if (transaction.redefinition || performance.now() > endMs) break;
+    if (transaction.redefinition || transaction.isUpkeepDue || performance.now() > endMs) break;
   }
   return { transaction, results };
 }

@@ -26,7 +26,11 @@ export async function* bookingPages(
 ): AsyncGenerator<Entry[]> {
   const step = newestFirst ? -1 : 1;
   const isAhead = ({ position }: Entry): boolean => step * (position - from) >= 0;
-  const live = await desk.read(({ sale }) => [...sale.ledger.entries.values()].filter(isAhead));
+  const entries = await desk.read(({ sale }) => new Map(sale.ledger.entries));
+  const live = [...entries.values()].filter(isAhead);
+  // A hold that was confirmed after it ran out is stored as ended, and yet has its seats at a later position.
+  const isCurrent = ({ position, booking }: Entry): boolean =>
+    position >= (entries.get(booking.bookingId)?.position ?? 0);
   if (newestFirst) live.reverse();
   for (let next = 0; ; await giveWay()) {
     const stored = withEnded ? await ended.page(desk.keeper.id, from, PAGE, newestFirst) : [];
@@ -35,7 +39,7 @@ export async function* bookingPages(
       [...live.slice(next, next + PAGE), ...stored].map((entry) => [entry.position, entry]),
     );
     const page = [...byPosition.values()].sort((a, b) => step * (a.position - b.position)).slice(0, PAGE);
-    if (page.length > 0) yield page;
+    if (page.length > 0) yield page.filter(isCurrent);
     if (page.length < PAGE) return;
     from = page[PAGE - 1].position + step;
     while (next < live.length && !isAhead(live[next])) next++;

@@ -69,7 +69,7 @@ export class Copy {
   follow(head: Head, page: ChangePage): void {
     this.record();
     const changes = changesOf(page);
-    for (const change of changes) this.sale.follow(change);
+    for (const change of changes) this.sale.apply(change);
     this.advance(changes, page.historyToken);
     if (this.seq === head.tally.seq && this.memory !== head.memory) {
       this.memory = head.memory;

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { buildEvent } from '../../event/event';
 import type { EventDefinition } from '../../event/schema';
 import { History } from '../../sale/state/history';
-import { endsBooking, Ledger } from '../../sale/state/ledger';
+import { Ledger } from '../../sale/state/ledger';
 import { Sale } from '../../sale/state/sale';
 import { type Head, isSameEdition } from '../../store/events/head';
 import { changedWhileRead, changesOf, noSuchEvent } from '../../store/events/sale-store';
@@ -34,7 +34,7 @@ async function replay({ sales }: Backend, head: Head, ledger: Ledger, history: H
       ledger.apply(change);
       history.add(change);
     }
-    const ended = changes.filter(endsBooking).map(({ bookingId }) => ledger.entryOf(bookingId));
+    const ended = ledger.endedBy(changes);
     if (!head.isIndexed && !(await sales.ended.index(head, after, ledger.tally.seq, ended)))
       throw changedWhileRead(head.id);
     ledger.forgetEnded(changes);

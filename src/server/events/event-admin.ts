@@ -6,9 +6,10 @@ import { renameEvent, type Renaming } from '../../event/renaming';
 import type { EventDefinition } from '../../event/schema';
 import { compileEdited } from '../../event/stored';
 import { ledgerOfArchive } from '../../sale/views/archive';
+import type { Asker } from '../../sale/steps/asker';
 import { startingChanges } from '../../sale/steps/blocks';
 import { redefine, relabel, reopen } from '../../sale/steps/manage';
-import { seatingOf } from '../../sale/placing/placement';
+import { seatingOf } from '../../sale/state/seating-of';
 import type { Change } from '../../sale/schema';
 import type { Transaction } from '../../sale/state/transaction';
 import { orUnavailable } from '../../store/redis/connection';
@@ -20,7 +21,9 @@ import { giveWay, inSlices } from '../base/pace';
 import { summaryOf } from './presenters';
 import { checkSent, warningsOfSent } from './sent-events';
 
-interface Conditions {
+interface EditOptions {
+  /** The key that the edit is recorded under. */
+  keyId?: string;
   createOnly?: boolean;
   ifRevision?: number;
 }
@@ -67,19 +70,19 @@ export class EventAdmin {
   async put(
     id: string,
     sent: Omit<EventDefinition, 'id'> & { id?: string },
-    { createOnly, ifRevision }: Conditions = {},
+    { createOnly, ifRevision, keyId }: EditOptions = {},
   ): Promise<SentEvent> {
     if ((sent.id ?? id) !== id) throw fieldError('id', `should be ${id}, as in the address`);
     if (createOnly && ifRevision !== undefined)
       throw fieldError('ifRevision', 'cannot go with createOnly, since a new event has no revision');
     const definition = { ...sent, id };
-    const stored = await this.createOrEdit(definition, { createOnly, ifRevision });
+    const stored = await this.createOrEdit(definition, { createOnly, ifRevision, keyId });
     return { ...stored, warnings: await warningsOfSent(definition) };
   }
 
   private async createOrEdit(
     definition: EventDefinition,
-    { createOnly, ifRevision }: Conditions,
+    { createOnly, ifRevision, keyId }: EditOptions,
   ): Promise<SentEvent> {
     const { id } = definition;
     if (ifRevision === undefined && !(await this.backend.sales.findHead(id))) {
@@ -94,22 +97,26 @@ export class EventAdmin {
       checkSent(definition, before.definition);
       return compileEdited(definition, before);
     };
-    return this.edit(id, { revise, match: matchByLabel, apply: redefine }, ifRevision);
+    return this.edit(id, { revise, match: matchByLabel, apply: redefine }, { ifRevision, keyId });
   }
 
-  relabel(id: string, renaming: Renaming, ifRevision?: number): Promise<SentEvent> {
+  relabel(id: string, renaming: Renaming, options: EditOptions): Promise<SentEvent> {
     const revise = (before: SaleEvent): SaleEvent => renameEvent(before, renaming);
-    return this.edit(id, { revise, match: matchByPlace, apply: relabel }, ifRevision);
+    return this.edit(id, { revise, match: matchByPlace, apply: relabel }, options);
   }
 
   /** Runs a step on the sale as a whole. */
-  async manage(id: string, step: (transaction: Transaction) => void): Promise<EventSummary> {
-    await this.desks.of(id).write(step);
+  async manage(
+    id: string,
+    { keyId }: Asker,
+    step: (transaction: Transaction) => void,
+  ): Promise<EventSummary> {
+    await this.desks.of(id).write((transaction) => transaction.by(keyId, step));
     return this.summary(id);
   }
 
-  async reopen(id: string): Promise<EventSummary> {
-    await this.desks.of(id).write(reopen);
+  async reopen(id: string, asker: Asker): Promise<EventSummary> {
+    await this.manage(id, asker, reopen);
     return this.plan(id);
   }
 
@@ -155,7 +162,7 @@ export class EventAdmin {
   }
 
   /** The revision is compared in the commit that changes it, so of two admins who read the same one, one is refused. */
-  private async edit(id: string, editor: Editor, ifRevision?: number): Promise<SentEvent> {
+  private async edit(id: string, editor: Editor, { ifRevision, keyId }: EditOptions): Promise<SentEvent> {
     let made = await inSlices(draft(editor, await this.desks.of(id).read(({ sale }) => sale.event)));
     await giveWay();
     const revision = await this.desks.of(id).write((transaction, { head }) => {
@@ -169,7 +176,7 @@ export class EventAdmin {
         throw new FullhouseError('conflict', message, 'ifRevision');
       }
       if (isSame) return head.revision;
-      editor.apply(transaction, made.event, made.match);
+      transaction.by(keyId, () => editor.apply(transaction, made.event, made.match));
       return head.revision + 1;
     });
     const { edits } = made;

@@ -25,6 +25,8 @@ export function summaryOf(head: Head): EventSummary {
     requestsPerMinute: Number(requestsPerMinute(tally, nowMs).toFixed(1)),
     createdAt,
     performanceAt: moment(performance?.atMs),
+    calledOff: tally.calledOff,
+    presaleAt: moment(window.presaleMs),
     opensAt: moment(window.opensMs),
     closesAt: moment(window.closesMs),
     seq: tally.seq,

@@ -1,18 +1,22 @@
+import { createHash } from 'node:crypto';
 import type { BOOKING_OPERATIONS } from '../../api/operations/bookings';
 import { packStarts } from '../../api/packed-offer';
-import { amend, without } from '../../sale/steps/amend';
-import { askOf } from '../../sale/placing/ask';
-import { countFree } from '../../sale/views/availability';
-import { setBlocked } from '../../sale/steps/blocks';
-import { book } from '../../sale/steps/book';
+import { fieldError } from '../../errors';
+import type { Decision } from '../../sale/schema';
+import { holdsSeats } from '../../sale/state/booking';
+import type { Transaction } from '../../sale/state/transaction';
+import { bookOrAdvise } from '../../sale/steps/advice';
+import { amend, previewAmendment } from '../../sale/steps/amend';
+import type { Asker } from '../../sale/steps/asker';
+import { block, endAllocation, unblock } from '../../sale/steps/blocks';
 import { cancel, confirm, extend, release } from '../../sale/steps/holds';
-import { holdsSeats } from '../../sale/state/ledger';
 import { load } from '../../sale/steps/load';
+import { swap } from '../../sale/steps/swap';
+import { leaveWaiting, moveWaiting, wait } from '../../sale/steps/waiting';
+import { summariseAllocations } from '../../sale/views/allocations';
+import { countFree } from '../../sale/views/availability';
 import { startsOnOffer } from '../../sale/views/offer';
 import { availableSizes } from '../../sale/views/queries';
-import type { Booking, Decision } from '../../sale/schema';
-import type { Transaction } from '../../sale/state/transaction';
-import { leaveWaiting, wait } from '../../sale/steps/waiting';
 import { Customers } from '../../store/events/customers';
 import { bookingsCsv, findBookings, findWaiting } from '../bookings/find-bookings';
 import type { Load } from '../bookings/read-load';
@@ -20,6 +24,8 @@ import { readInThread } from '../base/threads';
 import type { HandlersOf, Parts } from './handlers';
 
 type Step<Result> = (transaction: Transaction) => Result;
+
+const digest = (text: string): string => createHash('sha256').update(text).digest('hex');
 
 const seatedAs = ({ outcome, bookingId }: Decision): string | undefined =>
   outcome === 'reject' ? undefined : bookingId;
@@ -50,25 +56,46 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
     return { ...found, customer };
   }
 
-  const onBooking =
-    (step: (transaction: Transaction, bookingId: string) => Booking) =>
-    ({ event, bookingId }: { event: string; bookingId: string }): Promise<Booking> =>
-      named(
-        event,
-        bookingId,
-        desks.of(event).write((transaction) => step(transaction, bookingId)),
-      );
+  function write<Result>(event: string, { keyId }: Asker, step: Step<Result>): Promise<Result> {
+    return desks.of(event).write((transaction) => transaction.by(keyId, step));
+  }
+
+  /** For a step that answers with one booking or waiting group. */
+  function writeOn<Result>(event: string, id: string, asker: Asker, step: Step<Result>): Promise<Result> {
+    return named(event, id, write(event, asker, step));
+  }
 
   return {
-    book: ({ event, customer, ...request }, { scope }) =>
-      desks.of(event).write(noting(customer, seatedAs, (transaction) => book(transaction, request, scope))),
-    amend: ({ event, customer, ...request }, { scope }) =>
-      desks.of(event).write(noting(customer, seatedAs, (transaction) => amend(transaction, request, scope))),
-    confirm: onBooking(confirm),
-    extend: (input) =>
-      onBooking((transaction, bookingId) => extend(transaction, bookingId, input.holdSeconds))(input),
-    release: onBooking(release),
-    cancel: onBooking(cancel),
+    book: ({ event, customer, ...request }, { asker }) =>
+      write(
+        event,
+        asker,
+        noting(customer, seatedAs, (transaction) => bookOrAdvise(transaction, request, asker)),
+      ),
+    amend({ event, customer, preview, ...request }, { asker }) {
+      const step = preview ? previewAmendment : amend;
+      return write(
+        event,
+        asker,
+        noting(customer, seatedAs, (transaction) => step(transaction, request, asker)),
+      );
+    },
+    async swap({ event, ...request }, { asker }) {
+      const swapped = await write(event, asker, (transaction) => swap(transaction, request, asker));
+      const texts = await customers.ofEach(
+        event,
+        swapped.map(({ bookingId }) => bookingId),
+      );
+      return { bookings: swapped.map((booking, at) => ({ ...booking, customer: texts[at] })) };
+    },
+    confirm: ({ event, bookingId, ...options }, { asker }) =>
+      writeOn(event, bookingId, asker, (transaction) => confirm(transaction, bookingId, options)),
+    extend: ({ event, bookingId, holdSeconds }, { asker }) =>
+      writeOn(event, bookingId, asker, (transaction) => extend(transaction, bookingId, holdSeconds, asker)),
+    release: ({ event, bookingId }, { asker }) =>
+      writeOn(event, bookingId, asker, (transaction) => release(transaction, bookingId)),
+    cancel: ({ event, bookingId, ...options }, { asker }) =>
+      writeOn(event, bookingId, asker, (transaction) => cancel(transaction, bookingId, options)),
     async setCustomer({ event, bookingId, customer }) {
       const text = customer.trim();
       // The waiting list forgets groups that stopped waiting long ago, and their texts must still be erasable.
@@ -79,12 +106,12 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
       });
       return { bookingId, customer: text || undefined };
     },
-    async loadBookings({ event, file, options, dryRun }) {
+    async loadBookings({ event, file, options, dryRun }, { asker }) {
       const { orders, guesses } = await readInThread<Load>('sold-seats', file, options);
-      return {
-        ...(await desks.of(event).write((transaction) => load(transaction, orders, { dryRun }))),
-        guesses,
-      };
+      const loaded = await write(event, asker, (transaction) =>
+        load(transaction, orders, { digest, dryRun }),
+      );
+      return { ...loaded, guesses };
     },
     getBooking: ({ event, bookingId }) =>
       named(
@@ -94,45 +121,55 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
       ),
     listBookings: (input) => findBookings(desks.of(input.event), customers, input),
     bookingsCsv: ({ event }) => bookingsCsv(desks.of(event), customers, event),
-    availability: ({ event, ...terms }) =>
-      desks.of(event).look(JSON.stringify(['availability', terms]), (copy) => ({
-        sizes: availableSizes(copy.sale, terms, copy.nowMs()),
-        ...countFree(copy.sale, terms),
+    availability: ({ event, ...wanted }, { asker }) =>
+      desks.of(event).look(JSON.stringify(['availability', wanted, asker.presale]), (copy) => ({
+        sizes: availableSizes(copy.sale, wanted, copy.nowMs(), asker),
+        ...countFree(copy.sale, wanted),
       })),
-    offer: ({ event, bookingId, packed, ...request }) =>
-      desks.of(event).look(JSON.stringify(['offer', request, bookingId, packed]), (copy) => {
+    offer: ({ event, bookingId, packed, ...wish }, { asker }) =>
+      desks.of(event).look(JSON.stringify(['offer', wish, bookingId, packed, asker.presale]), (copy) => {
         const { sale } = copy;
-        const look = (): Uint8Array => startsOnOffer(sale, askOf(sale.event, request), copy.nowMs());
         const booking = bookingId === undefined ? undefined : sale.ledger.get(bookingId);
-        const starts = booking && holdsSeats(booking) ? without(sale, booking, look) : look();
+        const own = booking && holdsSeats(booking) ? booking : undefined;
+        const starts = startsOnOffer(sale, wish, copy.nowMs(), { asker, own });
         return packed
           ? { starts: Buffer.from(packStarts(starts)).toString('base64'), seats: starts.length }
           : { starts: Buffer.from(starts.buffer).toString('latin1') };
       }),
-    async wait({ event, customer, ...request }, { scope }) {
+    async wait({ event, customer, ...request }, { asker }) {
       const step = noting(
         customer,
         ({ waitId }: { waitId: string }) => waitId,
-        (transaction) => wait(transaction, request, scope),
+        (transaction) => wait(transaction, request, asker),
       );
-      const entry = await desks.of(event).write(step);
+      const entry = await write(event, asker, step);
       return { ...entry, customer: await customers.of(event, entry.waitId) };
     },
     listWaiting: (input) => findWaiting(desks.of(input.event), customers, input),
-    leaveWaiting: ({ event, waitId }) =>
-      named(
-        event,
-        waitId,
-        desks.of(event).write((transaction) => leaveWaiting(transaction, waitId)),
-      ),
-    block: ({ event, seats }) => events.manage(event, (transaction) => setBlocked(transaction, seats, true)),
-    unblock: ({ event, seats }) =>
-      events.manage(event, (transaction) => setBlocked(transaction, seats, false)),
-    async releaseWheelchairPlaces({ event }) {
+    leaveWaiting: ({ event, waitId }, { asker }) =>
+      writeOn(event, waitId, asker, (transaction) => leaveWaiting(transaction, waitId)),
+    moveWaiting: ({ event, waitId, position }, { asker }) =>
+      writeOn(event, waitId, asker, (transaction) => moveWaiting(transaction, waitId, position)),
+    block: ({ event, seats, ...settings }, { asker }) =>
+      events.manage(event, asker, (transaction) => block(transaction, seats, settings)),
+    async unblock({ event, seats, allocation }, { asker }) {
+      if (Boolean(seats) === (allocation !== undefined))
+        throw fieldError('seats', 'should be given, or else allocation, but not both');
+      return events.manage(event, asker, (transaction) =>
+        seats ? unblock(transaction, seats) : endAllocation(transaction, allocation!),
+      );
+    },
+    listAllocations: ({ event }) =>
+      desks.of(event).read(({ sale }) => ({ allocations: summariseAllocations(sale) })),
+    async releaseWheelchairPlaces({ event }, { asker: { keyId } }) {
       const { definition, revision } = await desks
         .of(event)
         .read(({ sale, head }) => ({ definition: sale.event.definition, revision: head.revision }));
-      return events.put(event, { ...definition, wheelchairPlaces: 'released' }, { ifRevision: revision });
+      return events.put(
+        event,
+        { ...definition, wheelchairPlaces: 'released' },
+        { ifRevision: revision, keyId },
+      );
     },
   };
 }

@@ -4,7 +4,9 @@ import { fieldError, type FullhouseError } from '../../errors';
 import { copiesOf, type EventCopy } from '../../event/copies';
 import type { SaleEvent } from '../../event/event';
 import { startingChanges } from '../../sale/steps/blocks';
-import { holdsSeats, type Ledger } from '../../sale/state/ledger';
+import { seatsFromBlocked } from '../../sale/seats';
+import { holdsSeats } from '../../sale/state/booking';
+import type { Ledger } from '../../sale/state/ledger';
 import type { Change } from '../../sale/schema';
 import type { SeatLabel } from '../../venue/schema';
 import type { Parts } from './handlers';
@@ -17,11 +19,9 @@ const inUse = (index: number, id: string): FullhouseError =>
   fieldError(`copies[${index}].id`, `event ${id} exists already; no copy was made`, 'conflict');
 
 /** With those that a house sale has taken for this night alone. */
-function blocksOf({ blocked, bookings }: Ledger): SeatLabel[] {
-  const sold = bookings
-    .filter(holdsSeats)
-    .flatMap(({ seats, fromBlocked = [] }) => fromBlocked.map((at) => seats[at]));
-  return [...blocked.values(), ...sold];
+function blocksOf({ blocks, bookings }: Ledger): SeatLabel[] {
+  const sold = bookings.filter(holdsSeats).flatMap(seatsFromBlocked);
+  return [...blocks.seats.values(), ...sold];
 }
 
 async function checkIds(

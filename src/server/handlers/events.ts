@@ -1,6 +1,6 @@
 import type { EVENT_OPERATIONS } from '../../api/operations/events';
 import { compileEvent } from '../../event/event';
-import { setControl } from '../../sale/steps/manage';
+import { callOff, setControl } from '../../sale/steps/manage';
 import { copyEvent } from './event-copies';
 import { listEvents } from '../events/event-list';
 import { hallAnswer } from '../events/hall-answer';
@@ -18,7 +18,8 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
       ...(await listEvents(backend, query, (id) => caller.maySee(id))),
       warnings: await serverWarnings(backend),
     }),
-    putEvent: ({ event, definition, ...conditions }) => events.put(event, definition, conditions),
+    putEvent: ({ event, definition, ...conditions }, { asker: { keyId } }) =>
+      events.put(event, definition, { ...conditions, keyId }),
     getEvent: ({ event }) => events.summary(event),
     async deleteEvent({ event }) {
       const undelivered = await webhooks.undeliveredOf(event);
@@ -28,16 +29,21 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
     copyEvent: async (asked, caller) => ({
       events: await copyEvent(parts, asked, (id) => caller.maySee(id)),
     }),
-    relabel: ({ event, ifRevision, ...renaming }) => events.relabel(event, renaming, ifRevision),
+    relabel: ({ event, ifRevision, ...renaming }, { asker: { keyId } }) =>
+      events.relabel(event, renaming, { ifRevision, keyId }),
     getDefinition: async ({ event }) => standingFor(new JsonText(await backend.sales.definitionJson(event))),
     async getHall({ event }) {
       const layout = await desks.of(event).read(({ sale }) => layoutOf(sale.event, sale.seating));
       return standingFor(await hallAnswer(layout));
     },
-    pause: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'paused')),
-    resume: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'running')),
-    close: ({ event }) => events.manage(event, (transaction) => setControl(transaction, 'closed')),
-    reopen: ({ event }) => events.reopen(event),
+    pause: ({ event }, { asker }) =>
+      events.manage(event, asker, (transaction) => setControl(transaction, 'paused')),
+    resume: ({ event }, { asker }) =>
+      events.manage(event, asker, (transaction) => setControl(transaction, 'running')),
+    close: ({ event }, { asker }) =>
+      events.manage(event, asker, (transaction) => setControl(transaction, 'closed')),
+    callOff: ({ event }, { asker }) => events.manage(event, asker, callOff),
+    reopen: ({ event }, { asker }) => events.reopen(event, asker),
     async checkEvent({ definition }) {
       checkSent(definition);
       await giveWay();

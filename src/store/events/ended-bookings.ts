@@ -5,7 +5,10 @@ import type { Head } from './head';
 import { eventKeys } from '../keys';
 import { SCRIPTS } from '../scripts';
 
-/** Bookings that have ended never change again, and no server keeps them. The commit that ends one writes it. */
+/**
+ * No server keeps the bookings that have ended: the commit that ends one writes it here. A hold that was confirmed after
+ * it ran out leaves its record behind, so a ledger's own entry always comes first.
+ */
 export class EndedBookings {
   constructor(private readonly redis: RedisClient) {}
 

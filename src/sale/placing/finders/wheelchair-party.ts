@@ -1,17 +1,18 @@
 // Where a party with wheelchairs sits, so that the other places stay usable.
-import { KEPT } from '../../event/categories';
-import { wheelchairPlaces } from '../../event/companions';
-import type { SaleEvent } from '../../event/event';
-import { LIMITS } from '../../limits';
-import { bestOf, sumOf } from '../../common/lists';
-import type { Ask } from '../../policy/verdict';
-import type { Hall } from '../../venue/hall';
-import { hasPlacesFor, isWithin } from './ask';
+import { KEPT } from '../../../event/categories';
+import { wheelchairPlaces } from '../../../event/companions';
+import type { SaleEvent } from '../../../event/event';
+import { LIMITS } from '../../../limits';
+import { bestOf, sumOf } from '../../../common/lists';
+import type { Hall } from '../../../venue/hall';
+import { linesOf, seatsIn } from '../../seats';
+import { areWithin, type Claim, hasPlacesFor, isWithin } from '../claim';
+import type { Search } from '../placement';
+import type { Vacancy } from '../vacancy';
 import { walkBetween } from './nearness';
-import { linesOf, seatsIn, type Vacancy } from './placement';
-import { seatsBeside, withMoreSeats } from './split';
+import { seatsBeside, withMoreSeats } from './parts';
 
-/** So many places are tried as the heart of a party that cannot sit in one line. */
+/** A party that cannot sit in one line is tried at so many places. Raising it finds nearer seats, more slowly. */
 const MOST_TRIED = 8;
 
 const placesByHall = new WeakMap<Hall, number[]>();
@@ -30,27 +31,29 @@ function placesInOrder(hall: Hall): number[] {
 
 /** The choices of one party in a hall that does not change meanwhile. */
 export class WheelchairParty {
+  private readonly event: SaleEvent;
+  private readonly claim: Claim;
+  private readonly vacancy: Vacancy;
   private readonly hall: Hall;
   private readonly size: number;
   private readonly wheelchairs: number;
   private ordinarySeats?: number;
 
-  constructor(
-    private readonly event: SaleEvent,
-    private readonly vacancy: Vacancy,
-    private readonly ask: Ask,
-  ) {
+  constructor({ event, claim, vacancy }: Search) {
+    this.event = event;
+    this.claim = claim;
+    this.vacancy = vacancy;
     this.hall = event.hall;
-    this.size = ask.size;
-    this.wheelchairs = ask.wheelchairs ?? 0;
+    this.size = claim.size;
+    this.wheelchairs = claim.wheelchairs;
   }
 
-  /** Whether these free seats strand no more than a party at the same places must. */
-  mayTake(seats: number[]): boolean {
-    const stranded = this.stranded(seats);
-    if (stranded === 0) return true;
+  /** Whether the party may have these seats: they harm other places no more than it must, or it has no other choice. */
+  mayTake(seats: readonly number[]): boolean {
+    const harm = this.harmOf(seats);
+    if (harm === 0) return true;
     const core = this.coreOf(seats.filter((seat) => this.hall.seats[seat].wheelchair));
-    return stranded <= this.stranded(core) || this.countOrdinarySeats() < this.size - core.length;
+    return harm <= this.harmOf(core) || this.countOrdinarySeats() < this.size - core.length;
   }
 
   /** Every line that the party may take, by place from the stage back. */
@@ -62,41 +65,40 @@ export class WheelchairParty {
           continue;
         const seats = seatsIn({ first, size });
         const suits =
-          seats.every((seat) => vacancy.isFree(seat)) && hasPlacesFor(event, seats, this.wheelchairs);
+          seats.every((seat) => vacancy.isOpen(seat)) &&
+          hasPlacesFor(event, seats, this.wheelchairs) &&
+          areWithin(event, this.claim, seats);
         if (suits && this.mayTake(seats)) yield seats;
       }
     }
   }
 
-  /** Side by side if it may, and else with its companions in the nearest seats. */
-  find(): number[] | undefined {
-    return (this.size <= LIMITS.groupSize ? this.bestLine() : undefined) ?? this.inParts();
-  }
-
-  /** It strands the least, then takes the fewest ordinary seats, then is nearest the stage. */
-  private bestLine(): number[] | undefined {
+  /** The line that harms other places least, then takes the fewest ordinary seats, then is nearest the stage. */
+  bestLine(): number[] | undefined {
+    if (this.size > LIMITS.groupSize) return undefined;
     const { categoryOf, companions } = this.event;
     const mostKept =
       companions.seatsOf.size === 0 ? 0 : Math.min(this.size, this.wheelchairs * (1 + companions.each));
     let best: { seats: number[]; cost: number } | undefined;
     for (const seats of this.lines()) {
       const kept = seats.filter((seat) => categoryOf[seat] === KEPT).length;
-      const cost = this.stranded(seats) * (this.size + 1) - kept;
+      const cost = this.harmOf(seats) * (this.size + 1) - kept;
       if (!best || cost < best.cost) best = { seats, cost };
       if (cost <= -mostKept) break;
     }
     return best?.seats;
   }
 
-  private inParts(): number[] | undefined {
+  /** At the places that suit it best, with its companions in the nearest seats. */
+  inParts(): number[] | undefined {
     const { hall } = this;
     const free = this.freePlaces();
     if (free.length < this.wheelchairs) return undefined;
     const costOf = (places: number[]): number => {
       const core = this.coreOf(places);
       const walks = sumOf(core, (seat) => walkBetween(hall, places[0], seat));
-      // A place that still has its companion seat comes before any that is nearer the stage.
-      return 1e6 * this.stranded(core) - 1e3 * core.length + walks;
+      // The weights put these in order: least harm to others, then most companion seats, then the shortest walks.
+      return 1e6 * this.harmOf(core) - 1e3 * core.length + walks;
     };
     const nearestTo = (place: number): number[] =>
       leastFirst(free, (other) => (other === place ? -1 : walkBetween(hall, place, other))).slice(
@@ -110,9 +112,9 @@ export class WheelchairParty {
 
     const own = new Set(core);
     const isSeat = (seat: number): boolean =>
-      this.vacancy.isFree(seat) && !this.event.companions.seatsOf.has(seat);
+      this.vacancy.isOpen(seat) && !this.event.companions.seatsOf.has(seat);
     const isHarmless = (seat: number): boolean =>
-      isSeat(seat) && (this.event.categoryOf[seat] !== KEPT || this.stranded([seat], own) === 0);
+      isSeat(seat) && (this.event.categoryOf[seat] !== KEPT || this.harmOf([seat], own) === 0);
     return this.withCompanions(core, isHarmless) ?? this.withCompanions(core, isSeat);
   }
 
@@ -126,7 +128,7 @@ export class WheelchairParty {
       if (seats.length >= LIMITS.groupSize) return withMoreSeats(hall, seats, size - seats.length, isOpen);
       let [nearest, least] = [-1, Infinity];
       for (let seat = 0; seat < hall.seats.length; seat++) {
-        const walk = this.vacancy.isFree(seat) ? walkBetween(hall, core[0], seat) : Infinity;
+        const walk = this.vacancy.isOpen(seat) ? walkBetween(hall, core[0], seat) : Infinity;
         if (walk < least && !seats.includes(seat) && isOpen(seat)) [nearest, least] = [seat, walk];
       }
       if (nearest < 0) return undefined;
@@ -136,7 +138,7 @@ export class WheelchairParty {
 
   private freePlaces(): number[] {
     return placesInOrder(this.hall).filter(
-      (place) => this.vacancy.isFree(place) && isWithin(this.event, this.ask, place),
+      (place) => this.vacancy.isOpen(place) && isWithin(this.event, this.claim, place),
     );
   }
 
@@ -146,12 +148,12 @@ export class WheelchairParty {
     const ranks = Array.from({ length: each }, (_, rank) => rank);
     const companions = ranks
       .flatMap((rank) => places.flatMap((place) => seatsOf.get(place)?.[rank] ?? []))
-      .filter((seat) => this.vacancy.isFree(seat));
+      .filter((seat) => this.vacancy.isOpen(seat));
     return [...places, ...companions].slice(0, this.size);
   }
 
-  /** Two for each other free place that these seats would put out of use, and one for each that would lose a companion seat. */
-  private stranded(seats: number[], own = new Set(seats)): number {
+  /** The harm that seats do to other free places: 2 for each that they put out of use, and 1 for each that loses a companion seat. */
+  private harmOf(seats: readonly number[], own = new Set(seats)): number {
     const { spacing, companions } = this.event;
     const losses = new Map<number, number>();
     for (const { first, size } of linesOf(this.hall, seats)) {
@@ -161,8 +163,8 @@ export class WheelchairParty {
           if (
             place === undefined ||
             own.has(place) ||
-            !this.vacancy.isFree(place) ||
-            !this.vacancy.isFree(seat)
+            !this.vacancy.isOpen(place) ||
+            !this.vacancy.isOpen(seat)
           )
             continue;
           losses.set(place, Math.max(losses.get(place) ?? 1, place === seat ? 2 : 1));
@@ -174,7 +176,7 @@ export class WheelchairParty {
 
   private countOrdinarySeats(): number {
     return (this.ordinarySeats ??= this.event.categoryOf.reduce(
-      (count, category, seat) => count + Number(category !== KEPT && this.vacancy.isFree(seat)),
+      (count, category, seat) => count + Number(category >= 0 && this.vacancy.isOpen(seat)),
       0,
     ));
   }
@@ -185,9 +187,4 @@ function leastFirst(seats: number[], costOf: (seat: number) => number): number[]
     .map((seat) => ({ seat, cost: costOf(seat) }))
     .sort((a, b) => a.cost - b.cost)
     .map(({ seat }) => seat);
-}
-
-/** The first seat of every line that `book` would sell to a party with wheelchairs. */
-export function wheelchairStarts(event: SaleEvent, vacancy: Vacancy, ask: Ask): number[] {
-  return Array.from(new WheelchairParty(event, vacancy, ask).lines(), ([first]) => first);
 }

@@ -1,18 +1,22 @@
 // How near the parts of a party are, in seat widths.
-import { sumOf } from '../../common/lists';
-import type { Slot } from '../../venue/slot';
-import type { Hall } from '../../venue/hall';
+import { sumOf } from '../../../common/lists';
+import type { Slot } from '../../../venue/slot';
+import type { Hall } from '../../../venue/hall';
 
-/** Added between sections, which may be walled off from each other, and between floors. */
-const [OTHER_SECTION, OTHER_FLOOR] = [0.5, 200];
-/** An aisle parts people less than as many seats of strangers would. */
+/** Added between sections, which may be walled off from each other. Raising it keeps more parties in one section. */
+const OTHER_SECTION = 0.5;
+/** Added between floors. It is so large that any seat on the same floor counts as nearer. */
+export const OTHER_FLOOR = 200;
+/** An aisle parts people less than as many seats of strangers would. Raising this makes parts across one rarer. */
 const AISLE_SHARE = 0.5;
+/** Two ends of a row that are farther apart than this are not taken to be across an aisle. */
 const WIDEST_AISLE = 5;
 
 function endsRun(runOf: Int32Array, seat: number): boolean {
   return runOf[seat - 1] !== runOf[seat] || runOf[seat + 1] !== runOf[seat];
 }
 
+/** How far apart two seats feel to the people in them. */
 export function walkBetween({ seats, runOf }: Hall, a: number, b: number): number {
   const one = seats[a];
   const other = seats[b];

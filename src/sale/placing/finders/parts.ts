@@ -1,22 +1,26 @@
 // Seats a party in as few and as near parts as it can. The parts of one party keep no gap from each other.
-import { sumOf } from '../../common/lists';
-import type { Slot } from '../../venue/slot';
-import type { Hall } from '../../venue/hall';
+import { sumOf } from '../../../common/lists';
+import type { Slot } from '../../../venue/slot';
+import type { Hall } from '../../../venue/hall';
 import { spreadOf, walkBetween, walkThrough, walkToLine } from './nearness';
-import { linesOf, seatsIn } from './placement';
+import { linesOf, seatsIn } from '../../seats';
 
-/** What makes a seating worse, in seat widths of walking between its parts. */
+/** What makes a seating worse, in seat widths of walking between its parts. Raising one makes that fault rarer. */
 const COSTS = {
+  /** For each person who sits alone. */
   alone: 1000,
-  /** So the fewest parts win, unless they are this much farther apart than more parts would be. */
+  /** For each part. The fewest parts win, unless they are this much farther apart than more parts would be. */
   part: 30,
+  /** For each seat width that people are from the middle of the party, on average. */
   spread: 0.25,
+  /** For each seat width between the party and the seat that it wants to be near. */
+  fromWish: 1,
   // These only break ties.
   loneSeatLeft: 0.05,
   lineCutInTwo: 0.05,
   fromStage: 0.002,
 };
-/** One search looks at no more lines than this, counting each time that it looks. */
+/** One search looks at no more lines than this. Raising it finds nearer parts in a large hall, more slowly. */
 export const MOST_LOOKS = 60_000;
 
 export interface Parts {
@@ -25,7 +29,7 @@ export interface Parts {
 }
 
 /** The lines of neighbouring seats that pass a test. */
-export function linesWhere(hall: Hall, isOpen: (seat: number) => boolean): Slot[] {
+function linesWhere(hall: Hall, isOpen: (seat: number) => boolean): Slot[] {
   const seats: number[] = [];
   for (let seat = 0; seat < hall.seats.length; seat++) if (isOpen(seat)) seats.push(seat);
   return linesOf(hall, seats);
@@ -41,18 +45,21 @@ function fewestLengths(lines: Slot[], size: number): number[] {
   return room < size ? [] : [...lengths.subarray(0, count)];
 }
 
-/** The fewest lines that hold the party: each is the first in order after which the longest others still would. */
+/**
+ * As few lines as can hold the party, preferring those that come first. A line is taken if the party still fits in
+ * that many lines with it, which is so when it is shorter than the line that it replaces by no more than is spare.
+ */
 function firstThatSuffice(lines: Slot[], size: number): Slot[] {
   const longest = fewestLengths(lines, size);
   let spare = sumOf(longest, (length) => length) - size;
   const chosen: Slot[] = [];
   for (const line of lines) {
     if (longest.length === 0) break;
-    const at = longest.indexOf(line.size);
-    const loss = at < 0 ? longest.at(-1)! - line.size : 0;
+    const replaced = longest.includes(line.size) ? longest.indexOf(line.size) : longest.length - 1;
+    const loss = longest[replaced] - line.size;
     if (loss > spare) continue;
     spare -= loss;
-    longest.splice(at, 1);
+    longest.splice(replaced, 1);
     chosen.push(line);
   }
   return chosen;
@@ -93,8 +100,9 @@ function linesNear(hall: Hall, lines: Slot[], size: number, centre: number): Slo
   const order = [...lines.keys()]
     .filter((at) => walks[at] <= bound + COSTS.part)
     .sort((a, b) => walks[a] - walks[b]);
-  let room = 0;
-  const reach = walks[order.find((at) => (room += lines[at].size) >= size)!] + COSTS.part;
+  let needed = 0;
+  for (let room = 0; room < size; needed++) room += lines[order[needed]].size;
+  const reach = walks[order[needed - 1]] + COSTS.part;
   return order.filter((at) => walks[at] <= reach).map((at) => lines[at]);
 }
 
@@ -136,20 +144,35 @@ function centresOf(hall: Hall, lines: Slot[], size: number): number[] {
     );
 }
 
-/** Seats for a party in these free lines, if they hold it; next to `beside` where some of it is seated already. */
+interface PartsOptions {
+  /** The lines where some of the party is seated already. */
+  beside?: Slot[];
+  /** The seat that the party wants to be near. */
+  around?: number;
+  mostLooks?: number;
+}
+
+/** Seats for a party in these free lines, if they hold it. It is a greedy search, started from one seat after another. */
 export function findParts(
   hall: Hall,
   free: Slot[],
   size: number,
-  { beside = [], mostLooks = MOST_LOOKS }: { beside?: Slot[]; mostLooks?: number } = {},
+  { beside = [], around, mostLooks = MOST_LOOKS }: PartsOptions = {},
 ): Parts | undefined {
   if (sumOf(free, (line) => line.size) < size) return undefined;
   const lines = withoutSingles(free, size);
+  if (around !== undefined) {
+    const { seats, cost } = partsAround(hall, lines, size, around, beside);
+    const fromWish = Math.min(...seats.map((seat) => walkBetween(hall, around, seat)));
+    return { seats, cost: cost + COSTS.fromWish * fromWish };
+  }
   let best: Parts | undefined;
+  let looksLeft = mostLooks;
   for (const centre of centresOf(hall, beside.length > 0 ? beside : lines, size)) {
     const { looks, ...parts } = partsAround(hall, lines, size, centre, beside);
     if (parts.cost < (best?.cost ?? Infinity) - 1e-9) best = parts;
-    if ((mostLooks -= looks) <= 0) break;
+    looksLeft -= looks;
+    if (looksLeft <= 0) break;
   }
   return best;
 }

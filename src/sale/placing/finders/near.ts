@@ -1,0 +1,106 @@
+// Finds the line whose middle is nearest to the seat that a buyer tapped.
+import { ON_OFFER } from '../../../policy/offers/offer-letters';
+import type { Hall } from '../../../venue/hall';
+import type { Stretch } from '../../../venue/seating';
+import { seatsIn } from '../../seats';
+import { askOf, isWithin } from '../claim';
+import { explanationBy, type Finder, placementBy, type Search } from '../placement';
+import { isOrdinary, openSeats } from '../vacancy';
+import { isForPolicy } from './by-policy';
+import { OTHER_FLOOR } from './nearness';
+import { StretchTree } from './stretch-tree';
+import { WheelchairParty } from './wheelchair-party';
+
+/** From a seat to the middle of the line that starts at `first`, in seat widths. */
+export function distanceToLine({ seats }: Hall, seat: number, first: number, size: number): number {
+  const from = seats[seat];
+  // A line with an odd number of seats has one in the middle, and then these two are the same.
+  const one = seats[first + ((size - 1) >> 1)];
+  const other = seats[first + (size >> 1)];
+  const across = (one.x + other.x) / 2 - from.x;
+  const deep = (one.y + other.y) / 2 - from.y;
+  return Math.sqrt(across * across + deep * deep) + (one.level === from.level ? 0 : OTHER_FLOOR);
+}
+
+/** The nearest of the lines that it has been shown. Of two that are as near, the earlier in the hall wins. */
+class NearestLine {
+  distance = Infinity;
+  private first = -1;
+
+  constructor(private readonly search: Search) {}
+
+  get seats(): number[] | undefined {
+    return this.first < 0 ? undefined : seatsIn({ first: this.first, size: this.search.claim.size });
+  }
+
+  consider(first: number, suits: (first: number) => boolean = () => true): void {
+    const { event, claim } = this.search;
+    const distance = distanceToLine(event.hall, claim.near!, first, claim.size);
+    const isNearer = distance < this.distance || (distance === this.distance && first < this.first);
+    if (!isNearer || !suits(first)) return;
+    this.distance = distance;
+    this.first = first;
+  }
+}
+
+/** Searches the seats on general sale. `lettersOf` gives a stretch's letters in an offer, where that counts. */
+function nearestOnSale(search: Search, lettersOf?: (stretch: Stretch) => Uint8Array): number[] | undefined {
+  const { event, seating, claim } = search;
+  const { size, category } = claim;
+  const nearest = new NearestLine(search);
+  const isAsked = (first: number): boolean =>
+    claim.section === undefined || seatsIn({ first, size }).every((seat) => isWithin(event, claim, seat));
+  StretchTree.of(seating).searchOutward(event.hall.seats[claim.near!], size, (stretch) => {
+    if (category !== undefined && stretch.category !== category) return nearest.distance;
+    const letters = lettersOf?.(stretch);
+    for (let offset = 0; offset + size <= stretch.length; offset++)
+      if (!letters || letters[offset] === ON_OFFER) nearest.consider(stretch.first + offset, isAsked);
+    return nearest.distance;
+  });
+  return nearest.seats;
+}
+
+function nearestWithWheelchairs(search: Search): number[] | undefined {
+  const nearest = new NearestLine(search);
+  for (const [first] of new WheelchairParty(search).lines()) nearest.consider(first);
+  return nearest.seats;
+}
+
+/** The first seat of every line that the party fits in, among the seats that are open to it. */
+export function* startsThatFit(search: Search): Generator<number> {
+  const { event, claim, vacancy } = search;
+  const { hall, categoryOf } = event;
+  const open = openSeats(search, vacancy, (seat) => isOrdinary(search, seat) && isWithin(event, claim, seat));
+  let together = 0;
+  for (const [at, seat] of open.entries()) {
+    const before = seat - 1;
+    const goesOn =
+      open[at - 1] === before &&
+      hall.runOf[before] === hall.runOf[seat] &&
+      categoryOf[before] === categoryOf[seat];
+    together = goesOn ? together + 1 : 1;
+    if (together >= claim.size) yield seat + 1 - claim.size;
+  }
+}
+
+function nearestOpen(search: Search): number[] | undefined {
+  const nearest = new NearestLine(search);
+  for (const first of startsThatFit(search)) nearest.consider(first);
+  return nearest.seats;
+}
+
+/** The nearest place on offer. Each buyer's search sees the picks before it, so two who tap one spot are both seated. */
+export const nearestOnOffer: Finder = (search) => {
+  const { policy, claim, nowMs } = search;
+  if (!claim.isWeighed || !isForPolicy(search) || !policy?.offerTo) return undefined;
+  const seats = nearestOnSale(search, policy.offerTo(askOf(claim), nowMs));
+  return seats && { seats, explanation: explanationBy('near', search), isWeighed: true };
+};
+
+/** The nearest line that fits, for a party that the offer does not bind. */
+export const nearestFitting: Finder = (search) => {
+  const { claim, vacancy } = search;
+  if (claim.wheelchairs > 0) return placementBy('wheelchair', search, nearestWithWheelchairs(search));
+  if (claim.isWeighed && !claim.own && isForPolicy(search)) return undefined;
+  return placementBy('near', search, vacancy.isOnSale ? nearestOnSale(search) : nearestOpen(search));
+};
