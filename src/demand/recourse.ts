@@ -1,5 +1,6 @@
 import { dot, tallies } from '../common/lists';
 import type { Cut } from './cut';
+import { type Level, SmallLosses } from './small-losses';
 
 type Scenario = readonly number[];
 
@@ -13,6 +14,7 @@ type Scenario = readonly number[];
  */
 export class Recourse {
   private readonly weights: number[];
+  private readonly levels: Level[] = [];
   /** Level `k` rescans `scan[scanStart[k]]` up to `scan[scanStart[k + 1]]`, going on from size `resumeAt[k]`. */
   private readonly scan: number[] = [];
   private readonly scanStart = [0];
@@ -30,6 +32,8 @@ export class Recourse {
     this.weights = ranked.map((index, level) => values[index] - (values[ranked[level + 1]] ?? 0));
     ranked.forEach((added, level) => {
       const members = ranked.slice(0, level + 1).sort((a, b) => b - a);
+      if (this.weights[level] !== 0)
+        this.levels.push({ weight: this.weights[level], members: members.toReversed() });
       this.resumeAt.push(members.findLast((index) => index > added) ?? sizes);
       this.scanStart.push(this.scan.push(...members.filter((index) => index <= added)));
     });
@@ -54,6 +58,10 @@ export class Recourse {
     this.totals.fill(0);
     for (const demand of scenarios) this.seat(slots, demand);
     return dot(this.weights, this.totals) / scenarios.length;
+  }
+
+  smallLosses(supply: readonly number[], scenarios: readonly Scenario[], reach: number): SmallLosses {
+    return new SmallLosses(this.levels, supply, scenarios, reach);
   }
 
   /** For each level that has a weight, a cut on its mean over the scenarios. */

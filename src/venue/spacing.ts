@@ -64,11 +64,15 @@ export class Spacing {
     for (let at = this.firstEnd[first]; at < this.firstEnd[first + size]; at += 2) {
       const from = this.ends[at];
       const to = this.ends[at + 1];
-      const last = spans.at(-1);
-      if (last && from >= last.from && from <= last.to) last.to = Math.max(last.to, to);
-      else spans.push({ from, to });
+      // Mostly a seat only lengthens the spans of the seat before it, and then there is nothing to sort.
+      let index = spans.length - 1;
+      while (index >= 0 && spans[index].from > from) index--;
+      if (index >= 0 && from <= spans[index].to) spans[index].to = Math.max(spans[index].to, to);
+      else if (index === spans.length - 1) spans.push({ from, to });
+      else spans.splice(index + 1, 0, { from, to });
     }
-    return joinSpans(spans);
+    const areApart = spans.every((span, index) => index === 0 || span.from > spans[index - 1].to);
+    return areApart ? spans : joinSpans(spans);
   }
 
   /** Visits once each seat that a group here would keep free, not counting its own. */

@@ -1,6 +1,7 @@
 import { FUTURES } from '../../demand/draws';
 import type { Prospect } from '../../demand/prospect';
 import { Recourse } from '../../demand/recourse';
+import type { SmallLosses } from '../../demand/small-losses';
 import { sum } from '../../common/lists';
 import type { Prices } from '../prices/prices';
 import type { Stock } from '../room/stock';
@@ -29,6 +30,10 @@ class Futures {
 
   worthOf(supply: readonly number[]): number {
     return this.recourse.meanValue(supply, this.demands);
+  }
+
+  smallLosses(supply: readonly number[], reach: number): SmallLosses {
+    return this.recourse.smallLosses(supply, this.demands, reach);
   }
 
   /** By size: a slot more gains no more than this, and a slot less loses no less. */

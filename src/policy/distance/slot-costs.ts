@@ -1,10 +1,16 @@
-import { keyOfCounts, sum } from '../../common/lists';
+import { dot, keyOfCounts, sum, tallies } from '../../common/lists';
+import type { Stretch } from '../../venue/seating';
 import type { Prices } from '../prices/prices';
 import { tableWorth } from '../prices/table-cost';
 import type { Stock } from '../room/stock';
+import type { CostsByKind } from '../strategies/quote';
 import { TUNING } from '../tuning';
 import { futuresOf } from './futures';
+import type { Loss } from './losses';
 import type { SpacedSlots } from './spaced-slots';
+
+/** From so many kinds of place, it is quicker to sort the futures first than to weigh each kind against them all. */
+const MANY_KINDS = 50;
 
 /** The slots one by one, largest first. */
 function listed(supply: readonly number[]): number[] {
@@ -15,12 +21,12 @@ function listed(supply: readonly number[]): number[] {
 }
 
 /** The supply that a group of one size would cost at each place, for as long as the seats stay as they are. */
-export class SlotCosts {
+export class SlotCosts implements CostsByKind {
   readonly rule: 'table' | 'look-ahead';
   private readonly supply: readonly number[];
   private readonly worthOf: (supply: readonly number[]) => number;
   private readonly worth: number;
-  /** By category, with a first entry for no slot. */
+  /** By category. */
   private readonly slopes: number[][] = [];
   private readonly known = new Map<number, number>();
 
@@ -40,28 +46,58 @@ export class SlotCosts {
 
   /** The expected value that the slots would lose. Where that is plainly above `limit`, some figure above it. */
   at(first: number, limit = Infinity): number {
-    const left = this.supply.slice();
-    let atLeast = 0;
-    let elsewhere = 0;
-    this.slots.forEachSpoiled(first, this.size, (category, size, rest) => {
-      if (category !== this.stock.category) return void (elsewhere += this.leastLoss(category, size, rest));
-      if (this.rule === 'look-ahead') atLeast += this.leastLoss(category, size, rest);
-      left[size - 1]--;
-      if (rest > 0) left[rest - 1]++;
-    });
-    if (atLeast + elsewhere > limit) return atLeast + elsewhere;
-    const key = keyOfCounts(left);
-    let lost = this.known.get(key);
-    if (lost === undefined) this.known.set(key, (lost = this.worth - this.worthOf(left)));
-    return lost + elsewhere;
+    const { losses } = this.slots;
+    return this.costOf(losses.of(losses.kindAt(first, this.size)), limit, (fewer) => this.lostWith(fewer));
   }
 
-  private leastLoss(category: number, size: number, rest: number): number {
+  get kindCount(): number {
+    return this.slots.losses.count;
+  }
+
+  kindsWithin(stretch: Stretch): Int32Array {
+    return this.slots.losses.kindsWithin(stretch, this.size);
+  }
+
+  ofKinds(kinds: readonly number[], limit: number): number[] {
+    const { stock, prices, supply } = this;
+    const losses = kinds.map((kind) => this.slots.losses.of(kind));
+    if (this.rule === 'table' || kinds.length < MANY_KINDS)
+      return losses.map((loss) => this.costOf(loss, limit, (fewer) => this.lostWith(fewer)));
+
+    let reach = 0;
+    for (const loss of losses)
+      for (const { category, fewer } of loss)
+        if (category === stock.category) reach = Math.max(reach, ...tallies(fewer));
+    const small = futuresOf(stock, prices).smallLosses(supply, reach);
+    return losses.map((loss) => this.costOf(loss, limit, (fewer) => small.of(tallies(fewer))));
+  }
+
+  /** Other categories are charged by their slopes alone. `exactly` weighs the slots of the stock's own. */
+  private costOf(loss: Loss, limit: number, exactly: (fewer: readonly number[]) => number): number {
+    let own: readonly number[] | undefined;
+    let elsewhere = 0;
+    for (const { category, fewer } of loss) {
+      if (category === this.stock.category) own = fewer;
+      else elsewhere += dot(fewer, this.slopesOf(category));
+    }
+    if (!own) return elsewhere;
+    const atLeast = this.rule === 'table' ? 0 : dot(own, this.slopesOf(this.stock.category));
+    return elsewhere + (atLeast + elsewhere > limit ? atLeast : exactly(own));
+  }
+
+  private lostWith(fewer: readonly number[]): number {
+    const key = keyOfCounts(fewer);
+    let lost = this.known.get(key);
+    if (lost === undefined) {
+      lost = this.worth - this.worthOf(this.supply.map((slots, index) => slots - fewer[index]));
+      this.known.set(key, lost);
+    }
+    return lost;
+  }
+
+  /** By size: the least that a category loses with a slot. */
+  private slopesOf(category: number): number[] {
     const { stock, prices, slots } = this;
-    const slopes = (this.slopes[category] ??= [
-      0,
-      ...futuresOf(stock, prices, category).slopesAt(slots.supplyOf(category)),
-    ]);
-    return slopes[size] - slopes[rest];
+    return (this.slopes[category] ??= futuresOf(stock, prices, category).slopesAt(slots.supplyOf(category)));
   }
 }

@@ -5,6 +5,7 @@ import { Heap, type Ranked } from '../room/heap';
 import type { Places } from '../room/places';
 import { type Layout, WITHIN_SLOT } from '../room/slots';
 import { TUNING } from '../tuning';
+import { Losses } from './losses';
 
 const NO_SLOT = -1;
 
@@ -14,6 +15,8 @@ const NO_SLOT = -1;
  * then slots in the room that those leave over. So an upgrade's remainder and cancelled seats return to it.
  */
 export class SpacedSlots implements StretchListener {
+  /** Rises whenever free seats come or go, in any category. */
+  changes = 0;
   /** By category and size. */
   private readonly counts: number[][];
   /** By seat: the size of the slot that starts there, the first seat of its slot, and how many slots' seats keep it. */
@@ -26,6 +29,9 @@ export class SpacedSlots implements StretchListener {
   private readonly ranked: Uint32Array;
   /** The seats that have changed since the slots were laid. */
   private stale: Span[];
+  private readonly knownLosses: Losses;
+  /** While slots are laid again: by first seat, the size of the slot that was there before, or 0. */
+  private readonly sizesBefore = new Map<number, number>();
 
   constructor(
     private readonly event: SaleEvent,
@@ -40,11 +46,13 @@ export class SpacedSlots implements StretchListener {
     this.slotOf = new Int32Array(length).fill(NO_SLOT);
     this.claims = new Uint16Array(length);
     this.ranked = new Uint32Array(length);
+    this.knownLosses = new Losses(event.spacing, event.maxGroup, this.forEachSpoiled.bind(this));
     this.stale = [{ from: 0, to: length }];
     this.refresh();
   }
 
   added({ first, length }: Stretch): void {
+    this.changes++;
     // A policy that never looks at the slots must not gather changes without end.
     if (this.stale.push({ from: first, to: first + length }) > this.layout.length)
       this.stale = joinSpans(this.stale);
@@ -69,13 +77,18 @@ export class SpacedSlots implements StretchListener {
     return heap.top?.first;
   }
 
+  /** What each place would do to the supply, for as long as the seats stay as they are. */
+  get losses(): Losses {
+    this.refresh();
+    return this.knownLosses;
+  }
+
   /** Visits the slots that a group here would cut into, each with the longer end that would be left of it. */
-  forEachSpoiled(
+  private forEachSpoiled(
     first: number,
     size: number,
     visit: (category: number, size: number, rest: number) => void,
   ): void {
-    this.refresh();
     const { slotOf, sizeAt } = this;
     const { spacing, categoryOf } = this.event;
     const spans = spacing.around(first, size);
@@ -127,6 +140,12 @@ export class SpacedSlots implements StretchListener {
     for (const span of spans) this.fill(span, 2);
     for (const span of spans) this.grow(span);
     for (const span of spans) this.fill(span, 1);
+    // Most slots are laid again just as they were.
+    for (const [first, before] of this.sizesBefore) {
+      const size = this.sizeAt[first];
+      if (size !== before) this.knownLosses.forgetAround(first, Math.max(size, before));
+    }
+    this.sizesBefore.clear();
   }
 
   /** Takes up the slots that have a seat in the span, and widens it to the whole of them. */
@@ -192,7 +211,7 @@ export class SpacedSlots implements StretchListener {
 
   private lay(first: number, size: number): void {
     const category = this.event.categoryOf[first];
-    this.sizeAt[first] = size;
+    this.setSize(first, size);
     this.claim(first, first, 1);
     if (this.ranked[first] & (1 << size)) return;
     this.ranked[first] |= 1 << size;
@@ -201,7 +220,12 @@ export class SpacedSlots implements StretchListener {
 
   private lift(first: number): void {
     this.claim(first, NO_SLOT, -1);
-    this.sizeAt[first] = 0;
+    this.setSize(first, 0);
+  }
+
+  private setSize(first: number, size: number): void {
+    if (!this.sizesBefore.has(first)) this.sizesBefore.set(first, this.sizeAt[first]);
+    this.sizeAt[first] = size;
   }
 
   private claim(first: number, slot: number, step: 1 | -1): void {

@@ -59,6 +59,7 @@ function weigh(stock: Stock, size: number, prices: Prices, candidates: Place[]):
     cost,
     isWanted: isWorthIt(stock, size, cost, prices),
     costAt: (_, first) => costs.at(first),
+    byKind: costs,
     seat,
   };
 }

@@ -1,13 +1,17 @@
-import { sumOf } from '../../common/lists';
 import type { Stretch } from '../../venue/seating';
 import type { Prices } from '../prices/prices';
 import type { Place } from '../room/free-room';
 import { isBetter } from '../room/heap';
 import type { Stock } from '../room/stock';
 import { weighPlaces, isWorthIt } from '../strategies/planned';
-import type { Quote } from '../strategies/quote';
+import type { CostsByKind, Quote } from '../strategies/quote';
 import { personValue } from '../group-rules';
 import { TUNING } from '../tuning';
+import { bestLimit, highestLimit, type Weighted } from './cost-limit';
+import { ON_OFFER } from './offer-letters';
+
+/** Writes the letter for "on offer" at the offsets of the chosen places in a stretch, and leaves the others alone. */
+export type Marker = (stretch: Stretch, letters: Uint8Array) => void;
 
 /** What each place for one size would cost in one stock, for buyers who have a say in where they sit. */
 export class PlaceCosts {
@@ -42,36 +46,37 @@ export class PlaceCosts {
     return (this.byLength[length] = costs);
   }
 
-  /**
-   * The most that a place on offer may cost, where a buyer's first choice is worth `freedom`. Offering more places
-   * meets more first choices, but raises the mean cost of the place that is taken, by those who had to move too.
-   */
-  limitFor(freedom: number): number {
-    const { stock, size } = this;
-    if (this.least === undefined) return Infinity;
-    const places: { cost: number; weight: number }[] = [];
-    const add = (stretch: Stretch, count: number): void =>
-      this.along(stretch).forEach((cost, offset, { length }) => {
-        // The ends of a stretch are also nearest for those who wanted the seats beside it.
-        const ends = Number(offset === 0) + Number(offset === length - 1);
-        places.push({ cost, weight: count * (1 + ends * TUNING.endAppeal) });
-      });
-    const { room, category } = stock;
-    if (this.weighed.costAt) {
-      for (const stretch of room.stretches()) if (stretch.length >= size) add(stretch, 1);
-    } else {
-      for (const length of room.lengths())
-        if (length >= size) add({ first: 0, length, category }, room.countOf(length));
+  /** Whether stretches of one length may differ in what their places cost. */
+  get differsByPlace(): boolean {
+    return this.weighed.costAt !== undefined;
+  }
+
+  /** Chooses the places to offer, where a buyer's first choice is worth `freedom`. */
+  choose(freedom: number): Marker {
+    const { least, size } = this;
+    const { byKind } = this.weighed;
+    if (least === undefined) return (_, letters) => void letters.fill(ON_OFFER);
+    const margin = TUNING.negligible * personValue(this.stock.event);
+    if (!byKind) {
+      const limit = bestLimit(this.everyPlace(), freedom) + margin;
+      return (stretch, letters) =>
+        this.along(stretch).forEach((cost, offset) => {
+          if (cost <= limit) letters[offset] = ON_OFFER;
+        });
     }
-    const all = sumOf(places, ({ weight }) => weight);
-    let [weights, costs, best, limit] = [0, 0, -Infinity, this.least];
-    for (const { cost, weight } of places.sort((a, b) => a.cost - b.cost)) {
-      weights += weight;
-      costs += weight * cost;
-      const gain = (freedom * weights) / all - costs / weights;
-      if (gain >= best) [best, limit] = [gain, cost];
-    }
-    return limit + TUNING.negligible * personValue(stock.event);
+
+    const weights = this.weightsByKind(byKind);
+    const kinds = [...weights.keys()].filter((kind) => weights[kind] > 0);
+    const costs = byKind.ofKinds(kinds, highestLimit(least, freedom) + margin);
+    const places = kinds.map((kind, index) => ({ cost: costs[index], weight: weights[kind] }));
+    const limit = bestLimit(places, freedom) + margin;
+    const isOffered = new Uint8Array(weights.length);
+    kinds.forEach((kind, index) => (isOffered[kind] = Number(costs[index] <= limit)));
+    return (stretch, letters) => {
+      const kindAt = byKind.kindsWithin(stretch);
+      for (let offset = 0; offset + size <= stretch.length; offset++)
+        if (isOffered[kindAt[stretch.first + offset]]) letters[offset] = ON_OFFER;
+    };
   }
 
   /** The quote for the nearest of the cheapest places in one section, if any fits there. */
@@ -99,5 +104,41 @@ export class PlaceCosts {
     if (this.least === undefined) return { ...quote, seat };
     const isWanted = quote.isWanted && (cost <= this.least || isWorthIt(stock, size, cost, this.prices()));
     return { rule: this.weighed.rule, cost, isWanted, seat };
+  }
+
+  private fittingStretches(): Stretch[] {
+    return [...this.stock.room.stretches()].filter(({ length }) => length >= this.size);
+  }
+
+  private everyPlace(): Weighted[] {
+    const places: Weighted[] = [];
+    const add = (stretch: Stretch, count: number): void =>
+      this.along(stretch).forEach((cost, offset, { length }) => {
+        const ends = Number(offset === 0) + Number(offset === length - 1);
+        places.push({ cost, weight: count * (1 + ends * TUNING.endAppeal) });
+      });
+    const { room, category } = this.stock;
+    if (this.differsByPlace) {
+      for (const stretch of this.fittingStretches()) add(stretch, 1);
+    } else {
+      for (const length of room.lengths())
+        if (length >= this.size) add({ first: 0, length, category }, room.countOf(length));
+    }
+    return places;
+  }
+
+  private weightsByKind(byKind: CostsByKind): Float64Array {
+    const stretches = this.fittingStretches();
+    // The kinds are not all numbered until every stretch has been asked about.
+    const kindsOf = stretches.map((stretch) => byKind.kindsWithin(stretch));
+    const weights = new Float64Array(byKind.kindCount);
+    stretches.forEach(({ first, length }, index) => {
+      const kindAt = kindsOf[index];
+      const last = first + length - this.size;
+      for (let seat = first; seat <= last; seat++) weights[kindAt[seat]]++;
+      weights[kindAt[first]] += TUNING.endAppeal;
+      weights[kindAt[last]] += TUNING.endAppeal;
+    });
+    return weights;
   }
 }

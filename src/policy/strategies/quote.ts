@@ -6,12 +6,24 @@ import type { Verdict } from '../verdict';
 import type { Prices } from '../prices/prices';
 import type { Stock } from '../room/stock';
 
+/** The costs of many places, where those of one kind cost the same. Kinds are small whole numbers. */
+export interface CostsByKind {
+  /** By first seat, the kinds of places. Only those within the stretch are sure to be filled in. */
+  kindsWithin(stretch: Stretch): Int32Array;
+  /** Every kind that has been given so far is below this. */
+  readonly kindCount: number;
+  /** Where a cost is plainly above `limit`, some figure above it. */
+  ofKinds(kinds: readonly number[], limit: number): number[];
+}
+
 /** What a policy makes of a group that fits in a stock. */
 export interface Quote extends Pick<Explanation, 'rule' | 'cost'> {
   isWanted: boolean;
   /** What any one place would cost, by the lengths that it leaves or by where it is. With neither, all are alike. */
   costOf?: RoomCost;
   costAt?(stretch: Stretch, first: number): number;
+  /** The costs of `costAt` again, for weighing a whole hall at once. */
+  byKind?: CostsByKind;
   /** Where the group would sit, and the larger slot that it would take; worked out only if it is seated. */
   seat(): { place: Place; slotSize?: number };
 }
