@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ERROR_CODES } from '../errors';
 import { eventIdSchema, eventSchema, POLICY_NAMES } from '../event/schema';
-import { statusSchema, totalsSchema } from '../sale/schema';
+import { allocationNameSchema, statusSchema, totalsSchema } from '../sale/schema';
 import { label, pointSchema, seatSchema } from '../venue/schema';
 import { ROLES } from './routes';
 
@@ -97,6 +97,15 @@ export const keySettingsSchema = z.strictObject({
   events: z.array(eventIdSchema).min(1).max(1000).optional().describe('Limits the key to these events'),
   ownRequestIds: z.boolean().optional().describe('Its request ids cannot collide with those of other keys'),
   ratePerSecond: z.number().positive().optional().describe('On each server'),
+  allocations: z
+    .array(allocationNameSchema)
+    .max(1000)
+    .optional()
+    .describe('The allocations that it may sell from, and pass on to its buyer tokens'),
+  presale: z
+    .boolean()
+    .optional()
+    .describe("It may buy from the time of a sale's presale, and pass that on to its buyer tokens"),
 });
 
 export const keyInfoSchema = keySettingsSchema.extend({ keyId: z.string(), createdAt: moment });

@@ -23,7 +23,7 @@ function parameterOf(name: string, schema: z.ZodType, isInPath: boolean, schemas
 }
 
 function operationOf(name: OperationName, schemas: JsonSchemas): object {
-  const { method, path, role, body }: Route = ROUTES[name];
+  const { method, path, role, forBuyers, body }: Route = ROUTES[name];
   const { summary, input, output } = OPERATIONS[name];
   const { shape } = input as z.ZodObject;
   const isInPath = (field: string): boolean => path.split('/').includes(`:${field}`);
@@ -35,7 +35,7 @@ function operationOf(name: OperationName, schemas: JsonSchemas): object {
   return {
     operationId: name,
     summary,
-    description: `Needs the role ${role}.`,
+    description: `Needs the role ${role}${forBuyers ? ', or a buyer token' : ''}.`,
     parameters: Object.entries(shape)
       .filter(([field]) => !isInBody(field))
       .map(([field, schema]) => parameterOf(field, schema, isInPath(field), schemas)),

@@ -62,6 +62,7 @@ export const ROUTES = {
   amend: { method: 'POST', path: `${BOOKING}/amend`, role: 'sales', forBuyers: false },
   swap: { method: 'POST', path: `${BOOKING}/swap`, role: 'staff', forBuyers: false },
   setCustomer: { method: 'PUT', path: `${BOOKING}/customer`, role: 'sales', forBuyers: false },
+  createBuyerToken: { method: 'POST', path: `${EVENT}/buyer-tokens`, role: 'sales', forBuyers: false },
   wait: { method: 'POST', path: `${EVENT}/waiting`, role: 'sales', forBuyers: true },
   listWaiting: { method: 'GET', path: `${EVENT}/waiting`, role: 'viewer', forBuyers: false },
   leaveWaiting: { method: 'DELETE', path: `${EVENT}/waiting/:waitId`, role: 'sales', forBuyers: true },
@@ -96,6 +97,22 @@ export const ROUTES = {
 export type OperationName = keyof typeof ROUTES;
 export const OPERATION_NAMES = Object.keys(ROUTES) as OperationName[];
 
+export type BuyerOperationName = {
+  [Name in OperationName]: (typeof ROUTES)[Name]['forBuyers'] extends true ? Name : never;
+}[OperationName];
+
+/** The calls that only a socket has. Changes and views name buyers and bookings, so buyers follow seats alone. */
+export const FEED_CALLS = {
+  watch: { role: 'viewer', forBuyers: false },
+  unwatch: { role: 'viewer', forBuyers: false },
+  watchView: { role: 'viewer', forBuyers: false },
+  unwatchView: { role: 'viewer', forBuyers: false },
+  watchSeats: { role: 'viewer', forBuyers: true },
+  unwatchSeats: { role: 'viewer', forBuyers: true },
+} as const satisfies Record<string, Pick<Route, 'role' | 'forBuyers'>>;
+
+export type FeedCallName = keyof typeof FEED_CALLS;
+
 export function roleAllows(role: Role, needed: Role): boolean {
   return ROLES.indexOf(role) >= ROLES.indexOf(needed);
 }
@@ -103,14 +120,9 @@ export function roleAllows(role: Role, needed: Role): boolean {
 /** The least role that may make this very call: overrides, house sales and blocking seats are for staff. */
 export function roleFor(
   name: OperationName,
-  {
-    override,
-    house,
-    block,
-    allocation,
-  }: { override?: boolean; house?: boolean; block?: boolean; allocation?: string },
+  { override, house, block }: { override?: boolean; house?: boolean; block?: boolean },
 ): Role {
   const { role } = ROUTES[name];
-  const needsStaff = override || house || block || allocation !== undefined;
+  const needsStaff = override || house || block;
   return needsStaff && !roleAllows(role, 'staff') ? 'staff' : role;
 }

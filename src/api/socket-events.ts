@@ -3,6 +3,7 @@ import type { Failure } from './models';
 import type { EventView, Snapshot } from './sale-models';
 import type { InputOf, OutputOf } from './operations';
 import type { OperationName } from './routes';
+import type { BuyerState, Party, SeatPicture, SeatsAnswer } from './seat-feed';
 
 type Call<Input, Output> = (input: Input, answer: (result: Output | Failure) => void) => void;
 
@@ -16,12 +17,17 @@ export type ClientEvents = { [Name in OperationName]: Call<InputOf<Name>, Output
   /** Answers with the event's view; a `view` follows whenever it has changed. */
   watchView: Call<{ event: string }, EventView>;
   unwatchView: Call<{ event: string }, object>;
+  /** Answers with the seats as that party finds them; `seats` follow, and for a buyer token `buyer`. */
+  watchSeats: Call<{ event: string } & Party, SeatsAnswer>;
+  unwatchSeats: Call<{ event: string }, object>;
 };
 
 export interface ServerEvents {
   /** `token` goes with any of these changes. */
   changes(page: { event: string; token: string; changes: Change[] }): void;
   view(view: EventView): void;
+  seats(picture: SeatPicture): void;
+  buyer(state: BuyerState): void;
   /**
    * The event is gone, and so is every watch of it. With `replaced`, only the history that was being followed is:
    * Redis lost changes which were sent. Views go on then, since each is whole.

@@ -13,15 +13,19 @@ import { Desks } from './desk/desks';
 import { EventAdmin } from './events/event-admin';
 import { Archives } from './archives';
 import { bookingHandlers } from './handlers/bookings';
+import { buyerTokenHandlers } from './handlers/buyer-tokens';
+import { servingBuyers } from './handlers/buyers';
 import { eventHandlers } from './handlers/events';
 import { historyHandlers } from './handlers/history';
 import { keyHandlers } from './handlers/keys';
 import { webhookHandlers } from './handlers/webhooks';
 import { createHttpApp } from './ways-in/http';
+import { BuyerTokens } from './access/buyer-tokens';
 import { KeyRing } from './access/key-ring';
 import { Service } from './ways-in/service';
 import type { ServerSettings } from './base/settings';
 import { createSocketServer, serveSockets } from './ways-in/sockets';
+import { SeatFeed } from './feeds/seat-feed';
 import { ViewFeed } from './feeds/view-feed';
 import { WebhookAdmin } from './webhooks/webhook-admin';
 import { observeWebhooks } from './webhooks/webhook-metrics';
@@ -61,21 +65,35 @@ export async function startServer(
 ): Promise<RunningServer> {
   const backend = await openBackend(redis, settings.replicas, log);
   const keys = new KeyRing(backend.redis, settings.adminKey);
+  const buyerTokens = new BuyerTokens(backend.redis, keys);
   const desks = new Desks(backend);
   const events = new EventAdmin(backend, desks, settings.maxEvents);
   const webhooks = new WebhookAdmin(backend, settings.privateWebhooks);
   observeWebhooks(backend, webhooks);
-  const parts = { backend, desks, events, keys, webhooks, archives: new Archives(backend, events) };
+  const parts = {
+    backend,
+    desks,
+    events,
+    keys,
+    buyerTokens,
+    webhooks,
+    archives: new Archives(backend, events),
+  };
   const handlers = {
     ...bookingHandlers(parts),
+    ...buyerTokenHandlers(parts),
     ...eventHandlers(parts),
     ...historyHandlers(parts),
     ...keyHandlers(parts),
     ...webhookHandlers(parts),
   };
-  const service = new Service(backend, acknowledging(handlers, backend), settings.maxInFlight);
+  const service = new Service(
+    backend,
+    acknowledging(servingBuyers(handlers, parts), backend),
+    settings.maxInFlight,
+  );
 
-  const http = createServer(createHttpApp(backend, service, keys, settings.origins));
+  const http = createServer(createHttpApp(backend, service, buyerTokens, settings.origins));
   http.keepAliveTimeout = 1000 * settings.keepAliveSeconds;
   // An import may take long. A caller that stalls is dropped far sooner, by the operation.
   http.requestTimeout = LONGEST_UPLOAD_MS;
@@ -83,7 +101,8 @@ export async function startServer(
   const io = createSocketServer(http);
   const changes = new ChangeFeed(io, backend, desks);
   const views = new ViewFeed(io, backend, desks);
-  serveSockets(io, { service, keys, changes, views }, settings);
+  const seats = new SeatFeed(io, backend, desks);
+  serveSockets(io, { service, keys, buyerTokens, feeds: { changes, views, seats } }, settings);
   backend.metrics.observe('fullhouse_sockets', 'Open Socket.IO connections', () => io.engine.clientsCount);
   const url = await listen(http, settings);
 
@@ -91,6 +110,8 @@ export async function startServer(
   void repeat(50, () => backend.activity.exchange(), chores.signal, log);
   void repeat(50, () => changes.push(), chores.signal, log);
   void repeat(200, () => views.push(), chores.signal, log);
+  void repeat(200, () => seats.push(), chores.signal, log);
+  void repeat(10_000, async () => buyerTokens.rates.forgetRested(), chores.signal, log);
   void repeat(500, () => keys.refresh(), chores.signal, log);
   void repeat(1000, () => desks.tend(), chores.signal, log);
 

@@ -5,6 +5,8 @@ export const GLOBAL_KEYS = {
   events: 'fullhouse:events',
   /** A hash from the SHA-256 of an API key to what the key may do. */
   apiKeys: 'fullhouse:api-keys',
+  /** The random secret that signs buyer tokens. The first server that needs it makes it. */
+  buyerTokenSecret: 'fullhouse:buyer-token-secret',
   /** A short stream of the ids of events that have just changed; see `Activity`. */
   activity: 'fullhouse:activity',
   /** Exists while some planning worker is alive. */

@@ -44,9 +44,12 @@ test('every route but the health checks needs a key', async () => {
 test('a viewer only reads, and sales adds only bookings', async () => {
   const reads = [
     ...'availability bookingsCsv getBooking getDefinition getEvent getHall getSession getView'.split(' '),
-    ...'listBookings listChanges listEvents listWaiting offer'.split(' '),
+    ...'listAllocations listBookings listChanges listEvents listWaiting offer'.split(' '),
   ];
-  const sells = 'amend book bookMany cancel confirm extend leaveWaiting release setCustomer wait'.split(' ');
+  const sells =
+    'amend book bookMany cancel confirm createBuyerToken extend leaveWaiting release setCustomer wait'.split(
+      ' ',
+    );
   const allowed = async (role) => named(await statuses(await keyFor({ role })), (status) => status !== 403);
   expect(await allowed('viewer')).toEqual(reads);
   expect(await allowed('sales')).toEqual([...reads, ...sells].sort());

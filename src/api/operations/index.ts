@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { OperationName } from '../routes';
 import { BOOKING_OPERATIONS } from './bookings';
+import { BUYER_OPERATIONS } from './buyers';
 import { EVENT_OPERATIONS } from './events';
 import type { Operations } from './fields';
 import { HISTORY_OPERATIONS } from './history';
@@ -10,6 +11,7 @@ import { WEBHOOK_OPERATIONS } from './webhooks';
 /** What each operation takes and gives. Validation, OpenAPI and the client's types all come from here. */
 export const OPERATIONS = {
   ...BOOKING_OPERATIONS,
+  ...BUYER_OPERATIONS,
   ...EVENT_OPERATIONS,
   ...HISTORY_OPERATIONS,
   ...KEY_OPERATIONS,

@@ -10,18 +10,21 @@ interface CreateFlags extends RemoteFlags {
   events?: string[];
   rate?: number;
   ownRequestIds?: boolean;
+  allocations?: string[];
+  presale?: boolean;
 }
 
 function keyTable(keys: KeyInfo[]): string {
   return formatTable(
-    ['name', 'id', 'role', 'events', 'rate', 'request ids'],
-    keys.map(({ keyId, name, role, events, ratePerSecond, ownRequestIds }) => [
+    ['name', 'id', 'role', 'events', 'rate', 'request ids', 'also sells'],
+    keys.map(({ keyId, name, role, events, ratePerSecond, ownRequestIds, allocations = [], presale }) => [
       name,
       keyId,
       role,
       events?.join(' ') ?? 'all',
       ratePerSecond ?? '-',
       ownRequestIds ? 'own' : 'shared',
+      [...allocations, ...(presale ? ['in presale'] : [])].join(', ') || '-',
     ]),
   );
 }
@@ -54,11 +57,14 @@ export function register(program: Command): void {
     .option('--events <ids...>', 'limit it to these events')
     .option('--rate <number>', 'the most calls a second, on each server', wholeNumber(1, 1e9))
     .option('--own-request-ids', 'keep its request ids apart from those of other keys')
+    .option('--allocations <names...>', 'let it and its buyer tokens sell from these allocations')
+    .option('--presale', 'let it and its buyer tokens sell from the time of a presale')
     .action((name: string, flags: CreateFlags) => {
-      const { role, events, rate: ratePerSecond, ownRequestIds } = flags;
+      const { role, events, rate: ratePerSecond, ownRequestIds, allocations, presale } = flags;
       return ask(
         flags,
-        (client) => client.createKey({ name, role, events, ratePerSecond, ownRequestIds }),
+        (client) =>
+          client.createKey({ name, role, events, ratePerSecond, ownRequestIds, allocations, presale }),
         describeNew,
       );
     });

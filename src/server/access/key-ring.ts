@@ -4,54 +4,16 @@ import type { KeyInfo, KeySettings } from '../../api/models';
 import { FullhouseError } from '../../errors';
 import { orUnavailable, type RedisClient } from '../../store/redis/connection';
 import { GLOBAL_KEYS } from '../../store/keys';
+import { Caller, unauthorized } from './caller';
 
 const LEAST_KEY_LENGTH = 16;
 
-/** Whoever holds one key, with what is left of its rate on this server. */
-export class Caller {
-  isRevoked = false;
-  private allowance = Infinity;
-  private countedAtMs = 0;
-
-  constructor(readonly info: KeyInfo) {}
-
-  /** Keeps its request ids apart from those of other keys, where it has its own. */
-  get scope(): string | undefined {
-    return this.info.ownRequestIds ? this.info.keyId : undefined;
-  }
-
-  /** Who is asking, as the steps of a sale take it. */
-  get asker(): { scope?: string; keyId?: string; presale?: boolean; replacesHold?: boolean } {
-    return { scope: this.scope, keyId: this.info.keyId };
-  }
-
-  maySee(event: string): boolean {
-    return this.info.events?.includes(event) ?? true;
-  }
-
-  /** A token bucket that holds one second's worth. */
-  spend(): void {
-    const rate = this.info.ratePerSecond;
-    if (rate === undefined) return;
-    const nowMs = performance.now();
-    this.allowance = Math.min(Math.max(rate, 1), this.allowance + ((nowMs - this.countedAtMs) / 1000) * rate);
-    this.countedAtMs = nowMs;
-    if (this.allowance < 1)
-      throw new FullhouseError('rate-limited', `This key is limited to ${rate} calls a second.`);
-    this.allowance--;
-  }
-}
-
-function builtIn(keyId: string, role: KeyInfo['role']): Caller {
-  return new Caller({ keyId, name: keyId, role, createdAt: new Date().toISOString() });
+function builtIn(keyId: string, role: KeyInfo['role'], hash?: string): Caller {
+  return new Caller({ keyId, name: keyId, role, createdAt: new Date().toISOString() }, hash);
 }
 
 /** Whoever can write to the queue can write to Redis, so it needs no key of its own. */
 export const QUEUE_CALLER = builtIn('queue', 'sales');
-
-export function unauthorized(): FullhouseError {
-  return new FullhouseError('unauthorized', 'The key is missing, unknown or revoked.');
-}
 
 /** Keys are long and random, so a fast hash is enough, and looking one up by its hash leaks nothing through timing. */
 function hashOf(key: string): string {
@@ -60,7 +22,7 @@ function hashOf(key: string): string {
 
 export class KeyRing extends EventEmitter<{ revoked: [Caller] }> {
   private readonly inUse = new Map<string, Caller>();
-  private readonly admin?: { hash: string; caller: Caller };
+  private readonly admin?: Caller;
 
   constructor(
     private readonly redis: RedisClient,
@@ -74,19 +36,26 @@ export class KeyRing extends EventEmitter<{ revoked: [Caller] }> {
         `FULLHOUSE_ADMIN_KEY should have at least ${LEAST_KEY_LENGTH} characters.`,
       );
     }
-    this.admin = { hash: hashOf(adminKey), caller: builtIn('environment', 'admin') };
+    this.admin = builtIn('environment', 'admin', hashOf(adminKey));
   }
 
   async authenticate(key: unknown): Promise<Caller> {
     if (typeof key !== 'string' || key === '') throw unauthorized();
     const hash = hashOf(key);
-    if (hash === this.admin?.hash) return this.admin.caller;
-    if (!this.inUse.has(hash)) {
-      const json = await orUnavailable(this.redis.hget(GLOBAL_KEYS.apiKeys, hash));
-      if (json === null) throw unauthorized();
-      if (!this.inUse.has(hash)) this.inUse.set(hash, new Caller(JSON.parse(json)));
-    }
-    return this.inUse.get(hash)!;
+    if (hash === this.admin?.hash) return this.admin;
+    const known = this.inUse.get(hash);
+    if (known) return known;
+    const json = await orUnavailable(this.redis.hget(GLOBAL_KEYS.apiKeys, hash));
+    if (json === null) throw unauthorized();
+    return this.use(hash, JSON.parse(json));
+  }
+
+  /** For a buyer token, which names the key that made it. */
+  async findById(keyId: string): Promise<Caller | undefined> {
+    const known = [this.admin, ...this.inUse.values()].find((caller) => caller?.info.keyId === keyId);
+    if (known) return known;
+    const found = (await this.stored()).find(([, info]) => info.keyId === keyId);
+    return found && this.use(...found);
   }
 
   async list(): Promise<KeyInfo[]> {
@@ -120,6 +89,12 @@ export class KeyRing extends EventEmitter<{ revoked: [Caller] }> {
     if (hashes.length === 0) return;
     const stored = await orUnavailable(this.redis.hmget(GLOBAL_KEYS.apiKeys, ...hashes));
     for (const hash of hashes.filter((_, index) => stored[index] === null)) this.drop(hash);
+  }
+
+  /** All who hold one key share one `Caller`, and so one rate. */
+  private use(hash: string, info: KeyInfo): Caller {
+    if (!this.inUse.has(hash)) this.inUse.set(hash, new Caller(info, hash));
+    return this.inUse.get(hash)!;
   }
 
   private drop(hash: string): void {

@@ -1,7 +1,7 @@
 import type { Server, Socket } from 'socket.io';
 import type { ClientEvents, ServerEvents } from '../../api/socket-events';
 import type { Head } from '../../store/events/head';
-import type { Caller } from '../access/key-ring';
+import type { Caller } from '../access/caller';
 
 export type SocketServer = Server<ClientEvents, ServerEvents, object, { caller: Caller }>;
 export type ClientSocket = Socket<ClientEvents, ServerEvents, object, { caller: Caller }>;
@@ -44,6 +44,10 @@ export class Subscribers<Position> {
     for (const event of this.events()) this.remove(event, socket);
   }
 
+  has(event: string, subscriber: Subscriber<Position>): boolean {
+    return this.byEvent.get(event)?.get(subscriber.socket) === subscriber;
+  }
+
   events(): string[] {
     return [...this.byEvent.keys()];
   }
@@ -57,7 +61,7 @@ export class Subscribers<Position> {
   current(event: string, head: Head | undefined, some: Subscriber<Position>[]): Subscriber<Position>[] {
     return some.filter((subscriber) => {
       const { socket, instance } = subscriber;
-      if (this.byEvent.get(event)?.get(socket) !== subscriber) return false;
+      if (!this.has(event, subscriber)) return false;
       if (instance === head?.instance) return true;
       this.end(event, socket);
       return false;

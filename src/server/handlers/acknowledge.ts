@@ -4,7 +4,7 @@ import { RedisFailure } from '../../store/redis/faults';
 import { GLOBAL_KEYS } from '../../store/keys';
 import { primariesOf } from '../../store/redis/primaries';
 import { WEBHOOKS_TAG } from '../../store/webhooks/keys';
-import type { Caller } from '../access/key-ring';
+import type { Caller } from '../access/caller';
 import type { Backend } from '../base/backend';
 import type { Handlers } from './handlers';
 
@@ -21,6 +21,7 @@ const ALSO_WRITES: Partial<Record<OperationName, string>> = {
   deleteEvent: GLOBAL_KEYS.events,
   createKey: GLOBAL_KEYS.apiKeys,
   revokeKey: GLOBAL_KEYS.apiKeys,
+  createBuyerToken: GLOBAL_KEYS.buyerTokenSecret,
   deleteWebhook: WEBHOOKS_TAG,
   resumeWebhook: WEBHOOKS_TAG,
 };

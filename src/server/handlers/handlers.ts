@@ -1,6 +1,8 @@
 import type { CheckedInputOf, OPERATIONS, OutputOf } from '../../api/operations';
 import type { OperationName } from '../../api/routes';
-import type { Caller, KeyRing } from '../access/key-ring';
+import type { BuyerTokens } from '../access/buyer-tokens';
+import type { Caller } from '../access/caller';
+import type { KeyRing } from '../access/key-ring';
 import type { Archives } from '../archives';
 import type { Backend } from '../base/backend';
 import type { Desks } from '../desk/desks';
@@ -24,5 +26,6 @@ export interface Parts {
   events: EventAdmin;
   archives: Archives;
   keys: KeyRing;
+  buyerTokens: BuyerTokens;
   webhooks: WebhookAdmin;
 }

@@ -6,8 +6,9 @@ import { ROUTES } from '../../api/routes';
 import { fieldError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { validate } from '../../common/validate';
-import type { Caller } from '../access/key-ring';
-import { permit, type Service } from './service';
+import type { Caller } from '../access/caller';
+import { permit } from '../access/permit';
+import type { Service } from './service';
 
 const envelopeSchema = ofEvent.extend({ requests: z.array(z.unknown()).min(1).max(LIMITS.batch) });
 

@@ -8,13 +8,14 @@ import { OPERATION_NAMES, type OperationName, type Route, ROUTES } from '../../a
 import { FullhouseError, isPassing } from '../../errors';
 import { PACKAGE_ROOT } from '../../package';
 import type { Backend } from '../base/backend';
-import type { KeyRing } from '../access/key-ring';
+import type { BuyerTokens } from '../access/buyer-tokens';
 import { checkOrigin } from '../access/origins';
+import { permit } from '../access/permit';
 import { sendJson, sendText } from './answers';
 import { explainHttpError, inputOf, mayBeLarge } from './http-input';
 import { STALL_MS } from './lanes';
 import { safetyHeaders } from './safety-headers';
-import { permit, type Service } from './service';
+import type { Service } from './service';
 
 const PAGE_FOLDER = join(PACKAGE_ROOT, 'dist/page');
 
@@ -36,7 +37,12 @@ function addOperation(app: Express, service: Service, name: OperationName): void
   });
 }
 
-export function createHttpApp(backend: Backend, service: Service, keys: KeyRing, origins: string[]): Express {
+export function createHttpApp(
+  backend: Backend,
+  service: Service,
+  buyerTokens: BuyerTokens,
+  origins: string[],
+): Express {
   const app = express().disable('x-powered-by').disable('etag');
   const headers = safetyHeaders(PAGE_FOLDER);
   app.use((request, response, next) => {
@@ -61,7 +67,7 @@ export function createHttpApp(backend: Backend, service: Service, keys: KeyRing,
 
   app.use(async (request, response, next) => {
     response.set('cache-control', 'no-store');
-    response.locals.caller = await keys.authenticate(
+    response.locals.caller = await buyerTokens.authenticate(
       /^Bearer +(.+)$/i.exec(request.headers.authorization ?? '')?.[1],
     );
     next();

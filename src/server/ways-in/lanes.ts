@@ -1,7 +1,7 @@
 import type { OperationName } from '../../api/routes';
 import { FullhouseError } from '../../errors';
 import { bestOf } from '../../common/lists';
-import type { Caller } from '../access/key-ring';
+import type { Caller } from '../access/caller';
 import { giveWay } from '../base/pace';
 
 /** Well within the time that clients wait for an answer. */
@@ -16,7 +16,7 @@ interface Share {
 
 /** Runs heavy calls a few at a time. No key gets more than half of the places, so none can shut out the others. */
 export class Lane {
-  private readonly shares = new Map<Caller, Share>();
+  private readonly shares = new Map<unknown, Share>();
   private running = 0;
 
   constructor(
@@ -28,7 +28,7 @@ export class Lane {
 
   /** A full queue refuses at once, so that a flood of refused calls is never in flight together. */
   run<Result>(caller: Caller, work: () => Promise<Result>): Promise<Result> {
-    if ((this.shares.get(caller)?.waiting.size ?? 0) >= this.mostWaiting) throw this.busy();
+    if ((this.shares.get(caller.laneShare)?.waiting.size ?? 0) >= this.mostWaiting) throw this.busy();
     return this.runInTurn(caller, work);
   }
 
@@ -37,8 +37,8 @@ export class Lane {
   }
 
   private async runInTurn<Result>(caller: Caller, work: () => Promise<Result>): Promise<Result> {
-    const share = this.shares.get(caller) ?? { running: 0, waiting: new Set() };
-    this.shares.set(caller, share);
+    const share = this.shares.get(caller.laneShare) ?? { running: 0, waiting: new Set() };
+    this.shares.set(caller.laneShare, share);
     try {
       await this.enter(share);
       try {
@@ -50,8 +50,8 @@ export class Lane {
         this.letNextIn();
       }
     } finally {
-      if (share.running + share.waiting.size === 0 && this.shares.get(caller) === share)
-        this.shares.delete(caller);
+      if (share.running + share.waiting.size === 0 && this.shares.get(caller.laneShare) === share)
+        this.shares.delete(caller.laneShare);
     }
   }
 

@@ -1,41 +1,19 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { OutputOf } from '../../api/operations';
-import { type OperationName, type Role, roleAllows, roleFor, ROUTES } from '../../api/routes';
+import { type OperationName, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
 import type { Backend } from '../base/backend';
 import type { Handlers } from '../handlers/handlers';
-import { type Caller, unauthorized } from '../access/key-ring';
+import { BuyerCaller } from '../access/buyer-caller';
+import type { Caller } from '../access/caller';
+import { type GuardedInput, permitInput, permitOperation } from '../access/permit';
 import { bookMany } from './book-many';
 import { checkInput, checkInSlices } from './check-input';
 import { createLanes, LANE_OF, type Lanes } from './lanes';
 
-/** These reach beyond any one event, so a key that is limited to events may not call them. */
-const SERVER_WIDE: readonly OperationName[] = [
-  'listKeys',
-  'createKey',
-  'revokeKey',
-  'listWebhooks',
-  'createWebhook',
-  'deleteWebhook',
-  'testWebhook',
-  'resumeWebhook',
-];
 const DRAIN_MS = 10_000;
-
-/** Throws unless the caller has the role and, if given, the event; `null` asks for every event. */
-export function permit(caller: Caller, role: Role, event?: string | null): void {
-  if (caller.isRevoked) throw unauthorized();
-  if (!roleAllows(caller.info.role, role)) {
-    throw new FullhouseError('forbidden', `That needs the role ${role}; this key has ${caller.info.role}.`);
-  }
-  if (event === null ? caller.info.events : event !== undefined && !caller.maySee(event)) {
-    throw new FullhouseError('forbidden', 'This key is limited to other events.');
-  }
-}
-
-function permitOperation(caller: Caller, name: OperationName): void {
-  permit(caller, ROUTES[name].role, SERVER_WIDE.includes(name) ? null : undefined);
-}
+/** Of the limit on calls in flight. The rest is kept for keys, so that the box office is answered in any crowd. */
+const BUYERS_SHARE = 0.5;
 
 /** A call whose input is not read, nor its answer sent, until it has its turn. */
 export interface Exchange {
@@ -49,6 +27,7 @@ export interface Exchange {
 export class Service {
   isStopping = false;
   private inFlight = 0;
+  private buyersInFlight = 0;
   readonly lanes: Lanes;
 
   constructor(
@@ -94,13 +73,9 @@ export class Service {
     });
   }
 
-  private handle(
-    name: OperationName,
-    caller: Caller,
-    input: { event?: string; override?: boolean; house?: boolean },
-  ): Promise<unknown> {
+  private handle(name: OperationName, caller: Caller, input: GuardedInput): Promise<unknown> {
     const { role, method } = ROUTES[name];
-    permit(caller, roleFor(name, input), input.event);
+    permitInput(caller, name, input);
     if (role === 'admin' && method !== 'GET')
       this.backend.log.info({ operation: name, event: input.event, keyId: caller.info.keyId }, 'admin call');
     return this.handlers[name as Exclude<OperationName, 'bookMany'>](input as never, caller);
@@ -108,7 +83,9 @@ export class Service {
 
   /** Runs work within the caller's rate and the server's limit. Fails only with a `FullhouseError`. */
   async admit<Result>(caller: Caller, work: () => Promise<Result>): Promise<Result> {
+    const isBuyer = caller instanceof BuyerCaller;
     this.inFlight++;
+    if (isBuyer) this.buyersInFlight++;
     try {
       if (this.isStopping)
         throw new FullhouseError('unavailable', 'The server is shutting down. Send the same request again.');
@@ -118,12 +95,15 @@ export class Service {
           `The limit of ${this.maxInFlight} calls in flight is reached. Try again shortly.`,
         );
       }
+      if (isBuyer && this.buyersInFlight > Math.ceil(BUYERS_SHARE * this.maxInFlight))
+        throw new FullhouseError('busy', 'Too many buyers are being served at once. Try again shortly.');
       caller.spend();
       return await work();
     } catch (error) {
       throw this.report(error);
     } finally {
       this.inFlight--;
+      if (isBuyer) this.buyersInFlight--;
     }
   }
 
