@@ -16,9 +16,9 @@ export function eventTable(events: EventSummary[]): string {
   const isDated = events.some(({ performanceAt }) => performanceAt);
   return formatTable(
     ['id', 'status', 'seats', 'sold', 'held', 'rejections', ...(isDated ? ['performance'] : []), 'name'],
-    events.map(({ id, status, seats, totals, performanceAt, zone, name }) => [
+    events.map(({ id, status, calledOff, seats, totals, performanceAt, zone, name }) => [
       id,
-      status,
+      calledOff ? 'called off' : status,
       seats,
       totals.sold,
       totals.held,
@@ -30,9 +30,10 @@ export function eventTable(events: EventSummary[]): string {
 }
 
 export function eventDetails(event: EventSummary): string {
-  const { performanceAt, opensAt, closesAt, zone, revision, policy, cause } = event;
+  const { performanceAt, presaleAt, opensAt, closesAt, zone, revision, policy, cause } = event;
   const facts = {
     performance: localTime(performanceAt, zone),
+    presale: localTime(presaleAt, zone),
     opens: localTime(opensAt, zone),
     closes: localTime(closesAt, zone),
     zone,

@@ -1,7 +1,7 @@
 // What the commands that ask for seats share.
 import { type Command, Option } from 'commander';
 import type { Client, Decision, FullhouseError } from '../client';
-import { isPassing } from '../errors';
+import { fieldError, isPassing } from '../errors';
 import { LIMITS } from '../limits';
 import { explainDecision, explainDetails } from '../policy/explain';
 import { describeSeat } from '../venue/hall';
@@ -21,8 +21,11 @@ const FLAGS = {
       wholeNumber(1, LIMITS.holdSeconds),
     ),
   seats: () => new Option('--seats <seats>', `these seats or none, ${SEAT_NAMES}`).argParser(collect),
+  near: () => new Option('--near <seat>', 'the place on offer that is nearest to this seat, such as C7'),
   category: () => new Option('--category <name>', 'a price category'),
   section: () => new Option('--section <name>', 'only in this section'),
+  allocation: () =>
+    new Option('--allocation <name>', 'only from this allocation; needs a staff key, or one that has it'),
   wheelchairs: () =>
     new Option('--wheelchairs <number>', 'how many of them need a wheelchair place').argParser(
       wholeNumber(0, LIMITS.party),
@@ -33,30 +36,39 @@ const FLAGS = {
   buyer: () => new Option('--buyer <id>', "your id for who is asking, such as a cart's"),
   house: () =>
     new Option('--house', 'a sale by staff, at any time and of blocked seats too; needs a staff key'),
+  block: () => new Option('--block', 'block the seats that are given up; needs a staff key'),
   override: () => new Option('--override', 'skip the policy; needs a staff key'),
 };
 
-export type RequestFlags = RemoteFlags & { seats?: string[] };
+export type RequestField = keyof typeof FLAGS;
+export type RequestFlags = RemoteFlags & { seats?: string[]; near?: string };
 
 export const partySize = wholeNumber(1, LIMITS.seats);
 
 /** Adds the event's id, and flags for the server and for these fields. */
-export function withRequestFlags(command: Command, fields: (keyof typeof FLAGS)[]): Command {
+export function withRequestFlags(command: Command, fields: RequestField[]): Command {
   withRemoteFlags(command).argument('<event>', "the event's id");
   for (const field of fields) command.addOption(FLAGS[field]());
   return command;
 }
 
+async function fetchOneSeat(client: Client, event: string, name: string): Promise<SeatLabel> {
+  const [seat, other] = await fetchSeats(client, event, [name]);
+  if (other) throw fieldError('near', `should be one seat, and ${name} is several`);
+  return seat;
+}
+
 /** Sends a request made of the flags, with its seats looked up in the hall. */
 export function send<Answer>(
   event: string,
-  { url, key, json, seats: names, ...fields }: RequestFlags,
+  { url, key, json, seats: names, near: nearName, ...fields }: RequestFlags,
   call: (client: Client, request: { event: string; seats?: SeatLabel[] }) => Promise<Answer>,
   describe: (answer: Answer) => string,
 ): Promise<void> {
   const sendOnce = async (client: Client): Promise<Answer> => {
     const named = names && { seats: await fetchSeats(client, event, names) };
-    return call(client, { event, ...fields, ...named }).catch((error: FullhouseError) => {
+    const near = nearName === undefined ? {} : { near: await fetchOneSeat(client, event, nearName) };
+    return call(client, { event, ...fields, ...named, ...near }).catch((error: FullhouseError) => {
       if (isPassing(error) && error.requestId)
         warn(`to learn the outcome, run this again with --request-id ${error.requestId}`);
       throw error;

@@ -61,7 +61,7 @@ export function compileCategories(hall: Hall, listed: EventDefinition['categorie
 /** For each seat, the index of the category that sells it in a row to ordinary requests, or `AT_TABLE` or `KEPT`. */
 export function assignCategories(
   hall: Hall,
-  categories: Category[],
+  categories: readonly Category[],
   spacing: Spacing,
   { seatsOf, placeOf }: Companions,
 ): Int8Array {

@@ -106,3 +106,15 @@ export function buildEvent(definition: EventDefinition, { window, performance }:
     offerSeconds: Math.min(definition.waitingList?.offerSeconds ?? OFFER_SECONDS, LIMITS.holdSeconds),
   };
 }
+
+/** The event as it would be once its wheelchair places were put on sale to everyone. It shares the hall, so it is quick to make. */
+export function withPlacesReleased(event: SaleEvent): SaleEvent {
+  const { definition, hall, categories, spacing } = event;
+  const companions = new Companions(hall, [], 0);
+  return {
+    ...event,
+    definition: { ...definition, wheelchairPlaces: 'released' },
+    categoryOf: assignCategories(hall, categories, spacing, companions),
+    companions,
+  };
+}

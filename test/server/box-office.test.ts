@@ -173,7 +173,7 @@ test('a day at the command line', async () => {
   expect(await run('book EVENT 9 --split')).toContain('in 2 parts (3 + 6)');
   expect(await run('seats EVENT --wheelchairs 1')).toMatch(/^Free seats: 2\n[^]*2 +C1,C2\n/);
   const waitId = idIn(await run('waiting join EVENT 3 --customer Bo'));
-  expect(await run('waiting EVENT --search bo')).toMatch(new RegExp(`${waitId} +waiting +3 .* Bo`));
+  expect(await run('waiting EVENT --search bo')).toMatch(new RegExp(`${waitId} +waiting +1 +3 .* Bo`));
   expect(await run(`waiting leave EVENT ${waitId}`)).toContain('left');
   await run('seats release-wheelchair-places EVENT');
   expect(await run('book EVENT 2')).toContain('row C, seat 1');

@@ -129,7 +129,7 @@ describe('a long history', () => {
   const made: string[] = [];
   beforeAll(async () => {
     const { client } = server;
-    event = await open({ venue: { rows: Array(40).fill(50) } });
+    event = await open({ venue: { grid: ['w', ...Array(40).fill('o'.repeat(50))] } });
     await client.block({ event, seats: seatsOf('A1') });
     for (let round = 0; round < 3; round++) {
       const requests = Array.from({ length: 800 }, (_, n) => ({

@@ -123,6 +123,8 @@ async function sell(event: string, call: Call) {
   expect((await on('listBookings', { search: 'zoe', order: 'newest', limit: 5 })).bookings).toHaveLength(1);
   expect(await on('bookingsCsv')).toMatch(/^\uFEFF?bookingId,.*,customer\r\n(.*,Zoë\r\n){2}$/);
   expect((await on('block', { seats: [a4, b1] })).totals.blocked).toBe(2);
+  await on('block', { seats: [a4], allocation: 'Press', until: '2999-01-01T12:00Z' });
+  expect((await on('listAllocations')).allocations).toMatchObject([{ name: 'Press', free: 1 }]);
   expect((await on('unblock', { seats: [a4] })).totals.blocked).toBe(1);
   const requests = [
     { requestId: 'held', size: 1, holdSeconds: 60, override: true, customer: 'Ann', category: null },
@@ -134,6 +136,13 @@ async function sell(event: string, call: Call) {
   const sold = bytes('Order,Row,Seat\nW1,C,1\nW1,C,2\n');
   expect(await on('loadBookings', { file: sold, dryRun: true })).toMatchObject({ seats: 2 });
   expect(await on('loadBookings', { file: sold })).toMatchObject({ seats: 2, repeated: 0 });
+  const [loaded] = (await on('listBookings', { search: 'W1' })).bookings;
+  const swap = { bookingId, with: loaded.bookingId };
+  expect((await on('swap', { ...swap, requestId: 'there' })).bookings[0].seats).toEqual(loaded.seats);
+  expect((await on('swap', { ...swap, requestId: 'back' })).bookings[0]).toMatchObject({
+    seats,
+    customer: 'Zoë',
+  });
   expect((await on('availability', { category: 'Gold', split: true })).free).toBe(13);
   expect((await on('offer', { size: 2 })).starts).toMatch(/^\.\.[o.]{16}$/);
   expect((await on('getView')).seats).toMatch(/^SS....X/);
@@ -141,6 +150,7 @@ async function sell(event: string, call: Call) {
   await on('pause');
   const { waitId } = await on('wait', { requestId: 'wait', size: 2 });
   expect((await on('listWaiting', { status: 'waiting' })).entries).toMatchObject([{ waitId }]);
+  expect(await on('moveWaiting', { waitId, position: 3 })).toMatchObject({ position: 1 });
   expect(await on('leaveWaiting', { waitId })).toMatchObject({ status: 'left' });
   expect(await on('resume')).toMatchObject({ status: 'open' });
   expect(await on('cancel', { bookingId })).toMatchObject({ status: 'cancelled' });
@@ -158,7 +168,7 @@ async function sell(event: string, call: Call) {
   expect(found.events.map(({ id }) => id)).toContain(events[0].id);
   await on('close');
   expect((await on('reopen')).status).not.toBe('closed');
-  await on('close');
+  expect(await on('callOff')).toMatchObject({ status: 'closed', calledOff: true });
 
   const archive = await on('exportEvent');
   expect((await on('listChanges', { after: 1, limit: 100 })).changes).toEqual(archive.changes.slice(1));

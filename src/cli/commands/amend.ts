@@ -1,16 +1,24 @@
 import type { Command } from 'commander';
+import type { Decision } from '../../client';
 import { describeDecision, partySize, type RequestFlags, send, withRequestFlags } from '../requests';
+
+function describePreview(decision: Decision): string {
+  return `This is a preview, and nothing was changed.\n${describeDecision(decision)}`;
+}
 
 export function register(program: Command): void {
   const amend = program.command('amend').description('give back seats, add some or move a party');
   withRequestFlags(amend, [
     'requestId',
     'seats',
+    'near',
     'category',
     'section',
+    'allocation',
     'wheelchairs',
     'split',
     'customer',
+    'block',
     'house',
     'override',
   ])
@@ -20,7 +28,13 @@ export function register(program: Command): void {
       'how many people it is to have; or give all their seats with --seats',
       partySize,
     )
-    .action((event: string, bookingId: string, flags: RequestFlags) =>
-      send(event, flags, (client, request) => client.amend({ ...request, bookingId }), describeDecision),
+    .option('--preview', 'show the seats that it would get, and change nothing')
+    .action((event: string, bookingId: string, flags: RequestFlags & { preview?: boolean }) =>
+      send(
+        event,
+        flags,
+        (client, request) => client.amend({ ...request, bookingId }),
+        flags.preview ? describePreview : describeDecision,
+      ),
     );
 }

@@ -9,18 +9,13 @@ import { LIMITS } from '../../limits';
 import { wholeNumber } from '../number-flags';
 import { gather } from '../pages';
 import { ask, type RemoteFlags } from '../remote';
-import { send, withRequestFlags } from '../requests';
+import { type RequestField, send, withRequestFlags } from '../requests';
 import { nameSeats } from '../seat-names';
 import { collect, withSheetFlags } from '../sheet-flags';
 import { formatTable, oneLine, warn } from '../terminal';
 
 const MOST_SEATS_LISTED = 8;
-const STEPS = {
-  show: ['getBooking', 'show one, ended or not'],
-  confirm: ['confirm', 'make a hold firm'],
-  release: ['release', 'give up a hold, but never a firm booking'],
-  cancel: ['cancel', 'give up a booking or a hold'],
-} as const;
+const STEPS = { show: 'getBooking', confirm: 'confirm', release: 'release', cancel: 'cancel' } as const;
 
 function table(bookings: Booking[]): string {
   if (bookings.length === 0) return 'No bookings were found.';
@@ -44,6 +39,8 @@ function table(bookings: Booking[]): string {
   );
 }
 
+const oneRow = (booking: Booking): string => table([booking]);
+
 function describeLoad(
   { bookings, seats, repeated, tooNear, guesses }: OutputOf<'loadBookings'>,
   dryRun?: boolean,
@@ -56,12 +53,10 @@ function describeLoad(
 
 export function register(program: Command): void {
   const bookings = program.command('bookings').description("find and manage an event's bookings");
-  const add = (name: string, description: string): Command =>
-    withRequestFlags(bookings.command(name, { isDefault: name === 'list' }).description(description), []);
-  const addForOne = (name: string, description: string): Command =>
-    add(name, description).argument('<booking>', "the booking's id");
-  const show = (flags: RemoteFlags, call: (client: Client) => Promise<Booking>): Promise<void> =>
-    ask(flags, call, (booking) => table([booking]));
+  const add = (name: string, description: string, fields: RequestField[] = []): Command =>
+    withRequestFlags(bookings.command(name, { isDefault: name === 'list' }).description(description), fields);
+  const addForOne = (name: string, description: string, fields: RequestField[] = []): Command =>
+    add(name, description, fields).argument('<booking>', "the booking's id");
 
   const { search, status, order } = BOOKING_OPERATIONS.listBookings.input.shape;
   add('list', 'list or search them')
@@ -83,15 +78,31 @@ export function register(program: Command): void {
       return send(event, flags, list, (found) => table(found.bookings));
     });
 
-  for (const [name, [operation, description]] of Object.entries(STEPS)) {
-    addForOne(name, description).action((event: string, bookingId: string, flags: RemoteFlags) =>
-      show(flags, (client) => client[operation]({ event, bookingId })),
+  const addStep = (name: keyof typeof STEPS, description: string, fields: RequestField[] = []): Command =>
+    addForOne(name, description, fields).action((event: string, bookingId: string, flags: RemoteFlags) =>
+      send(event, flags, (client, request) => client[STEPS[name]]({ ...request, bookingId }), oneRow),
     );
-  }
+  addStep('show', 'show one, ended or not');
+  addStep('confirm', 'make a hold firm', ['reference']).option(
+    '--if-still-free',
+    'also one that has run out, if nobody has taken its seats',
+  );
+  addStep('release', 'give up a hold, but never a firm booking');
+  addStep('cancel', 'give up a booking or a hold', ['block']);
+  addForOne('swap', 'let two parties of the same size change seats', ['requestId'])
+    .argument('<other>', "the other booking's id")
+    .action((event: string, bookingId: string, other: string, flags: RemoteFlags) =>
+      send(
+        event,
+        flags,
+        (client, request) => client.swap({ ...request, bookingId, with: other }),
+        (both) => table(both.bookings),
+      ),
+    );
   addForOne('extend', 'make a hold last longer')
     .argument('<seconds>', 'at least this long from now', wholeNumber(1, LIMITS.holdSeconds))
     .action((event: string, bookingId: string, holdSeconds: number, flags: RemoteFlags) =>
-      show(flags, (client) => client.extend({ event, bookingId, holdSeconds })),
+      ask(flags, (client) => client.extend({ event, bookingId, holdSeconds }), oneRow),
     );
 
   const setCustomer = (

@@ -123,6 +123,10 @@ export function register(program: Command): void {
       ask(flags, (client) => client[name]({ event }), oneRow),
     );
   }
+  add(
+    'call-off <event>',
+    'close it, end its holds and waiting list, and keep its bookings for refunds',
+  ).action((event: string, flags: RemoteFlags) => ask(flags, (client) => client.callOff({ event }), oneRow));
   withWaitFlags(command('reopen <event>', 'take requests again after close')).action(
     (event: string, flags: WaitFlags) =>
       ask(flags, (client) => awaitPlan(client, client.reopen({ event }), flags), oneRow),

@@ -15,7 +15,7 @@ function describe(seats: SeatLabel[], size: number): string {
 
 export function register(program: Command): void {
   const offer = program.command('offer').description('show where a party may sit, without booking');
-  withRequestFlags(offer, ['category', 'section', 'wheelchairs'])
+  withRequestFlags(offer, ['category', 'section', 'allocation', 'wheelchairs'])
     .argument('<size>', 'how many people', partySize)
     .option('--booking-id <id>', 'for a move: the seats of this booking count as free')
     .action((event: string, size: number, flags: RequestFlags) => {

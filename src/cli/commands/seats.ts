@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
+import type { OutputOf } from '../../api/operations';
 import type { Availability, EventSummary } from '../../client';
 import { eventTable } from '../event-view';
 import { partySize, type RequestFlags, send, withRequestFlags } from '../requests';
 import { nameSeats, SEAT_NAMES } from '../seat-names';
 import { formatTable } from '../terminal';
 
-const BLOCKING = { block: 'take seats off sale', unblock: 'put blocked seats back on sale' };
+const blockedSeats = ({ totals }: EventSummary): string => `Blocked seats: ${totals.blocked}`;
 
 function describe({ free, sizes, categories, sections }: Availability): string {
   const areas = (kind: string, list: Availability['sections']): string[] =>
@@ -36,6 +37,14 @@ function describe({ free, sizes, categories, sections }: Availability): string {
   ].join('\n\n');
 }
 
+function allocationTable({ allocations }: OutputOf<'listAllocations'>): string {
+  if (allocations.length === 0) return 'The event has no allocations.';
+  return formatTable(
+    ['allocation', 'seats', 'taken', 'left', 'until'],
+    allocations.map(({ name, seats, taken, free, until = '' }) => [name, seats.length, taken, free, until]),
+  );
+}
+
 export function register(program: Command): void {
   const seats = program
     .command('seats')
@@ -43,25 +52,47 @@ export function register(program: Command): void {
 
   withRequestFlags(
     seats.command('free', { isDefault: true }).description('what is free, and what each size would get'),
-    ['category', 'section', 'wheelchairs', 'split', 'house'],
+    ['category', 'section', 'allocation', 'wheelchairs', 'split', 'house'],
   )
     .option('--size <number>', 'only this size', partySize)
     .action((event: string, flags: RequestFlags) =>
-      send(event, flags, (client, terms) => client.availability(terms), describe),
+      send(event, flags, (client, wanted) => client.availability(wanted), describe),
     );
 
-  for (const name of ['block', 'unblock'] as const) {
-    withRequestFlags(seats.command(name).description(BLOCKING[name]), [])
-      .argument('<seats...>', SEAT_NAMES)
-      .action((event: string, names: string[], flags: RequestFlags) =>
-        send(
-          event,
-          { ...flags, seats: names },
-          (client, { seats = [] }) => client[name]({ event, seats }),
-          ({ totals }: EventSummary) => `Blocked seats: ${totals.blocked}`,
-        ),
-      );
-  }
+  withRequestFlags(seats.command('block').description('take seats off general sale'), [])
+    .argument('<seats...>', SEAT_NAMES)
+    .option('--allocation <name>', 'keep them under this name, for keys and tokens that have it')
+    .option('--until <time>', 'when what is left of the allocation goes on general sale')
+    .action((event: string, names: string[], flags: RequestFlags) =>
+      send(
+        event,
+        { ...flags, seats: names },
+        (client, { seats = [], ...request }) => client.block({ ...request, seats }),
+        blockedSeats,
+      ),
+    );
+
+  withRequestFlags(seats.command('unblock').description('put blocked seats back on general sale'), [])
+    .argument('[seats...]', SEAT_NAMES)
+    .option(
+      '--allocation <name>',
+      'in place of seats: end this allocation, and put what is left of it on sale',
+    )
+    .action((event: string, names: string[], flags: RequestFlags) =>
+      send(
+        event,
+        { ...flags, seats: names.length > 0 ? names : undefined },
+        (client, request) => client.unblock(request),
+        blockedSeats,
+      ),
+    );
+
+  withRequestFlags(
+    seats.command('allocations').description('list the allocations, and what is left of each'),
+    [],
+  ).action((event: string, flags: RequestFlags) =>
+    send(event, flags, (client) => client.listAllocations({ event }), allocationTable),
+  );
 
   withRequestFlags(
     seats.command('release-wheelchair-places').description('put the unsold ones on sale to everyone'),

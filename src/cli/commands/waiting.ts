@@ -1,6 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { Client } from '../../client';
+import { LIMITS } from '../../limits';
 import { type WaitingEntry, waitingEntrySchema } from '../../sale/schema';
+import { wholeNumber } from '../number-flags';
 import { gather } from '../pages';
 import { partySize, type RequestFlags, send, withRequestFlags } from '../requests';
 import { formatTable } from '../terminal';
@@ -8,10 +10,11 @@ import { formatTable } from '../terminal';
 function table(entries: WaitingEntry[]): string {
   if (entries.length === 0) return 'No waiting groups were found.';
   return formatTable(
-    ['id', 'status', 'size', 'joined', 'customer', 'reference'],
-    entries.map(({ waitId, status, size, joinedAt, customer = '', reference = '' }) => [
+    ['id', 'status', 'position', 'size', 'joined', 'customer', 'reference'],
+    entries.map(({ waitId, status, position = '', size, joinedAt, customer = '', reference = '' }) => [
       waitId,
       status,
+      position,
       size,
       joinedAt,
       customer,
@@ -26,7 +29,7 @@ export function register(program: Command): void {
   withRequestFlags(
     waiting
       .command('list', { isDefault: true })
-      .description("list it, oldest first; an offer's hold has the group's id"),
+      .description("list the groups in their order; a hold that a group is given has the group's id"),
     [],
   )
     .option('--search <text>', 'words of the customer text or reference, or part of an id')
@@ -48,6 +51,7 @@ export function register(program: Command): void {
     'category',
     'section',
     'wheelchairs',
+    'split',
     'customer',
     'reference',
     'buyer',
@@ -58,6 +62,18 @@ export function register(program: Command): void {
         event,
         flags,
         (client, request) => client.wait({ ...request, size }),
+        (entry) => table([entry]),
+      ),
+    );
+
+  withRequestFlags(waiting.command('move').description('move a group to another position'), [])
+    .argument('<id>', "the group's id")
+    .argument('<position>', 'counting from 1', wholeNumber(1, LIMITS.waiting))
+    .action((event: string, waitId: string, position: number, flags: RequestFlags) =>
+      send(
+        event,
+        flags,
+        (client) => client.moveWaiting({ event, waitId, position }),
         (entry) => table([entry]),
       ),
     );

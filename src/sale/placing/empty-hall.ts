@@ -1,4 +1,5 @@
-import type { SaleEvent } from '../../event/event';
+import { KEPT } from '../../event/categories';
+import { type SaleEvent, withPlacesReleased } from '../../event/event';
 import { Seating } from '../../venue/seating';
 import type { WaitingRequest } from '../schema';
 import { kindOf } from '../state/waiting-list';
@@ -10,15 +11,29 @@ import { isRefusal } from './placement';
 /** Raising it saves a search of the hall for rare kinds of party, and costs memory. */
 const MOST_REMEMBERED = 5000;
 
-const emptyHalls = new WeakMap<SaleEvent, { state: HallState; answers: Map<string, boolean> }>();
+interface EmptyHall {
+  /** As the event is, and as it will be if staff release its wheelchair places. */
+  states: HallState[];
+  answers: Map<string, boolean>;
+}
 
-/** Whether a party could be seated if nothing were sold or blocked. */
+const emptyHalls = new WeakMap<SaleEvent, EmptyHall>();
+
+function emptyHallOf(event: SaleEvent): EmptyHall {
+  if (!emptyHalls.has(event)) {
+    const events = event.categoryOf.includes(KEPT) ? [event, withPlacesReleased(event)] : [event];
+    const states = events.map((each) => ({ event: each, seating: new Seating(each) }));
+    emptyHalls.set(event, { states, answers: new Map() });
+  }
+  return emptyHalls.get(event)!;
+}
+
+/** Whether a party could be seated if nothing were sold, blocked or kept. */
 export function couldEverSit(event: SaleEvent, wanted: Omit<WaitingRequest, 'requestId'>): boolean {
-  if (!emptyHalls.has(event))
-    emptyHalls.set(event, { state: { event, seating: new Seating(event) }, answers: new Map() });
-  const { state, answers } = emptyHalls.get(event)!;
+  const { states, answers } = emptyHallOf(event);
   const kind = kindOf(wanted);
+  const seatsIt = (state: HallState): boolean => !isRefusal(place(state, claimOf(state, wanted), 0));
   if (answers.size >= MOST_REMEMBERED) answers.clear();
-  if (!answers.has(kind)) answers.set(kind, !isRefusal(place(state, claimOf(state, wanted), 0)));
+  if (!answers.has(kind)) answers.set(kind, states.some(seatsIt));
   return answers.get(kind)!;
 }
