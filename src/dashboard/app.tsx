@@ -1,38 +1,13 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { useWindowEvent } from './hooks';
+import { useAccess } from './access';
 import { Button } from './parts/button';
 import { SignIn } from './sign-in';
 import { SignedIn } from './signed-in';
-import { forgetKeys, storedKey, takeKeyFromAddress } from './stored-key';
 import { ThemeContext, useThemeChoice } from './theme';
-
-interface Access {
-  key?: string;
-  isFromLink?: boolean;
-  wasRefused?: boolean;
-}
-
-function accessByLink(): Access | undefined {
-  const key = takeKeyFromAddress();
-  return key ? { key, isFromLink: true } : undefined;
-}
 
 export function App(): VNode {
   const [theme, toggleTheme] = useThemeChoice();
-  const [{ key, isFromLink = false, wasRefused = false }, setAccess] = useState<Access>(
-    () => accessByLink() ?? { key: storedKey() },
-  );
-  // A link pasted into an open tab does not load the page again.
-  useWindowEvent('hashchange', () => {
-    const access = accessByLink();
-    if (access) setAccess(access);
-  });
-
-  function leave(wasRefused: boolean): void {
-    forgetKeys(wasRefused ? key : undefined);
-    setAccess({ wasRefused });
-  }
+  const access = useAccess();
   const themeSwitch = (
     <Button
       look="quiet"
@@ -43,10 +18,10 @@ export function App(): VNode {
   );
   return (
     <ThemeContext.Provider value={theme}>
-      {key ? (
-        <SignedIn key={key} secret={key} isFromLink={isFromLink} themeSwitch={themeSwitch} onLeave={leave} />
+      {access.key ? (
+        <SignedIn key={access.key} access={access} themeSwitch={themeSwitch} />
       ) : (
-        <SignIn wasRefused={wasRefused} onKey={(key) => setAccess({ key })} />
+        <SignIn wasRefused={access.wasRefused ?? false} onKey={access.signIn} />
       )}
     </ThemeContext.Provider>
   );

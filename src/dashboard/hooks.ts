@@ -1,7 +1,9 @@
-import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { isPassing } from '../errors';
+import { useCallback, useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { type FullhouseError, isPassing } from '../errors';
 
 const RETRY_MS = 1000;
+
+export const NO_ANSWER = 'No answer came, so this may or may not have gone through.';
 
 interface Query<Data> {
   data?: Data;
@@ -61,7 +63,10 @@ export function useAction(): Action {
       isRunning.current = false;
       setState({ isBusy: false, error });
     };
-    work().then(() => finish(), finish);
+    // Why no answer came is for the banner to say, which goes when the cause does.
+    const fail = (error: FullhouseError): void =>
+      finish(error.code === 'unavailable' ? new Error(NO_ANSWER) : error);
+    work().then(() => finish(), fail);
   }
   return { ...state, run, dismiss: () => setState({ isBusy: isRunning.current }) };
 }
@@ -93,10 +98,23 @@ export function useTick(ms: number): void {
   }, [ms]);
 }
 
-export function useWindowEvent(name: keyof WindowEventMap, listener: () => void): void {
+/** A function that stays the same between renders, and always calls the newest `listener`. */
+export function useLatest<Input extends unknown[]>(
+  listener: (...input: Input) => void,
+): (...input: Input) => void {
+  const latest = useRef(listener);
+  latest.current = listener;
+  return useCallback((...input) => latest.current(...input), []);
+}
+
+export function useWindowEvent<Name extends keyof WindowEventMap>(
+  name: Name,
+  listener: (event: WindowEventMap[Name]) => void,
+): void {
+  const listen = useLatest(listener);
   useLayoutEffect(() => {
-    addEventListener(name, listener);
-    return () => removeEventListener(name, listener);
+    addEventListener(name, listen);
+    return () => removeEventListener(name, listen);
   }, []);
 }
 

@@ -11,6 +11,8 @@ export interface Session {
   may(operation: OperationName): boolean;
   /** May override the policy and make house sales. */
   isStaff: boolean;
+  /** Tells the user how a step ended, even after its dialog or page has gone. */
+  announce(text: string): void;
 }
 
 export const SessionContext = createContext<Session>(undefined!);
@@ -18,3 +20,6 @@ export const SessionContext = createContext<Session>(undefined!);
 export function useSession(): Session {
   return useContext(SessionContext);
 }
+
+/** The time zone of the event on show, in which messages give their times. */
+export const ZoneContext = createContext<string | undefined>(undefined);

@@ -2,13 +2,15 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { roleAllows, ROUTES } from '../api/routes';
 import { connect, type ConnectionState, type FullhouseError } from '../client';
+import type { Access } from './access';
 import { ADDRESSES, SERVER_URL, usePlace } from './addresses';
 import { DEMO_KEY_NAME, OpenDemo } from './demo';
 import { EditEvent } from './event-form/edit-event';
 import { NewEvent } from './event-form/new-event';
 import { EventPage } from './event/event-page';
-import { useQuery } from './hooks';
+import { useLatest, useQuery } from './hooks';
 import { KeysPage } from './keys/keys-page';
+import { Announcement } from './parts/announcement';
 import { Badge } from './parts/badge';
 import { Button } from './parts/button';
 import { Empty, Notice } from './parts/notice';
@@ -18,12 +20,7 @@ import { type Session, SessionContext, useSession } from './session';
 /** Someone is waiting at the counter, so a call gives up sooner than a program's would. */
 const RETRY_SECONDS = 8;
 
-interface Props {
-  secret: string;
-  isFromLink: boolean;
-  themeSwitch: VNode;
-  onLeave(wasRefused: boolean): void;
-}
+const WRONG_LINK = "That link's key is unknown or was revoked. You are still signed in as before.";
 
 function Page({ opensDemo }: { opensDemo: boolean }): VNode {
   const { page, event } = usePlace();
@@ -40,14 +37,19 @@ function Page({ opensDemo }: { opensDemo: boolean }): VNode {
   );
 }
 
-export function SignedIn({ secret, isFromLink, themeSwitch, onLeave }: Props): VNode {
-  const client = useMemo(() => connect({ url: SERVER_URL, key: secret, retrySeconds: RETRY_SECONDS }), []);
+export function SignedIn({ access, themeSwitch }: { access: Access; themeSwitch: VNode }): VNode {
+  const client = useMemo(
+    () => connect({ url: SERVER_URL, key: access.key!, retrySeconds: RETRY_SECONDS }),
+    [],
+  );
   const [connection, setConnection] = useState<ConnectionState>('connecting');
   const [problem, setProblem] = useState<FullhouseError>();
+  const [announced, announce] = useState(access.wasRefused ? WRONG_LINK : '');
+  const onRefused = useLatest(access.onRefused);
   useLayoutEffect(() => {
     const listeners = [
       client.onConnection(setConnection),
-      client.onProblem((found) => (found.code === 'unauthorized' ? onLeave(true) : setProblem(found))),
+      client.onProblem((found) => (found.code === 'unauthorized' ? onRefused() : setProblem(found))),
     ];
     return () => {
       for (const stop of listeners) stop();
@@ -56,6 +58,7 @@ export function SignedIn({ secret, isFromLink, themeSwitch, onLeave }: Props): V
   }, []);
 
   const { data: info, error } = useQuery(() => client.getSession(), []);
+  useLayoutEffect(() => info && access.onAccepted(), [info]);
   const isConnected = connection === 'connected';
   const isRefused = connection === 'refused';
   const session = useMemo<Session | undefined>(
@@ -66,6 +69,7 @@ export function SignedIn({ secret, isFromLink, themeSwitch, onLeave }: Props): V
         isConnected,
         may: (operation) => roleAllows(info.role, ROUTES[operation].role),
         isStaff: roleAllows(info.role, 'staff'),
+        announce,
       },
     [info, isConnected],
   );
@@ -88,22 +92,23 @@ export function SignedIn({ secret, isFromLink, themeSwitch, onLeave }: Props): V
         )}
         {info && <span class="who">{`${info.name} · ${info.role}`}</span>}
         {themeSwitch}
-        <Button look="quiet" icon="leave" label="Sign out" onClick={() => onLeave(false)} />
+        <Button look="quiet" icon="leave" label="Sign out" onClick={access.signOut} />
       </header>
       <main class={isConnected ? undefined : 'is-stale'}>
         {!isConnected && problem && (
-          <Notice tone={isRefused ? 'bad' : 'warm'} isAlert>
+          <Notice tone={isRefused ? 'bad' : 'warm'} isAlert staysInSight>
             <b>{problem.message}</b> {session && 'This is the last that was known. '}
             {isRefused ? 'Reload the page once that is mended.' : 'The page keeps trying.'}
           </Notice>
         )}
         {session ? (
           <SessionContext.Provider value={session}>
-            <Page opensDemo={isFromLink && info!.name === DEMO_KEY_NAME} />
+            <Page opensDemo={Boolean(access.isFromLink) && info!.name === DEMO_KEY_NAME} />
           </SessionContext.Provider>
         ) : (
           (isConnected || !problem) && <Empty>{error?.message ?? 'Connecting…'}</Empty>
         )}
+        {announced && <Announcement text={announced} onEnd={() => announce('')} />}
       </main>
     </>
   );

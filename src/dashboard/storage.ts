@@ -18,3 +18,10 @@ export function remember(shelf: Shelf, name: string, value?: string): void {
   const item = `fullhouse.${name}`;
   using(shelf, (storage) => (value === undefined ? storage.removeItem(item) : storage.setItem(item, value)));
 }
+
+export function forgetAll(shelf: Shelf, prefix: string): void {
+  using(shelf, (storage) => {
+    for (const item of Object.keys(storage))
+      if (item.startsWith(`fullhouse.${prefix}`)) storage.removeItem(item);
+  });
+}

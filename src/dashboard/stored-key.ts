@@ -9,10 +9,19 @@ export function keyInLink(link: string): string | undefined {
 /** Moves a key out of the address, so that it is not bookmarked, shared or read off the screen. */
 export function takeKeyFromAddress(): string | undefined {
   const key = keyInLink(location.hash);
-  if (!key) return undefined;
-  history.replaceState(null, '', location.pathname);
-  storeKey(key, false);
+  if (key) history.replaceState(null, '', location.pathname);
   return key;
+}
+
+/** A tab cannot reach another's key, so each compares this with what it was when the tab signed in. */
+const lastSignOut = (): string | undefined => recall('localStorage', 'last-sign-out');
+
+/** Whether any tab of this browser has signed out since this one signed in. */
+export function wasSignedOut(): boolean {
+  const hasOwnKey = recall('sessionStorage', 'key') !== undefined;
+  return hasOwnKey
+    ? recall('sessionStorage', 'last-sign-out') !== lastSignOut()
+    : !recall('localStorage', 'key');
 }
 
 export function storedKey(): string | undefined {
@@ -20,11 +29,21 @@ export function storedKey(): string | undefined {
 }
 
 export function storeKey(key: string, outlivesTab: boolean): void {
-  remember(outlivesTab ? 'localStorage' : 'sessionStorage', 'key', key);
+  remember('sessionStorage', 'key', key);
+  remember('sessionStorage', 'last-sign-out', lastSignOut());
+  if (outlivesTab) remember('localStorage', 'key', key);
 }
 
-/** On signing out, every key goes: else a reload would sign in again with an older one. */
-export function forgetKeys(only?: string): void {
+export function forgetKey(key: string): void {
   for (const shelf of ['sessionStorage', 'localStorage'] as const)
-    if (only === undefined || recall(shelf, 'key') === only) remember(shelf, 'key');
+    if (recall(shelf, 'key') === key) remember(shelf, 'key');
+}
+
+export function forgetOwnKey(): void {
+  remember('sessionStorage', 'key');
+}
+
+export function signOutEveryTab(): void {
+  remember('localStorage', 'key');
+  remember('localStorage', 'last-sign-out', String(Date.now()));
 }

@@ -5,6 +5,14 @@ import { BROWSER_ZONE, wallTime } from './clock';
 
 const numbers = new Intl.NumberFormat(undefined, { maximumFractionDigits: 0 });
 const times = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
+const DATE_AND_TIME: Intl.DateTimeFormatOptions = {
+  year: 'numeric',
+  month: 'short',
+  day: 'numeric',
+  hour: '2-digit',
+  minute: '2-digit',
+  hourCycle: 'h23',
+};
 const HOUR_MS = 3_600_000;
 
 export const POLICY_WORDS: Record<EventSummary['policy'], string> = {
@@ -23,15 +31,15 @@ export const timeOfDay = (at: string | number): string => times.format(new Date(
 /** On the clock of `timeZone`, which is named where the browser's shows another time. */
 export function dateAndTime(at: string, timeZone = BROWSER_ZONE): string {
   return new Date(at).toLocaleString(undefined, {
-    year: 'numeric',
-    month: 'short',
-    day: 'numeric',
-    hour: '2-digit',
-    minute: '2-digit',
-    hourCycle: 'h23',
+    ...DATE_AND_TIME,
     timeZone,
     timeZoneName: wallTime(at, timeZone) === wallTime(at, BROWSER_ZONE) ? undefined : 'short',
   });
+}
+
+/** What a date-and-time field holds, as people read it. */
+export function shownTime(time: string): string {
+  return new Date(`${time}Z`).toLocaleString(undefined, { ...DATE_AND_TIME, timeZone: 'UTC' });
 }
 
 /** The facts that there are, on one line. */

@@ -1,6 +1,14 @@
 import { readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
-import { button, card, chooseFromMenu, describeInBrowser, expectAccessible, shows } from '../support/browser';
+import {
+  button,
+  card,
+  chooseFromMenu,
+  describeInBrowser,
+  expectAccessible,
+  press,
+  shows,
+} from '../support/browser';
 import { openEvent, until } from '../support/server';
 
 const MARKUP = '<img src=x onerror=alert(1)>';
@@ -18,7 +26,7 @@ describeInBrowser('managing events', (stage) => {
     await page.getByLabel('Name', { exact: true }).fill('Première: Tosca');
     await upload(page, MANIFEST);
     await shows(card(page, 'What was understood'), 'Seats 24 Sections 2 Categories 2 Unbroken runs 3');
-    await page.getByText('Correct how it is read').click();
+    await press(page.getByText('Correct how it is read'));
     await page.getByLabel('Balcony').uncheck();
     await shows(card(page, 'What was understood'), 'Seats 18');
     await page.getByLabel('Block the 8 seats that the file marks').check();
@@ -31,7 +39,7 @@ describeInBrowser('managing events', (stage) => {
     await page.getByLabel('Sale closes').fill('2099-03-20T19:30');
     await page.getByLabel('Time zone').fill('Asia/Tokyo');
     await expectAccessible(page);
-    await button(page, 'Open the sale').click();
+    await press(button(page, 'Open the sale'));
 
     await shows(page.locator('.page-head'), 'Première: Tosca On sale 18 seats · Gap of 1');
     await shows(card(page, 'By group size'), 'Accepting');
@@ -47,7 +55,7 @@ describeInBrowser('managing events', (stage) => {
       totals: { blocked: 8 },
     });
     expect((await client.getHall({ event })).categories).toEqual(['P1', 'Rear']);
-    await page.getByRole('link', { name: 'Events' }).click();
+    await press(page.getByRole('link', { name: 'Events' }));
     await shows(page.getByRole('row', { name: /Tosca/ }), 'On sale 0% 0 of 18 seats');
   });
 
@@ -59,7 +67,7 @@ describeInBrowser('managing events', (stage) => {
     const complains = (label: string, text: string | RegExp) =>
       shows(field(label).locator('..').getByRole('alert'), text);
     async function isRefused(label: string, text: string | RegExp) {
-      await button(page, 'Open the sale').or(button(page, 'Schedule the sale')).click();
+      await press(button(page, 'Open the sale').or(button(page, 'Schedule the sale')));
       await complains(label, text);
       await field(label).and(page.locator('[aria-invalid=true]:focus')).waitFor();
     }
@@ -86,7 +94,7 @@ describeInBrowser('managing events', (stage) => {
     expect(await client.getEvent({ event: 'gala' })).toMatchObject({ seats: 4, name: 'The gala' });
 
     await field('Id').fill('gala-2');
-    await button(page, 'Schedule the sale').click();
+    await press(button(page, 'Schedule the sale'));
     await shows(page.locator('.page-head'), 'Gala Scheduled 30 seats');
   });
 
@@ -98,11 +106,11 @@ describeInBrowser('managing events', (stage) => {
     const { key } = await client.createKey({ name: MARKUP, role: 'sales' });
     const page = await stage.open('', { key });
 
-    await page.getByRole('link', { name: MARKUP }).click();
+    await press(page.getByRole('link', { name: MARKUP }));
     await shows(page.getByRole('banner'), MARKUP);
     await shows(card(page, 'Latest decisions'), `row ${MARKUP}`);
     expect(await page.getByRole('heading', { level: 1 }).innerText()).toBe(MARKUP);
-    await page.getByRole('link', { name: 'Box office' }).click();
+    await press(page.getByRole('link', { name: 'Box office' }));
     await shows(card(page, 'Bookings'), `1 person · ${MARKUP}`);
     expect(await page.locator('img').count()).toBe(1);
   });
@@ -112,12 +120,12 @@ describeInBrowser('managing events', (stage) => {
     const event = await openEvent(client, { venue: { rows: [4, 4] }, maxGroup: 2 });
     await client.book({ event, size: 2, reference: 'Lindqvist' });
     const page = await stage.open(`#/events/${event}`);
-    await button(page, 'Pause').click();
+    await press(button(page, 'Pause'));
     await shows(card(page, 'By group size'), 'Paused');
-    await button(page, 'Resume').click();
+    await press(button(page, 'Resume'));
     await shows(card(page, 'By group size'), 'Accepting');
 
-    await button(page, 'Block seats').click();
+    await press(button(page, 'Block seats'));
     const { x, y, width, height } = (await page.getByRole('application').boundingBox())!;
     await page.keyboard.down('Shift');
     await page.mouse.move(x + 5, y + 5);
@@ -127,12 +135,12 @@ describeInBrowser('managing events', (stage) => {
     await page.keyboard.up('Shift');
     await button(page, 'Block 6').waitFor();
     expect(await button(page, 'Done').count()).toBe(0);
-    await button(page, 'Block 6').click();
+    await press(button(page, 'Block 6'));
     await shows(card(page, 'Hall'), 'Blocked 6');
     await page.getByRole('application').press('ArrowDown');
     await page.getByRole('application').press('ArrowDown');
     await page.getByRole('application').press('Space');
-    await button(page, 'Unblock 1').click();
+    await press(button(page, 'Unblock 1'));
     await shows(card(page, 'Hall'), 'Blocked 5');
 
     const choose = (item: string) => chooseFromMenu(page, item);
@@ -144,17 +152,17 @@ describeInBrowser('managing events', (stage) => {
     expect(JSON.parse(await saved('Export the event'))).toEqual(await client.exportEvent({ event }));
 
     await choose('Close the sale…');
-    await button(page, 'Back').click();
+    await press(button(page, 'Back'));
     expect((await client.getEvent({ event })).status).toBe('open');
     await choose('Close the sale…');
-    await button(page, 'Close the sale').click();
+    await press(button(page, 'Close the sale'));
     await shows(page.locator('.page-head'), 'Closed');
     await choose('Reopen the sale…');
-    await button(page, 'Reopen the sale').click();
+    await press(button(page, 'Reopen the sale'));
     await shows(page.locator('.page-head'), 'On sale');
     await client.close({ event });
     await choose('Delete the event…');
-    await button(page, 'Delete the event').click();
+    await press(button(page, 'Delete the event'));
     await page.getByRole('heading', { name: 'Events' }).waitFor();
     await expect(client.getEvent({ event })).rejects.toMatchObject({ code: 'not-found' });
   });
@@ -186,11 +194,11 @@ describeInBrowser('managing events', (stage) => {
     const page = await stage.open(`#/events/${event}`, { key });
     await page.getByRole('application').waitFor();
     let text = (await page.textContent('body'))!;
-    await page.getByRole('link', { name: /Box office|Bookings/ }).click();
+    await press(page.getByRole('link', { name: /Box office|Bookings/ }));
     const booking = card(page, 'Bookings').getByRole('button', { name: /Row A/ });
     await booking.waitFor();
     text += await page.textContent('body');
-    await booking.click();
+    await press(booking);
     text += await card(page, 'Booking').innerText();
     expect(CONTROLS.filter((each) => text.includes(each))).toEqual(CONTROLS.slice(0, allowed));
   });

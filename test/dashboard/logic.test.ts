@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { counterMarks, placeAt } from '../../src/dashboard/box-office/picking';
 import { daysLater } from '../../src/dashboard/clock';
+import { idFrom } from '../../src/dashboard/event-form/id-from';
 import { plotsOf } from '../../src/dashboard/live/plots';
+import { inPlainWords } from '../../src/dashboard/plain-words';
 import { Camera } from '../../src/map/camera';
 import { Floor } from '../../src/map/floor';
 import { definitionOf, draftOf } from '../../src/dashboard/event-form/draft';
@@ -58,6 +60,44 @@ describe('the event form', () => {
     expect(compileWindow(sale).closesMs).toBe(Date.parse(stored.summary.closesAt));
   });
 
+  test.each([
+    [{ opens: '2099-01-01T10:00+01:00', closes: '2099-03-01T10:00+01:00' }, '2099-03-01T12:00+01:00'],
+    [
+      { opens: '2099-01-01T10:00[Asia/Tokyo]', closes: '2099-03-01T10:00[Asia/Tokyo]' },
+      '2099-03-01T12:00[Asia/Tokyo]',
+    ],
+    [{ opens: '2099-01-01T10:00Z', closes: '2099-03-01T10:00Z' }, '2099-03-01T12:00[UTC]'],
+    [{ opens: '2099-01-01', closes: '2099-03-01T10:00', zone: 'America/Lima' }, '2099-03-01T12:00'],
+  ])('a new closing time leaves the rest of %j as it was written', (sale, closes) => {
+    const [opensAt, closesAt] = Object.values(compileWindow(sale)).map((ms) => new Date(ms).toISOString());
+    const before = {
+      definition: { ...definition, sale },
+      maxGroup: 2,
+      summary: { revision: 1, opensAt, closesAt },
+    };
+    expect(draftOf(before).closes).toBe('2099-03-01T10:00');
+    expect(definitionOf({ ...draftOf(before), closes: '2099-03-01T12:00' }, {}, before).sale).toEqual({
+      ...sale,
+      closes,
+    });
+  });
+
+  test('every name gives an id, and names in other scripts give different ones', () => {
+    expect(['Вишнёвый сад', 'Αντιγόνη', 'Große Straße'].map(idFrom)).toEqual([
+      'vishnevyi-sad',
+      'antigoni',
+      'grosse-strasse',
+    ]);
+    expect(new Set(['桜の園 2', 'かもめ 2', '2'].map(idFrom)).size).toBe(3);
+    const names = fc
+      .string({ unit: 'grapheme', maxLength: 100 })
+      .filter((name) => /[\p{L}\p{N}]/u.test(name));
+    fc.assert(
+      fc.property(names, (name) => /^[a-z0-9-]{1,64}$/.test(idFrom(name))),
+      { seed: 1 },
+    );
+  });
+
   test('a week later is the same time of day across a clock change', () => {
     expect(daysLater('2027-03-26T19:30', 7)).toBe('2027-04-02T19:30');
   });
@@ -82,6 +122,19 @@ describe('words', () => {
     });
     expect(describeSeats(seats)).toBe('Stalls, row A, seats 1–2; row B, seat 1; Box, row B, seat 7');
   });
+
+  test.each([
+    ['The hold 0a1b2c3d4e5f has expired.', 'The hold has expired.'],
+    ['Booking 0a1b2c3d4e5f was cancelled.', 'This booking was cancelled.'],
+    ['That would break booking 0a1b2c3d4e5f (row A).', 'That would break a booking (row A).'],
+    ['Give the event a later sale.closes first.', 'Give the event a later “Sale closes” first.'],
+    ['(add others with breaks)', '(add others with “Aisles after seats”)'],
+    [
+      'if those are sections, set columns to section=Block',
+      'if those are sections, set “Section column” to Block',
+    ],
+    ['or set columns to sale= if they are', 'or type none under “Sale column” if they are'],
+  ])('the message %j is shown as %j', (message, shown) => expect(inPlainWords(message)).toBe(shown));
 
   test('a hall is 100% full only when it is full', () => {
     expect([percent(59_999, 60_000), percent(60_000, 60_000)]).toEqual(['99%', '100%']);
@@ -114,7 +167,7 @@ describe('the map', () => {
         const offered = places.filter(([first]) => wanted.includes(first));
         const starts = seats.map((each) => (offered.some(([first]) => first === each) ? 'o' : '.')).join('');
         const last = (lines: number[][]) => lines.findLast((line) => line.includes(seat));
-        expect(placeAt(floor, seat, { size, starts }, (each) => !taken.includes(each))).toEqual(
+        expect(placeAt(floor, [seat], { size, starts }, (each) => !taken.includes(each))).toEqual(
           last(offered) ?? last(places) ?? [],
         );
       }),

@@ -5,6 +5,7 @@ import {
   describeInBrowser,
   expectAccessible,
   pickSeat,
+  press,
   shows,
 } from '../support/browser';
 import { openEvent } from '../support/server';
@@ -28,37 +29,40 @@ describeInBrowser('a season', (stage) => {
     await chooseFromMenu(page, 'Copy to other dates…');
     await page.getByLabel('Performance').fill('2099-03-08T14:00');
     await expectAccessible(page);
-    await button(page, 'Make the copy').click();
+    await press(button(page, 'Make the copy'));
     await shows(page.locator('.page-head'), /On sale Sun 8 Mar 2099, 14:00 .* Closes 8 Mar 2099, 13:30/);
     const event = page.url().split('/').at(-1)!;
 
-    await page.getByRole('link', { name: 'Box office' }).click();
+    await press(page.getByRole('link', { name: 'Box office' }));
     const [form, ticket] = [card(page, 'New booking'), card(page, 'Booking')];
-    await shows(card(page, 'Hall'), /Sold 0 Held 0 Free 24 On offer \d+ Gap/);
+    await shows(card(page, 'Hall'), 'Sold 0 Held 0 Gap 0 Blocked 0 Free 24 including On offer');
     await form.getByRole('radio', { name: '4' }).check();
     await pickSeat(page, 'A', 1);
     await form.getByLabel('Customer').fill('Zoë Okafor');
     await expectAccessible(page);
-    await button(form, 'Book now').click();
+    await press(button(form, 'Book now'));
     await shows(ticket, /4 people Row A, seats 1–4 .* Zoë Okafor/);
     const [{ bookingId }] = (await client.listBookings({ event })).bookings;
 
-    await button(ticket, 'Give back seats…').click();
+    await press(button(ticket, 'Give back seats…'));
     await page.getByLabel('Row A, seat 2').check();
     await expectAccessible(page);
-    await button(page, 'Give back 1 seat').click();
+    await press(button(page, 'Give back 1 seat'));
     await shows(ticket, '3 people Row A, seats 1, 3–4');
     await expectAccessible(page);
 
-    await button(ticket, 'Add or move…').click();
-    await pickSeat(page, 'A', 1);
+    await press(button(ticket, 'Add or move…'));
+    await page.getByLabel('May sit in several parts').uncheck();
+    await pickSeat(page, 'A', 4);
     await pickSeat(page, 'A', 2);
     await expectAccessible(page);
-    await button(page, 'Move to these seats').click();
+    await press(button(page, 'See the change…'));
+    await press(button(page, 'Move the party'));
     await shows(ticket, '3 people Row A, seats 2–4');
-    await button(ticket, 'Add or move…').click();
+    await press(button(ticket, 'Add or move…'));
     await page.getByRole('radio', { name: '5' }).check();
-    await button(page, 'Add 2 seats').click();
+    await press(button(page, 'See the change…'));
+    await press(button(page, 'Add 2 seats'));
     await shows(ticket, '5 people');
     expect((await client.listBookings({ event })).bookings).toMatchObject([
       { bookingId, size: 5, status: 'confirmed', customer: 'Zoë Okafor' },
@@ -69,16 +73,16 @@ describeInBrowser('a season', (stage) => {
     const event = await openEvent(stage.server.client, { ...HAMLET, name: 'Panto', id: 'panto' });
     const page = await stage.open(`#/events/${event}`, PHONE);
     await chooseFromMenu(page, 'Copy to other dates…');
-    await button(page, 'Add a date').click();
+    await press(button(page, 'Add a date'));
     await page.getByLabel('Repeat').selectOption('Every week');
     await page.getByLabel('For', { exact: true }).selectOption('13 weeks');
-    await button(page, 'Make 26 copies').click();
+    await press(button(page, 'Make 26 copies'));
 
-    await page.getByLabel('Find an event').fill('panto');
+    await page.getByLabel('From').fill('');
     await shows(page.getByRole('main'), /1 Mar 2099, 19:30 .* 2 Mar 2099, 19:30 .* 1–25 of 27/);
     await expectAccessible(page);
     expect((await page.locator('tbody th').first().boundingBox())!.width).toBeGreaterThan(180);
-    await button(page, 'Next').click();
+    await press(button(page, 'Next'));
     await shows(page.getByRole('main'), /25 May 2099, 19:30 .* 26 May 2099, 19:30 .* 26–27 of 27/);
     await page.getByLabel('To', { exact: true }).fill('2099-03-02');
     await page.getByLabel('Order').selectOption('Latest first');
@@ -99,18 +103,18 @@ describeInBrowser('a season', (stage) => {
     await chooseFromMenu(page, 'Edit the event');
     await page.getByLabel('Distance').fill('1,5');
     await client.putEvent({ event, definition: { ...definition, name: 'Hamlet, revived' } });
-    await button(page, 'Save the changes').click();
+    await press(button(page, 'Save the changes'));
     await shows(page.getByRole('alert'), 'Someone else has changed this event');
     await shows(page.getByRole('heading', { level: 1 }), 'Edit Hamlet, revived');
-    await button(page, 'Save the changes').click();
-    await shows(card(page, 'Saved'), /distance.* 1\.5/);
+    await press(button(page, 'Save the changes'));
+    await shows(card(page, 'Saved'), 'Distance not set → 1.5');
     expect(await client.getDefinition({ event })).toEqual({
       ...definition,
       id: event,
       name: 'Hamlet, revived',
       distance: { metres: 1.5 },
     });
-    await page.getByRole('link', { name: 'Back to the event' }).click();
+    await press(page.getByRole('link', { name: 'Back to the event' }));
     await shows(page.locator('.page-head'), '1.5 m apart');
   });
 
@@ -128,17 +132,18 @@ describeInBrowser('a season', (stage) => {
     await shows(page.getByRole('dialog').getByRole('alert'), /Nothing was loaded.* no row Z/);
     await upload('7,A,1,Ito\n7,A,2,Ito\n');
     await shows(page.getByRole('dialog'), '2 seats in 1 new booking');
-    await button(page, 'Book these seats').click();
+    await press(button(page, 'Book these seats'));
+    await shows(page.getByRole('main'), 'Loaded 2 seats in 1 booking.');
     await shows(card(page, 'Bookings'), 'Row A, seats 1–2 2 people · Ito');
 
     await chooseFromMenu(page, 'Rename rows or categories…');
     await page.getByLabel('New name').fill('AA');
-    await button(page, 'Rename').click();
+    await press(button(page, 'Rename'));
     await shows(card(page, 'Bookings'), 'Row AA, seats 1–2');
 
-    await shows(card(page, 'Hall'), /Free 4 .*Accessible 2/);
+    await shows(card(page, 'Hall'), 'Free 6 including On offer Accessible');
     await chooseFromMenu(page, 'Release wheelchair places…');
-    await button(page, 'Release the places').click();
-    await shows(card(page, 'Hall'), 'Free 6');
+    await press(button(page, 'Release the places'));
+    await shows(card(page, 'Hall'), /Free 6 including On offer$/);
   });
 });

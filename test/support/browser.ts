@@ -1,8 +1,7 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core';
 import { ADMIN_KEY, Rig, type TestServer, until } from './server';
+import { findTool, mayBeSkipped } from './tools';
 
 const NAMES = [
   'chromium',
@@ -13,17 +12,12 @@ const NAMES = [
   'chrome.exe',
 ];
 const FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-sync'];
+const PATIENCE_SECONDS = 30;
 const NO_BROWSER =
   'no Chromium is on PATH. Install one (on Debian, `apt-get install chromium`), or name one in FULLHOUSE_CHROMIUM.';
 /** The browser itself logs a refused upload and a lost socket; no page can prevent that. */
 const NETWORK_NOISE =
-  /^(WebSocket connection to .* failed|Failed to load resource: .*(status of 40[039]|REFUSED))/;
-
-function findChromium() {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  const candidates = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return process.env.FULLHOUSE_CHROMIUM || candidates.find((path) => existsSync(path));
-}
+  /^(WebSocket connection to .* failed|Failed to load resource: .*(status of 40[039]|REFUSED|RESET))/;
 
 interface Visit extends BrowserContextOptions {
   /** With null, the page is opened without one. */
@@ -42,9 +36,9 @@ export interface Stage {
 }
 
 /** Tests with a server and a real browser. Each fails if a page throws, logs an error or asks another host. */
-export function describeInBrowser(name: string, define: (stage: Stage) => void) {
-  const executablePath = findChromium();
-  if (!executablePath && process.env.FULLHOUSE_REQUIRE_BROWSER !== '1') {
+export function describeInBrowser(name: string, define: (stage: Stage) => void, serverFlags: string[] = []) {
+  const executablePath = process.env.FULLHOUSE_CHROMIUM || findTool(...NAMES);
+  if (!executablePath && mayBeSkipped && process.env.FULLHOUSE_REQUIRE_BROWSER !== '1') {
     process.stderr.write(`Skipped the browser tests of ${name}: ${NO_BROWSER}\n`);
     return describe.skip(name, () => define({} as Stage));
   }
@@ -58,12 +52,13 @@ export function describeInBrowser(name: string, define: (stage: Stage) => void) 
       address = '',
       { key = ADMIN_KEY, url = stage.server.url, path = '/', before, ...options }: Visit = {},
     ) {
-      const page = await browser.newPage({
+      const context = await browser.newContext({
         viewport: { width: 1440, height: 900 },
         locale: 'en-GB',
         ...options,
       });
-      page.setDefaultTimeout(60_000);
+      context.setDefaultTimeout(PATIENCE_SECONDS * 1000);
+      const page = await context.newPage();
       page.on('pageerror', (error) => faults.push(String(error.stack)));
       page.on('request', (request) => request.url().includes(url) || faults.push(`asked ${request.url()}`));
       // Breaches of the content security policy are logged as errors too.
@@ -79,8 +74,8 @@ export function describeInBrowser(name: string, define: (stage: Stage) => void) 
     }
 
     beforeAll(async () => {
-      if (!executablePath) throw new Error(`FULLHOUSE_REQUIRE_BROWSER is set, but ${NO_BROWSER}`);
-      stage.server = await stage.rig.serve();
+      if (!executablePath) throw new Error(`These tests need a browser, but ${NO_BROWSER}`);
+      stage.server = await stage.rig.serve(serverFlags);
       browser = await chromium.launch({ executablePath, args: FLAGS });
       stage.rig.onClose(() => browser.close());
     });
@@ -97,11 +92,17 @@ export const card = (page: Page, name: string) => page.getByRole('region', { nam
 export const button = (within: Page | Locator, name: string) =>
   within.getByRole('button', { name, exact: true });
 
+/** A click that is meant. The pointer comes from elsewhere, so the page cannot take it for the rest of a double click. */
+export async function press(element: Locator) {
+  await element.page().mouse.move(0, 0);
+  await element.click();
+}
+
 /** Waits until an element's text has `wanted` in it, and on failure shows what it had instead. */
 export async function shows(element: Locator, wanted: string | RegExp) {
   const text = async () => (await element.innerText()).replace(/\s+/g, ' ');
   const has = (found: string) => (typeof wanted === 'string' ? found.includes(wanted) : wanted.test(found));
-  await until(`${wanted}`, async () => has(await text())).catch(async () =>
+  await until(`${wanted}`, async () => has(await text()), PATIENCE_SECONDS).catch(async () =>
     expect(await text()).toMatch(wanted),
   );
 }
@@ -117,8 +118,8 @@ export async function tabTo(element: Locator) {
 }
 
 export async function chooseFromMenu(page: Page, item: string) {
-  await page.locator('summary', { hasText: 'More' }).click();
-  await page.locator('.menu').getByText(item, { exact: true }).click();
+  await press(page.locator('summary', { hasText: 'More' }));
+  await press(page.locator('.menu').getByText(item, { exact: true }));
 }
 
 /** In both themes, axe-core finds nothing serious, and nothing is wider than the screen. */

@@ -1,67 +1,87 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Booking, Decision } from '../../client';
+import type { Booking, Decision, EventView } from '../../client';
 import { useAction } from '../hooks';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
-import { Form } from '../parts/fields';
+import { Check, Form } from '../parts/fields';
 import { Problem } from '../parts/notice';
 import { useSession } from '../session';
-import { counted, describeSeats, listed } from '../words';
-import { useOnce } from './once';
-import { PartyFields, Picked, StaffFields } from './party-fields';
-import { Refusal } from './refusal';
-import { requestOf, type Wishing } from './wish';
+import { describeSeats, listed } from '../words';
+import { AmendDialog } from './amend-dialog';
+import { mismatchOf } from './mismatch';
+import { focusOnSize, PartyFields, StaffFields } from './party-fields';
+import { Picked } from './picked';
+import { Refusal, useRefusal } from './refusal';
+import { maySplit, NOTHING_PICKED, requestOf, type Wish, type Wishing } from './wish';
 
-/** The step in words, or nothing while the wish is what the party has. */
-function verbOf({ size, wheelchairs = 0 }: Booking, { wish }: Wishing): string | undefined {
-  const added = wish.size - size;
-  if (wish.picked.length > 0) return 'Move to these seats';
-  if (added !== 0) return `${added > 0 ? 'Add' : 'Give back'} ${counted(Math.abs(added), 'seat')}`;
-  return wish.category || wish.section || wish.wheelchairs !== wheelchairs ? 'Move the party' : undefined;
+interface Props extends Wishing {
+  view: EventView;
+  booking: Booking;
+  onDone(booking: Booking): void;
 }
 
-export function AmendForm(props: Wishing & { booking: Booking; onDone(booking: Booking): void }): VNode {
-  const { event, floor, wish, booking, onDone } = props;
+function asksForChange({ size, wheelchairs = 0 }: Booking, wish: Wish): boolean {
+  const asksForPlace = Boolean(wish.picked.length > 0 || wish.category || wish.section);
+  return asksForPlace || wish.size !== size || wish.wheelchairs !== wheelchairs;
+}
+
+/** Finds out what a change would give, and makes it only once the clerk has seen that. */
+export function AmendForm(props: Props): VNode {
+  const { event, view, floor, wish, change, booking, onDone } = props;
   const { client } = useSession();
   const { run, isBusy, error } = useAction();
-  const once = useOnce();
-  const [refusal, setRefusal] = useState<Decision>();
-  useLayoutEffect(() => document.querySelector<HTMLElement>('.size-choice :checked')?.focus(), []);
-  useLayoutEffect(() => setRefusal(undefined), [wish]);
+  const [refusal, setRefusal] = useRefusal(props, view);
+  const [proposed, setProposed] = useState<Decision>();
+  useLayoutEffect(focusOnSize, []);
 
-  const target = { event, bookingId: booking.bookingId };
   // Left out, the number of wheelchairs would stay as it was.
-  const { wheelchairs = 0, ...wanted } = requestOf(floor, wish);
-  const amend = (): Promise<void> =>
-    once({ ...target, ...wanted, wheelchairs }, async (request) => {
-      const decision = await client.amend(request);
-      if (decision.outcome === 'reject') setRefusal(decision);
-      else onDone(await client.getBooking(target));
-    });
+  const request = {
+    event,
+    bookingId: booking.bookingId,
+    ...requestOf(floor, wish),
+    wheelchairs: wish.wheelchairs,
+  };
+  async function preview(): Promise<void> {
+    const decision = await client.amend({ ...request, preview: true } as never);
+    if (decision.outcome === 'reject') setRefusal(decision);
+    else setProposed(decision);
+  }
 
-  const verb = verbOf(booking, props);
+  const mismatch = mismatchOf(props);
+  const isReady = !mismatch && asksForChange(booking, wish);
   return (
     <Card title="Add seats or move" class="counter">
-      <Form class="stack" onSubmit={() => run(amend)}>
+      <Form class="stack" onSubmit={() => isReady && run(preview)}>
         <p>
           <small>{listed(['Now', booking.customer])}</small>
           <br />
           {describeSeats(booking.seats)}
         </p>
         <PartyFields {...props} />
-        <Picked {...props}>Choose how many they are, or pick their new place on the map.</Picked>
+        {maySplit(floor, wish) && (
+          <Check
+            label="Pick all their seats anew"
+            value={wish.picksAnew}
+            onChange={(picksAnew) => change({ picksAnew, ...NOTHING_PICKED })}
+          />
+        )}
+        <Picked {...props} mismatch={mismatch}>
+          Choose how many they are, or pick their new place on the map.
+        </Picked>
         {refusal && <Refusal {...props} decision={refusal} />}
         <div class="actions fill">
-          <Button look="primary" isSubmit isOff={isBusy || !verb}>
-            {verb ?? 'Change the booking'}
+          <Button look="primary" isSubmit isOff={isBusy || !isReady}>
+            See the change…
           </Button>
           <Button onClick={() => onDone(booking)}>Back</Button>
         </div>
-        <small>If it cannot be done, they keep the seats that they have.</small>
         <Problem error={error} />
         <StaffFields {...props} />
       </Form>
+      {proposed && (
+        <AmendDialog {...{ request, booking, proposed, onDone }} onClose={() => setProposed(undefined)} />
+      )}
     </Card>
   );
 }

@@ -1,22 +1,25 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Booking, Decision } from '../../client';
-import { useAction } from '../hooks';
+import { useLayoutEffect } from 'preact/hooks';
+import type { Booking, EventView } from '../../client';
+import { useAction, useQuery } from '../hooks';
 import { lookOfSize, type AvailableSize } from '../available-size';
 import { Badge } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Form, TextField } from '../parts/fields';
-import { Notice, Problem } from '../parts/notice';
+import { Problem } from '../parts/notice';
 import { useSession } from '../session';
 import { describeSeats } from '../words';
+import { HOLD_SECONDS } from './countdown';
+import { mismatchOf } from './mismatch';
 import { useOnce } from './once';
-import { PartyFields, Picked, StaffFields } from './party-fields';
-import { Reason, Refusal } from './refusal';
-import { HOLD_SECONDS } from './ticket';
+import { focusOnSize, PartyFields, StaffFields } from './party-fields';
+import { Picked } from './picked';
+import { Reason, Refusal, useRefusal } from './refusal';
 import { customerOf, kindOf, requestOf, type Wishing } from './wish';
 
 interface Props extends Wishing {
+  view: EventView;
   bySize?: AvailableSize[];
   /** What the party would get now, once that is known. */
   forSize?: AvailableSize;
@@ -42,52 +45,69 @@ function Preview({ forSize, hasReason }: { forSize?: AvailableSize; hasReason: b
 }
 
 export function BookingForm(props: Props): VNode {
-  const { event, floor, wish, forSize, takesFocus, change, onServed } = props;
-  const { client } = useSession();
+  const { event, view, floor, wish, forSize, takesFocus, change, onServed } = props;
+  const { client, announce } = useSession();
   const { run, isBusy, error, dismiss } = useAction();
-  const once = useOnce();
-  const [refusal, setRefusal] = useState<Decision>();
-  const [joined, setJoined] = useState<string>();
+  const once = useOnce(`sale.${event}`);
+  const [refusal, setRefusal] = useRefusal(props, view);
   useLayoutEffect(() => {
-    if (takesFocus) document.querySelector<HTMLElement>('.size-choice :checked')?.focus();
+    if (takesFocus) focusOnSize();
     dismiss();
   }, [wish.buyer]);
-  const asked = JSON.stringify([wish.buyer, requestOf(floor, wish)]);
-  useLayoutEffect(() => setRefusal(undefined), [asked]);
+  // Seats have come free since.
+  useLayoutEffect(() => void (forSize?.available && setRefusal(undefined)), [forSize?.available]);
 
-  function serveNext(afterJoining?: string): void {
-    setJoined(afterJoining);
-    onServed();
+  function serveNext(sold?: Booking): void {
+    once.settle();
+    onServed(sold);
   }
+  // A sale whose answer was lost comes onto the counter by itself, once the server can be asked about it.
+  const lost = isBusy ? undefined : once.unanswered;
+  const { data: found } = useQuery(
+    async () =>
+      lost ? (await client.listBookings({ event, search: lost, status: 'any' })).bookings[0] : undefined,
+    [lost, lost && view.seq],
+  );
+  useLayoutEffect(() => void (found && found.requestId === lost && serveNext(found)), [found]);
+
   const book = (holdSeconds?: number): Promise<void> =>
-    once({ event, ...requestOf(floor, wish), ...customerOf(wish), holdSeconds }, async (request) => {
+    once.send(async (requestId) => {
       setRefusal(undefined);
-      setJoined(undefined);
-      const decision = await client.book(request);
-      if (decision.bookingId) onServed(await client.getBooking({ event, bookingId: decision.bookingId }));
+      const decision = await client.book({
+        event,
+        requestId,
+        ...requestOf(floor, wish),
+        ...customerOf(wish),
+        holdSeconds,
+      });
+      if (decision.bookingId) serveNext(await client.getBooking({ event, bookingId: decision.bookingId }));
       else setRefusal(decision);
     });
   const wait = (): Promise<void> =>
-    once({ event, size: wish.size, ...kindOf(wish), ...customerOf(wish) }, async (request) => {
-      await client.wait(request);
-      serveNext(request.customer ?? `A party of ${wish.size}`);
+    once.send(async (requestId) => {
+      await client.wait({ event, requestId, size: wish.size, ...kindOf(wish), ...customerOf(wish) });
+      announce(`${wish.customer.trim() || `A party of ${wish.size}`} is on the waiting list.`);
+      serveNext();
     });
 
+  // While the clerk's own request is under way, its seats may show as taken before its answer comes.
+  const mismatch = isBusy ? undefined : mismatchOf(props);
+  const isOff = isBusy || Boolean(mismatch);
   const reason = refusal?.reason ?? forSize?.reason;
   const mayWait =
     reason && reason !== 'closed' && wish.size <= floor.layout.maxGroup && wish.picked.length === 0;
   const restart = (
     <div class="actions small">
-      <Button look="quiet" onClick={() => serveNext()}>
+      <Button look="quiet" isOff={isBusy} onClick={() => serveNext()}>
         Next customer
       </Button>
     </div>
   );
   return (
     <Card title="New booking" class="counter" aside={restart}>
-      <Form class="stack" onSubmit={() => run(() => book(HOLD_SECONDS))}>
+      <Form class="stack" onSubmit={() => isOff || run(() => book(HOLD_SECONDS))}>
         <PartyFields {...props} />
-        <Picked {...props}>
+        <Picked {...props} mismatch={mismatch}>
           <Preview forSize={forSize} hasReason={!refusal} />
         </Picked>
         {refusal && <Refusal {...props} decision={refusal} />}
@@ -108,19 +128,18 @@ export function BookingForm(props: Props): VNode {
           />
         </div>
         <div class="actions fill">
-          <Button look="primary" icon="clock" isSubmit isOff={isBusy}>
+          <Button look="primary" icon="clock" isSubmit isOff={isOff}>
             Hold seats
           </Button>
-          <Button isOff={isBusy} onClick={() => run(() => book())}>
+          <Button isOff={isOff} onClick={() => run(() => book())}>
             Book now
           </Button>
         </div>
         {mayWait && (
-          <Button isOff={isBusy} onClick={() => run(wait)}>
+          <Button isOff={isOff} onClick={() => run(wait)}>
             Put on the waiting list
           </Button>
         )}
-        {joined && <Notice tone="good">{joined} is on the waiting list.</Notice>}
         <Problem error={error} />
         <StaffFields {...props} />
       </Form>

@@ -2,14 +2,13 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Booking } from '../../client';
 import { useQuery, useThrottled } from '../hooks';
-import { Badge } from '../parts/badge';
+import { Badge, BOOKING_LOOKS } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Select, TextField } from '../parts/fields';
 import { Empty, Problem } from '../parts/notice';
 import { useSession } from '../session';
 import { describeSeats, listed, people } from '../words';
-import { BOOKING_LOOKS } from './ticket';
 
 const PAGE_SIZE = 50;
 const MOST_SHOWN = 1000;
@@ -17,40 +16,45 @@ const TYPING_MS = 250;
 /** A search reads every booking, so a rush does not repeat it at each change. */
 const REFRESH_MS = 3000;
 
-type Shown = '' | 'held' | 'cancelled' | 'any';
+type Shown = '' | 'held' | 'expired' | 'cancelled' | 'any';
 const SHOWN: [Shown, string][] = [
   ['', 'Current'],
   ['held', 'Held'],
+  ['expired', 'Ran out'],
   ['cancelled', 'Cancelled'],
   ['any', 'All'],
 ];
 
+export interface Search {
+  text: string;
+  /** Until the clerk chooses, the list has the current bookings, and a search looks through all. */
+  shown?: Shown;
+}
+
+export const NO_SEARCH: Search = { text: '' };
+
 interface Props {
   event: string;
   seq: number;
-  search: string;
+  search: Search;
   /** The one that is open; the list follows its changes at once. */
   booking?: Booking;
-  onSearch(search: string): void;
+  onSearch(search: Search): void;
   onOpen(booking: Booking): void;
 }
 
 export function Bookings({ event, seq, search, booking, onSearch, onOpen }: Props): VNode {
   const { client, isConnected } = useSession();
   const [limit, setLimit] = useState(PAGE_SIZE);
-  const [status, setStatus] = useState<Shown>('');
-  const wanted = useThrottled(search.trim(), TYPING_MS);
-  const { data, error } = useQuery(
-    () =>
-      client.listBookings({
-        event,
-        limit,
-        search: wanted || undefined,
-        status: status || undefined,
-        order: 'newest',
-      }),
-    [wanted, status, limit, JSON.stringify(booking), useThrottled(seq, REFRESH_MS)],
-  );
+  const wanted = useThrottled(search.text.trim(), TYPING_MS);
+  const status = search.shown ?? (wanted ? 'any' : '');
+  const { data, error } = useQuery(async () => {
+    const query = { event, search: wanted || undefined, order: 'newest' } as const;
+    const page = await client.listBookings({ ...query, limit, status: status || undefined });
+    const isNarrowed = page.bookings.length === 0 && status !== 'any';
+    const others = isNarrowed ? await client.listBookings({ ...query, limit: 1, status: 'any' }) : undefined;
+    return { ...page, hasOthers: Boolean(others?.bookings.length) };
+  }, [wanted, status, limit, JSON.stringify(booking), useThrottled(seq, REFRESH_MS)]);
   return (
     <Card title="Bookings" class="bookings" aside={<small>Newest first</small>}>
       <div class="finder">
@@ -58,14 +62,30 @@ export function Bookings({ event, seq, search, booking, onSearch, onOpen }: Prop
           label="Find a booking"
           type="search"
           placeholder="Name, id or seat"
-          value={search}
-          onChange={onSearch}
+          value={search.text}
+          onChange={(text) => onSearch({ ...search, text })}
         />
-        <Select label="Show" value={status} onChange={setStatus} options={SHOWN} />
+        <Select
+          label="Show"
+          value={status}
+          onChange={(shown) => onSearch({ ...search, shown })}
+          options={SHOWN}
+        />
       </div>
       {isConnected && <Problem error={error} />}
       {data?.bookings.length === 0 && (
-        <Empty>{wanted || status ? 'No booking matches.' : 'No bookings yet.'}</Empty>
+        <Empty>
+          {data.hasOthers ? (
+            <>
+              {status ? 'None of that kind.' : 'No current bookings.'}{' '}
+              <Button onClick={() => onSearch({ ...search, shown: 'any' })}>Show all</Button>
+            </>
+          ) : wanted ? (
+            'No booking matches.'
+          ) : (
+            'No bookings yet.'
+          )}
+        </Empty>
       )}
       <ul class="scrolls" hidden={!data?.bookings.length}>
         {data?.bookings.map((each) => (
@@ -77,9 +97,7 @@ export function Bookings({ event, seq, search, booking, onSearch, onOpen }: Prop
             >
               <span>
                 <b>{describeSeats(each.seats)}</b>
-                <small>
-                  {listed([people(each.size), listed([each.customer, each.reference]) || each.bookingId])}
-                </small>
+                <small>{listed([people(each.size), each.customer, each.reference])}</small>
               </span>
               <Badge look={BOOKING_LOOKS[each.status]} isPlain />
             </button>

@@ -2,67 +2,89 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Booking } from '../../client';
 import type { LiveEvent } from '../event/live-event';
+import { useKept } from '../kept';
 import { useSession } from '../session';
 import { AmendForm } from './amend-form';
 import { Available } from './available';
 import { BookingForm } from './booking-form';
-import { Bookings } from './bookings';
+import { Bookings, NO_SEARCH } from './bookings';
 import { CounterMap } from './counter-map';
+import { hasSeats, takeable } from './picking';
 import { useAvailability, useOpenBooking } from './queries';
 import { Ticket } from './ticket';
 import { Waiting } from './waiting';
-import { freshWish, type Wishing } from './wish';
+import { freshWish, NOTHING_PICKED, type Wish, type Wishing } from './wish';
 
-export function BoxOffice({ view, floor, nowMs }: Required<LiveEvent>): VNode {
+/** The sale in progress. It waits while the clerk looks at a booking or another page, and through a reload. */
+function useSale({ view: { event }, floor }: Required<LiveEvent>): [Wish, Wishing['change']] {
+  const edition = `${event.createdAt} ${event.revision}`;
+  const [sale, change] = useKept(`sale.${event.id}`, () => ({ ...freshWish(floor), edition }));
+  // An edit of the event may have renumbered the seats, or renamed what was asked for.
+  const ofNewEdition = { ...NOTHING_PICKED, category: '', section: '', edition };
+  const current = sale.edition === edition ? sale : { ...sale, ...ofNewEdition };
+  return [current, (changed) => change({ ...(current !== sale && ofNewEdition), ...changed })];
+}
+
+export function BoxOffice(live: Required<LiveEvent>): VNode {
+  const { view, floor, nowMs } = live;
   const { may, isConnected } = useSession();
   const event = view.event.id;
-  const [wish, setWish] = useState(() => freshWish(floor));
+  const [sale, changeSale] = useSale(live);
   const [booking, setBooking] = useOpenBooking(view);
-  const [isAmending, setAmending] = useState(false);
-  const [search, setSearch] = useState('');
+  const [amendment, setAmendment] = useState<Wish>();
+  const [search, setSearch] = useState(NO_SEARCH);
   const [hasServed, setServed] = useState(false);
+  const own = hasSeats(booking) ? floor.indexesOf(booking.seats) : [];
+  useLayoutEffect(() => setAmendment(undefined), [floor, hasSeats(booking)]);
+
+  const wish = amendment ?? sale;
   const wishing: Wishing = {
     ...{ event, floor, wish },
-    change: (changed) => setWish((before) => ({ ...before, ...changed })),
+    change: amendment
+      ? (changed) => setAmendment((before) => before && { ...before, ...changed })
+      : changeSale,
+    canTake: takeable(view.seats, own, wish),
   };
-  // An edit of the event may have renumbered the seats, or renamed what was asked for.
-  useLayoutEffect(() => wishing.change({ picked: [], category: '', section: '' }), [floor]);
-
   const availability = useAvailability(view, floor, wish);
   const bySize = availability.data?.sizes;
   const forSize = availability.isCurrent ? bySize!.find(({ size }) => size === wish.size) : undefined;
 
-  /** With no booking, the counter is ready for the next customer. */
+  /** With no booking, the counter goes back to the sale in progress. */
   function open(opened?: Booking): void {
     setBooking(opened);
-    setAmending(false);
-    setWish(freshWish(floor));
+    setAmendment(undefined);
     setServed(true);
   }
-  function startAmending(): void {
-    setWish(freshWish(floor, booking));
-    setAmending(true);
+  function finishSale(sold?: Booking): void {
+    changeSale(freshWish(floor));
+    setSearch(NO_SEARCH);
+    open(sold);
   }
 
-  const isSeating = booking ? isAmending : may('book');
+  const isSeating = booking ? Boolean(amendment) : may('book');
   return (
     <div class={`box-office ${may('book') || booking ? '' : 'read-only'}`}>
       {!booking ? (
         may('book') && (
-          <BookingForm {...wishing} {...{ bySize, forSize }} takesFocus={hasServed} onServed={open} />
+          <BookingForm
+            {...wishing}
+            {...{ view, bySize, forSize }}
+            takesFocus={hasServed}
+            onServed={finishSale}
+          />
         )
-      ) : isAmending ? (
-        <AmendForm {...wishing} booking={booking} onDone={open} />
+      ) : amendment ? (
+        <AmendForm {...wishing} {...{ view, booking }} onDone={open} />
       ) : (
         <Ticket
           key={booking.bookingId}
           {...{ event, booking, nowMs }}
           onChange={open}
-          onAmend={startAmending}
+          onAmend={() => setAmendment(freshWish(floor, booking))}
         />
       )}
       <div class="room">
-        <CounterMap {...wishing} {...{ view, isSeating, booking, forSize }} onFind={setSearch} />
+        <CounterMap {...wishing} {...{ view, isSeating, booking, own, forSize }} onOpen={open} />
         <Available
           availability={availability.data}
           error={isConnected ? availability.error : undefined}

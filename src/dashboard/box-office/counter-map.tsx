@@ -1,92 +1,96 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
 import type { Booking, EventView } from '../../client';
-import { LIMITS } from '../../limits';
+import { isBooked, stateAt } from '../../map/symbols';
+import type { AvailableSize } from '../available-size';
+import { useAction } from '../hooks';
 import { HallMap } from '../map/hall-map';
 import { Legend } from '../map/legend';
-import { isBooked, isVacant, stateAt } from '../../map/symbols';
-import type { AvailableSize } from '../available-size';
 import { Card } from '../parts/card';
+import { Problem } from '../parts/notice';
+import { useSession } from '../session';
 import { toggled } from '../toggled';
 import { describeSeats } from '../words';
-import { counterMarks, placeAt } from './picking';
+import { counterMarks, pickedInParts, pickedTogether } from './picking';
 import { usePlaces } from './queries';
-import { maySplit, type Wishing } from './wish';
+import { maySplit, type Wish, type Wishing } from './wish';
 
 interface Props extends Wishing {
   view: EventView;
   /** A form is open, for a new booking or for changing `booking`. */
   isSeating: boolean;
   booking?: Booking;
+  /** The seats that `booking` has now. */
+  own: number[];
   forSize?: AvailableSize;
-  onFind(seat: string): void;
+  onOpen(booking: Booking): void;
 }
 
-export function CounterMap({ view, floor, wish, isSeating, booking, forSize, change, onFind }: Props): VNode {
-  const { size, picked, house, category, section } = wish;
+function hintOf({ floor, wish, isSeating, booking }: Props): string {
+  if (!isSeating) return 'Press a taken seat to open its booking';
+  if (maySplit(floor, wish)) return 'Pick each seat, or Shift-drag over many';
+  if (wish.picked.length > 1) return 'Press the first and the last seat to pick exactly those';
+  return booking ? 'Pick where the party is to sit' : 'Pick a place, or a taken seat to open its booking';
+}
+
+function chosenSeats({ floor, wish, canTake, isSeating, booking, own, forSize }: Props): number[] {
+  if (isSeating && wish.picked.length > 0) return wish.picked.filter(canTake);
+  if (isSeating && wish.picksAnew) return [];
+  return booking || !isSeating ? own : floor.indexesOf(forSize?.seats);
+}
+
+export function CounterMap(props: Props): VNode {
+  const { event, view, floor, wish, change, canTake, isSeating, booking, own, forSize, onOpen } = props;
+  const { client } = useSession();
+  const { run, error } = useAction();
+  const { size, category, section } = wish;
   const isSplit = maySplit(floor, wish);
   const places = usePlaces(view, isSeating && !isSplit ? wish : undefined, booking?.bookingId);
   const marks = useMemo(
     () => counterMarks(view.seats, places.data),
     [view.seats, places.data?.starts, places.data?.size],
   );
-  const [missed, setMissed] = useState<typeof wish>();
-  const own = floor.indexesOf(booking?.seats);
+  const [missed, setMissed] = useState<Wish>();
 
-  // Whether a gap is only the party's own is for the server to say.
-  function canTake(seat: number): boolean {
-    const state = stateAt(marks, seat);
-    return (
-      isVacant(state) ||
-      own.includes(seat) ||
-      (state === 'gap' && own.length > 0) ||
-      (state === 'blocked' && house)
-    );
+  // A party in parts adds to the seats that it has, so one press cannot shrink it to one seat.
+  const soFar = wish.picked.length > 0 ? wish.picked.filter(canTake) : wish.picksAnew ? [] : own;
+  const pickEach = (seats: number[]): void => change(pickedInParts(props, soFar, seats));
+
+  async function openBookingOf(seat: number): Promise<void> {
+    const { bookings } = await client.listBookings({ event, search: describeSeats([floor.seats[seat]]) });
+    const owner = bookings.find(({ seats }) => floor.indexesOf(seats).includes(seat));
+    if (owner) onOpen(owner);
   }
-  const pickEach = (seats: number[]): void =>
-    change({
-      picked: seats.slice(0, LIMITS.party),
-      size: Math.min(seats.length, LIMITS.party) || size,
-      split: true,
-    });
-
   function pick(seat: number): void {
-    const isPicked = picked.includes(seat);
-    if (!isSeating || !(isPicked || canTake(seat))) {
-      if (isBooked(stateAt(marks, seat))) onFind(describeSeats([floor.seats[seat]]));
-    } else if (isSplit) pickEach(toggled(picked, seat));
+    const isAmending = isSeating && booking;
+    if (!isSeating || !canTake(seat)) {
+      if (!isAmending && isBooked(stateAt(marks, seat))) run(() => openBookingOf(seat));
+    } else if (isSplit) pickEach(toggled(soFar, seat));
     else {
-      // A second press goes past the offer, so that every place that fits can be asked for.
-      const starts = places.isCurrent && !isPicked ? places.data!.starts : '';
-      const place = placeAt(floor, seat, { size, starts }, canTake);
-      if (place.length === 0 && !isPicked) setMissed(wish);
-      else change({ picked: place[0] === picked[0] ? [] : place });
+      const found = pickedTogether(props, seat, places.isCurrent ? places.data!.starts : '');
+      if (found) change(found);
+      else setMissed(wish);
     }
   }
 
-  const chosen =
-    isSeating && picked.length > 0 ? picked : booking || !isSeating ? own : floor.indexesOf(forSize?.seats);
   // The map follows what the clerk asks for, and stays put while other sales move the best seats.
   const reveal = booking
     ? own.join()
     : forSize && [wish.buyer, size, category, section, wish.wheelchairs].join();
-  function hint(): string {
-    if (!isSeating) return 'Pick a taken seat to find its booking';
-    if (isSplit) return 'Pick each seat, or Shift-drag over many';
-    if (missed === wish) return `There are not ${size} seats together there`;
-    if (picked.length > 1) return 'Press a picked seat to start from there';
-    return booking ? 'Pick where the party is to sit' : 'Pick a place, or a taken seat to find its booking';
-  }
+  const hint = missed === wish ? `There are not ${size} seats together there` : hintOf(props);
   return (
-    <Card title="Hall" class="hall" aside={<small role="status">{hint()}</small>}>
+    <Card title="Hall" class="hall" aside={<small role="status">{hint}</small>}>
+      <Problem error={error} />
       <HallMap
-        {...{ floor, marks, chosen, reveal }}
+        {...{ floor, marks, reveal }}
+        chosen={chosenSeats(props)}
         onPick={pick}
         onPickMany={
           isSeating && isSplit
-            ? (seats) => pickEach([...new Set([...picked, ...seats.filter(canTake)])])
+            ? (seats) => pickEach([...new Set([...soFar, ...seats.filter(canTake)])])
             : undefined
         }
+        onEnter={() => document.querySelector<HTMLFormElement>('.counter > form')?.requestSubmit()}
       />
       <Legend marks={marks} />
     </Card>

@@ -1,15 +1,16 @@
-import type { ComponentChildren, VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { LIMITS } from '../../limits';
+import type { VNode } from 'preact';
 import { lookOfSize, type AvailableSize } from '../available-size';
-import { Button } from '../parts/button';
-import { Check, Choice, Field, Select } from '../parts/fields';
+import { Check, Choice, Select, TextField } from '../parts/fields';
 import { Icon } from '../parts/icon';
 import { useSession } from '../session';
-import { describeSeats, listed, people } from '../words';
-import { maySplit, type Wish, type Wishing } from './wish';
+import { sizeIn } from './mismatch';
+import { maySplit, NOTHING_PICKED, resized, type Wish, type Wishing } from './wish';
 
 const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, number) => number);
+
+export function focusOnSize(): void {
+  document.querySelector<HTMLElement>('.size-choice :checked')?.focus();
+}
 
 function SizeOption({ size, forSize }: { size: number; forSize?: AvailableSize }): VNode {
   const [tone, icon, word] = forSize ? lookOfSize(forSize) : [];
@@ -33,9 +34,9 @@ export function PartyFields({
   bySize = [],
 }: Wishing & { bySize?: AvailableSize[] }): VNode {
   const { maxGroup, categories } = floor.layout;
-  const isLarge = wish.size > maxGroup;
-  const ask = (changed: Partial<Wish>): void => change({ ...changed, picked: [] });
-  const resize = (size: number): void => ask({ size, wheelchairs: Math.min(size, wish.wheelchairs) });
+  const ask = (changed: Partial<Wish>): void => change({ ...changed, ...NOTHING_PICKED });
+  const resize = ({ size, typedSize }: Pick<Wish, 'size' | 'typedSize'>): void =>
+    ask({ size, typedSize, wheelchairs: Math.min(size, wish.wheelchairs) });
   const area = (label: string, name: 'category' | 'section', names: string[]): VNode | false =>
     names.length > 1 && (
       <Select
@@ -50,8 +51,8 @@ export function PartyFields({
       <Choice
         label="People"
         class="size-choice"
-        value={Math.min(wish.size, maxGroup + 1)}
-        onChange={resize}
+        value={wish.typedSize === null ? wish.size : maxGroup + 1}
+        onChange={(size) => resize(resized(floor, size))}
         options={upTo(maxGroup + 1)
           .slice(1)
           .map((size) => [
@@ -64,22 +65,28 @@ export function PartyFields({
           ])}
       />
       <div class="fields party">
-        {isLarge && <LargeSize size={wish.size} least={maxGroup + 1} onChange={resize} />}
+        {wish.typedSize !== null && (
+          <TextField
+            label="How many"
+            isNumeric
+            value={wish.typedSize}
+            onChange={(typedSize) => resize({ typedSize, size: sizeIn(typedSize) ?? wish.size })}
+          />
+        )}
         {area('Category', 'category', categories)}
         {area('Section', 'section', floor.sections)}
-        {floor.wheelchairPlaces > 0 && (
+        {floor.wheelchairPlaces + wish.wheelchairs > 0 && (
           <Select
             label="Wheelchairs"
             value={wish.wheelchairs}
             onChange={(wheelchairs) => ask({ wheelchairs })}
-            options={upTo(Math.min(wish.size, floor.wheelchairPlaces)).map((number) => [
-              number,
-              String(number || 'None'),
-            ])}
+            options={upTo(Math.max(wish.wheelchairs, Math.min(wish.size, floor.wheelchairPlaces))).map(
+              (number) => [number, String(number || 'None')],
+            )}
           />
         )}
       </div>
-      {!isLarge && (
+      {wish.size <= maxGroup && (
         <Check
           label="May sit in several parts"
           value={maySplit(floor, wish)}
@@ -87,68 +94,6 @@ export function PartyFields({
         />
       )}
     </>
-  );
-}
-
-/** Keeps what is typed to itself until it is a size, since 60 begins as 6. */
-function LargeSize({
-  size,
-  least,
-  onChange,
-}: {
-  size: number;
-  least: number;
-  onChange(size: number): void;
-}): VNode {
-  const [typed, setTyped] = useState<string>();
-  return (
-    <Field label="How many">
-      {(control) => (
-        <input
-          {...control}
-          type="number"
-          min={least}
-          max={LIMITS.party}
-          value={typed ?? size}
-          onInput={({ currentTarget: { value, validity } }) => {
-            setTyped(value);
-            if (value && validity.valid) onChange(Number(value));
-          }}
-          onBlur={() => setTyped(undefined)}
-          onKeyDown={(event) =>
-            event.key === 'Enter' && !event.currentTarget.reportValidity() && event.preventDefault()
-          }
-          required
-        />
-      )}
-    </Field>
-  );
-}
-
-/** The seats that were picked on the map, or else `children`. */
-export function Picked({ floor, wish, change, children }: Wishing & { children: ComponentChildren }): VNode {
-  const isPicking = wish.picked.length > 0;
-  return (
-    <div class="offer" role="status">
-      <div class="preview">
-        {isPicking ? (
-          <>
-            <small>{listed(['Picked on the map', people(wish.picked.length)])}</small>
-            <b>{describeSeats(floor.labelsOf(wish.picked))}</b>
-          </>
-        ) : (
-          children
-        )}
-      </div>
-      {isPicking && (
-        <Button
-          look="quiet"
-          icon="cross"
-          label="Clear the picked seats"
-          onClick={() => change({ picked: [] })}
-        />
-      )}
-    </div>
   );
 }
 

@@ -1,6 +1,9 @@
 // The offer on the map, and the seats that a press there picks.
+import type { Booking } from '../../client';
+import { LIMITS } from '../../limits';
 import type { Floor } from '../../map/floor';
-import { MARKS } from '../../map/symbols';
+import { isVacant, MARKS, stateAt } from '../../map/symbols';
+import { resized, type Wish, type Wishing } from './wish';
 
 /** Where a party may sit: a letter per seat, as the server's `offer` gives them. */
 export interface Places {
@@ -22,20 +25,63 @@ export function counterMarks(marks: string, places?: Places): string {
   }).join('');
 }
 
+export function hasSeats(booking?: Booking): booking is Booking {
+  return booking?.status === 'held' || booking?.status === 'confirmed';
+}
+
+/** Tells which seats a party may ask for, given those that it has. Whether a gap is only its own is for the server to say. */
+export function takeable(marks: string, own: number[], { house }: Wish): Wishing['canTake'] {
+  return (seat) => {
+    const state = stateAt(marks, seat);
+    return (
+      isVacant(state) ||
+      own.includes(seat) ||
+      (state === 'gap' && own.length > 0) ||
+      (state === 'blocked' && house)
+    );
+  };
+}
+
 /**
- * The party's place after a press on `seat`: one on offer if any has that seat, and else one that merely fits.
- * Of those it takes the one that starts nearest to the seat, so each place is reached by pressing its first seat.
+ * The place that has all the `pressed` seats: one on offer if there is any, and else one that merely fits.
+ * Of those it takes the one that starts nearest to them, so each place is reached by pressing its first seat.
  */
 export function placeAt(
   floor: Floor,
-  seat: number,
+  pressed: number[],
   { size, starts }: Places,
-  canTake: (seat: number) => boolean,
+  canTake: Wishing['canTake'],
 ): number[] {
-  const lines = lineOf(0, size).map((back) => lineOf(seat - back, size));
+  const first = Math.min(...pressed);
+  const lines = lineOf(0, size)
+    .map((back) => lineOf(first - back, size))
+    .filter((line) => pressed.every((seat) => line.includes(seat)));
   return (
-    lines.find(([first]) => starts[first] === ON_OFFER) ??
-    lines.find((line) => line.every((each) => floor.areInOneRun(each, seat) && canTake(each))) ??
+    lines.find((line) => starts[line[0]] === ON_OFFER && line.every(canTake)) ??
+    lines.find((line) => line.every((each) => floor.areInOneRun(each, first) && canTake(each))) ??
     []
   );
+}
+
+/** A clerk may press each of the party's seats in turn, so a press joins the earlier ones where one place has them all. */
+export function pickedTogether(
+  { floor, wish, canTake }: Wishing,
+  seat: number,
+  starts: string,
+): Partial<Wish> | undefined {
+  // Pressing the same seat again goes past the offer, to start from exactly there.
+  const isAgain = wish.pressed.length === 1 && wish.pressed[0] === seat;
+  const places = { size: wish.size, starts: isAgain ? '' : starts };
+  for (const pressed of [[...new Set([...wish.pressed, seat])], [seat]]) {
+    const picked = placeAt(floor, pressed, places, canTake);
+    if (picked.length > 0) return { picked, pressed };
+  }
+  return undefined;
+}
+
+/** Once everyone has a seat, the party's size follows the picks. Until then it stays, and the form counts what is missing. */
+export function pickedInParts({ floor, wish }: Wishing, before: number[], seats: number[]): Partial<Wish> {
+  const picked = seats.slice(0, LIMITS.party);
+  const follows = before.length === wish.size && picked.length > 0;
+  return { picked, split: true, ...(follows && resized(floor, picked.length)) };
 }

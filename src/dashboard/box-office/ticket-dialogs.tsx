@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Booking } from '../../client';
 import { toggled } from '../toggled';
-import { explainDecision } from '../../policy/explain';
 import { Dialog } from '../parts/dialog';
 import { Check, TextField } from '../parts/fields';
 import { useSession } from '../session';
 import { byName, counted, describeSeats } from '../words';
-import { useOnce } from './once';
+import { useAmend } from './amend-dialog';
+import { BeforeAfter } from './before-after';
 
 interface Props {
   event: string;
@@ -27,19 +27,13 @@ export function CancelDialog({ event, booking: { bookingId, seats }, onChange, o
 }
 
 export function GiveBackDialog({ event, booking, onChange, onClose }: Props): VNode {
-  const { client } = useSession();
-  const once = useOnce();
+  const amend = useAmend(booking);
+  const [before] = useState(booking.seats);
   const [ticked, setTicked] = useState<string[]>([]);
-  const names = booking.seats.map((seat) => describeSeats([seat]));
-  const seats = booking.seats.filter((_, at) => !ticked.includes(names[at]));
+  const names = before.map((seat) => describeSeats([seat]));
+  const seats = before.filter((_, at) => !ticked.includes(names[at]));
   const leaving = names.length - seats.length;
-  const target = { event, bookingId: booking.bookingId };
-  const giveBack = (): Promise<void> =>
-    once({ ...target, seats }, async (request) => {
-      const decision = await client.amend(request);
-      if (decision.outcome !== 'reject') onChange(await client.getBooking(target));
-      else throw new Error(explainDecision(decision));
-    });
+  const giveBack = (): Promise<void> => amend({ event, bookingId: booking.bookingId, seats }).then(onChange);
   return (
     <Dialog
       title="Give back seats"
@@ -49,7 +43,7 @@ export function GiveBackDialog({ event, booking, onChange, onClose }: Props): VN
       act={giveBack}
       onClose={onClose}
     >
-      <fieldset class="seat-checks">
+      <fieldset class="checks">
         <legend>The seats that are no longer wanted</legend>
         {names.toSorted(byName).map((name) => (
           <Check
@@ -60,11 +54,11 @@ export function GiveBackDialog({ event, booking, onChange, onClose }: Props): VN
           />
         ))}
       </fieldset>
-      <p role="status">
-        {seats.length > 0
-          ? `They keep: ${describeSeats(seats)}`
-          : 'To give back every seat, cancel the booking.'}
-      </p>
+      {seats.length > 0 ? (
+        <BeforeAfter before={before} after={seats} />
+      ) : (
+        <p role="status">To give back every seat, cancel the booking.</p>
+      )}
     </Dialog>
   );
 }

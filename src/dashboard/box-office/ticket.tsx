@@ -1,25 +1,15 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Booking } from '../../client';
-import { useAction, useTick } from '../hooks';
-import { Badge, type Look } from '../parts/badge';
+import { Badge, BOOKING_LOOKS } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
-import { Meter } from '../parts/meter';
-import { Problem } from '../parts/notice';
 import { useSession } from '../session';
-import { countdown, counted, describeSeats, listed, people } from '../words';
+import { counted, describeSeats, listed, people } from '../words';
+import { LapsedHold } from './lapsed-hold';
+import { hasSeats } from './picking';
 import { CancelDialog, CustomerDialog, EraseDialog, GiveBackDialog } from './ticket-dialogs';
-
-export const HOLD_SECONDS = 300;
-
-export const BOOKING_LOOKS: Record<Booking['status'], Look> = {
-  held: ['warm', 'clock', 'Held'],
-  confirmed: ['good', 'check', 'Confirmed'],
-  cancelled: ['muted', 'cross', 'Cancelled'],
-  released: ['muted', 'cross', 'Released'],
-  expired: ['bad', 'clock', 'Expired'],
-};
+import { TicketSteps } from './ticket-steps';
 
 interface Props {
   event: string;
@@ -37,25 +27,13 @@ const DIALOGS = {
   erase: EraseDialog,
 };
 
-function Countdown({ untilMs, nowMs }: { untilMs: number; nowMs(): number }): VNode {
-  useTick(250);
-  const leftMs = untilMs - nowMs();
-  return (
-    <div class="countdown">
-      <p class="headline">
-        <strong role="timer">{countdown(leftMs)}</strong>
-        <span>left to confirm</span>
-      </p>
-      <Meter whole={1000 * HOLD_SECONDS} solid={leftMs} tone="warm" />
-    </div>
-  );
-}
+type Asking = keyof typeof DIALOGS;
 
 function Summary({ booking }: Pick<Props, 'booking'>): VNode {
   const { bookingId, size, seats, category, wheelchairs, house, loaded, reference } = booking;
   const access = wheelchairs && counted(wheelchairs, 'wheelchair');
   return (
-    <div class="offer preview">
+    <div class={`offer preview ${hasSeats(booking) ? '' : 'ended'}`}>
       <small>
         {listed([people(size), category, access, house && 'House sale', loaded && 'Sold elsewhere'])}
       </small>
@@ -65,97 +43,60 @@ function Summary({ booking }: Pick<Props, 'booking'>): VNode {
   );
 }
 
-/** One booking, and what can still be done with it. */
-export function Ticket({ event, booking, nowMs, onChange, onAmend }: Props): VNode {
-  const { client, may } = useSession();
-  const { bookingId, status, size, customer, expiresAt } = booking;
-  const target = { event, bookingId };
-  const { run, isBusy, error } = useAction();
-  const [asking, setAsking] = useState<keyof typeof DIALOGS>();
-  const main = useRef<HTMLButtonElement>(null);
-
-  const focusMain = (): void => main.current!.focus();
-  useLayoutEffect(focusMain, []);
-  // When the button in use goes away, the keyboard must not fall back to the top of the page.
-  useLayoutEffect(() => void (document.activeElement === document.body && focusMain()), [status, asking]);
-
-  const step = (call: () => Promise<Booking>) => () => run(() => call().then(onChange));
-  const canConfirm = status === 'held' && may('confirm');
-  const canAmend = (status === 'held' || status === 'confirmed') && may('amend');
-  const extension = (): number => (Date.parse(expiresAt!) - nowMs()) / 1000 + HOLD_SECONDS;
-  const Asking = asking && DIALOGS[asking];
+function Customer({ name, onAsk }: { name?: string; onAsk(dialog: Asking): void }): VNode {
   return (
-    <Card
-      title="Booking"
-      class="counter"
-      aside={
-        <span role="status">
-          <Badge look={BOOKING_LOOKS[status]} />
-        </span>
-      }
-    >
+    <div class="spread">
+      {name ? <b>{name}</b> : <small>No customer named</small>}
+      {useSession().may('setCustomer') && (
+        <div class="actions small customer">
+          <Button look="quiet" icon="pen" label="Change the customer" onClick={() => onAsk('customer')} />
+          {name && (
+            <Button look="quiet" icon="bin" label="Erase the customer" onClick={() => onAsk('erase')} />
+          )}
+        </div>
+      )}
+    </div>
+  );
+}
+
+/** One booking, and what can still be done with it. */
+export function Ticket(props: Props): VNode {
+  const { event, booking, onChange, onAmend } = props;
+  const { may } = useSession();
+  const { status, size, customer } = booking;
+  const [asking, setAsking] = useState<Asking>();
+  const Question = asking && DIALOGS[asking];
+  function closeDialog(): void {
+    setAsking(undefined);
+    // The button that opened it may have gone.
+    if (!document.activeElement?.closest('.counter > .stack'))
+      document.querySelector<HTMLElement>('.counter .fill button')?.focus();
+  }
+  const badge = (
+    <span role="status">
+      <Badge look={BOOKING_LOOKS[status]} />
+    </span>
+  );
+  return (
+    <Card title="Booking" class="counter" aside={badge}>
       <div class="stack">
         <Summary booking={booking} />
-        <div class="spread">
-          {customer ? <b>{customer}</b> : <small>No customer named</small>}
-          {may('setCustomer') && (
-            <div class="actions small customer">
-              <Button
-                look="quiet"
-                icon="pen"
-                label="Change the customer"
-                onClick={() => setAsking('customer')}
-              />
-              {customer && (
-                <Button
-                  look="quiet"
-                  icon="bin"
-                  label="Erase the customer"
-                  onClick={() => setAsking('erase')}
-                />
-              )}
-            </div>
-          )}
-        </div>
-        {status === 'held' && <Countdown untilMs={Date.parse(expiresAt!)} nowMs={nowMs} />}
-        <div class="actions fill">
-          <Button
-            ref={main}
-            look="primary"
-            isOff={isBusy}
-            onClick={canConfirm ? step(() => client.confirm(target)) : () => onChange()}
-          >
-            {canConfirm ? 'Confirm' : 'Done'}
-          </Button>
-          {canConfirm && (
-            <>
-              <Button
-                isOff={isBusy}
-                onClick={step(() => client.extend({ ...target, holdSeconds: extension() }))}
-              >
-                Add {HOLD_SECONDS / 60} min
-              </Button>
-              <Button isOff={isBusy} onClick={step(() => client.release(target))}>
-                Release
-              </Button>
-            </>
-          )}
-        </div>
-        {canAmend && (
+        <Customer name={customer} onAsk={setAsking} />
+        {status === 'expired' ? <LapsedHold {...props} /> : <TicketSteps {...props} />}
+        {hasSeats(booking) && may('amend') && (
           <div class="actions fill">
             <Button onClick={onAmend}>Add or move…</Button>
             {size > 1 && <Button onClick={() => setAsking('giveBack')}>Give back seats…</Button>}
             {status === 'confirmed' && <Button onClick={() => setAsking('cancel')}>Cancel booking…</Button>}
           </div>
         )}
-        {canConfirm && (
+        {status === 'held' && may('confirm') && (
           <Button look="quiet" onClick={() => onChange()}>
             Leave it held and serve the next
           </Button>
         )}
-        <Problem error={error} />
       </div>
-      {Asking && <Asking {...{ event, booking, onChange }} onClose={() => setAsking(undefined)} />}
+      {Question && <Question {...{ event, booking, onChange }} onClose={closeDialog} />}
     </Card>
   );
 }

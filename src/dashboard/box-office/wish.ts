@@ -7,8 +7,14 @@ export interface Wish {
   /** One for each customer, so that asking again counts as demand once. */
   buyer: string;
   size: number;
-  /** Seats picked on the map. They decide the size, category, section and wheelchairs. */
+  /** What is typed under More, or null while a size is chosen by its button. */
+  typedSize: string | null;
+  /** Seats picked on the map. */
   picked: number[];
+  /** The seats that were pressed to pick them. */
+  pressed: number[];
+  /** A party in parts that moves picks all its seats again, and does not start from those that it has. */
+  picksAnew: boolean;
   category: string;
   section: string;
   wheelchairs: number;
@@ -25,25 +31,37 @@ export interface Wishing {
   floor: Floor;
   wish: Wish;
   change(changed: Partial<Wish>): void;
+  /** Whether a seat is free for this party at the moment. */
+  canTake(seat: number): boolean;
 }
 
 type Request = Parameters<Client['book']>[0];
 
+export const NOTHING_PICKED = { picked: [], pressed: [] };
+
 /** For the next customer, or for changing a booking. */
 export function freshWish({ layout }: Floor, booking?: Booking): Wish {
+  const size = booking?.size ?? Math.min(2, layout.maxGroup);
   return {
     buyer: newRequestId(),
-    size: booking?.size ?? Math.min(2, layout.maxGroup),
-    picked: [],
+    size,
+    typedSize: size > layout.maxGroup ? String(size) : null,
+    ...NOTHING_PICKED,
+    picksAnew: false,
     category: '',
     section: '',
     wheelchairs: booking?.wheelchairs ?? 0,
-    split: false,
+    split: booking?.parts !== undefined,
     house: false,
     override: false,
     customer: '',
     reference: '',
   };
+}
+
+/** The change that gives a wish another size, shown by its button or else under More. */
+export function resized({ layout }: Floor, size: number): Pick<Wish, 'size' | 'typedSize'> {
+  return { size, typedSize: size > layout.maxGroup ? String(size) : null };
 }
 
 export function maySplit({ layout }: Floor, { split, size }: Wish): boolean {
@@ -68,19 +86,15 @@ export function customerOf({
   return { buyer, customer: customer.trim() || undefined, reference: reference.trim() || undefined };
 }
 
-/** What booking and amending have in common. */
+/** What booking and amending have in common: exactly what the form shows. */
 export function requestOf(floor: Floor, wish: Wish): Omit<Request, 'event'> {
   const { size, picked, house, override } = wish;
-  const terms = {
+  return {
+    size,
+    ...kindOf(wish),
+    seats: picked.length > 0 ? floor.labelsOf(picked) : undefined,
     split: maySplit(floor, wish) || undefined,
     house: house || undefined,
     override: override || undefined,
-  };
-  if (picked.length === 0) return { ...terms, size, ...kindOf(wish) };
-  return {
-    ...terms,
-    size: picked.length,
-    seats: floor.labelsOf(picked),
-    wheelchairs: floor.countPlaces(picked) || undefined,
   };
 }

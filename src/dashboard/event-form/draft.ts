@@ -2,17 +2,15 @@
 import type { EventInput, EventSummary } from '../../client';
 import { generalMix } from '../../demand/general-mix';
 import { LIMITS } from '../../limits';
-import { BROWSER_ZONE, wallTime } from '../clock';
-import { idFrom, numberOf, shareOf, textOf } from './typed';
+import type { FIELD_LABELS } from '../plain-words';
+import { idFrom } from './id-from';
+import { type Times, timeSettings, timesOf } from './times';
+import { numberOf, shareOf, textOf } from './typed';
 
-export interface Draft {
+export interface Draft extends Times {
   name: string;
   /** Made from the name until the user types one. */
   id?: string;
-  performance: string;
-  opens: string;
-  closes: string;
-  zone: string;
   gap: string;
   metres: string;
   seatWidth: string;
@@ -22,6 +20,7 @@ export interface Draft {
   policy: NonNullable<EventInput['policy']>;
   seatChoice: NonNullable<EventInput['seatChoice']>;
   seatFreedom: string;
+  minGainToRefuse: string;
   neverRefuse: boolean;
   neverRefuseUntil: string;
   offerMinutes: string;
@@ -34,6 +33,38 @@ export interface Draft {
   abandonShare: string;
   cancelShare: string;
 }
+
+/** The field of the event that each value of the form goes to. */
+export const PATHS = {
+  name: 'name',
+  performance: 'performance',
+  opens: 'sale.opens',
+  closes: 'sale.closes',
+  zone: 'sale.zone',
+  gap: 'gap',
+  metres: 'distance.metres',
+  seatWidth: 'distance.seatWidth',
+  rowDepth: 'distance.rowDepth',
+  maxGroup: 'maxGroup',
+  companionSeats: 'companionSeats',
+  policy: 'policy',
+  seatChoice: 'seatChoice',
+  seatFreedom: 'seatFreedom',
+  minGainToRefuse: 'minGainToRefuse',
+  neverRefuse: 'neverRefuse',
+  neverRefuseUntil: 'neverRefuseUntil',
+  offerMinutes: 'waitingList.offerSeconds',
+  expected: 'demand.expected',
+  mix: 'demand.mix',
+  curve: 'demand.curve',
+  abandonShare: 'abandonShare',
+  cancelShare: 'cancelShare',
+} satisfies Partial<Record<keyof Draft, keyof typeof FIELD_LABELS>>;
+
+export const SEAT_CHOICE_WORDS: Record<Draft['seatChoice'], string> = {
+  free: 'Any free seats',
+  guided: 'Only seats on offer',
+};
 
 /** What each part of the form is given. */
 export interface Editing {
@@ -70,14 +101,10 @@ function forecastOf(
 /** With no event, a blank form. */
 export function draftOf(stored?: Stored): Draft {
   const event: Partial<EventInput> = stored?.definition ?? {};
-  const zone = event.sale?.zone ?? BROWSER_ZONE;
   return {
     name: event.name ?? '',
     id: event.id,
-    performance: wallTime(stored?.summary.performanceAt, zone),
-    opens: wallTime(stored?.summary.opensAt, zone),
-    closes: wallTime(stored?.summary.closesAt, zone),
-    zone,
+    ...timesOf(stored),
     gap: textOf(event.gap ?? 0),
     metres: textOf(event.distance?.metres),
     seatWidth: textOf(event.distance?.seatWidth),
@@ -87,6 +114,7 @@ export function draftOf(stored?: Stored): Draft {
     policy: event.policy ?? 'planned',
     seatChoice: event.seatChoice ?? 'free',
     seatFreedom: textOf(event.seatFreedom),
+    minGainToRefuse: textOf(event.minGainToRefuse),
     neverRefuse: event.neverRefuse ?? false,
     neverRefuseUntil: textOf(event.neverRefuseUntil, 100),
     offerMinutes: textOf(event.waitingList?.offerSeconds, 1 / 60),
@@ -120,13 +148,10 @@ function demandOf({ expected: typed, mix, maxGroup, curve }: Draft): EventInput[
 
 /** In groups that only make sense together. */
 function settingsOf(draft: Draft, stored?: Stored): Partial<EventInput>[] {
-  const { name, performance, opens, closes, zone, maxGroup, policy, seatChoice, neverRefuse } = draft;
+  const { name, maxGroup, policy, seatChoice, neverRefuse } = draft;
   const offerMinutes = numberOf(draft.offerMinutes, 'waitingList.offerSeconds');
-  const hasSale = performance || opens || closes || stored?.definition.sale;
-  const sale = { opens: opens || undefined, closes: closes || undefined, zone: zone.trim() };
   return [
     { name: name.trim() || undefined },
-    { performance: performance || undefined, sale: hasSale ? sale : undefined },
     { gap: numberOf(draft.gap, 'gap') },
     { distance: distanceOf(draft) },
     { maxGroup, demand: draft.keepsForecast ? stored?.definition.demand : demandOf(draft) },
@@ -134,6 +159,7 @@ function settingsOf(draft: Draft, stored?: Stored): Partial<EventInput>[] {
     { policy },
     { seatChoice },
     { seatFreedom: numberOf(draft.seatFreedom, 'seatFreedom') },
+    { minGainToRefuse: numberOf(draft.minGainToRefuse, 'minGainToRefuse') },
     { neverRefuse: neverRefuse || undefined },
     { neverRefuseUntil: shareOf(draft.neverRefuseUntil, 'neverRefuseUntil') },
     { waitingList: offerMinutes === undefined ? undefined : { offerSeconds: 60 * offerMinutes } },
@@ -148,5 +174,9 @@ export function definitionOf(draft: Draft, venue: EventInput['venue'], stored?: 
   const changed = settingsOf(draft, stored).filter(
     (group, index) => JSON.stringify(group) !== JSON.stringify(before?.[index]),
   );
-  return Object.assign({ ...stored?.definition, id: idOf(draft), venue }, ...changed);
+  return Object.assign(
+    { ...stored?.definition, id: idOf(draft), venue },
+    timeSettings(draft, stored),
+    ...changed,
+  );
 }

@@ -1,13 +1,16 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Edit } from '../../api/models';
+import type { SentEvent } from '../../api/models';
 import type { Client, EventInput, FullhouseError } from '../../client';
 import { ADDRESSES } from '../addresses';
 import { useQuery, useTitle } from '../hooks';
+import { keep } from '../kept';
 import { Card } from '../parts/card';
 import { Empty } from '../parts/notice';
+import { FIELD_LABELS } from '../plain-words';
 import { useSession } from '../session';
-import type { Stored } from './draft';
+import { type Change, changesBetween } from './changes';
+import { draftOf, type Stored } from './draft';
 import { EventForm } from './event-form';
 
 /** The revision is read first: if an edit comes in between, saving is refused, and nothing is lost. */
@@ -20,15 +23,34 @@ async function load(client: Client, event: string): Promise<Stored> {
   return { summary, definition, maxGroup };
 }
 
-function Saved({ event, edits }: { event: string; edits: Edit[] }): VNode {
+interface Outcome {
+  isChanged: boolean;
+  changes: Change[];
+}
+
+/**
+ * Compares the event before and after. The server's own account will not do: after a lost answer the edit is
+ * sent again, and that second one changes nothing.
+ */
+function outcomeOf(before: Stored, after: Stored, sent: SentEvent): Outcome {
+  const changes = changesBetween(draftOf(before), draftOf(after));
+  if (JSON.stringify(before.definition.venue) !== JSON.stringify(after.definition.venue))
+    changes.unshift([
+      FIELD_LABELS.venue,
+      sent.edits.find(({ field }) => field === 'venue')?.description ?? 'Changed',
+    ]);
+  return { isChanged: sent.revision !== before.summary.revision, changes };
+}
+
+function Saved({ event, isChanged, changes }: Outcome & { event: string }): VNode {
   const back = useRef<HTMLAnchorElement>(null);
   useLayoutEffect(() => back.current!.focus(), []);
   return (
-    <Card title={edits.length > 0 ? 'Saved' : 'Nothing was changed'} class="saved">
+    <Card title={isChanged ? 'Saved' : 'Nothing was changed'} class="saved">
       <dl id="edits">
-        {edits.map(({ field, description }) => (
-          <div key={field}>
-            <dt>{field}</dt>
+        {changes.map(([label, description]) => (
+          <div key={label}>
+            <dt>{label}</dt>
             <dd>{description}</dd>
           </div>
         ))}
@@ -43,9 +65,10 @@ function Saved({ event, edits }: { event: string; edits: Edit[] }): VNode {
 export function EditEvent({ event }: { event: string }): VNode {
   const { client } = useSession();
   const [conflicts, setConflicts] = useState(0);
-  const [edits, setEdits] = useState<Edit[]>();
+  const [outcome, setOutcome] = useState<Outcome>();
   const { data: stored, error } = useQuery(() => load(client, event), [conflicts]);
   const title = `Edit ${stored?.definition.name ?? event}`;
+  const keptAs = `edit.${event}`;
   useTitle(title);
 
   async function save(definition: EventInput): Promise<void> {
@@ -57,22 +80,22 @@ export function EditEvent({ event }: { event: string }): VNode {
         'Someone else has changed this event, so nothing was saved. The form now shows their version with your changes. Check it, and save again.',
       );
     });
-    setEdits(sent.edits);
+    setOutcome(outcomeOf(stored!, await load(client, event), sent));
   }
   return (
     <div class="page wide">
       <div class="page-head">
         <h1>{title}</h1>
-        {!edits && (
-          <a class="button" href={ADDRESSES.live(event)}>
+        {!outcome && (
+          <a class="button" href={ADDRESSES.live(event)} onClick={() => keep(keptAs)}>
             Leave without saving
           </a>
         )}
       </div>
-      {edits ? (
-        <Saved event={event} edits={edits} />
+      {outcome ? (
+        <Saved event={event} {...outcome} />
       ) : stored ? (
-        <EventForm stored={stored} save={save} />
+        <EventForm stored={stored} keptAs={keptAs} save={save} />
       ) : (
         <Empty>{error?.message ?? 'Loading…'}</Empty>
       )}

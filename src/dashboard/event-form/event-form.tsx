@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect } from 'preact/hooks';
 import type { EventInput, FullhouseError } from '../../client';
 import { fieldError } from '../../errors';
 import { useAction, useQuery, useThrottled } from '../hooks';
+import { keep, useKept } from '../kept';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Form, refuseHalfTyped, TextField } from '../parts/fields';
 import { Problem } from '../parts/notice';
+import { FIELD_LABELS, problemOf } from '../plain-words';
 import { useSession } from '../session';
 import { capitalised } from '../words';
 import { definitionOf, type Draft, draftOf, type Editing, idOf, type Stored } from './draft';
@@ -22,9 +24,10 @@ const TYPING_MS = 400;
 const NO_HALL = 'the event needs a hall';
 
 /** An error without the name of its field, which its place in the form gives; a row or size at fault stays. */
-function complaint({ field, message }: Error & { field?: string }): string {
+function complaint(error: Error & { field?: string }): string {
+  const { field } = error;
   const [, position] = /^(?:venue\.(?:rows|grid)|demand\.mix)\[(\d+)]$/.exec(field ?? '') ?? [];
-  const problem = message.replace(`${field}: `, '');
+  const problem = problemOf(error);
   if (position) return `${field!.startsWith('venue') ? 'Row' : 'Size'} ${Number(position) + 1} ${problem}`;
   return capitalised(problem);
 }
@@ -39,13 +42,16 @@ function placeOf(error?: Error): string | undefined {
 interface Props {
   /** The event being edited. When a newer version replaces it, what was typed stays. */
   stored?: Stored;
+  /** The name under which what is typed is kept until it is saved. */
+  keptAs: string;
   save(definition: EventInput): Promise<void>;
 }
 
-export function EventForm({ stored, save }: Props): VNode {
+export function EventForm({ stored, keptAs, save }: Props): VNode {
   const { client } = useSession();
-  const [typed, setTyped] = useState<Partial<Draft>>({});
-  const [source, setSource] = useState<HallSource>({ kind: stored ? 'kept' : 'file', options: {}, rows: '' });
+  const [{ source, ...typed }, keepTyped] = useKept<Partial<Draft> & { source: HallSource }>(keptAs, () => ({
+    source: { kind: stored ? 'kept' : 'file', options: {}, rows: '' },
+  }));
   const settled = useThrottled(source, TYPING_MS);
   const kept = stored?.definition.venue;
   const hall = useQuery(() => readHall(client, settled, kept), [settled, kept]);
@@ -60,12 +66,13 @@ export function EventForm({ stored, save }: Props): VNode {
     const read = isReading ? await readHall(client, source, kept) : hall.data;
     if (!read) throw fieldError('venue', NO_HALL);
     await save(definitionOf(draft, read.venue, stored));
+    keep(keptAs);
   }
 
   const place = placeOf(error);
   const editing: Editing = {
     draft,
-    change: (changed) => setTyped((before) => ({ ...before, ...changed })),
+    change: keepTyped,
     errorAt: (field) => (field === place ? complaint(error!) : undefined),
   };
   const { change, errorAt } = editing;
@@ -78,11 +85,11 @@ export function EventForm({ stored, save }: Props): VNode {
       <div class="stack">
         <Card title="Event">
           <div class={stored ? 'fields' : 'fields wide'}>
-            <DraftField of={editing} name="name" label="Name" />
+            <DraftField of={editing} name="name" />
             {!stored && (
               <TextField
                 name="id"
-                label="Id"
+                label={FIELD_LABELS.id}
                 hint="Names it in addresses and the API"
                 value={draft.id ?? idOf(draft)}
                 error={errorAt('id')}
@@ -96,7 +103,7 @@ export function EventForm({ stored, save }: Props): VNode {
           hall={hall.data}
           canKeep={Boolean(stored)}
           error={hallError}
-          onChange={setSource}
+          onChange={(source) => keepTyped({ source })}
         />
       </div>
       <Understood hall={hall.data} isLoading={isReading} />

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { Card } from '../parts/card';
 import { Check, Remark, Select } from '../parts/fields';
+import { FIELD_LABELS } from '../plain-words';
 import type { Editing } from './draft';
 import { DraftField } from './draft-field';
 
@@ -16,7 +17,7 @@ function Curve({ draft: { curve }, change }: Editing): VNode {
   const curves: typeof CURVES = known ? CURVES : [...CURVES, ['As the event has it', curve]];
   return (
     <Select
-      label="They come"
+      label={FIELD_LABELS['demand.curve']}
       hint="Over the sale window, so give it a closing time."
       value={curves.indexOf(known ?? curves.at(-1)!)}
       onChange={(index) => change({ curve: curves[index][1] })}
@@ -29,7 +30,7 @@ function Mix({ draft, change, errorAt }: Editing): VNode {
   const error = errorAt('demand.mix');
   return (
     <fieldset class="mix">
-      <legend>Share of each group size</legend>
+      <legend>{FIELD_LABELS['demand.mix']}</legend>
       <div>
         {draft.mix.slice(0, draft.maxGroup).map((weight, index) => (
           <label key={index}>
@@ -69,7 +70,6 @@ export function ForecastFields({ canKeep, ...editing }: Editing & { canKeep: boo
           <DraftField
             of={editing}
             name="expected"
-            label="Expected requests"
             isNumeric
             placeholder="Unknown"
             hint="Groups, not people. With none, the sale learns as it goes."
@@ -79,8 +79,8 @@ export function ForecastFields({ canKeep, ...editing }: Editing & { canKeep: boo
       )}
       {hasForecast && <Mix {...editing} />}
       <div class="fields wide">
-        <DraftField {...share} name="abandonShare" label="Holds never paid" hint="Per cent of holds." />
-        <DraftField {...share} name="cancelShare" label="Cancellations" hint="Per cent of bookings." />
+        <DraftField {...share} name="abandonShare" hint="Per cent of holds." />
+        <DraftField {...share} name="cancelShare" hint="Per cent of bookings." />
       </div>
     </Card>
   );

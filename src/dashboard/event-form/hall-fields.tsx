@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { Card } from '../parts/card';
 import { Check, Choice, Field, Remark } from '../parts/fields';
+import { FileField } from '../parts/file-field';
 import { counted } from '../words';
 import type { HallEditing, HallSource } from './hall-source';
 import { ReadingOptions } from './reading-options';
@@ -23,24 +24,16 @@ export function HallFields(props: HallEditing & { canKeep: boolean }): VNode {
         options={canKeep ? SOURCES : SOURCES.slice(1)}
       />
       {source.kind === 'kept' && <Remark error={error} />}
-      {/* Hidden, not removed: a file input cannot be given its file back. */}
+      {/* Hidden, not removed: a complaint about the hall finds its place by this field's name. */}
       <div class="stack" hidden={!isFile}>
-        <Field
+        <FileField
           label="Seat map"
+          name="venue"
           error={isFile ? error : undefined}
           hint="A pretix plan, a seats.io chart or report, or a sheet or text that lists or draws the seats."
-        >
-          {(control) => (
-            <input
-              {...control}
-              name="venue"
-              type="file"
-              onChange={({ currentTarget }) =>
-                onChange({ ...source, file: currentTarget.files?.[0], options: {} })
-              }
-            />
-          )}
-        </Field>
+          value={source.file}
+          onChange={(file) => onChange({ ...source, file, options: {} })}
+        />
         {isFile && Boolean(hall?.notForSale) && (
           <Check
             label={`Block the ${counted(hall!.notForSale!, 'seat')} that the file marks as not for sale`}

@@ -1,12 +1,29 @@
 import type { VNode } from 'preact';
 import type { SeatMapOptions } from '../../files/seat-map-options';
 import { Check, Select, TextField } from '../parts/fields';
+import { ListField } from '../parts/list-field';
+import { GUESSED, TableOptions } from '../parts/table-options';
+import { OPTION_LABELS } from '../plain-words';
 import { toggled } from '../toggled';
 import { byName, capitalised } from '../words';
 import type { HallEditing } from './hall-source';
 
-const GUESSED = 'Tell from the file';
-const NAMED_COLUMNS = ['section', 'row', 'seat', 'category', 'status'] as const;
+const COLUMNS: (keyof NonNullable<SeatMapOptions['columns']>)[] = [
+  'level',
+  'section',
+  'row',
+  'seat',
+  'first',
+  'last',
+  'step',
+  'count',
+  'x',
+  'y',
+  'category',
+  'type',
+  'wheelchair',
+  'status',
+];
 
 type Names = Record<string, string>;
 
@@ -44,6 +61,17 @@ function edited(names: Names | undefined, name: string, text: string): Names | u
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
+type Focal = SeatMapOptions['focal'];
+
+function seatNamed(names: string[] = []): Focal {
+  const [seat, row, section] = names.toReversed();
+  return row ? { section, row, seat } : undefined;
+}
+
+function namesOfSeat(focal: Focal): string[] {
+  return focal && 'row' in focal ? [focal.section, focal.row, focal.seat].filter(Boolean).map(String) : [];
+}
+
 export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
   const { options } = source;
   const change = (changed: SeatMapOptions): void =>
@@ -54,7 +82,7 @@ export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
       <summary>Correct how it is read, rename or leave out</summary>
       <div class="fields">
         <Select
-          label="The stage is at the"
+          label={OPTION_LABELS.front}
           value={options.front ?? ''}
           onChange={(front) => change({ front: front || undefined })}
           options={(['', 'top', 'bottom', 'left', 'right'] as const).map((side) => [
@@ -63,7 +91,7 @@ export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
           ])}
         />
         <Select
-          label="Seat numbers"
+          label={OPTION_LABELS.numbering}
           value={options.joins ? 'joined' : (options.numbering ?? '')}
           onChange={(numbering) =>
             change(
@@ -79,22 +107,22 @@ export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
             ['joined', '4, 2, 1, 3, with no aisle'],
           ]}
         />
-        {NAMED_COLUMNS.map((column) => (
-          <TextField
-            key={column}
-            label={`${capitalised(column)} column`}
-            placeholder={GUESSED}
-            value={options.columns?.[column] ?? ''}
-            onChange={(header) => change({ columns: edited(options.columns, column, header) })}
-          />
-        ))}
-        <TextField
-          label="Encoding"
+        <ListField
+          label={OPTION_LABELS.breaks}
+          placeholder="None"
+          hint="Such as 4, 12: in every row."
+          value={options.breaks?.map(({ after }) => String(after))}
+          onChange={(seats) => change({ breaks: seats?.map((after) => ({ after })) })}
+        />
+        <ListField
+          label={OPTION_LABELS.focal}
           placeholder={GUESSED}
-          value={options.encoding ?? ''}
-          onChange={(encoding) => change({ encoding: encoding || undefined })}
+          hint="Such as F, 10 or Stalls, F, 10."
+          value={namesOfSeat(options.focal)}
+          onChange={(names) => change({ focal: seatNamed(names) })}
         />
       </div>
+      <TableOptions meanings={COLUMNS} options={options} onChange={change} />
       <Check
         label="Leave out every other row"
         value={options.omit?.everyOtherRow ?? false}
@@ -108,7 +136,7 @@ export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
       />
       {hall?.categories?.length ? (
         <fieldset>
-          <legend>New names for categories</legend>
+          <legend>{OPTION_LABELS.renameCategories}</legend>
           <div class="fields wide">
             {hall.categories.map((category) => (
               <TextField

@@ -2,8 +2,9 @@ import type { VNode } from 'preact';
 import { LIMITS } from '../../limits';
 import { Card } from '../parts/card';
 import { Check, Select } from '../parts/fields';
+import { FIELD_LABELS } from '../plain-words';
 import { people, POLICY_WORDS } from '../words';
-import type { Draft, Editing } from './draft';
+import { type Draft, type Editing, SEAT_CHOICE_WORDS } from './draft';
 import { DraftField } from './draft-field';
 
 const SIZES = Array.from({ length: LIMITS.groupSize }, (_, index) => index + 1);
@@ -15,7 +16,7 @@ export function SeatingFields(editing: Editing): VNode {
     <Card title="Seating">
       <div class="fields wide">
         <Select
-          label="Largest group"
+          label={FIELD_LABELS.maxGroup}
           hint="A larger party is seated in parts."
           value={draft.maxGroup}
           onChange={(maxGroup) => change({ maxGroup })}
@@ -24,15 +25,13 @@ export function SeatingFields(editing: Editing): VNode {
         <DraftField
           {...numeric}
           name="companionSeats"
-          label="Companion seats"
           placeholder="1"
           hint="Kept for each wheelchair place."
         />
-        <DraftField {...numeric} name="gap" label="Gap" hint="Empty seats between groups in a row." />
+        <DraftField {...numeric} name="gap" hint="Empty seats between groups in a row." />
         <DraftField
           {...numeric}
           name="metres"
-          label="Distance"
           placeholder="None"
           hint="Metres between groups, across rows and aisles too."
         />
@@ -41,14 +40,12 @@ export function SeatingFields(editing: Editing): VNode {
             <DraftField
               {...numeric}
               name="seatWidth"
-              label="Seat width"
               placeholder="0.6"
               hint="Metres from a seat to its neighbour."
             />
             <DraftField
               {...numeric}
               name="rowDepth"
-              label="Row depth"
               placeholder="1"
               hint="Metres from row to row, unless the map is to scale."
             />
@@ -66,24 +63,20 @@ export function SellingFields(editing: Editing): VNode {
     <Card title="Selling">
       <div class="fields wide">
         <Select
-          label="Policy"
+          label={FIELD_LABELS.policy}
           value={draft.policy}
           onChange={(policy) => change({ policy })}
           options={Object.entries(POLICY_WORDS) as [Draft['policy'], string][]}
         />
         <Select
-          label="Buyers may pick"
+          label={FIELD_LABELS.seatChoice}
           value={draft.seatChoice}
           onChange={(seatChoice) => change({ seatChoice })}
-          options={[
-            ['free', 'Any free seats'],
-            ['guided', 'Only seats on offer'],
-          ]}
+          options={Object.entries(SEAT_CHOICE_WORDS) as [Draft['seatChoice'], string][]}
         />
         <DraftField
           {...numeric}
           name="offerMinutes"
-          label="Waiting list's offer time"
           placeholder="15"
           hint="Minutes that seats are held for a waiting group."
         />
@@ -91,7 +84,6 @@ export function SellingFields(editing: Editing): VNode {
           <DraftField
             {...numeric}
             name="seatFreedom"
-            label="Freedom of choice"
             placeholder="The usual"
             hint="People that a pick may cost the hall. More offers more places."
           />
@@ -99,15 +91,22 @@ export function SellingFields(editing: Editing): VNode {
         {!draft.neverRefuse && (
           <DraftField
             {...numeric}
+            name="minGainToRefuse"
+            placeholder="The usual"
+            hint="People. A group that fits is refused only if that should seat this many more. Raising it refuses fewer groups, and seats slightly fewer people."
+          />
+        )}
+        {!draft.neverRefuse && (
+          <DraftField
+            {...numeric}
             name="neverRefuseUntil"
-            label="Refuse nobody until"
             placeholder="0"
             hint="Per cent of the seats taken."
           />
         )}
       </div>
       <Check
-        label="Never refuse a group that fits"
+        label={FIELD_LABELS.neverRefuse}
         value={draft.neverRefuse}
         onChange={(neverRefuse) => change({ neverRefuse })}
       />

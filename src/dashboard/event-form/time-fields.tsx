@@ -10,10 +10,10 @@ export function TimeFields(editing: Editing): VNode {
   return (
     <Card title="Times">
       <div class="fields wide">
-        <DraftField {...moment} name="performance" label="Performance" />
-        <DraftField of={editing} name="zone" label="Time zone" list="zones" />
-        <DraftField {...moment} name="opens" label="Sale opens" hint="Empty: as soon as it is planned" />
-        <DraftField {...moment} name="closes" label="Sale closes" hint="Empty: when you close it" />
+        <DraftField {...moment} name="performance" />
+        <DraftField of={editing} name="zone" list="zones" />
+        <DraftField {...moment} name="opens" hint="Empty: as soon as it is planned" />
+        <DraftField {...moment} name="closes" hint="Empty: when you close it" />
       </div>
       <datalist id="zones">{ZONES}</datalist>
     </Card>

@@ -25,11 +25,6 @@ export function textOf(amount: number | undefined, factor = 1): string {
   return String(Number((amount * factor).toFixed(8))).replace(/^[1-9]\d{0,2}\.\d{3}$/, '$&0');
 }
 
-export function idFrom(name: string): string {
-  const plain = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase();
-  return (plain.match(/[a-z0-9]+/g) ?? []).join('-').slice(0, 64);
-}
-
 /** Seats per row such as `12, 14, 8 x 16`, or a grid of `o`, `w` and `.` with a line per row. */
 export function venueOfRows(text: string): EventInput['venue'] {
   if (!/\d/.test(text))

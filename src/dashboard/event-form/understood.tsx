@@ -3,6 +3,7 @@ import { bestOf } from '../../common/lists';
 import { HallMap } from '../map/hall-map';
 import { Card } from '../parts/card';
 import { Empty, Notice } from '../parts/notice';
+import { inPlainWords } from '../plain-words';
 import { capitalised, count } from '../words';
 import type { ReadHall } from './hall-source';
 
@@ -47,7 +48,7 @@ export function Understood({ hall, isLoading }: { hall?: ReadHall; isLoading: bo
               <b>Guessed, so please check</b>
               <ul>
                 {hall.guesses!.map((guess) => (
-                  <li key={guess}>{capitalised(guess)}</li>
+                  <li key={guess}>{capitalised(inPlainWords(guess))}</li>
                 ))}
               </ul>
             </Notice>

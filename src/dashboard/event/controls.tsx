@@ -67,7 +67,7 @@ function Asking({
       return question(
         'Delete the event',
         remove,
-        `${name} and all its bookings will be gone for good. Export it first to keep a copy.`,
+        `${name} and all its bookings will be gone for good. To keep a copy, export it first; Import, on the list of events, brings it back.`,
       );
   }
 }

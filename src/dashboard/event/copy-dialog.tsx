@@ -1,18 +1,35 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { EventSummary, FullhouseError } from '../../client';
+import type { Client, EventSummary, FullhouseError } from '../../client';
 import { ADDRESSES } from '../addresses';
-import { BROWSER_ZONE, daysLater, wallTime } from '../clock';
+import { BROWSER_ZONE, daysLater, hasLikelyYear, wallTime } from '../clock';
 import { Button } from '../parts/button';
 import { Dialog } from '../parts/dialog';
 import { Check, refuseHalfTyped, Select, TextField } from '../parts/fields';
+import { problemOf } from '../plain-words';
+import { goToList } from '../season/filters';
 import { useSession } from '../session';
-import { counted } from '../words';
+import { counted, shownTime } from '../words';
 
 const REPEATS = Array.from({ length: 60 }, (_, index) => index + 1);
 
+/** A copy in the past cannot sell, and one at a time that the show has already would sell its seats twice. */
+async function refuseMistakes(client: Client, original: EventSummary, performances: string[]): Promise<void> {
+  const zone = original.zone ?? BROWSER_ZONE;
+  const now = wallTime(new Date().toISOString(), zone);
+  const { events } = await client.listEvents({ search: original.name, from: new Date().toISOString() });
+  const sameShow = events.filter(({ name, seats }) => name === original.name && seats === original.seats);
+  const taken = new Set(sameShow.map(({ performanceAt }) => wallTime(performanceAt, zone)));
+  for (const time of performances) {
+    if (!hasLikelyYear(time)) throw new Error(`Check the year of ${time}.`);
+    if (time <= now) throw new Error(`${shownTime(time)} has passed.`);
+    if (taken.has(time)) throw new Error(`${original.name} has a performance on ${shownTime(time)} already.`);
+    taken.add(time);
+  }
+}
+
 export function CopyDialog({ event, onClose }: { event: EventSummary; onClose(): void }): VNode {
-  const { client } = useSession();
+  const { client, announce } = useSession();
   const zone = event.zone ?? BROWSER_ZONE;
   const original = wallTime(event.performanceAt, zone);
   const hasLooseWindow = !original && Boolean(event.opensAt ?? event.closesAt);
@@ -26,6 +43,7 @@ export function CopyDialog({ event, onClose }: { event: EventSummary; onClose():
 
   async function copy(): Promise<void> {
     refuseHalfTyped();
+    await refuseMistakes(client, event, performances);
     const copies = performances.map((performance) => ({
       performance,
       // With no performance to measure from, the window cannot move, so the copy sells until its own.
@@ -34,12 +52,12 @@ export function CopyDialog({ event, onClose }: { event: EventSummary; onClose():
     const { events } = await client
       .copyEvent({ event: event.id, copies, keepBlocks })
       .catch((error: FullhouseError) => {
-        const [path, at] = /^copies\[(\d+)]\S*: /.exec(error.message) ?? [];
-        throw path
-          ? new Error(error.message.replace(path, `${performances[+at].replace('T', ' ')}: `))
-          : error;
+        const [, at] = /^copies\[(\d+)]/.exec(error.field ?? '') ?? [];
+        throw at ? new Error(`${shownTime(performances[Number(at)])}: ${problemOf(error, zone)}`) : error;
       });
-    location.assign(events.length === 1 ? ADDRESSES.live(events[0].id) : ADDRESSES.events);
+    announce(`Made ${counted(events.length, 'copy', 'copies')} of ${event.name}.`);
+    if (events.length === 1) location.assign(ADDRESSES.live(events[0].id));
+    else goToList({ search: event.name, from: performances.toSorted()[0].slice(0, 10) });
   }
   return (
     <Dialog

@@ -7,7 +7,8 @@ import { LiveView } from '../live/live-view';
 import { StatusBadge } from '../parts/badge';
 import { Meter } from '../parts/meter';
 import { Empty, Notice, Warnings } from '../parts/notice';
-import { useSession } from '../session';
+import { describeError } from '../plain-words';
+import { useSession, ZoneContext } from '../session';
 import { counted, listed, nextMoment, percent, performanceTime, POLICY_WORDS, timeOfDay } from '../words';
 import { Controls } from './controls';
 import { type LiveEvent, useLiveEvent } from './live-event';
@@ -50,7 +51,7 @@ export function EventPage({ event, page }: { event: string; page: 'live' | 'box-
   const hasEnded = Boolean(error) || live?.view.event.status === 'closed';
   const nextDemo = isDemo(event) && hasEnded && <NextDemo after={event} isGone={Boolean(error)} />;
   const silence = isSilent && isConnected && !error && (
-    <Notice tone="warm" isAlert>
+    <Notice tone="warm" isAlert staysInSight>
       <b>No news from the server{live && ` since ${timeOfDay(live.view.now)}`}.</b> It may have lost Redis;
       the page catches up by itself.
     </Notice>
@@ -61,7 +62,7 @@ export function EventPage({ event, page }: { event: string; page: 'live' | 'box-
         {nextDemo}
         {silence}
         <Empty>
-          {error?.message ?? 'Loading…'} {error && <a href={ADDRESSES.events}>See all events</a>}
+          {error ? describeError(error) : 'Loading…'} {error && <a href={ADDRESSES.events}>See all events</a>}
         </Empty>
       </div>
     );
@@ -73,36 +74,38 @@ export function EventPage({ event, page }: { event: string; page: 'live' | 'box-
     ['box-office', ADDRESSES.boxOffice(event), may('book') ? 'Box office' : 'Bookings'],
   ];
   return (
-    <div class={`page ${isSilent ? 'is-stale' : ''}`}>
-      <div class="page-head">
-        <div>
-          <div class="title">
-            <h1>{view.event.name}</h1>
-            <StatusBadge status={view.event.status} />
+    <ZoneContext.Provider value={view.event.zone}>
+      <div class={`page ${isSilent ? 'is-stale' : ''}`}>
+        <div class="page-head">
+          <div>
+            <div class="title">
+              <h1>{view.event.name}</h1>
+              <StatusBadge status={view.event.status} />
+            </div>
+            <Facts {...live} />
           </div>
-          <Facts {...live} />
+          <div class="actions">
+            <nav class="tabs" aria-label="Views of the event">
+              {tabs.map(([name, address, text]) => (
+                <a key={name} href={address} aria-current={name === page ? 'page' : undefined}>
+                  {text}
+                </a>
+              ))}
+            </nav>
+            <Controls {...live} />
+          </div>
         </div>
-        <div class="actions">
-          <nav class="tabs" aria-label="Views of the event">
-            {tabs.map(([name, address, text]) => (
-              <a key={name} href={address} aria-current={name === page ? 'page' : undefined}>
-                {text}
-              </a>
-            ))}
-          </nav>
-          <Controls {...live} />
-        </div>
+        {nextDemo}
+        {silence}
+        <Warnings warnings={view.warnings} />
+        {page === 'live' ? (
+          <LiveView {...live} />
+        ) : live.floor ? (
+          <BoxOffice {...live} floor={live.floor} />
+        ) : (
+          <Empty>Loading the hall…</Empty>
+        )}
       </div>
-      {nextDemo}
-      {silence}
-      <Warnings warnings={view.warnings} />
-      {page === 'live' ? (
-        <LiveView {...live} />
-      ) : live.floor ? (
-        <BoxOffice {...live} floor={live.floor} />
-      ) : (
-        <Empty>Loading the hall…</Empty>
-      )}
-    </div>
+    </ZoneContext.Provider>
   );
 }

@@ -1,12 +1,32 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { OutputOf } from '../../api/operations';
-import { useQuery } from '../hooks';
+import type { SoldSeatsOptions, SoldSeatsRole } from '../../files/sales/sold-seats-options';
+import { useQuery, useThrottled } from '../hooks';
 import { Dialog } from '../parts/dialog';
-import { Field } from '../parts/fields';
+import { FileField } from '../parts/file-field';
+import { ListField } from '../parts/list-field';
 import { Notice } from '../parts/notice';
+import { TableOptions } from '../parts/table-options';
+import { describeError, inPlainWords, OPTION_LABELS } from '../plain-words';
 import { useSession } from '../session';
 import { capitalised, counted } from '../words';
+
+const TYPING_MS = 400;
+const COLUMNS: SoldSeatsRole[] = [
+  'order',
+  'customer',
+  'status',
+  'sale',
+  'level',
+  'section',
+  'row',
+  'seat',
+  'first',
+  'last',
+  'step',
+  'count',
+];
 
 type Load = OutputOf<'loadBookings'>;
 
@@ -14,7 +34,7 @@ function Preview({ bookings, seats, repeated, tooNear, guesses }: Load): VNode {
   const remarks = [
     ...(repeated > 0 ? [`Loaded before, and left alone: ${counted(repeated, 'booking')}`] : []),
     ...(tooNear > 0 ? [`Nearer to others than this event allows: ${counted(tooNear, 'booking')}`] : []),
-    ...guesses.map(capitalised),
+    ...guesses.map((guess) => capitalised(inPlainWords(guess))),
   ];
   return (
     <Notice tone={tooNear > 0 ? 'warm' : 'accent'}>
@@ -32,34 +52,50 @@ function Preview({ bookings, seats, repeated, tooNear, guesses }: Load): VNode {
 
 /** Shows what a file would book before it books anything. */
 export function LoadDialog({ event, onClose }: { event: string; onClose(): void }): VNode {
-  const { client } = useSession();
+  const { client, announce } = useSession();
   const [file, setFile] = useState<File>();
+  const [options, setOptions] = useState<SoldSeatsOptions>({});
+  const settled = useThrottled(options, TYPING_MS);
   const load = async (dryRun?: true): Promise<Load | undefined> =>
-    file && client.loadBookings({ event, file: new Uint8Array(await file.arrayBuffer()), dryRun });
-  const { data, error, isLoading } = useQuery(() => load(true), [file]);
+    file &&
+    client.loadBookings({ event, file: new Uint8Array(await file.arrayBuffer()), options: settled, dryRun });
+  const { data, error, isLoading } = useQuery(() => load(true), [file, settled]);
+  const isReading = isLoading || settled !== options;
+
+  async function book(): Promise<void> {
+    await load();
+    // After a lost answer the load is sent again, and then counts its own bookings as loaded before.
+    announce(`Loaded ${counted(data!.seats, 'seat')} in ${counted(data!.bookings, 'booking')}.`);
+  }
+  const change = (changed: SoldSeatsOptions): void => setOptions({ ...options, ...changed });
   return (
     <Dialog
       title="Load sold seats"
       verb="Book these seats"
-      isOff={isLoading || !data?.bookings}
-      act={load}
+      isOff={isReading || !data?.bookings}
+      act={book}
       onClose={onClose}
     >
       <p>Books the seats that were sold elsewhere. If one of them cannot be booked, none is.</p>
-      <Field
+      <FileField
         label="File of sold seats"
         hint="CSV or xlsx with a line per seat: its row and number, and any section, order and customer."
-        error={isLoading ? undefined : error?.message}
-      >
-        {(control) => (
-          <input
-            {...control}
-            type="file"
-            onChange={({ currentTarget }) => setFile(currentTarget.files?.[0])}
+        error={error && !isReading ? describeError(error) : undefined}
+        onChange={setFile}
+      />
+      {data && <Preview {...data} />}
+      {file && (
+        <details class="fold">
+          <summary>Correct how it is read</summary>
+          <TableOptions meanings={COLUMNS} options={options} onChange={change} />
+          <ListField
+            label={OPTION_LABELS.cancelled}
+            hint="Such as Refunded, with commas between."
+            value={options.cancelled}
+            onChange={(cancelled) => change({ cancelled })}
           />
-        )}
-      </Field>
-      {data && !isLoading && <Preview {...data} />}
+        </details>
+      )}
     </Dialog>
   );
 }

@@ -25,7 +25,7 @@ interface Props {
 }
 
 export function RelabelDialog({ event, floor, onClose }: Props): VNode {
-  const { client } = useSession();
+  const { client, announce } = useSession();
   const [kind, setKind] = useState<Kind>(floor.layout.categories.some(Boolean) ? 'category' : 'row');
   const [wanted, setWanted] = useState<Partial<Record<Kind, string>>>({});
   const [typed, setTyped] = useState('');
@@ -47,14 +47,12 @@ export function RelabelDialog({ event, floor, onClose }: Props): VNode {
     row: { rows: [{ ...rename, section }] },
     seat: { seats: [{ from: { section, row, seat }, to: { section, row, seat: rename.to } }] },
   }[kind];
+  async function send(): Promise<void> {
+    await client.relabel({ event: event.id, ...renaming });
+    announce(`The ${kind} is now called ${rename.to}.`);
+  }
   return (
-    <Dialog
-      title="Rename part of the hall"
-      verb="Rename"
-      isOff={!rename.to}
-      act={() => client.relabel({ event: event.id, ...renaming })}
-      onClose={onClose}
-    >
+    <Dialog title="Rename part of the hall" verb="Rename" isOff={!rename.to} act={send} onClose={onClose}>
       <p>Bookings keep their seats, and take the new name.</p>
       <Choice
         label="Rename a"

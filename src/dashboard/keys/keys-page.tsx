@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { KeyInfo } from '../../client';
+import type { FullhouseError, KeyInfo } from '../../client';
 import { useQuery, useTitle } from '../hooks';
 import { Button } from '../parts/button';
 import { Dialog } from '../parts/dialog';
@@ -8,6 +8,8 @@ import { Empty, Problem } from '../parts/notice';
 import { useSession } from '../session';
 import { capitalised, dateAndTime, listed } from '../words';
 import { type MadeKey, NewKey, Secret } from './new-key';
+
+const POLL_MS = 3000;
 
 function KeyRow({ info, onRevoke }: { info: KeyInfo; onRevoke(): void }): VNode {
   const { name, keyId, role, events, ownRequestIds, ratePerSecond, createdAt } = info;
@@ -22,7 +24,7 @@ function KeyRow({ info, onRevoke }: { info: KeyInfo; onRevoke(): void }): VNode 
         {capitalised(role)}
         <small>
           {listed([
-            ownRequestIds ? 'Own request ids' : 'Shared request ids',
+            !ownRequestIds && 'Shares request ids',
             ratePerSecond && `${ratePerSecond} calls a second`,
           ])}
         </small>
@@ -38,15 +40,18 @@ function KeyRow({ info, onRevoke }: { info: KeyInfo; onRevoke(): void }): VNode 
 }
 
 export function KeysPage(): VNode {
-  const { client, keyId } = useSession();
+  const { client, keyId, isConnected } = useSession();
   const [isMaking, setMaking] = useState(false);
   const [made, setMade] = useState<MadeKey>();
   const [revoking, setRevoking] = useState<KeyInfo>();
-  const { data, error } = useQuery(() => client.listKeys(), [made, revoking]);
+  const { data, error } = useQuery(() => client.listKeys(), [made, revoking], POLL_MS);
   useTitle('Keys');
 
   async function revoke({ keyId }: KeyInfo): Promise<void> {
-    await client.revokeKey({ keyId });
+    // It is gone already if an earlier press got no answer, or if someone else was first.
+    await client.revokeKey({ keyId }).catch((error: FullhouseError) => {
+      if (error.code !== 'not-found') throw error;
+    });
     if (keyId === made?.keyId) setMade(undefined);
   }
   return (
@@ -57,7 +62,7 @@ export function KeysPage(): VNode {
           New key
         </Button>
       </div>
-      <Problem error={error} />
+      {isConnected && <Problem error={error} />}
       {made && <Secret key={made.keyId} made={made} onDone={() => setMade(undefined)} />}
       <div class="card listing">
         {data?.keys.length ? (
@@ -80,6 +85,12 @@ export function KeysPage(): VNode {
           <Empty>{data ? 'No keys have been made yet. Give each till and shop its own.' : 'Loading…'}</Empty>
         )}
       </div>
+      {data?.keys.some(({ ownRequestIds }) => !ownRequestIds) && (
+        <small>
+          A program numbers its requests, so that one which is sent twice books once. Programs whose keys
+          share request ids must not use the same numbers. Keys made on this page never share them.
+        </small>
+      )}
       {isMaking && <NewKey onMade={setMade} onClose={() => setMaking(false)} />}
       {revoking && (
         <Dialog

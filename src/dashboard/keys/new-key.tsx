@@ -7,6 +7,7 @@ import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Dialog } from '../parts/dialog';
 import { Field, Select, TextField } from '../parts/fields';
+import { type EventChoice, EventChooser, isHalfChosen } from '../season/event-chooser';
 import { useSession } from '../session';
 import { capitalised } from '../words';
 
@@ -23,18 +24,24 @@ export function NewKey({ onMade, onClose }: { onMade(made: MadeKey): void; onClo
   const { client } = useSession();
   const [name, setName] = useState('');
   const [role, setRole] = useState<Role>('sales');
-  const [events, setEvents] = useState('');
+  const [events, setEvents] = useState<EventChoice>({ search: '', chosen: [] });
   const make = (): Promise<void> =>
     client
       .createKey({
         name: name.trim(),
         role,
-        events: events.match(/[^\s,;]+/g) ?? undefined,
+        events: events.chosen.length > 0 ? events.chosen.map(({ id }) => id) : undefined,
         ownRequestIds: true,
       })
       .then(onMade);
   return (
-    <Dialog title="New key" verb="Make the key" isOff={!name.trim()} act={make} onClose={onClose}>
+    <Dialog
+      title="New key"
+      verb="Make the key"
+      isOff={!name.trim() || isHalfChosen(events)}
+      act={make}
+      onClose={onClose}
+    >
       <TextField label="Name" placeholder="Such as Till 2" value={name} onChange={setName} />
       <Select
         label="Role"
@@ -43,13 +50,7 @@ export function NewKey({ onMade, onClose }: { onMade(made: MadeKey): void; onClo
         onChange={setRole}
         options={ROLES.map((each) => [each, capitalised(each)])}
       />
-      <TextField
-        label="Only for these events"
-        placeholder="All events"
-        hint="Their ids, with commas between."
-        value={events}
-        onChange={setEvents}
-      />
+      <EventChooser label="Only for these events" value={events} onChange={setEvents} />
     </Dialog>
   );
 }

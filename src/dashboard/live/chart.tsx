@@ -82,7 +82,7 @@ function optionsOf(
 
 /** Running totals over time. The legend gives the values now, or under the pointer. */
 export function Chart({ plot }: { plot: Plot }): VNode {
-  const { title, seconds, present, lines } = plot;
+  const { title, seconds, present, lines, note } = plot;
   const theme = useContext(ThemeContext);
   const holder = useRef<HTMLDivElement>(null);
   const chart = useRef<uPlot>(undefined!);
@@ -125,6 +125,7 @@ export function Chart({ plot }: { plot: Plot }): VNode {
           </li>
         ))}
       </ul>
+      {note && <small>{note}</small>}
     </Card>
   );
 }

@@ -1,16 +1,25 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Decision, EventView, SeatLabel } from '../../client';
+import type { EventView, SeatLabel } from '../../client';
 import { explainDecision, explainDetails } from '../../policy/explain';
-import { Badge, type Look } from '../parts/badge';
+import { Badge, BOOKING_LOOKS, type Look } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
+import { Check } from '../parts/fields';
 import { Icon } from '../parts/icon';
 import { Empty } from '../parts/notice';
 import { describeSeats, people, timeOfDay } from '../words';
 
+type Recent = EventView['recent'][number];
+
 const SEATED: Look = ['good', 'check', 'Seated'];
 const REFUSED: Look = ['warm', 'cross', 'Refused'];
+
+/** What has become of the request by now, so that seats which came free again do not seem sold twice. */
+function lookOf({ decision, status = 'confirmed' }: Recent): Look {
+  if (!decision.seats) return REFUSED;
+  return status === 'confirmed' ? SEATED : BOOKING_LOOKS[status];
+}
 
 /** Wraps only at its commas, never inside a range of seats. */
 function Place({ seats }: { seats: SeatLabel[] }): VNode[] {
@@ -19,14 +28,15 @@ function Place({ seats }: { seats: SeatLabel[] }): VNode[] {
     .map((part) => <span class="unbroken">{part}</span>);
 }
 
-function Entry({ at, decision }: { at: string; decision: Decision }): VNode {
+function Entry({ recent, onOpen }: { recent: Recent; onOpen(): void }): VNode {
+  const { at, decision } = recent;
   const { size, seats } = decision;
   return (
     <li>
       <details>
-        <summary>
+        <summary onClick={onOpen}>
           <span class="line">
-            <Badge look={seats ? SEATED : REFUSED} isPlain />
+            <Badge look={lookOf(recent)} isPlain />
             <span>{people(size)}</span>
             <time dateTime={at}>{timeOfDay(at)}</time>
             <Icon name="down" />
@@ -39,12 +49,17 @@ function Entry({ at, decision }: { at: string; decision: Decision }): VNode {
   );
 }
 
+/** Opening an explanation freezes the list, so that newer decisions do not push it away while it is read. */
 export function Feed({ recent }: Pick<EventView, 'recent'>): VNode {
-  const [frozen, setFrozen] = useState<typeof recent>();
+  const [frozen, setFrozen] = useState<Recent[]>();
+  const [onlyRefusals, setOnlyRefusals] = useState(false);
+  const shown = (frozen ?? recent)
+    .map((entry) => recent.find(({ seq }) => seq === entry.seq) ?? entry)
+    .filter(({ decision }) => !onlyRefusals || !decision.seats);
   const freezer = (
     <div class="actions small">
       <Button
-        look="quiet"
+        look={frozen ? undefined : 'quiet'}
         icon={frozen ? 'play' : 'pause'}
         onClick={() => setFrozen(frozen ? undefined : recent)}
       >
@@ -54,12 +69,13 @@ export function Feed({ recent }: Pick<EventView, 'recent'>): VNode {
   );
   return (
     <Card title="Latest decisions" class="feed" aside={recent.length > 0 && freezer}>
-      {recent.length === 0 ? (
-        <Empty>No requests yet.</Empty>
+      {recent.length > 0 && <Check label="Only refusals" value={onlyRefusals} onChange={setOnlyRefusals} />}
+      {shown.length === 0 ? (
+        <Empty>{recent.length === 0 ? 'No requests yet.' : 'None of the latest requests was refused.'}</Empty>
       ) : (
         <ol class="scrolls" tabIndex={0} aria-label="Newest first">
-          {(frozen ?? recent).toReversed().map(({ seq, at, decision }) => (
-            <Entry key={seq} at={at} decision={decision} />
+          {shown.toReversed().map((entry) => (
+            <Entry key={entry.seq} recent={entry} onOpen={() => setFrozen(frozen ?? recent)} />
           ))}
         </ol>
       )}

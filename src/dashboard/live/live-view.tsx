@@ -13,6 +13,7 @@ import { Sizes } from './sizes';
 export function LiveView({ view, floor }: LiveEvent): VNode {
   return (
     <div class="live">
+      <Seated view={view} />
       {floor ? (
         <HallCard view={view} floor={floor} />
       ) : (
@@ -20,10 +21,7 @@ export function LiveView({ view, floor }: LiveEvent): VNode {
           <Empty>Loading the hall…</Empty>
         </Card>
       )}
-      <div class="figures">
-        <Seated view={view} />
-        <Sizes sizes={view.sizes} />
-      </div>
+      <Sizes sizes={view.sizes} />
       <div class="charts">
         {plotsOf(view).map((plot) => (
           <Chart key={plot.title} plot={plot} />

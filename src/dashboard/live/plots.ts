@@ -17,6 +17,8 @@ export interface Plot {
   /** The position in `seconds` that stands for the present. */
   present: number;
   lines: Line[];
+  /** Explains a term of the legend. */
+  note?: string;
 }
 
 type Sample = EventView['timeline'][number];
@@ -89,11 +91,14 @@ export function plotsOf({ event, timeline, forecast, now }: EventView): Plot[] {
       ['Seated', 'accent', 'solid', ({ people }) => people],
       ['First come', 'muted', 'dashed', ({ firstComePeople }) => firstComePeople],
     ]),
-    plot('Decisions over time', past, [
-      ['Accepts', 'good', 'solid', ({ accepts }) => accepts],
-      ['Upgrades', 'accent', 'dashed', ({ upgrades }) => upgrades],
-      ['Rejections', 'bad', 'dotted', ({ rejections }) => rejections],
-    ]),
+    {
+      ...plot('Decisions over time', past, [
+        ['Accepts', 'good', 'solid', ({ accepts }) => accepts],
+        ['Upgrades', 'accent', 'dashed', ({ upgrades }) => upgrades],
+        ['Rejections', 'bad', 'dotted', ({ rejections }) => rejections],
+      ]),
+      note: 'An upgrade seats a group in a place planned for a larger one.',
+    },
     requests,
   ];
 }

@@ -15,7 +15,7 @@ export function Sizes({ sizes }: Pick<EventView, 'sizes'>): VNode {
           <thead>
             <tr>
               <th>Size</th>
-              <th colSpan={2}>Slots left</th>
+              <th colSpan={2}>Planned, unsold</th>
               <th class="number">Room for</th>
               <th>Now</th>
             </tr>
@@ -46,6 +46,19 @@ export function Sizes({ sizes }: Pick<EventView, 'sizes'>): VNode {
             })}
           </tbody>
         </table>
+        <details class="details">
+          <summary>What these mean</summary>
+          <p>
+            <b>Planned, unsold:</b> the plan sets places aside for each size of group. “3 / 8” means that
+            three of eight are still free.
+          </p>
+          <p>
+            <b>Room for:</b> how many such groups the free seats could take, if nobody else came.
+          </p>
+          <p>
+            <b>Kept back:</b> the size fits, but the room is worth more to groups that are still expected.
+          </p>
+        </details>
       </div>
     </Card>
   );

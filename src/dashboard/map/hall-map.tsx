@@ -29,6 +29,8 @@ interface Props {
   reveal?: string;
   onPick?(seat: number): void;
   onPickMany?(seats: number[]): void;
+  /** Enter picks a seat, but on one that is chosen already it means "go ahead", and never undoes the choice. */
+  onEnter?(): void;
 }
 
 function describe({ floor, marks, chosen = [] }: Props, index: number): string {
@@ -99,6 +101,7 @@ export function HallMap(props: Props): VNode {
       setCursor(seat);
       bringIntoSight(seat);
     } else if (key in ZOOM_KEYS) zoom(ZOOM_KEYS[key]);
+    else if (key === 'Enter' && cursor !== undefined && chosen?.includes(cursor)) props.onEnter?.();
     else if ((key === ' ' || key === 'Enter') && cursor !== undefined) onPick?.(cursor);
     else return;
     event.preventDefault();
@@ -116,7 +119,7 @@ export function HallMap(props: Props): VNode {
         onBlur={() => setCursor(undefined)}
       />
       <output class="readout">{cursor !== undefined && describe(props, cursor)}</output>
-      <div class="zoom">
+      <div class="zoom" data-repeats>
         <Button icon="plus" label="Zoom in" onClick={() => zoom(ZOOM_STEP)} />
         <Button icon="minus" label="Zoom out" isOff={!isZoomed} onClick={() => zoom(1 / ZOOM_STEP)} />
         <Button icon="fit" label="Show the whole hall" isOff={!isZoomed} onClick={() => zoom(0)} />

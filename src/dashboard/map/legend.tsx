@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import { sumOf } from '../../common/lists';
 import { ThemeContext } from '../theme';
 import { count } from '../words';
-import { drawSlots, type SeatState, stateAt, SYMBOLS } from '../../map/symbols';
+import { drawSlots, isVacant, type SeatState, stateAt, SYMBOLS } from '../../map/symbols';
 
 const SWATCH_PIXELS = 64;
 
@@ -26,25 +27,39 @@ function tally(marks: string): Partial<Record<SeatState, number>> {
     const state = stateAt(marks, seat);
     counts[state] = (counts[state] ?? 0) + 1;
   }
-  return { ...counts, free: (counts.free ?? 0) + (counts.slot ?? 0) + (counts.offered ?? 0) };
+  return counts;
 }
 
-/** Listed only where there are some: the box office shows no plan, and the live view no offer. */
-const OCCASIONAL: SeatState[] = ['slot', 'offered', 'kept'];
+function Entry({ state, seats }: { state: SeatState; seats?: number }): VNode {
+  return (
+    <li>
+      <Swatch state={state} />
+      {SYMBOLS[state].name} {seats !== undefined && <b>{count(seats)}</b>}
+    </li>
+  );
+}
 
-/** What each shape means, and how many seats have it. Planned seats and those on offer count as free too. */
+/**
+ * What each shape means. The figures count every seat once, so they add up to the hall.
+ * Some free seats have a shape of their own, such as those on offer; they are explained, and counted as free.
+ */
 export function Legend({ marks }: { marks: string }): VNode {
   const counts = useMemo(() => tally(marks), [marks]);
-  const states = (Object.keys(SYMBOLS) as SeatState[]).filter(
-    (state) => counts[state] || !OCCASIONAL.includes(state),
-  );
+  const states = Object.keys(SYMBOLS) as SeatState[];
+  const vacant = states.filter((state) => isVacant(state) && counts[state]);
+  const free = sumOf(vacant, (state) => counts[state]!);
+  const kindsOfFree = vacant.filter((state) => state !== 'free');
   return (
     <ul class="legend" aria-label="Seats by state">
-      {states.map((state) => (
-        <li key={state}>
-          <Swatch state={state} />
-          {SYMBOLS[state].name} <b>{count(counts[state] ?? 0)}</b>
-        </li>
+      {states
+        .filter((state) => !isVacant(state))
+        .map((state) => (
+          <Entry key={state} state={state} seats={counts[state] ?? 0} />
+        ))}
+      <Entry state="free" seats={free} />
+      {kindsOfFree.length > 0 && <li>including</li>}
+      {kindsOfFree.map((state) => (
+        <Entry key={state} state={state} />
       ))}
     </ul>
   );

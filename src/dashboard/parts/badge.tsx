@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { EventSummary } from '../../client';
+import type { Booking, EventSummary } from '../../client';
 import { Icon, type IconName } from './icon';
 
 export type Tone = 'good' | 'warm' | 'bad' | 'accent' | 'muted';
@@ -23,6 +23,14 @@ export const STATUSES: Record<EventSummary['status'], Look> = {
   paused: ['warm', 'pause', 'Paused'],
   closed: ['muted', 'stop', 'Closed'],
   failed: ['bad', 'warning', 'Failed'],
+};
+
+export const BOOKING_LOOKS: Record<Booking['status'], Look> = {
+  held: ['warm', 'clock', 'Held'],
+  confirmed: ['good', 'check', 'Confirmed'],
+  cancelled: ['muted', 'cross', 'Cancelled'],
+  released: ['muted', 'cross', 'Released'],
+  expired: ['bad', 'clock', 'Hold ran out'],
 };
 
 export function StatusBadge({ status }: Pick<EventSummary, 'status'>): VNode {

@@ -18,20 +18,37 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** Asks for one step, and closes once it has worked. The focus starts on the first field, or else the safe answer. */
+/**
+ * Asks for one step, and closes once it has worked. The focus starts on the first field, or else the safe answer.
+ * A step that has been sent cannot be called back, so there is no way back until it has an answer.
+ */
 export function Dialog({ title, verb, isFinal, isOff, act, onClose, children }: Props): VNode {
   const dialog = useRef<HTMLDialogElement>(null);
   const { run, isBusy, error } = useAction();
   useLayoutEffect(() => dialog.current!.showModal(), []);
   const close = (): void => dialog.current?.close();
+  const stayWhileBusy = (event: Event): void => void (isBusy && event.preventDefault());
   return (
-    <dialog ref={dialog} aria-label={title} onClose={onClose}>
+    <dialog
+      ref={dialog}
+      aria-label={title}
+      onClose={onClose}
+      onCancel={stayWhileBusy}
+      onKeyDown={(event) => event.key === 'Escape' && stayWhileBusy(event)}
+    >
       <Form class="stack" onSubmit={() => run(() => act().then(close))}>
         <h2>{title}</h2>
         {children}
         <Problem error={error} />
         <div class="actions">
-          <Button onClick={close}>Back</Button>
+          {isBusy && (
+            <small class="if-slow" role="status">
+              Sent. Waiting for the answer…
+            </small>
+          )}
+          <Button isOff={isBusy} onClick={close}>
+            Back
+          </Button>
           <Button look={isFinal ? 'danger' : 'primary'} isSubmit isOff={isBusy || isOff}>
             {verb}
           </Button>

@@ -20,7 +20,7 @@ interface ControlAttributes {
   'aria-invalid': boolean;
 }
 
-/** The server's checks are the only ones, so the browser's own bubbles are off. */
+/** Complaints are shown in the page, so the browser's own bubbles are off. */
 export function Form(props: { class: string; onSubmit(): void; children: ComponentChildren }): VNode {
   return (
     <form

@@ -1,5 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useContext } from 'preact/hooks';
 import type { Warning } from '../../client';
+import { describeError, inPlainWords } from '../plain-words';
+import { ZoneContext } from '../session';
 import type { Tone } from './badge';
 import { Icon } from './icon';
 
@@ -7,12 +10,14 @@ interface Props {
   tone: Tone;
   /** Read out at once by a screen reader. */
   isAlert?: boolean;
+  /** Stays at the top of the screen as the page scrolls. */
+  staysInSight?: boolean;
   children: ComponentChildren;
 }
 
-export function Notice({ tone, isAlert, children }: Props): VNode {
+export function Notice({ tone, isAlert, staysInSight, children }: Props): VNode {
   return (
-    <div class={`notice ${tone}`} role={isAlert ? 'alert' : 'status'}>
+    <div class={`notice ${tone} ${staysInSight ? 'stays-in-sight' : ''}`} role={isAlert ? 'alert' : 'status'}>
       <Icon name={tone === 'warm' || tone === 'bad' ? 'warning' : 'info'} />
       <div>{children}</div>
     </div>
@@ -20,20 +25,22 @@ export function Notice({ tone, isAlert, children }: Props): VNode {
 }
 
 export function Problem({ error }: { error?: Error }): VNode | null {
+  const zone = useContext(ZoneContext);
   if (!error) return null;
   return (
     <Notice tone="bad" isAlert>
-      {error.message}
+      {describeError(error, zone)}
     </Notice>
   );
 }
 
 export function Warnings({ warnings }: { warnings: Warning[] }): VNode {
+  const zone = useContext(ZoneContext);
   return (
     <>
       {warnings.map(({ code, message }) => (
         <Notice key={code} tone={code === 'planning-failed' ? 'bad' : 'warm'}>
-          {message}
+          {inPlainWords(message, zone)}
         </Notice>
       ))}
     </>

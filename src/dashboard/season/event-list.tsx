@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import type { EventSummary } from '../../client';
 import { ADDRESSES } from '../addresses';
 import { useQuery, useThrottled, useTitle } from '../hooks';
+import { useKept } from '../kept';
 import { StatusBadge } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Icon } from '../parts/icon';
@@ -10,20 +11,12 @@ import { Meter } from '../parts/meter';
 import { Empty, Problem, Warnings } from '../parts/notice';
 import { useSession } from '../session';
 import { count, counted, listed, nextMoment, percent, performanceTime } from '../words';
-import { type Filter, Filters, fromToday, NO_FILTER, queryOf } from './filters';
+import { type Filter, Filters, KEPT_POSITION, type Position, queryOf, UPCOMING } from './filters';
+import { ImportDialog } from './import-dialog';
 
 const POLL_MS = 2000;
 const TYPING_MS = 250;
 const PAGE_SIZE = 25;
-
-interface Position {
-  filter: Filter;
-  /** One for each page turned. */
-  cursors: string[];
-}
-
-/** Outlasts a visit to an event, so that the list is found as it was left. */
-let left: Position | undefined;
 
 function EventRow({ event }: { event: EventSummary }): VNode {
   const { id, name, status, seats, totals, requestsPerMinute } = event;
@@ -63,8 +56,8 @@ function EventRow({ event }: { event: EventSummary }): VNode {
 
 export function EventList(): VNode {
   const { client, may, isConnected } = useSession();
-  const [position, setPosition] = useState(left ?? { filter: fromToday(), cursors: [] });
-  left = position;
+  const [position, setPosition] = useKept<Position>(KEPT_POSITION, () => ({ filter: UPCOMING, cursors: [] }));
+  const [isImporting, setImporting] = useState(false);
   const { filter, cursors } = position;
   const asked = useThrottled(position, TYPING_MS);
   const { data, error, isLoading } = useQuery(
@@ -89,12 +82,18 @@ export function EventList(): VNode {
       <div class="page-head">
         <h1>Events</h1>
         {may('putEvent') && (
-          <a class="button primary" href={ADDRESSES.newEvent}>
-            <Icon name="plus" />
-            New event
-          </a>
+          <div class="actions">
+            <Button icon="upload" onClick={() => setImporting(true)}>
+              Import…
+            </Button>
+            <a class="button primary" href={ADDRESSES.newEvent}>
+              <Icon name="plus" />
+              New event
+            </a>
+          </div>
         )}
       </div>
+      {isImporting && <ImportDialog onClose={() => setImporting(false)} />}
       <Filters filter={filter} onChange={show} />
       {isConnected && <Problem error={error} />}
       <Warnings warnings={data?.warnings ?? []} />
@@ -118,7 +117,8 @@ export function EventList(): VNode {
           </table>
         ) : data?.hasAny ? (
           <Empty>
-            No event matches. <Button onClick={() => show(NO_FILTER)}>Show all events</Button>
+            No event matches.{' '}
+            <Button onClick={() => show({ ...UPCOMING, showsPast: true })}>Show all events</Button>
           </Empty>
         ) : (
           <Empty>{data ? 'There are no events yet.' : !error && 'Loading…'}</Empty>

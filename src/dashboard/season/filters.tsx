@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import type { EventQuery } from '../../api/operations/events';
 import type { EventSummary } from '../../client';
-import { BROWSER_ZONE, wallTime } from '../clock';
+import { ADDRESSES } from '../addresses';
+import { keep } from '../kept';
 import { STATUSES } from '../parts/badge';
-import { Select, TextField } from '../parts/fields';
+import { Check, Select, TextField } from '../parts/fields';
 
 const ORDERS = {
   soonest: ['Earliest first', { sort: 'performance' }],
@@ -18,19 +19,41 @@ export interface Filter {
   to: string;
   status: EventSummary['status'] | '';
   order: keyof typeof ORDERS;
+  showsPast: boolean;
 }
 
-export const NO_FILTER: Filter = { search: '', from: '', to: '', status: '', order: 'soonest' };
+/** Where the list was left. */
+export interface Position {
+  filter: Filter;
+  /** One for each page turned. */
+  cursors: string[];
+}
 
-export function fromToday(): Filter {
-  return { ...NO_FILTER, from: wallTime(new Date().toISOString(), BROWSER_ZONE).slice(0, 10) };
+export const KEPT_POSITION = 'event-list';
+export const UPCOMING: Filter = {
+  search: '',
+  from: '',
+  to: '',
+  status: '',
+  order: 'soonest',
+  showsPast: false,
+};
+
+/** An event counts as past a day after it starts. That is an instant, so the viewer's own date plays no part. */
+const PAST_AFTER_MS = 24 * 3_600_000;
+
+/** Opens the list of events with this filter in place of the one that it was left with. */
+export function goToList(filter: Partial<Filter>): void {
+  keep(KEPT_POSITION, { filter: { ...UPCOMING, ...filter }, cursors: [] } satisfies Position);
+  location.assign(ADDRESSES.events);
 }
 
 /** An event with no performance time is never in the past, so only a last day leaves it out. */
-export function queryOf({ search, from, to, status, order }: Filter): EventQuery {
+export function queryOf({ search, from, to, status, order, showsPast }: Filter): EventQuery {
+  const earliest = showsPast || to ? undefined : new Date(Date.now() - PAST_AFTER_MS).toISOString();
   return {
     search: search.trim() || undefined,
-    from: from || undefined,
+    from: from || earliest,
     to: to || undefined,
     undated: !to,
     status: status || undefined,
@@ -58,6 +81,7 @@ export function Filters({ filter, onChange }: { filter: Filter; onChange(filter:
         {...bound('status')}
       />
       <Select label="Order" options={orders as [Filter['order'], string][]} {...bound('order')} />
+      {!filter.from && !filter.to && <Check label="Show past events" {...bound('showsPast')} />}
     </div>
   );
 }

@@ -1,0 +1,55 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Booking } from '../../client';
+import { explainDecision } from '../../policy/explain';
+import { useAction } from '../hooks';
+import { Button } from '../parts/button';
+import { Notice, Problem } from '../parts/notice';
+import { useSession } from '../session';
+import { HOLD_SECONDS } from './countdown';
+import { useOnce } from './once';
+
+interface Props {
+  event: string;
+  booking: Booking;
+  onChange(booking?: Booking): void;
+}
+
+/** The focus goes to holding the seats again, so an Enter that was meant for Confirm cannot pass for a sale. */
+export function LapsedHold({ event, booking, onChange }: Props): VNode {
+  const { client, may, isStaff } = useSession();
+  const { run, isBusy, error } = useAction();
+  const once = useOnce(booking.bookingId);
+  const again = useRef<HTMLButtonElement>(null);
+  useLayoutEffect(() => {
+    if (document.activeElement === document.body) again.current?.focus();
+  }, []);
+
+  async function holdAgain(requestId: string): Promise<void> {
+    const { size, seats, parts, wheelchairs, buyer, customer, reference, house } = booking;
+    const decision = await client.book({
+      ...{ event, requestId, size, seats, wheelchairs, buyer, customer, reference },
+      split: parts !== undefined || undefined,
+      house: (isStaff && house) || undefined,
+      holdSeconds: HOLD_SECONDS,
+    });
+    if (!decision.bookingId) throw new Error(explainDecision(decision));
+    onChange(await client.getBooking({ event, bookingId: decision.bookingId }));
+  }
+  return (
+    <>
+      <Notice tone="bad" isAlert>
+        <b>The hold ran out, and nothing was sold.</b> Its seats went back on sale.
+      </Notice>
+      {may('book') && (
+        <Button ref={again} icon="clock" isOff={isBusy} onClick={() => run(() => once.send(holdAgain))}>
+          Hold these seats again
+        </Button>
+      )}
+      <Problem error={error} />
+      <Button look="quiet" onClick={() => onChange()}>
+        Close without a sale
+      </Button>
+    </>
+  );
+}
