@@ -8,18 +8,20 @@ export const ADDRESSES = {
   events: '#/',
   newEvent: '#/new',
   keys: '#/keys',
+  webhooks: '#/webhooks',
   live: (event: string): string => `#/events/${event}`,
   boxOffice: (event: string): string => `#/events/${event}/box-office`,
   edit: (event: string): string => `#/events/${event}/edit`,
 };
 
 type EventPage = 'live' | 'box-office' | 'edit';
-type Place = { page: 'events' | 'new' | 'keys'; event?: undefined } | { page: EventPage; event: string };
+const OTHER_PAGES = ['newEvent', 'keys', 'webhooks'] as const;
+type Place = { page: 'events' | (typeof OTHER_PAGES)[number]; event?: undefined } | { page: EventPage; event: string };
 
 function placeOf(address: string): Place {
   const [, event, page = 'live'] = /^#\/events\/([\w-]+)(?:\/(box-office|edit))?$/.exec(address) ?? [];
   if (event) return { page: page as EventPage, event };
-  return { page: address === ADDRESSES.newEvent ? 'new' : address === ADDRESSES.keys ? 'keys' : 'events' };
+  return { page: OTHER_PAGES.find((name) => ADDRESSES[name] === address) ?? 'events' };
 }
 
 export function usePlace(): Place {

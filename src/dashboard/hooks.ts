@@ -71,6 +71,11 @@ export function useAction(): Action {
   return { ...state, run, dismiss: () => setState({ isBusy: isRunning.current }) };
 }
 
+/** For a removal: the thing is gone already if an earlier press got no answer, or if someone else was first. */
+export function unlessGone(error: FullhouseError): void {
+  if (error.code !== 'not-found') throw error;
+}
+
 /** Follows `value`, but changes at most once in `ms`. */
 export function useThrottled<Value>(value: Value, ms: number): Value {
   const [shown, setShown] = useState(value);

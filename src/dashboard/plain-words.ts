@@ -48,6 +48,7 @@ const OTHER_LABELS = {
   requests: 'Expected requests',
   after: OPTION_LABELS.breaks,
   to: 'New name',
+  url: 'Address',
   request: '',
   file: '',
 };

@@ -16,6 +16,7 @@ import { Button } from './parts/button';
 import { Empty, Notice } from './parts/notice';
 import { EventList } from './season/event-list';
 import { type Session, SessionContext, useSession } from './session';
+import { WebhooksPage } from './webhooks/webhooks-page';
 
 /** Someone is waiting at the counter, so a call gives up sooner than a program's would. */
 const RETRY_SECONDS = 8;
@@ -28,7 +29,8 @@ function Page({ opensDemo }: { opensDemo: boolean }): VNode {
   if (page === 'edit' && may('putEvent')) return <EditEvent key={event} event={event} />;
   if (event) return <EventPage key={event} event={event} page={page === 'box-office' ? page : 'live'} />;
   if (page === 'keys' && may('listKeys')) return <KeysPage />;
-  if (page === 'new' && may('putEvent')) return <NewEvent />;
+  if (page === 'webhooks' && may('listWebhooks')) return <WebhooksPage />;
+  if (page === 'newEvent' && may('putEvent')) return <NewEvent />;
   return (
     <>
       {opensDemo && location.hash === '' && <OpenDemo />}
@@ -84,6 +86,7 @@ export function SignedIn({ access, themeSwitch }: { access: Access; themeSwitch:
         <nav aria-label="Main">
           <a href={ADDRESSES.events}>Events</a>
           {session?.may('listKeys') && <a href={ADDRESSES.keys}>Keys</a>}
+          {session?.may('listWebhooks') && <a href={ADDRESSES.webhooks}>Webhooks</a>}
         </nav>
         {isConnected ? (
           <Badge look={['good', 'signal', 'Connected']} isPlain />

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { OperationName } from '../../api/routes';
 import { ADDRESSES } from '../addresses';
-import { useAction } from '../hooks';
+import { unlessGone, useAction } from '../hooks';
 import { Button } from '../parts/button';
 import { Dialog } from '../parts/dialog';
 import { Icon, type IconName } from '../parts/icon';
@@ -31,7 +31,7 @@ function Asking({
   const { client } = useSession();
   const { id: event, name } = view.event;
   const remove = (): Promise<void> =>
-    client.deleteEvent({ event }).then(() => location.assign(ADDRESSES.events));
+    client.deleteEvent({ event }).catch(unlessGone).then(() => location.assign(ADDRESSES.events));
   const question = (verb: string, act: () => Promise<unknown>, text: string, isFinal = true): VNode => (
     <Dialog title={`${verb}?`} {...{ verb, act, isFinal, onClose }}>
       <p>{text}</p>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { FullhouseError, KeyInfo } from '../../client';
-import { useQuery, useTitle } from '../hooks';
+import type { KeyInfo } from '../../client';
+import { unlessGone, useQuery, useTitle } from '../hooks';
 import { Button } from '../parts/button';
 import { Dialog } from '../parts/dialog';
 import { Empty, Problem } from '../parts/notice';
@@ -48,10 +48,7 @@ export function KeysPage(): VNode {
   useTitle('Keys');
 
   async function revoke({ keyId }: KeyInfo): Promise<void> {
-    // It is gone already if an earlier press got no answer, or if someone else was first.
-    await client.revokeKey({ keyId }).catch((error: FullhouseError) => {
-      if (error.code !== 'not-found') throw error;
-    });
+    await client.revokeKey({ keyId }).catch(unlessGone);
     if (keyId === made?.keyId) setMade(undefined);
   }
   return (

@@ -5,9 +5,10 @@ import type { KeyInfo, Role } from '../../client';
 import { SERVER_URL } from '../addresses';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
+import { Copyable } from '../parts/copyable';
 import { Dialog } from '../parts/dialog';
-import { Field, Select, TextField } from '../parts/fields';
-import { type EventChoice, EventChooser, isHalfChosen } from '../season/event-chooser';
+import { Select, TextField } from '../parts/fields';
+import { type EventChoice, EventChooser, idsOf, isHalfChosen, NO_EVENTS } from '../season/event-chooser';
 import { useSession } from '../session';
 import { capitalised } from '../words';
 
@@ -24,13 +25,13 @@ export function NewKey({ onMade, onClose }: { onMade(made: MadeKey): void; onClo
   const { client } = useSession();
   const [name, setName] = useState('');
   const [role, setRole] = useState<Role>('sales');
-  const [events, setEvents] = useState<EventChoice>({ search: '', chosen: [] });
+  const [events, setEvents] = useState<EventChoice>(NO_EVENTS);
   const make = (): Promise<void> =>
     client
       .createKey({
         name: name.trim(),
         role,
-        events: events.chosen.length > 0 ? events.chosen.map(({ id }) => id) : undefined,
+        events: idsOf(events),
         ownRequestIds: true,
       })
       .then(onMade);
@@ -52,17 +53,6 @@ export function NewKey({ onMade, onClose }: { onMade(made: MadeKey): void; onClo
       />
       <EventChooser label="Only for these events" value={events} onChange={setEvents} />
     </Dialog>
-  );
-}
-
-/** Selected on a press, and not copied by script: a page served over plain HTTP has no clipboard. */
-function Copyable({ label, text }: { label: string; text: string }): VNode {
-  return (
-    <Field label={label}>
-      {(control) => (
-        <input {...control} readOnly value={text} onFocus={({ currentTarget }) => currentTarget.select()} />
-      )}
-    </Field>
   );
 }
 

@@ -15,6 +15,13 @@ export interface EventChoice {
   chosen: EventSummary[];
 }
 
+export const NO_EVENTS: EventChoice = { search: '', chosen: [] };
+
+/** With none chosen, no list. */
+export function idsOf({ chosen }: EventChoice): string[] | undefined {
+  return chosen.length > 0 ? chosen.map(({ id }) => id) : undefined;
+}
+
 /** A name was typed and nothing ticked, which must not pass for "all events". */
 export const isHalfChosen = ({ search, chosen }: EventChoice): boolean =>
   search.trim() !== '' && chosen.length === 0;
