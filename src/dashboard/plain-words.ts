@@ -7,6 +7,7 @@ export const FIELD_LABELS = {
   name: 'Name',
   venue: 'Hall',
   performance: 'Performance',
+  'sale.presale': 'Presale opens',
   'sale.opens': 'Sale opens',
   'sale.closes': 'Sale closes',
   'sale.zone': 'Time zone',
@@ -43,7 +44,10 @@ export const OPTION_LABELS = {
   cancelled: 'Statuses to leave out',
 };
 
-const OTHER_LABELS = {
+export const OTHER_LABELS = {
+  allocation: 'Allocation',
+  until: 'Kept until',
+  with: 'The other party',
   size: 'People',
   requests: 'Expected requests',
   after: OPTION_LABELS.breaks,

@@ -11,6 +11,7 @@ export interface Session {
   may(operation: OperationName): boolean;
   /** May override the policy and make house sales. */
   isStaff: boolean;
+  maySellFrom(allocation: string): boolean;
   /** Tells the user how a step ended, even after its dialog or page has gone. */
   announce(text: string): void;
 }

@@ -71,6 +71,7 @@ export function SignedIn({ access, themeSwitch }: { access: Access; themeSwitch:
         isConnected,
         may: (operation) => roleAllows(info.role, ROUTES[operation].role),
         isStaff: roleAllows(info.role, 'staff'),
+        maySellFrom: () => roleAllows(info.role, 'staff'),
         announce,
       },
     [info, isConnected],

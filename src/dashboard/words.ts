@@ -1,6 +1,5 @@
-// Numbers, times and seats as people read them.
-import type { EventSummary, SeatLabel } from '../client';
-import { groupBy } from '../common/lists';
+// Numbers and times as people read them.
+import type { EventSummary } from '../client';
 import { BROWSER_ZONE, wallTime } from './clock';
 
 const numbers = new Intl.NumberFormat(undefined, { maximumFractionDigits: 0 });
@@ -76,34 +75,15 @@ export function since(at: string, now: string): string {
 
 /** What happens next to a sale; within the hour, and given the time, as a countdown. */
 export function nextMoment(
-  { status, opensAt, closesAt, zone }: EventSummary,
+  { status, presaleAt, opensAt, closesAt, zone }: EventSummary,
   nowMs?: number,
 ): string | undefined {
-  const [verb, at] = status === 'scheduled' ? ['Opens', opensAt] : ['Closes', closesAt];
+  const awaitsPresale = presaleAt !== undefined && Date.parse(presaleAt) > (nowMs ?? Date.now());
+  const opening = awaitsPresale ? ['Presale opens', presaleAt] : ['Opens', opensAt];
+  const [verb, at] = status === 'scheduled' ? opening : ['Closes', closesAt];
   if (!at || status === 'closed') return undefined;
   const leftMs = Date.parse(at) - (nowMs ?? -Infinity);
   return leftMs < HOUR_MS ? `${verb} in ${countdown(leftMs)}` : `${verb} ${dateAndTime(at, zone)}`;
-}
-
-/** In rising order. Only labels that count up by one make a range, as 1–5 would mislead for 1, 3, 5. */
-function rangesOf(labels: string[]): string {
-  const sorted = labels.toSorted(byName);
-  const starts = [...sorted.keys()].filter((at) => Number(sorted[at]) - Number(sorted[at - 1]) !== 1);
-  return starts
-    .map((start, n) => sorted.slice(start, starts[n + 1]))
-    .map((range) => (range.length > 1 ? `${range[0]}–${range.at(-1)}` : range[0]))
-    .join(', ');
-}
-
-export function describeSeats(seats: SeatLabel[]): string {
-  const rows = [...groupBy(seats, ({ section, row }) => JSON.stringify([section, row])).values()];
-  const places = rows.map((inRow, n) => {
-    const [{ section, row }] = inRow;
-    const labels = `${inRow.length > 1 ? 'seats' : 'seat'} ${rangesOf(inRow.map(({ seat }) => seat))}`;
-    const isNewSection = section !== rows[n - 1]?.[0].section;
-    return [isNewSection && section, row && `row ${row}`, labels].filter(Boolean).join(', ');
-  });
-  return seats[0].section ? places.join('; ') : capitalised(places.join('; '));
 }
 
 export function capitalised(text: string): string {

@@ -89,7 +89,7 @@ describeInBrowser('a double click acts once', (stage) => {
     const page = await stage.open(`#/events/${event}`);
     await doubleClick(button(page, 'Pause'), () => button(page, 'Resume').waitFor(), 150);
     await twice(page, 'Resume', 'On sale');
-    await twice(page, 'Block seats', 'Pick seats');
+    await twice(page, 'Block or allocate', 'Pick seats');
     await pickSeat(page, 'A', 1);
     await pickSeat(page, 'A', 2);
     await twice(page, 'Unblock 1', 'Blocked 0');

@@ -125,7 +125,7 @@ describeInBrowser('managing events', (stage) => {
     await press(button(page, 'Resume'));
     await shows(card(page, 'By group size'), 'Accepting');
 
-    await press(button(page, 'Block seats'));
+    await press(button(page, 'Block or allocate'));
     const { x, y, width, height } = (await page.getByRole('application').boundingBox())!;
     await page.keyboard.down('Shift');
     await page.mouse.move(x + 5, y + 5);
@@ -179,7 +179,7 @@ describeInBrowser('managing events', (stage) => {
     'Pause',
     'Export the event',
     'Close the sale',
-    'Block seats',
+    'Block or allocate',
   ];
   test.each([
     ['viewer', 1],

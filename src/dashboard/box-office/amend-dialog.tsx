@@ -8,6 +8,7 @@ import { Notice } from '../parts/notice';
 import { useSession } from '../session';
 import { counted } from '../words';
 import { BeforeAfter } from './before-after';
+import { BlockChoice } from './block-choice';
 import { useOnce } from './once';
 
 type Request = Parameters<Client['amend']>[0];
@@ -43,12 +44,13 @@ interface Props {
 export function AmendDialog({ request, booking, proposed, onDone, onClose }: Props): VNode {
   const amend = useAmend(booking);
   const [before] = useState(booking.seats);
+  const [block, setBlock] = useState(false);
   const after = proposed.seats!;
   const had = new Set(before.map(labelKey));
   const kept = after.filter((seat) => had.has(labelKey(seat))).length;
   const moves = kept < Math.min(before.length, after.length);
   // The seats are named, so the party gets those that are shown or none.
-  const named = { ...request, seats: after, split: proposed.parts !== undefined || undefined };
+  const named = { ...request, seats: after, split: proposed.parts !== undefined || undefined, block: block || undefined };
   return (
     <Dialog
       title="Change the booking?"
@@ -58,6 +60,7 @@ export function AmendDialog({ request, booking, proposed, onDone, onClose }: Pro
     >
       <BeforeAfter before={before} after={after} />
       {moves && request.seats === undefined && <Notice tone="warm">The party would have to move.</Notice>}
+      {kept < before.length && <BlockChoice value={block} onChange={setBlock} />}
     </Dialog>
   );
 }

@@ -7,7 +7,8 @@ import { Card } from '../parts/card';
 import { Check, Form } from '../parts/fields';
 import { Problem } from '../parts/notice';
 import { useSession } from '../session';
-import { describeSeats, listed } from '../words';
+import { describeSeats } from '../seat-words';
+import { listed } from '../words';
 import { AmendDialog } from './amend-dialog';
 import { mismatchOf } from './mismatch';
 import { focusOnSize, PartyFields, StaffFields } from './party-fields';
@@ -21,9 +22,10 @@ interface Props extends Wishing {
   onDone(booking: Booking): void;
 }
 
-function asksForChange({ size, wheelchairs = 0 }: Booking, wish: Wish): boolean {
+function asksForChange({ size, wheelchairs = 0, allocation }: Booking, wish: Wish): boolean {
   const asksForPlace = Boolean(wish.picked.length > 0 || wish.category || wish.section);
-  return asksForPlace || wish.size !== size || wish.wheelchairs !== wheelchairs;
+  const changesSource = wish.allocation !== '' && wish.allocation !== allocation;
+  return asksForPlace || changesSource || wish.size !== size || wish.wheelchairs !== wheelchairs;
 }
 
 /** Finds out what a change would give, and makes it only once the clerk has seen that. */
@@ -43,7 +45,7 @@ export function AmendForm(props: Props): VNode {
     wheelchairs: wish.wheelchairs,
   };
   async function preview(): Promise<void> {
-    const decision = await client.amend({ ...request, preview: true } as never);
+    const decision = await client.amend({ ...request, preview: true });
     if (decision.outcome === 'reject') setRefusal(decision);
     else setProposed(decision);
   }
@@ -56,7 +58,7 @@ export function AmendForm(props: Props): VNode {
         <p>
           <small>{listed(['Now', booking.customer])}</small>
           <br />
-          {describeSeats(booking.seats)}
+          {describeSeats(booking.seats, floor)}
         </p>
         <PartyFields {...props} />
         {maySplit(floor, wish) && (

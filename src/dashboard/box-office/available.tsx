@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { Availability } from '../../client';
+import type { Allocation } from '../event/allocations';
 import { Card } from '../parts/card';
 import { Problem } from '../parts/notice';
 import { count, counted } from '../words';
@@ -35,11 +36,22 @@ function Areas({ title, areas }: { title: string; areas: Availability['sections'
 interface Props {
   availability?: Availability;
   error?: Error;
+  /** The one that the clerk is selling from. */
+  allocation?: Allocation;
   /** The category and section that the clerk has chosen. */
   within: string;
 }
 
-export function Available({ availability, error, within }: Props): VNode {
+export function Available({ availability, error, allocation, within }: Props): VNode {
+  if (allocation) {
+    return (
+      <Card title="Available" class="available">
+        <p>
+          {counted(allocation.free, 'seat')} left in {allocation.name}. The map shows only these as free.
+        </p>
+      </Card>
+    );
+  }
   const [categories, sections] = [availability?.categories, availability?.sections].map((areas = []) =>
     areas.filter(({ seats }) => seats > 0),
   );

@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
 import type { SeatLabel } from '../../client';
-import { describeSeats, listed, people } from '../words';
+import { useSeatWords } from '../seat-words';
+import { listed, people } from '../words';
 
 function Side({ name, seats }: { name: string; seats: SeatLabel[] }): VNode {
+  const describe = useSeatWords();
   return (
     <div class="offer preview">
       <small>{listed([name, people(seats.length)])}</small>
-      <b>{describeSeats(seats)}</b>
+      <b>{describe(seats)}</b>
     </div>
   );
 }

@@ -9,14 +9,14 @@ import { Card } from '../parts/card';
 import { Form, TextField } from '../parts/fields';
 import { Problem } from '../parts/notice';
 import { useSession } from '../session';
-import { describeSeats } from '../words';
+import { useSeatWords } from '../seat-words';
 import { HOLD_SECONDS } from './countdown';
 import { mismatchOf } from './mismatch';
 import { useOnce } from './once';
 import { focusOnSize, PartyFields, StaffFields } from './party-fields';
 import { Picked } from './picked';
 import { Reason, Refusal, useRefusal } from './refusal';
-import { customerOf, kindOf, requestOf, type Wishing } from './wish';
+import { customerOf, kindOf, maySplit, requestOf, type Wishing } from './wish';
 
 interface Props extends Wishing {
   view: EventView;
@@ -29,13 +29,14 @@ interface Props extends Wishing {
 }
 
 function Preview({ forSize, hasReason }: { forSize?: AvailableSize; hasReason: boolean }): VNode {
+  const describe = useSeatWords();
   return (
     <>
       <small>Best seats now</small>
       {!forSize ? (
         <b>…</b>
       ) : forSize.seats ? (
-        <b>{describeSeats(forSize.seats)}</b>
+        <b>{describe(forSize.seats)}</b>
       ) : (
         <Badge look={lookOfSize(forSize)} isPlain />
       )}
@@ -85,7 +86,7 @@ export function BookingForm(props: Props): VNode {
     });
   const wait = (): Promise<void> =>
     once.send(async (requestId) => {
-      await client.wait({ event, requestId, size: wish.size, ...kindOf(wish), ...customerOf(wish) });
+      await client.wait({ event, requestId, size: wish.size, ...kindOf(wish), split: maySplit(floor, wish) || undefined, ...customerOf(wish) });
       announce(`${wish.customer.trim() || `A party of ${wish.size}`} is on the waiting list.`);
       serveNext();
     });
@@ -93,9 +94,8 @@ export function BookingForm(props: Props): VNode {
   // While the clerk's own request is under way, its seats may show as taken before its answer comes.
   const mismatch = isBusy ? undefined : mismatchOf(props);
   const isOff = isBusy || Boolean(mismatch);
-  const reason = refusal?.reason ?? forSize?.reason;
-  const mayWait =
-    reason && reason !== 'closed' && wish.size <= floor.layout.maxGroup && wish.picked.length === 0;
+  const isRefusedNow = Boolean(forSize?.reason) && forSize?.reason !== 'closed' && wish.picked.length === 0;
+  const mayWait = !wish.allocation && (refusal?.instead ? refusal.instead.wait : isRefusedNow);
   const restart = (
     <div class="actions small">
       <Button look="quiet" isOff={isBusy} onClick={() => serveNext()}>

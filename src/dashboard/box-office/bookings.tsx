@@ -8,7 +8,8 @@ import { Card } from '../parts/card';
 import { Select, TextField } from '../parts/fields';
 import { Empty, Problem } from '../parts/notice';
 import { useSession } from '../session';
-import { describeSeats, listed, people } from '../words';
+import { useSeatWords } from '../seat-words';
+import { listed, people } from '../words';
 
 const PAGE_SIZE = 50;
 const MOST_SHOWN = 1000;
@@ -45,6 +46,7 @@ interface Props {
 
 export function Bookings({ event, seq, search, booking, onSearch, onOpen }: Props): VNode {
   const { client, isConnected } = useSession();
+  const describe = useSeatWords();
   const [limit, setLimit] = useState(PAGE_SIZE);
   const wanted = useThrottled(search.text.trim(), TYPING_MS);
   const status = search.shown ?? (wanted ? 'any' : '');
@@ -96,7 +98,7 @@ export function Bookings({ event, seq, search, booking, onSearch, onOpen }: Prop
               onClick={() => onOpen(each)}
             >
               <span>
-                <b>{describeSeats(each.seats)}</b>
+                <b>{describe(each.seats)}</b>
                 <small>{listed([people(each.size), each.customer, each.reference])}</small>
               </span>
               <Badge look={BOOKING_LOOKS[each.status]} isPlain />

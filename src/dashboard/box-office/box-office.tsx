@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Booking } from '../../client';
+import { useAllocations } from '../event/allocations';
 import type { LiveEvent } from '../event/live-event';
 import { useKept } from '../kept';
 import { useSession } from '../session';
@@ -9,7 +10,7 @@ import { Available } from './available';
 import { BookingForm } from './booking-form';
 import { Bookings, NO_SEARCH } from './bookings';
 import { CounterMap } from './counter-map';
-import { hasSeats, takeable } from './picking';
+import { hasSeats, marksWithin, takeable } from './picking';
 import { useAvailability, useOpenBooking } from './queries';
 import { Ticket } from './ticket';
 import { Waiting } from './waiting';
@@ -27,7 +28,7 @@ function useSale({ view: { event }, floor }: Required<LiveEvent>): [Wish, Wishin
 
 export function BoxOffice(live: Required<LiveEvent>): VNode {
   const { view, floor, nowMs } = live;
-  const { may, isConnected } = useSession();
+  const { may, maySellFrom, isConnected } = useSession();
   const event = view.event.id;
   const [sale, changeSale] = useSale(live);
   const [booking, setBooking] = useOpenBooking(view);
@@ -38,12 +39,18 @@ export function BoxOffice(live: Required<LiveEvent>): VNode {
   useLayoutEffect(() => setAmendment(undefined), [floor, hasSeats(booking)]);
 
   const wish = amendment ?? sale;
+  const allocations = useAllocations(view)?.filter(({ name }) => maySellFrom(name));
+  const allocation = allocations?.find(({ name }) => name === wish.allocation);
+  const seats = useMemo(
+    () => (allocation ? marksWithin(view.seats, floor.indexesOf(allocation.seats)) : view.seats),
+    [view.seats, floor, allocation],
+  );
   const wishing: Wishing = {
-    ...{ event, floor, wish },
+    ...{ event, floor, wish, allocations },
     change: amendment
       ? (changed) => setAmendment((before) => before && { ...before, ...changed })
       : changeSale,
-    canTake: takeable(view.seats, own, wish),
+    canTake: takeable(seats, own, wish),
   };
   const availability = useAvailability(view, floor, wish);
   const bySize = availability.data?.sizes;
@@ -84,9 +91,10 @@ export function BoxOffice(live: Required<LiveEvent>): VNode {
         />
       )}
       <div class="room">
-        <CounterMap {...wishing} {...{ view, isSeating, booking, own, forSize }} onOpen={open} />
+        <CounterMap {...wishing} {...{ view, seats, isSeating, booking, own, forSize }} onOpen={open} />
         <Available
           availability={availability.data}
+          allocation={allocation}
           error={isConnected ? availability.error : undefined}
           within={[wish.category, wish.section].filter(Boolean).join(', ')}
         />

@@ -10,13 +10,15 @@ import { Card } from '../parts/card';
 import { Problem } from '../parts/notice';
 import { useSession } from '../session';
 import { toggled } from '../toggled';
-import { describeSeats } from '../words';
+import { describeSeats } from '../seat-words';
 import { counterMarks, pickedInParts, pickedTogether } from './picking';
 import { usePlaces } from './queries';
 import { maySplit, type Wish, type Wishing } from './wish';
 
 interface Props extends Wishing {
   view: EventView;
+  /** A letter per seat, as this party finds them. */
+  seats: string;
   /** A form is open, for a new booking or for changing `booking`. */
   isSeating: boolean;
   booking?: Booking;
@@ -47,8 +49,8 @@ export function CounterMap(props: Props): VNode {
   const isSplit = maySplit(floor, wish);
   const places = usePlaces(view, isSeating && !isSplit ? wish : undefined, booking?.bookingId);
   const marks = useMemo(
-    () => counterMarks(view.seats, places.data),
-    [view.seats, places.data?.starts, places.data?.size],
+    () => counterMarks(props.seats, places.data),
+    [props.seats, places.data?.starts, places.data?.size],
   );
   const [missed, setMissed] = useState<Wish>();
 
@@ -76,7 +78,7 @@ export function CounterMap(props: Props): VNode {
   // The map follows what the clerk asks for, and stays put while other sales move the best seats.
   const reveal = booking
     ? own.join()
-    : forSize && [wish.buyer, size, category, section, wish.wheelchairs].join();
+    : forSize && [wish.buyer, size, category, section, wish.allocation, wish.wheelchairs].join();
   const hint = missed === wish ? `There are not ${size} seats together there` : hintOf(props);
   return (
     <Card title="Hall" class="hall" aside={<small role="status">{hint}</small>}>

@@ -26,9 +26,9 @@ export function LapsedHold({ event, booking, onChange }: Props): VNode {
   }, []);
 
   async function holdAgain(requestId: string): Promise<void> {
-    const { size, seats, parts, wheelchairs, buyer, customer, reference, house } = booking;
+    const { size, seats, parts, wheelchairs, buyer, customer, reference, house, allocation } = booking;
     const decision = await client.book({
-      ...{ event, requestId, size, seats, wheelchairs, buyer, customer, reference },
+      ...{ event, requestId, size, seats, wheelchairs, buyer, customer, reference, allocation },
       split: parts !== undefined || undefined,
       house: (isStaff && house) || undefined,
       holdSeconds: HOLD_SECONDS,
@@ -36,15 +36,22 @@ export function LapsedHold({ event, booking, onChange }: Props): VNode {
     if (!decision.bookingId) throw new Error(explainDecision(decision));
     onChange(await client.getBooking({ event, bookingId: decision.bookingId }));
   }
+  const confirm = (): Promise<void> =>
+    client.confirm({ event, bookingId: booking.bookingId, ifStillFree: true }).then(onChange);
   return (
     <>
       <Notice tone="bad" isAlert>
         <b>The hold ran out, and nothing was sold.</b> Its seats went back on sale.
       </Notice>
       {may('book') && (
+        <div class="actions fill">
         <Button ref={again} icon="clock" isOff={isBusy} onClick={() => run(() => once.send(holdAgain))}>
           Hold these seats again
         </Button>
+        <Button isOff={isBusy} onClick={() => run(confirm)}>
+          Confirm if still free
+        </Button>
+        </div>
       )}
       <Problem error={error} />
       <Button look="quiet" onClick={() => onChange()}>

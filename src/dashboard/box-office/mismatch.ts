@@ -1,12 +1,13 @@
 // The form and the map can each say what is wanted. Where they disagree, nothing is sent until the clerk has chosen.
 import { LIMITS } from '../../limits';
-import { count, counted, describeSeats, people } from '../words';
-import { NOTHING_PICKED, resized, type Wish, type Wishing } from './wish';
+import { describeSeats } from '../seat-words';
+import { count, counted, people } from '../words';
+import { NOTHING_PICKED, type Remedy, resized, type Wishing } from './wish';
 
 export interface Mismatch {
   text: string;
   /** One press that makes them agree. */
-  remedy?: [label: string, changed: Partial<Wish>];
+  remedy?: Remedy;
 }
 
 /** The size that was typed, if it is one. */
@@ -41,16 +42,18 @@ function mismatchOfKind({ floor, wish }: Wishing): Mismatch | undefined {
 }
 
 export function mismatchOf(wishing: Wishing): Mismatch | undefined {
-  const { floor, wish, canTake } = wishing;
+  const { floor, wish, canTake, allocations } = wishing;
   const { size, typedSize, picked } = wish;
   if (typedSize !== null && !sizeIn(typedSize))
     return { text: `How many should be a number from 1 to ${count(LIMITS.party)}.` };
+  if (wish.allocation && allocations?.every(({ name }) => name !== wish.allocation))
+    return { text: `The allocation ${wish.allocation} has ended.`, remedy: ['Use the general sale', { allocation: '' }] };
   if (picked.length === 0) return undefined;
 
   const gone = picked.filter((seat) => !canTake(seat));
   if (gone.length > 0) {
     return {
-      text: `No longer free: ${describeSeats(floor.labelsOf(gone))}. Pick again.`,
+      text: `No longer free: ${describeSeats(floor.labelsOf(gone), floor)}. Pick again.`,
       remedy: ['Take the best seats instead', NOTHING_PICKED],
     };
   }

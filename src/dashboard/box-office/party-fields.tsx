@@ -31,6 +31,7 @@ export function PartyFields({
   floor,
   wish,
   change,
+  allocations = [],
   bySize = [],
 }: Wishing & { bySize?: AvailableSize[] }): VNode {
   const { maxGroup, categories } = floor.layout;
@@ -75,6 +76,14 @@ export function PartyFields({
         )}
         {area('Category', 'category', categories)}
         {area('Section', 'section', floor.sections)}
+        {allocations.length > 0 && (
+          <Select
+            label="Sell from"
+            value={wish.allocation}
+            onChange={(allocation) => ask({ allocation })}
+            options={[['', 'General sale'], ...allocations.map(({ name }): [string, string] => [name, name])]}
+          />
+        )}
         {floor.wheelchairPlaces + wish.wheelchairs > 0 && (
           <Select
             label="Wheelchairs"

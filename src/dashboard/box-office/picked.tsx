@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { Button } from '../parts/button';
 import { Notice } from '../parts/notice';
-import { describeSeats, listed, people } from '../words';
+import { describeSeats } from '../seat-words';
+import { listed, people } from '../words';
 import type { Mismatch } from './mismatch';
 import { NOTHING_PICKED, type Wishing } from './wish';
 
@@ -18,7 +19,7 @@ export function Picked({ floor, wish, change, canTake, mismatch, children }: Pro
         <div class="offer" role="status">
           <div class="preview">
             <small>{listed(['Picked on the map', people(picked.length)])}</small>
-            <b>{describeSeats(floor.labelsOf(picked))}</b>
+            <b>{describeSeats(floor.labelsOf(picked), floor)}</b>
           </div>
           <Button
             look="quiet"

@@ -25,6 +25,15 @@ export function counterMarks(marks: string, places?: Places): string {
   }).join('');
 }
 
+/** The hall as an allocation sees it: its own blocked seats are free, and every other free seat is blocked. */
+export function marksWithin(marks: string, allocated: number[]): string {
+  const members = new Set(allocated);
+  return Array.from(marks, (mark, seat) => {
+    if (members.has(seat)) return mark === MARKS.blocked ? MARKS.free : mark;
+    return isVacant(stateAt(marks, seat)) ? MARKS.blocked : mark;
+  }).join('');
+}
+
 export function hasSeats(booking?: Booking): booking is Booking {
   return booking?.status === 'held' || booking?.status === 'confirmed';
 }

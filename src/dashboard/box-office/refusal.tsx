@@ -1,11 +1,13 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Decision, EventView } from '../../client';
+import type { Floor } from '../../map/floor';
 import { explainDecision, explainDetails } from '../../policy/explain';
 import { Button } from '../parts/button';
 import { Notice } from '../parts/notice';
-import { describeSeats } from '../words';
-import { requestOf, type Wishing } from './wish';
+import { describeSeats } from '../seat-words';
+import { people } from '../words';
+import { NOTHING_PICKED, type Remedy, requestOf, resized, type Wishing } from './wish';
 
 type Refused = Omit<Decision, 'requestId'>;
 
@@ -36,16 +38,25 @@ export function Reason({ decision }: { decision: Refused }): VNode {
   );
 }
 
+/** What would work, each as the change of the form that asks for it. Waiting has a button of its own. */
+function remediesFor({ alternatives = [], instead = {} }: Refused, floor: Floor): Remedy[] {
+  const { sizes = [], categories = [], split } = instead;
+  const remedies = [
+    ...alternatives.map((seats): Remedy => [describeSeats(seats, floor), { picked: floor.indexesOf(seats), pressed: [] }]),
+    ...sizes.map((size): Remedy => [`Ask for ${people(size)}`, { ...resized(floor, size), split: false, ...NOTHING_PICKED }]),
+    ...categories.map((category): Remedy => [`Ask in ${category || 'any category'}`, { category, ...NOTHING_PICKED }]),
+  ];
+  if (split) remedies.push(['Ask to sit in parts', { split, ...NOTHING_PICKED }]);
+  return remedies;
+}
+
 export function Refusal({ decision, floor, change }: Wishing & { decision: Refused }): VNode {
   return (
     <Notice tone="warm" isAlert>
       <Reason decision={decision} />
-      {decision.alternatives?.map((seats) => (
-        <Button
-          key={describeSeats(seats)}
-          onClick={() => change({ picked: floor.indexesOf(seats), pressed: [] })}
-        >
-          {describeSeats(seats)}
+      {remediesFor(decision, floor).map(([label, changed]) => (
+        <Button key={label} onClick={() => change(changed)}>
+          {label}
         </Button>
       ))}
     </Notice>

@@ -5,35 +5,42 @@ import { toggled } from '../toggled';
 import { Dialog } from '../parts/dialog';
 import { Check, TextField } from '../parts/fields';
 import { useSession } from '../session';
-import { byName, counted, describeSeats } from '../words';
+import { useSeatWords } from '../seat-words';
+import { byName, counted } from '../words';
 import { useAmend } from './amend-dialog';
 import { BeforeAfter } from './before-after';
+import { BlockChoice } from './block-choice';
 
-interface Props {
+export interface TicketDialogProps {
   event: string;
   booking: Booking;
   onChange(booking: Booking): void;
   onClose(): void;
 }
 
-export function CancelDialog({ event, booking: { bookingId, seats }, onChange, onClose }: Props): VNode {
+export function CancelDialog({ event, booking: { bookingId, seats }, onChange, onClose }: TicketDialogProps): VNode {
   const { client } = useSession();
-  const cancel = (): Promise<void> => client.cancel({ event, bookingId }).then(onChange);
+  const describe = useSeatWords();
+  const [block, setBlock] = useState(false);
+  const cancel = (): Promise<void> => client.cancel({ event, bookingId, block: block || undefined }).then(onChange);
   return (
     <Dialog title="Cancel the booking?" verb="Cancel the booking" isFinal act={cancel} onClose={onClose}>
-      <p>{describeSeats(seats)} will be given up.</p>
+      <p>{describe(seats)} will be given up.</p>
+      <BlockChoice value={block} onChange={setBlock} />
     </Dialog>
   );
 }
 
-export function GiveBackDialog({ event, booking, onChange, onClose }: Props): VNode {
+export function GiveBackDialog({ event, booking, onChange, onClose }: TicketDialogProps): VNode {
   const amend = useAmend(booking);
   const [before] = useState(booking.seats);
   const [ticked, setTicked] = useState<string[]>([]);
-  const names = before.map((seat) => describeSeats([seat]));
+  const describe = useSeatWords();
+  const [block, setBlock] = useState(false);
+  const names = before.map((seat) => describe([seat]));
   const seats = before.filter((_, at) => !ticked.includes(names[at]));
   const leaving = names.length - seats.length;
-  const giveBack = (): Promise<void> => amend({ event, bookingId: booking.bookingId, seats }).then(onChange);
+  const giveBack = (): Promise<void> => amend({ event, bookingId: booking.bookingId, seats, block: block || undefined }).then(onChange);
   return (
     <Dialog
       title="Give back seats"
@@ -59,11 +66,12 @@ export function GiveBackDialog({ event, booking, onChange, onClose }: Props): VN
       ) : (
         <p role="status">To give back every seat, cancel the booking.</p>
       )}
+      <BlockChoice value={block} onChange={setBlock} />
     </Dialog>
   );
 }
 
-export function CustomerDialog({ event, booking, onChange, onClose }: Props): VNode {
+export function CustomerDialog({ event, booking, onChange, onClose }: TicketDialogProps): VNode {
   const { client } = useSession();
   const [typed, setTyped] = useState(booking.customer ?? '');
   async function save(): Promise<void> {
@@ -81,7 +89,7 @@ export function CustomerDialog({ event, booking, onChange, onClose }: Props): VN
   );
 }
 
-export function EraseDialog({ event, booking, onChange, onClose }: Props): VNode {
+export function EraseDialog({ event, booking, onChange, onClose }: TicketDialogProps): VNode {
   const { client } = useSession();
   async function erase(): Promise<void> {
     await client.setCustomer({ event, bookingId: booking.bookingId, customer: '' });

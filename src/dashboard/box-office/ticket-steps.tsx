@@ -43,7 +43,7 @@ export function TicketSteps({ event, booking, nowMs, onChange }: Props): VNode {
           ref={main}
           look={canConfirm || status === 'confirmed' ? 'primary' : undefined}
           isOff={isBusy}
-          onClick={canConfirm ? step(() => client.confirm(target)) : () => onChange()}
+          onClick={canConfirm ? step(() => client.confirm({ ...target, ifStillFree: true })) : () => onChange()}
         >
           {canConfirm ? 'Confirm' : 'Done'}
         </Button>

@@ -5,9 +5,11 @@ import { Badge, BOOKING_LOOKS } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { useSession } from '../session';
-import { counted, describeSeats, listed, people } from '../words';
+import { useSeatWords } from '../seat-words';
+import { counted, listed, people } from '../words';
 import { LapsedHold } from './lapsed-hold';
 import { hasSeats } from './picking';
+import { SwapDialog } from './swap-dialog';
 import { CancelDialog, CustomerDialog, EraseDialog, GiveBackDialog } from './ticket-dialogs';
 import { TicketSteps } from './ticket-steps';
 
@@ -25,19 +27,21 @@ const DIALOGS = {
   giveBack: GiveBackDialog,
   customer: CustomerDialog,
   erase: EraseDialog,
+  swap: SwapDialog,
 };
 
 type Asking = keyof typeof DIALOGS;
 
 function Summary({ booking }: Pick<Props, 'booking'>): VNode {
-  const { bookingId, size, seats, category, wheelchairs, house, loaded, reference } = booking;
+  const describe = useSeatWords();
+  const { bookingId, size, seats, category, wheelchairs, house, allocation, loaded, reference } = booking;
   const access = wheelchairs && counted(wheelchairs, 'wheelchair');
   return (
     <div class={`offer preview ${hasSeats(booking) ? '' : 'ended'}`}>
       <small>
-        {listed([people(size), category, access, house && 'House sale', loaded && 'Sold elsewhere'])}
+        {listed([people(size), category, access, house && 'House sale', allocation && `From ${allocation}`, loaded && 'Sold elsewhere'])}
       </small>
-      <b>{describeSeats(seats)}</b>
+      <b>{describe(seats)}</b>
       <small>{listed([`Booking ${bookingId}`, reference])}</small>
     </div>
   );
@@ -87,6 +91,7 @@ export function Ticket(props: Props): VNode {
           <div class="actions fill">
             <Button onClick={onAmend}>Add or move…</Button>
             {size > 1 && <Button onClick={() => setAsking('giveBack')}>Give back seats…</Button>}
+            {may('swap') && <Button onClick={() => setAsking('swap')}>Swap seats…</Button>}
             {status === 'confirmed' && <Button onClick={() => setAsking('cancel')}>Cancel booking…</Button>}
           </div>
         )}

@@ -1,6 +1,7 @@
 import type { Booking, Client } from '../../client';
 import { newRequestId } from '../../client/request-ids';
 import type { Floor } from '../../map/floor';
+import type { Allocation } from '../event/allocations';
 
 /** What the clerk has asked for so far. */
 export interface Wish {
@@ -17,6 +18,7 @@ export interface Wish {
   picksAnew: boolean;
   category: string;
   section: string;
+  allocation: string;
   wheelchairs: number;
   split: boolean;
   house: boolean;
@@ -31,9 +33,14 @@ export interface Wishing {
   floor: Floor;
   wish: Wish;
   change(changed: Partial<Wish>): void;
+  /** Those that the clerk may sell from, once they have loaded. */
+  allocations?: Allocation[];
   /** Whether a seat is free for this party at the moment. */
   canTake(seat: number): boolean;
 }
+
+/** A button that changes the form. */
+export type Remedy = [label: string, changed: Partial<Wish>];
 
 type Request = Parameters<Client['book']>[0];
 
@@ -50,6 +57,7 @@ export function freshWish({ layout }: Floor, booking?: Booking): Wish {
     picksAnew: false,
     category: '',
     section: '',
+    allocation: booking?.allocation ?? '',
     wheelchairs: booking?.wheelchairs ?? 0,
     split: booking?.parts !== undefined,
     house: false,
@@ -92,6 +100,7 @@ export function requestOf(floor: Floor, wish: Wish): Omit<Request, 'event'> {
   return {
     size,
     ...kindOf(wish),
+    allocation: wish.allocation || undefined,
     seats: picked.length > 0 ? floor.labelsOf(picked) : undefined,
     split: maySplit(floor, wish) || undefined,
     house: house || undefined,

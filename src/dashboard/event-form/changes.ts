@@ -8,6 +8,7 @@ export type Change = [label: string, description: string];
 function shown(draft: Draft, name: keyof typeof PATHS): string {
   switch (name) {
     case 'performance':
+    case 'presale':
     case 'opens':
     case 'closes':
       return draft[name] && shownTime(draft[name]);

@@ -38,6 +38,7 @@ export interface Draft extends Times {
 export const PATHS = {
   name: 'name',
   performance: 'performance',
+  presale: 'sale.presale',
   opens: 'sale.opens',
   closes: 'sale.closes',
   zone: 'sale.zone',
@@ -77,7 +78,7 @@ export interface Editing {
 /** An event as the server has it. Its summary has the instants of its times, however those were written. */
 export interface Stored {
   definition: EventInput;
-  summary: Pick<EventSummary, 'revision' | 'performanceAt' | 'opensAt' | 'closesAt'>;
+  summary: Pick<EventSummary, 'revision' | 'performanceAt' | 'presaleAt' | 'opensAt' | 'closesAt'>;
   maxGroup: number;
 }
 

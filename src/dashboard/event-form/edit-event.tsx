@@ -1,14 +1,14 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { SentEvent } from '../../api/models';
-import type { Client, EventInput, FullhouseError } from '../../client';
+import type { Client, EventInput, FullhouseError, Warning } from '../../client';
 import { ADDRESSES } from '../addresses';
 import { useQuery, useTitle } from '../hooks';
 import { keep } from '../kept';
 import { Card } from '../parts/card';
-import { Empty } from '../parts/notice';
+import { Empty, Warnings } from '../parts/notice';
 import { FIELD_LABELS } from '../plain-words';
-import { useSession } from '../session';
+import { useSession, ZoneContext } from '../session';
 import { type Change, changesBetween } from './changes';
 import { draftOf, type Stored } from './draft';
 import { EventForm } from './event-form';
@@ -26,6 +26,7 @@ async function load(client: Client, event: string): Promise<Stored> {
 interface Outcome {
   isChanged: boolean;
   changes: Change[];
+  warnings: Warning[];
 }
 
 /**
@@ -39,10 +40,10 @@ function outcomeOf(before: Stored, after: Stored, sent: SentEvent): Outcome {
       FIELD_LABELS.venue,
       sent.edits.find(({ field }) => field === 'venue')?.description ?? 'Changed',
     ]);
-  return { isChanged: sent.revision !== before.summary.revision, changes };
+  return { isChanged: sent.revision !== before.summary.revision, changes, warnings: sent.warnings ?? [] };
 }
 
-function Saved({ event, isChanged, changes }: Outcome & { event: string }): VNode {
+function Saved({ event, isChanged, changes, warnings }: Outcome & { event: string }): VNode {
   const back = useRef<HTMLAnchorElement>(null);
   useLayoutEffect(() => back.current!.focus(), []);
   return (
@@ -55,6 +56,7 @@ function Saved({ event, isChanged, changes }: Outcome & { event: string }): VNod
           </div>
         ))}
       </dl>
+      <Warnings warnings={warnings} />
       <a ref={back} aria-describedby="edits" class="button primary" href={ADDRESSES.live(event)}>
         Back to the event
       </a>
@@ -93,7 +95,7 @@ export function EditEvent({ event }: { event: string }): VNode {
         )}
       </div>
       {outcome ? (
-        <Saved event={event} {...outcome} />
+        <ZoneContext.Provider value={draftOf(stored).zone}><Saved event={event} {...outcome} /></ZoneContext.Provider>
       ) : stored ? (
         <EventForm stored={stored} keptAs={keptAs} save={save} />
       ) : (

@@ -6,6 +6,7 @@ import type { Stored } from './draft';
 
 export interface Times {
   performance: string;
+  presale: string;
   opens: string;
   closes: string;
   zone: string;
@@ -15,13 +16,14 @@ type Moment = Exclude<keyof Times, 'zone'>;
 
 const PATHS: Record<Moment, string> = {
   performance: 'performance',
+  presale: 'sale.presale',
   opens: 'sale.opens',
   closes: 'sale.closes',
 };
 const MOMENTS = Object.keys(PATHS) as Moment[];
 
 function writtenIn({ performance, sale }: Partial<EventInput> = {}): Partial<Record<Moment, string>> {
-  return { performance, opens: sale?.opens, closes: sale?.closes };
+  return { performance, presale: sale?.presale, opens: sale?.opens, closes: sale?.closes };
 }
 
 /** The clock that a time names for itself: a zone in brackets, an offset, or UTC. */
@@ -41,6 +43,7 @@ export function timesOf(stored?: Stored): Times {
   const zone = ownClock(stored) ?? BROWSER_ZONE;
   return {
     performance: wallTime(stored?.summary.performanceAt, zone),
+    presale: wallTime(stored?.summary.presaleAt, zone),
     opens: wallTime(stored?.summary.opensAt, zone),
     closes: wallTime(stored?.summary.closesAt, zone),
     zone,

@@ -56,6 +56,12 @@ function Asking({
         () => client.close({ event }),
         `${name} will take no more requests. Its bookings stay.`,
       );
+    case 'callOff':
+      return question(
+        'Call off the performance',
+        () => client.callOff({ event }),
+        `The sale of ${name} will close, and its holds and its waiting list will end. Its confirmed bookings stay, as the list for refunds.`,
+      );
     case 'reopen':
       return question(
         'Reopen the sale',
@@ -74,7 +80,7 @@ function Asking({
 
 /** What an operator can do to the sale as a whole. */
 export function Controls(live: LiveEvent): VNode {
-  const { id: event, status, totals } = live.view.event;
+  const { id: event, status, calledOff, totals } = live.view.event;
   const { client, may } = useSession();
   const { run, isBusy, error, dismiss } = useAction();
   const [asking, setAsking] = useState<OperationName>();
@@ -124,6 +130,7 @@ export function Controls(live: LiveEvent): VNode {
         {item('bookingsCsv', 'download', 'Bookings as CSV', saveCsv)}
         {item('exportEvent', 'download', 'Export the event', saveExport)}
         {isClosed ? item('reopen', 'play', 'Reopen the sale…') : item('close', 'stop', 'Close the sale…')}
+        {!calledOff && item('callOff', 'cross', 'Call off the performance…')}
         {(isClosed || totals.sold + totals.held === 0) && item('deleteEvent', 'bin', 'Delete the event…')}
       </Menu>
       <Problem error={error} />

@@ -8,6 +8,7 @@ import { StatusBadge } from '../parts/badge';
 import { Meter } from '../parts/meter';
 import { Empty, Notice, Warnings } from '../parts/notice';
 import { describeError } from '../plain-words';
+import { FloorContext } from '../seat-words';
 import { useSession, ZoneContext } from '../session';
 import { counted, listed, nextMoment, percent, performanceTime, POLICY_WORDS, timeOfDay } from '../words';
 import { Controls } from './controls';
@@ -75,12 +76,13 @@ export function EventPage({ event, page }: { event: string; page: 'live' | 'box-
   ];
   return (
     <ZoneContext.Provider value={view.event.zone}>
+      <FloorContext.Provider value={live.floor}>
       <div class={`page ${isSilent ? 'is-stale' : ''}`}>
         <div class="page-head">
           <div>
             <div class="title">
               <h1>{view.event.name}</h1>
-              <StatusBadge status={view.event.status} />
+              <StatusBadge {...view.event} />
             </div>
             <Facts {...live} />
           </div>
@@ -106,6 +108,7 @@ export function EventPage({ event, page }: { event: string; page: 'live' | 'box-
           <Empty>Loading the hall…</Empty>
         )}
       </div>
+</FloorContext.Provider>
     </ZoneContext.Provider>
   );
 }

@@ -20,7 +20,7 @@ interface Props {
   actionsFor?(entry: WaitingEntry): ComponentChildren;
 }
 
-/** The groups that have an offer, then those that wait for one, oldest first. */
+/** The groups that have an offer, then those that wait for one, in their order. */
 export function WaitingList({ view: { event, seq, now }, actionsFor }: Props): VNode {
   const { client, isConnected } = useSession();
   const [limit, setLimit] = useState(PAGE_SIZE);
@@ -38,21 +38,21 @@ export function WaitingList({ view: { event, seq, now }, actionsFor }: Props): V
   return (
     <Card
       title="Waiting list"
-      class="waiting"
+      class="short-list"
       aside={waiting > 0 && <small>{counted(waiting, 'group')} waiting</small>}
     >
       {isConnected && <Problem error={error} />}
       {entries.length === 0 ? (
         <Empty>{pages.length > 0 ? 'Nobody is waiting.' : 'Loading…'}</Empty>
       ) : (
-        <ol class="scrolls" tabIndex={0} aria-label="Offers, then the oldest first">
+        <ol class="scrolls" tabIndex={0} aria-label="Offers, then those who wait, in order">
           {entries.map((entry) => {
-            const { waitId, status, size, customer, reference, category, section, wheelchairs, joinedAt } =
+            const { waitId, status, size, customer, reference, category, section, wheelchairs, split, position, joinedAt } =
               entry;
             return (
               <li key={status + waitId}>
                 <span>
-                  <b>{listed([people(size), customer ?? reference])}</b>
+                  <b>{position && `${position}. `}{listed([people(size), customer ?? reference])}</b>
                   <small>
                     {status === 'offered' && <Badge look={OFFERED} isPlain />}{' '}
                     {listed([
@@ -60,6 +60,7 @@ export function WaitingList({ view: { event, seq, now }, actionsFor }: Props): V
                       category,
                       section,
                       wheelchairs && counted(wheelchairs, 'wheelchair'),
+split && 'May sit in parts',
                     ])}
                   </small>
                 </span>

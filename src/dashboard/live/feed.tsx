@@ -8,7 +8,8 @@ import { Card } from '../parts/card';
 import { Check } from '../parts/fields';
 import { Icon } from '../parts/icon';
 import { Empty } from '../parts/notice';
-import { describeSeats, people, timeOfDay } from '../words';
+import { useSeatWords } from '../seat-words';
+import { people, timeOfDay } from '../words';
 
 type Recent = EventView['recent'][number];
 
@@ -23,7 +24,8 @@ function lookOf({ decision, status = 'confirmed' }: Recent): Look {
 
 /** Wraps only at its commas, never inside a range of seats. */
 function Place({ seats }: { seats: SeatLabel[] }): VNode[] {
-  return describeSeats(seats)
+  const describe = useSeatWords();
+  return describe(seats)
     .split(/(?<=, )/)
     .map((part) => <span class="unbroken">{part}</span>);
 }

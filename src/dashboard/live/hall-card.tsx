@@ -1,7 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { EventView } from '../../client';
+import type { EventView, SeatLabel } from '../../client';
+import type { Allocation } from '../event/allocations';
 import { useAction } from '../hooks';
+import { labelKey } from '../../venue/hall';
 import type { Floor } from '../../map/floor';
 import { HallMap } from '../map/hall-map';
 import { Legend } from '../map/legend';
@@ -12,27 +14,43 @@ import { Problem } from '../parts/notice';
 import { useSession } from '../session';
 import { toggled } from '../toggled';
 import { capitalised, count } from '../words';
+import { AllocateDialog, type Allocating } from './allocate-dialog';
 
 /** Keeps a call within the size of a socket message, however long the labels. */
 const SEATS_PER_CALL = 500;
 const STEPS = ['block', 'unblock'] as const;
 type Step = (typeof STEPS)[number];
 
-/** The hall, where an admin can also take seats off sale and put them back. */
-export function HallCard({ view: { event, seats: marks }, floor }: { view: EventView; floor: Floor }): VNode {
+interface Props {
+  view: EventView;
+  floor: Floor;
+  allocations: Allocation[];
+  /** Seats to point out, while none are being picked. */
+  marked?: SeatLabel[];
+}
+
+/** The hall, where an admin can also take seats off sale, keep them for someone, and put them back. */
+export function HallCard({ view: { event, seats: marks }, floor, allocations, marked }: Props): VNode {
   const { client, may } = useSession();
   const { run, isBusy, error } = useAction();
   const [picked, setPicked] = useState<number[]>();
+  const [isAllocating, setAllocating] = useState(false);
   const isUnbooked = (seat: number): boolean => !isBooked(stateAt(marks, seat));
   const chosen = picked?.filter(isUnbooked);
 
   const seatsTo = (step: Step): number[] =>
     chosen!.filter((seat) => (stateAt(marks, seat) === 'blocked') === (step === 'unblock'));
 
+  async function inCalls(indexes: number[], call: (seats: SeatLabel[]) => Promise<unknown>): Promise<void> {
+    const seats = floor.labelsOf(indexes);
+    for (let from = 0; from < seats.length; from += SEATS_PER_CALL) await call(seats.slice(from, from + SEATS_PER_CALL));
+  }
+  async function allocate(settings: Allocating): Promise<void> {
+    await inCalls(chosen!, (seats) => client.block({ event: event.id, seats, ...settings }));
+    setPicked([]);
+  }
   async function send(step: Step): Promise<void> {
-    const seats = floor.labelsOf(seatsTo(step));
-    for (let from = 0; from < seats.length; from += SEATS_PER_CALL)
-      await client[step]({ event: event.id, seats: seats.slice(from, from + SEATS_PER_CALL) });
+    await inCalls(seatsTo(step), (seats) => client[step]({ event: event.id, seats }));
     setPicked((still) => still && seatsTo(step === 'block' ? 'unblock' : 'block'));
   }
 
@@ -46,12 +64,13 @@ export function HallCard({ view: { event, seats: marks }, floor }: { view: Event
             {capitalised(step)} {count(seatsTo(step).length)}
           </Button>
         ))}
+      {Boolean(chosen?.length) && <Button onClick={() => setAllocating(true)}>Allocate…</Button>}
       <Button
         look={chosen ? undefined : 'quiet'}
         icon={chosen ? undefined : 'block'}
         onClick={() => setPicked(chosen ? undefined : [])}
       >
-        {!chosen ? 'Block seats' : chosen.length > 0 ? 'Cancel' : 'Done'}
+        {!chosen ? 'Block or allocate' : chosen.length > 0 ? 'Cancel' : 'Done'}
       </Button>
     </div>
   );
@@ -61,11 +80,15 @@ export function HallCard({ view: { event, seats: marks }, floor }: { view: Event
       <HallMap
         floor={floor}
         marks={marks}
-        chosen={chosen}
+        chosen={chosen ?? floor.indexesOf(marked)}
+        reveal={marked && labelKey(marked[0])}
         onPick={chosen && ((seat) => setPicked(toggled(chosen, seat)))}
         onPickMany={chosen && ((seats) => setPicked([...new Set([...chosen, ...seats])]))}
       />
       <Legend marks={marks} />
+      {isAllocating && chosen && (
+        <AllocateDialog {...{ event, allocations, allocate }} seats={chosen.length} onClose={() => setAllocating(false)} />
+      )}
     </Card>
   );
 }

@@ -1,8 +1,11 @@
 import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { useAllocations } from '../event/allocations';
 import type { LiveEvent } from '../event/live-event';
 import { WaitingList } from '../event/waiting-list';
 import { Card } from '../parts/card';
 import { Empty } from '../parts/notice';
+import { Allocations } from './allocations';
 import { Chart } from './chart';
 import { Feed } from './feed';
 import { HallCard } from './hall-card';
@@ -11,11 +14,13 @@ import { plotsOf } from './plots';
 import { Sizes } from './sizes';
 
 export function LiveView({ view, floor }: LiveEvent): VNode {
+  const allocations = useAllocations(view) ?? [];
+  const [shown, setShown] = useState<string>();
   return (
     <div class="live">
       <Seated view={view} />
       {floor ? (
-        <HallCard view={view} floor={floor} />
+        <HallCard {...{ view, floor, allocations }} marked={allocations.find(({ name }) => name === shown)?.seats} />
       ) : (
         <Card title="Hall" class="hall">
           <Empty>Loading the hall…</Empty>
@@ -30,6 +35,7 @@ export function LiveView({ view, floor }: LiveEvent): VNode {
       <div class="lists">
         <Feed recent={view.recent} />
         {view.totals.waiting !== undefined && <WaitingList view={view} />}
+        {allocations.length > 0 && <Allocations event={view.event} {...{ allocations, shown }} onShow={setShown} />}
       </div>
     </div>
   );

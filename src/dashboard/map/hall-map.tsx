@@ -4,7 +4,8 @@ import { type Seat, SEAT_MARKS } from '../../client';
 import type { Point } from '../../venue/schema';
 import { Button } from '../parts/button';
 import { ThemeContext } from '../theme';
-import { describeSeats, listed } from '../words';
+import { describeSeats } from '../seat-words';
+import { listed } from '../words';
 import type { Floor } from '../../map/floor';
 import { followGestures } from '../../map/gestures';
 import { LEGIBLE_FROM } from '../../map/scene';
@@ -36,7 +37,7 @@ interface Props {
 function describe({ floor, marks, chosen = [] }: Props, index: number): string {
   const seat = floor.seats[index];
   const state = chosen.includes(index) ? 'Chosen' : marks && SYMBOLS[stateAt(marks, index)].name;
-  return listed([describeSeats([seat]), seat.category, seat.wheelchair && 'Wheelchair place', state]);
+  return listed([describeSeats([seat], floor), seat.category, seat.wheelchair && 'Wheelchair place', state]);
 }
 
 /** Each run as a slot, but for the seats that start blocked. */

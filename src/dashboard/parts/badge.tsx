@@ -33,6 +33,6 @@ export const BOOKING_LOOKS: Record<Booking['status'], Look> = {
   expired: ['bad', 'clock', 'Hold ran out'],
 };
 
-export function StatusBadge({ status }: Pick<EventSummary, 'status'>): VNode {
-  return <Badge look={STATUSES[status]} />;
+export function StatusBadge({ status, calledOff }: EventSummary): VNode {
+  return <Badge look={calledOff ? ['bad', 'cross', 'Called off'] : STATUSES[status]} />;
 }

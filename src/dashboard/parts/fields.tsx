@@ -152,3 +152,20 @@ export function Choice<Value>(
     </fieldset>
   );
 }
+
+/** Radio buttons in a column, for choosing one of the things that a search has found. */
+export function Options(props: Bound<string | undefined> & { options: [string, string][] }): VNode {
+  const { label, value, onChange, options } = props;
+  const name = useId();
+  return (
+    <fieldset class="checks" hidden={options.length === 0}>
+      <legend>{label}</legend>
+      {options.map(([option, text]) => (
+        <label key={option} class="check">
+          <input type="radio" name={name} checked={option === value} onChange={() => onChange(option)} />
+          {text}
+        </label>
+      ))}
+    </fieldset>
+  );
+}

@@ -39,7 +39,7 @@ export function Warnings({ warnings }: { warnings: Warning[] }): VNode {
   return (
     <>
       {warnings.map(({ code, message }) => (
-        <Notice key={code} tone={code === 'planning-failed' ? 'bad' : 'warm'}>
+        <Notice key={message} tone={code === 'planning-failed' ? 'bad' : 'warm'}>
           {inPlainWords(message, zone)}
         </Notice>
       ))}

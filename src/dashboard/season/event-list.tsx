@@ -19,7 +19,7 @@ const TYPING_MS = 250;
 const PAGE_SIZE = 25;
 
 function EventRow({ event }: { event: EventSummary }): VNode {
-  const { id, name, status, seats, totals, requestsPerMinute } = event;
+  const { id, name, seats, totals, requestsPerMinute } = event;
   const people = totals.sold + totals.held;
   return (
     <tr>
@@ -32,7 +32,7 @@ function EventRow({ event }: { event: EventSummary }): VNode {
         <small>{nextMoment(event)}</small>
       </td>
       <td class="corner">
-        <StatusBadge status={status} />
+        <StatusBadge {...event} />
       </td>
       <td class="fullness">
         <div class="spread">
