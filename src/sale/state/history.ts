@@ -1,7 +1,7 @@
 import type { SaleEvent } from '../../event/event';
 import { FirstComeShadow, type SavedShadow } from '../views/first-come-shadow';
 import { endsBooking } from './booking';
-import type { Change, DecidedChange, Decision } from '../schema';
+import type { Booking, Change, DecidedChange, Decision } from '../schema';
 
 const RECENT_DECISIONS = 50;
 const MOST_SAMPLES = 240;
@@ -26,7 +26,7 @@ export interface SavedHistory {
   decisions: Recent[];
 }
 
-type Recent = Pick<DecidedChange, 'seq' | 'at' | 'decision'>;
+type Recent = Pick<DecidedChange, 'seq' | 'at' | 'decision'> & { status?: Booking['status'] };
 
 /** How a sale has gone over time, in a bounded amount of memory. */
 export class History {
@@ -73,11 +73,14 @@ export class History {
     if (endsBooking(change)) {
       this.people -= change.seats.length;
     }
+    if (endsBooking(change) || change.type === 'confirmed') this.noteStatus(change.bookingId, change.type);
     if (change.type === 'amended') this.people += change.decision.size - change.before.length;
     if (change.type !== 'decided') return;
     this.counts[change.decision.outcome]++;
     this.people += change.decision.seats?.length ?? 0;
-    if (this.decisions.push(change) > 2 * RECENT_DECISIONS)
+    const { seq, at, decision } = change;
+    const status = decision.seats && (decision.expiresAt ? 'held' : 'confirmed');
+    if (this.decisions.push({ seq, at, decision, status }) > 2 * RECENT_DECISIONS)
       this.decisions = this.decisions.slice(-RECENT_DECISIONS);
   }
 
@@ -86,7 +89,13 @@ export class History {
   }
 
   recent(): Recent[] {
-    return this.decisions.slice(-RECENT_DECISIONS).map(({ seq, at, decision }) => ({ seq, at, decision }));
+    return this.decisions.slice(-RECENT_DECISIONS);
+  }
+
+  /** The entry is replaced, since views and checkpoints may still have the old one. */
+  private noteStatus(bookingId: string, status: Booking['status']): void {
+    const index = this.decisions.findLastIndex(({ decision }) => decision.bookingId === bookingId);
+    if (index >= 0) this.decisions[index] = { ...this.decisions[index], status };
   }
 
   /** Samples the moment that is being left, if the last sample is old enough. */

@@ -1,6 +1,5 @@
 import type { Warning } from '../../api/models';
 import type { EventView, Snapshot } from '../../api/sale-models';
-import type { Booking, Decision } from '../../sale/schema';
 import { forecastCurve } from '../../sale/state/history';
 import { availableSizes, seatMarks } from '../../sale/views/queries';
 import type { Sale } from '../../sale/state/sale';
@@ -33,8 +32,6 @@ export function viewOf(copy: Copy, head: Head, ofServer: Warning[]): EventView {
     warnings.push({ code: 'far-from-forecast', message: DEPARTURES[outlook.departure] });
   }
   const people = tally.totals.sold + tally.totals.held;
-  const statusOf = ({ bookingId }: Decision): Booking['status'] | undefined =>
-    bookingId === undefined ? undefined : sale.ledger.find(bookingId)?.status;
   return {
     seq: tally.seq,
     totals: tally.totals,
@@ -51,7 +48,7 @@ export function viewOf(copy: Copy, head: Head, ofServer: Warning[]): EventView {
     })),
     timeline: history.timeline(),
     forecast: forecastCurve(sale.event),
-    recent: history.recent().map((entry) => ({ ...entry, status: statusOf(entry.decision) })),
+    recent: history.recent(),
     warnings,
   };
 }
