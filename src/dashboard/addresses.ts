@@ -16,7 +16,8 @@ export const ADDRESSES = {
 
 type EventPage = 'live' | 'box-office' | 'edit';
 const OTHER_PAGES = ['newEvent', 'keys', 'webhooks'] as const;
-type Place = { page: 'events' | (typeof OTHER_PAGES)[number]; event?: undefined } | { page: EventPage; event: string };
+type Place =
+  { page: 'events' | (typeof OTHER_PAGES)[number]; event?: undefined } | { page: EventPage; event: string };
 
 function placeOf(address: string): Place {
   const [, event, page = 'live'] = /^#\/events\/([\w-]+)(?:\/(box-office|edit))?$/.exec(address) ?? [];

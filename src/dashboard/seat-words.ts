@@ -23,7 +23,8 @@ function rangesOf(labels: string[]): string {
 
 function describeRow(seats: SeatLabel[], floor?: Furniture): string {
   const [{ section, row }] = seats;
-  const isThis = (piece: { name: string; section: string }): boolean => piece.name === row && piece.section === section;
+  const isThis = (piece: { name: string; section: string }): boolean =>
+    piece.name === row && piece.section === section;
   if (floor?.areas.some(isThis)) return `${row}, ${counted(seats.length, 'standing place')}`;
   const labels = `${seats.length > 1 ? 'seats' : 'seat'} ${rangesOf(seats.map(({ seat }) => seat))}`;
   if (!floor?.tables.some(isThis)) return row ? `row ${row}, ${labels}` : labels;

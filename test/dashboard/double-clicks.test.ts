@@ -1,37 +1,7 @@
-import type { Locator, Page } from 'playwright-core';
+// The buttons of allocations, series, swaps and webhooks are double-clicked in the tests of those.
 import { button, card, chooseFromMenu, describeInBrowser, pickSeat, press, shows } from '../support/browser';
 import { openEvent, until } from '../support/server';
-import { fileOf, openCounter, seatsOf } from './support';
-
-/**
- * The worst double click: the page has already changed, as `settled` tells, when the second click lands.
- * Each click carries its own time, so the gap is the same on a busy machine. The second must reach no control.
- */
-async function doubleClick(control: Locator, settled: () => Promise<unknown>, gapMs = 250) {
-  const page = control.page();
-  await page.mouse.move(0, 0);
-  await control.click({ trial: true });
-  const box = (await control.boundingBox())!;
-  const devTools = await page.context().newCDPSession(page);
-  const startMs = Date.now();
-  async function click(afterMs: number, strays: number) {
-    const at = {
-      x: box.x + box.width / 2 + strays,
-      y: box.y + box.height / 2,
-      timestamp: (startMs + afterMs) / 1000,
-    };
-    for (const type of ['mousePressed', 'mouseReleased'] as const)
-      await devTools.send('Input.dispatchMouseEvent', { type, ...at, button: 'left', clickCount: 1 });
-  }
-  await click(0, 0);
-  await settled();
-  await page.evaluate('window.heard = []; document.onclick = ({ target }) => heard.push(target.outerHTML)');
-  await click(gapMs, 2);
-  expect(await page.evaluate('heard')).toEqual([]);
-}
-
-const twice = (page: Page, name: string, shown: string | RegExp) =>
-  doubleClick(button(page, name), () => shows(page.locator('body'), shown));
+import { doubleClick, fileOf, openCounter, seatsOf, twice } from './support';
 
 describeInBrowser('a double click acts once', (stage) => {
   const changesOf = async (event: string) =>

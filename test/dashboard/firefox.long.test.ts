@@ -79,23 +79,26 @@ testInFirefox('in Firefox, a double click acts once', async () => {
   expect(await bookings()).toMatchObject([{ status: 'confirmed' }]);
 });
 
-testInFirefox('in Firefox, seats picked by keyboard outlast a reload, and a change is shown first', async () => {
-  const { bookings } = await openCounter();
-  await (await field('Customer')).type('Varga');
-  await page.focus('[role=application]');
-  await type('ArrowDown', 'ArrowDown', 'ArrowRight', 'Space');
-  await shows('Picked on the map · 2 people Row B, seats 2–3');
-  await page.reload();
-  await press('Book now');
-  await press('Add or move…');
-  await shows('Add seats or move');
-  await type('ArrowRight');
-  await press('See the change…');
-  await shows('Now · 2 people Row B, seats 2–3 Afterwards · 3 people');
-  await press('Add 1 seat');
-  await shows('Cancel booking…');
-  expect(await bookings()).toMatchObject([{ size: 3, customer: 'Varga' }]);
-});
+testInFirefox(
+  'in Firefox, seats picked by keyboard outlast a reload, and a change is shown first',
+  async () => {
+    const { bookings } = await openCounter();
+    await (await field('Customer')).type('Varga');
+    await page.focus('[role=application]');
+    await type('ArrowDown', 'ArrowDown', 'ArrowRight', 'Space');
+    await shows('Picked on the map · 2 people Row B, seats 2–3');
+    await page.reload();
+    await press('Book now');
+    await press('Add or move…');
+    await shows('Add seats or move');
+    await type('ArrowRight');
+    await press('See the change…');
+    await shows('Now · 2 people Row B, seats 2–3 Afterwards · 3 people');
+    await press('Add 1 seat');
+    await shows('Cancel booking…');
+    expect(await bookings()).toMatchObject([{ size: 3, customer: 'Varga' }]);
+  },
+);
 
 testInFirefox('in Firefox, a hold that runs out says so', async () => {
   const { client, event } = await openCounter();

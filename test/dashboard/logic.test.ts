@@ -9,7 +9,8 @@ import { Floor } from '../../src/map/floor';
 import { definitionOf, draftOf } from '../../src/dashboard/event-form/draft';
 import { venueOfRows } from '../../src/dashboard/event-form/typed';
 import { keyInLink } from '../../src/dashboard/stored-key';
-import { countdown, describeSeats, percent } from '../../src/dashboard/words';
+import { describeSeats } from '../../src/dashboard/seat-words';
+import { countdown, percent } from '../../src/dashboard/words';
 import { compileWindow } from '../../src/event/window';
 import { runsOfGrid } from '../../src/venue/grid';
 

@@ -1,7 +1,7 @@
 import type { Page } from 'playwright-core';
 import { button, card, chooseFromMenu, describeInBrowser, press, shows } from '../support/browser';
 import { ADMIN_KEY, openEvent, until } from '../support/server';
-import { fileOf, Line, PHONE } from './support';
+import { field, fileOf, Line, PHONE } from './support';
 
 const SHOW = {
   venue: { rows: [6, 6] },
@@ -9,7 +9,6 @@ const SHOW = {
   sale: { closes: '2099-03-01T19:00', zone: 'America/New_York' },
 };
 
-const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });
 const complaint = (page: Page, label: string) => field(page, label).locator('..').getByRole('alert');
 
 describeInBrowser('slips in the office', (stage) => {

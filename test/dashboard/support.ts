@@ -1,5 +1,5 @@
-import type { Page } from 'playwright-core';
-import { card, type Stage } from '../support/browser';
+import type { Locator, Page } from 'playwright-core';
+import { button, card, shows, type Stage } from '../support/browser';
 import { openEvent } from '../support/server';
 
 export const PHONE = { viewport: { width: 360, height: 740 } };
@@ -68,3 +68,36 @@ export class Line {
       }),
   };
 }
+
+/**
+ * The worst double click: the page has already changed, as `settled` tells, when the second click lands.
+ * Each click carries its own time, so the gap is the same on a busy machine. The second must reach no control.
+ */
+export async function doubleClick(control: Locator, settled: () => Promise<unknown>, gapMs = 250) {
+  const page = control.page();
+  await control.click({ trial: true });
+  await page.mouse.move(0, 0);
+  const box = (await control.boundingBox())!;
+  const devTools = await page.context().newCDPSession(page);
+  const startMs = Date.now();
+  async function click(afterMs: number, strays: number) {
+    const at = {
+      x: box.x + box.width / 2 + strays,
+      y: box.y + box.height / 2,
+      timestamp: (startMs + afterMs) / 1000,
+    };
+    for (const type of ['mousePressed', 'mouseReleased'] as const)
+      await devTools.send('Input.dispatchMouseEvent', { type, ...at, button: 'left', clickCount: 1 });
+  }
+  await click(0, 0);
+  await settled();
+  await page.evaluate('window.heard = []; document.onclick = ({ target }) => heard.push(target.outerHTML)');
+  await click(gapMs, 2);
+  expect(await page.evaluate('heard')).toEqual([]);
+}
+
+/** Double-clicks a button, after which the page shows some text. */
+export const twice = (page: Page, name: string, shown: string | RegExp) =>
+  doubleClick(button(page, name), () => shows(page.locator('body'), shown));
+
+export const field = (page: Page, label: string) => page.getByLabel(label, { exact: true });

@@ -50,7 +50,12 @@ export function AmendDialog({ request, booking, proposed, onDone, onClose }: Pro
   const kept = after.filter((seat) => had.has(labelKey(seat))).length;
   const moves = kept < Math.min(before.length, after.length);
   // The seats are named, so the party gets those that are shown or none.
-  const named = { ...request, seats: after, split: proposed.parts !== undefined || undefined, block: block || undefined };
+  const named = {
+    ...request,
+    seats: after,
+    split: proposed.parts !== undefined || undefined,
+    block: block || undefined,
+  };
   return (
     <Dialog
       title="Change the booking?"

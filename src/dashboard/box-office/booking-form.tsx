@@ -86,7 +86,14 @@ export function BookingForm(props: Props): VNode {
     });
   const wait = (): Promise<void> =>
     once.send(async (requestId) => {
-      await client.wait({ event, requestId, size: wish.size, ...kindOf(wish), split: maySplit(floor, wish) || undefined, ...customerOf(wish) });
+      await client.wait({
+        event,
+        requestId,
+        size: wish.size,
+        ...kindOf(wish),
+        split: maySplit(floor, wish) || undefined,
+        ...customerOf(wish),
+      });
       announce(`${wish.customer.trim() || `A party of ${wish.size}`} is on the waiting list.`);
       serveNext();
     });

@@ -45,12 +45,12 @@ export function LapsedHold({ event, booking, onChange }: Props): VNode {
       </Notice>
       {may('book') && (
         <div class="actions fill">
-        <Button ref={again} icon="clock" isOff={isBusy} onClick={() => run(() => once.send(holdAgain))}>
-          Hold these seats again
-        </Button>
-        <Button isOff={isBusy} onClick={() => run(confirm)}>
-          Confirm if still free
-        </Button>
+          <Button ref={again} icon="clock" isOff={isBusy} onClick={() => run(() => once.send(holdAgain))}>
+            Hold these seats again
+          </Button>
+          <Button isOff={isBusy} onClick={() => run(confirm)}>
+            Confirm if still free
+          </Button>
         </div>
       )}
       <Problem error={error} />

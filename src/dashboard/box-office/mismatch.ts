@@ -47,7 +47,10 @@ export function mismatchOf(wishing: Wishing): Mismatch | undefined {
   if (typedSize !== null && !sizeIn(typedSize))
     return { text: `How many should be a number from 1 to ${count(LIMITS.party)}.` };
   if (wish.allocation && allocations?.every(({ name }) => name !== wish.allocation))
-    return { text: `The allocation ${wish.allocation} has ended.`, remedy: ['Use the general sale', { allocation: '' }] };
+    return {
+      text: `The allocation ${wish.allocation} has ended.`,
+      remedy: ['Use the general sale', { allocation: '' }],
+    };
   if (picked.length === 0) return undefined;
 
   const gone = picked.filter((seat) => !canTake(seat));

@@ -42,7 +42,12 @@ export function useAvailability(view: EventView, floor: Floor, wish: Wish): Answ
 /** With no wish, none. With a booking, its own seats count as free. */
 export function usePlaces(view: EventView, wish?: Wish, bookingId?: string): Answer<Places | undefined> {
   const { client } = useSession();
-  const request = wish && { ...kindOf(wish), allocation: wish.allocation || undefined, size: wish.size, bookingId };
+  const request = wish && {
+    ...kindOf(wish),
+    allocation: wish.allocation || undefined,
+    size: wish.size,
+    bookingId,
+  };
   return useAnswer(
     view,
     [request, wish?.buyer],

@@ -42,9 +42,18 @@ export function Reason({ decision }: { decision: Refused }): VNode {
 function remediesFor({ alternatives = [], instead = {} }: Refused, floor: Floor): Remedy[] {
   const { sizes = [], categories = [], split } = instead;
   const remedies = [
-    ...alternatives.map((seats): Remedy => [describeSeats(seats, floor), { picked: floor.indexesOf(seats), pressed: [] }]),
-    ...sizes.map((size): Remedy => [`Ask for ${people(size)}`, { ...resized(floor, size), split: false, ...NOTHING_PICKED }]),
-    ...categories.map((category): Remedy => [`Ask in ${category || 'any category'}`, { category, ...NOTHING_PICKED }]),
+    ...alternatives.map((seats): Remedy => [
+      describeSeats(seats, floor),
+      { picked: floor.indexesOf(seats), pressed: [] },
+    ]),
+    ...sizes.map((size): Remedy => [
+      `Ask for ${people(size)}`,
+      { ...resized(floor, size), split: false, ...NOTHING_PICKED },
+    ]),
+    ...categories.map((category): Remedy => [
+      `Ask in ${category || 'any category'}`,
+      { category, ...NOTHING_PICKED },
+    ]),
   ];
   if (split) remedies.push(['Ask to sit in parts', { split, ...NOTHING_PICKED }]);
   return remedies;

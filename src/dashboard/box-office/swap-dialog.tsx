@@ -25,7 +25,12 @@ export function SwapDialog({ event, booking, onChange, onClose }: TicketDialogPr
   const [chosen, choose] = useState<string>();
   const search = useThrottled(typed.trim(), TYPING_MS);
   const { data: found, error } = useQuery(async (): Promise<Booking[]> => {
-    const { bookings } = await client.listBookings({ event, search: search || undefined, order: 'newest', limit: MOST_READ });
+    const { bookings } = await client.listBookings({
+      event,
+      search: search || undefined,
+      order: 'newest',
+      limit: MOST_READ,
+    });
     return bookings.filter((each) => each.size === size && each.bookingId !== bookingId);
   }, [search]);
   const other = found?.find((each) => each.bookingId === chosen);
@@ -37,12 +42,22 @@ export function SwapDialog({ event, booking, onChange, onClose }: TicketDialogPr
     onChange({ ...own, customer: booking.customer });
   }
   return (
-    <Dialog title="Swap seats" verb="Swap the seats" isOff={!other} act={() => once.send(swap)} onClose={onClose}>
+    <Dialog
+      title="Swap seats"
+      verb="Swap the seats"
+      isOff={!other}
+      act={() => once.send(swap)}
+      onClose={onClose}
+    >
       <TextField
         label="Find the other party"
         type="search"
         placeholder="Name, id or seat"
-        hint={found?.length === 0 ? `No other party of ${people(size)} was found.` : `It must be ${people(size)} too.`}
+        hint={
+          found?.length === 0
+            ? `No other party of ${people(size)} was found.`
+            : `It must be ${people(size)} too.`
+        }
         value={typed}
         onChange={setTyped}
       />

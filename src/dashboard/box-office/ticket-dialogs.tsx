@@ -18,11 +18,17 @@ export interface TicketDialogProps {
   onClose(): void;
 }
 
-export function CancelDialog({ event, booking: { bookingId, seats }, onChange, onClose }: TicketDialogProps): VNode {
+export function CancelDialog({
+  event,
+  booking: { bookingId, seats },
+  onChange,
+  onClose,
+}: TicketDialogProps): VNode {
   const { client } = useSession();
   const describe = useSeatWords();
   const [block, setBlock] = useState(false);
-  const cancel = (): Promise<void> => client.cancel({ event, bookingId, block: block || undefined }).then(onChange);
+  const cancel = (): Promise<void> =>
+    client.cancel({ event, bookingId, block: block || undefined }).then(onChange);
   return (
     <Dialog title="Cancel the booking?" verb="Cancel the booking" isFinal act={cancel} onClose={onClose}>
       <p>{describe(seats)} will be given up.</p>
@@ -40,7 +46,8 @@ export function GiveBackDialog({ event, booking, onChange, onClose }: TicketDial
   const names = before.map((seat) => describe([seat]));
   const seats = before.filter((_, at) => !ticked.includes(names[at]));
   const leaving = names.length - seats.length;
-  const giveBack = (): Promise<void> => amend({ event, bookingId: booking.bookingId, seats, block: block || undefined }).then(onChange);
+  const giveBack = (): Promise<void> =>
+    amend({ event, bookingId: booking.bookingId, seats, block: block || undefined }).then(onChange);
   return (
     <Dialog
       title="Give back seats"

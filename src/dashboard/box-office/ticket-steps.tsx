@@ -43,7 +43,9 @@ export function TicketSteps({ event, booking, nowMs, onChange }: Props): VNode {
           ref={main}
           look={canConfirm || status === 'confirmed' ? 'primary' : undefined}
           isOff={isBusy}
-          onClick={canConfirm ? step(() => client.confirm({ ...target, ifStillFree: true })) : () => onChange()}
+          onClick={
+            canConfirm ? step(() => client.confirm({ ...target, ifStillFree: true })) : () => onChange()
+          }
         >
           {canConfirm ? 'Confirm' : 'Done'}
         </Button>

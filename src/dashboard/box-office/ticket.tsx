@@ -39,7 +39,14 @@ function Summary({ booking }: Pick<Props, 'booking'>): VNode {
   return (
     <div class={`offer preview ${hasSeats(booking) ? '' : 'ended'}`}>
       <small>
-        {listed([people(size), category, access, house && 'House sale', allocation && `From ${allocation}`, loaded && 'Sold elsewhere'])}
+        {listed([
+          people(size),
+          category,
+          access,
+          house && 'House sale',
+          allocation && `From ${allocation}`,
+          loaded && 'Sold elsewhere',
+        ])}
       </small>
       <b>{describe(seats)}</b>
       <small>{listed([`Booking ${bookingId}`, reference])}</small>

@@ -27,10 +27,20 @@ export function Waiting({ view, onOpen }: { view: EventView; onOpen(booking: Boo
         </Button>
       )}
       {entry.status === 'waiting' && view.totals.waiting! > 1 && may('moveWaiting') && (
-        <Button look="quiet" icon="up" label={`Move ${nameOf(entry)} in the list`} onClick={() => setMoving(entry)} />
+        <Button
+          look="quiet"
+          icon="up"
+          label={`Move ${nameOf(entry)} in the list`}
+          onClick={() => setMoving(entry)}
+        />
       )}
       {may('leaveWaiting') && (
-        <Button look="quiet" icon="cross" label={`Take ${nameOf(entry)} off the list`} onClick={() => setLeaving(entry)} />
+        <Button
+          look="quiet"
+          icon="cross"
+          label={`Take ${nameOf(entry)} off the list`}
+          onClick={() => setLeaving(entry)}
+        />
       )}
     </div>
   );

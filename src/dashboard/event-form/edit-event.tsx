@@ -95,7 +95,9 @@ export function EditEvent({ event }: { event: string }): VNode {
         )}
       </div>
       {outcome ? (
-        <ZoneContext.Provider value={draftOf(stored).zone}><Saved event={event} {...outcome} /></ZoneContext.Provider>
+        <ZoneContext.Provider value={draftOf(stored).zone}>
+          <Saved event={event} {...outcome} />
+        </ZoneContext.Provider>
       ) : stored ? (
         <EventForm stored={stored} keptAs={keptAs} save={save} />
       ) : (

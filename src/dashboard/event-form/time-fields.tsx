@@ -14,7 +14,11 @@ export function TimeFields(editing: Editing): VNode {
         <DraftField of={editing} name="zone" list="zones" />
         <DraftField {...moment} name="opens" hint="Empty: as soon as it is planned" />
         <DraftField {...moment} name="closes" hint="Empty: when you close it" />
-        <DraftField {...moment} name="presale" hint="Before the sale, for keys that have the presale. Empty: none" />
+        <DraftField
+          {...moment}
+          name="presale"
+          hint="Before the sale, for keys that have the presale. Empty: none"
+        />
       </div>
       <datalist id="zones">{ZONES}</datalist>
     </Card>

@@ -11,6 +11,9 @@ const REFRESH_MS = 1000;
 /** Missing until they have loaded. */
 export function useAllocations({ event, seq }: EventView): Allocation[] | undefined {
   const { client } = useSession();
-  const { data } = useQuery(() => client.listAllocations({ event: event.id }), [useThrottled(seq, REFRESH_MS)]);
+  const { data } = useQuery(
+    () => client.listAllocations({ event: event.id }),
+    [useThrottled(seq, REFRESH_MS)],
+  );
   return data?.allocations;
 }

@@ -31,7 +31,10 @@ function Asking({
   const { client } = useSession();
   const { id: event, name } = view.event;
   const remove = (): Promise<void> =>
-    client.deleteEvent({ event }).catch(unlessGone).then(() => location.assign(ADDRESSES.events));
+    client
+      .deleteEvent({ event })
+      .catch(unlessGone)
+      .then(() => location.assign(ADDRESSES.events));
   const question = (verb: string, act: () => Promise<unknown>, text: string, isFinal = true): VNode => (
     <Dialog title={`${verb}?`} {...{ verb, act, isFinal, onClose }}>
       <p>{text}</p>

@@ -77,38 +77,38 @@ export function EventPage({ event, page }: { event: string; page: 'live' | 'box-
   return (
     <ZoneContext.Provider value={view.event.zone}>
       <FloorContext.Provider value={live.floor}>
-      <div class={`page ${isSilent ? 'is-stale' : ''}`}>
-        <div class="page-head">
-          <div>
-            <div class="title">
-              <h1>{view.event.name}</h1>
-              <StatusBadge {...view.event} />
+        <div class={`page ${isSilent ? 'is-stale' : ''}`}>
+          <div class="page-head">
+            <div>
+              <div class="title">
+                <h1>{view.event.name}</h1>
+                <StatusBadge {...view.event} />
+              </div>
+              <Facts {...live} />
             </div>
-            <Facts {...live} />
+            <div class="actions">
+              <nav class="tabs" aria-label="Views of the event">
+                {tabs.map(([name, address, text]) => (
+                  <a key={name} href={address} aria-current={name === page ? 'page' : undefined}>
+                    {text}
+                  </a>
+                ))}
+              </nav>
+              <Controls {...live} />
+            </div>
           </div>
-          <div class="actions">
-            <nav class="tabs" aria-label="Views of the event">
-              {tabs.map(([name, address, text]) => (
-                <a key={name} href={address} aria-current={name === page ? 'page' : undefined}>
-                  {text}
-                </a>
-              ))}
-            </nav>
-            <Controls {...live} />
-          </div>
+          {nextDemo}
+          {silence}
+          <Warnings warnings={view.warnings} />
+          {page === 'live' ? (
+            <LiveView {...live} />
+          ) : live.floor ? (
+            <BoxOffice {...live} floor={live.floor} />
+          ) : (
+            <Empty>Loading the hall…</Empty>
+          )}
         </div>
-        {nextDemo}
-        {silence}
-        <Warnings warnings={view.warnings} />
-        {page === 'live' ? (
-          <LiveView {...live} />
-        ) : live.floor ? (
-          <BoxOffice {...live} floor={live.floor} />
-        ) : (
-          <Empty>Loading the hall…</Empty>
-        )}
-      </div>
-</FloorContext.Provider>
+      </FloorContext.Provider>
     </ZoneContext.Provider>
   );
 }

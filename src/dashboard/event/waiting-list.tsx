@@ -47,12 +47,26 @@ export function WaitingList({ view: { event, seq, now }, actionsFor }: Props): V
       ) : (
         <ol class="scrolls" tabIndex={0} aria-label="Offers, then those who wait, in order">
           {entries.map((entry) => {
-            const { waitId, status, size, customer, reference, category, section, wheelchairs, split, position, joinedAt } =
-              entry;
+            const {
+              waitId,
+              status,
+              size,
+              customer,
+              reference,
+              category,
+              section,
+              wheelchairs,
+              split,
+              position,
+              joinedAt,
+            } = entry;
             return (
               <li key={status + waitId}>
                 <span>
-                  <b>{position && `${position}. `}{listed([people(size), customer ?? reference])}</b>
+                  <b>
+                    {position && `${position}. `}
+                    {listed([people(size), customer ?? reference])}
+                  </b>
                   <small>
                     {status === 'offered' && <Badge look={OFFERED} isPlain />}{' '}
                     {listed([
@@ -60,7 +74,7 @@ export function WaitingList({ view: { event, seq, now }, actionsFor }: Props): V
                       category,
                       section,
                       wheelchairs && counted(wheelchairs, 'wheelchair'),
-split && 'May sit in parts',
+                      split && 'May sit in parts',
                     ])}
                   </small>
                 </span>

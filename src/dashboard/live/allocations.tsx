@@ -33,7 +33,10 @@ export function Allocations({ event, allocations, shown, onShow }: Props): VNode
               <span>
                 <b>{name}</b>
                 <small>
-                  {listed([`${count(free)} of ${count(seats.length)} left`, until && `Until ${dateAndTime(until, event.zone)}`])}
+                  {listed([
+                    `${count(free)} of ${count(seats.length)} left`,
+                    until && `Until ${dateAndTime(until, event.zone)}`,
+                  ])}
                 </small>
               </span>
               <div class="actions small">
@@ -45,7 +48,12 @@ export function Allocations({ event, allocations, shown, onShow }: Props): VNode
                   {name === shown ? 'Hide' : 'Show'}
                 </Button>
                 {may('unblock') && (
-                  <Button look="quiet" icon="unlock" label={`Release ${name}`} onClick={() => setReleasing(allocation)} />
+                  <Button
+                    look="quiet"
+                    icon="unlock"
+                    label={`Release ${name}`}
+                    onClick={() => setReleasing(allocation)}
+                  />
                 )}
               </div>
             </li>
@@ -61,8 +69,8 @@ export function Allocations({ event, allocations, shown, onShow }: Props): VNode
           onClose={() => setReleasing(undefined)}
         >
           <p>
-            The allocation ends, with {counted(releasing.free, 'seat')} left. Those go to the waiting list and on
-            general sale. Its bookings stay.
+            The allocation ends, with {counted(releasing.free, 'seat')} left. Those go to the waiting list and
+            on general sale. Its bookings stay.
           </p>
         </Dialog>
       )}

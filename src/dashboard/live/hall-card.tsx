@@ -43,7 +43,8 @@ export function HallCard({ view: { event, seats: marks }, floor, allocations, ma
 
   async function inCalls(indexes: number[], call: (seats: SeatLabel[]) => Promise<unknown>): Promise<void> {
     const seats = floor.labelsOf(indexes);
-    for (let from = 0; from < seats.length; from += SEATS_PER_CALL) await call(seats.slice(from, from + SEATS_PER_CALL));
+    for (let from = 0; from < seats.length; from += SEATS_PER_CALL)
+      await call(seats.slice(from, from + SEATS_PER_CALL));
   }
   async function allocate(settings: Allocating): Promise<void> {
     await inCalls(chosen!, (seats) => client.block({ event: event.id, seats, ...settings }));
@@ -87,7 +88,11 @@ export function HallCard({ view: { event, seats: marks }, floor, allocations, ma
       />
       <Legend marks={marks} />
       {isAllocating && chosen && (
-        <AllocateDialog {...{ event, allocations, allocate }} seats={chosen.length} onClose={() => setAllocating(false)} />
+        <AllocateDialog
+          {...{ event, allocations, allocate }}
+          seats={chosen.length}
+          onClose={() => setAllocating(false)}
+        />
       )}
     </Card>
   );

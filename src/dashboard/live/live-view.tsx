@@ -20,7 +20,10 @@ export function LiveView({ view, floor }: LiveEvent): VNode {
     <div class="live">
       <Seated view={view} />
       {floor ? (
-        <HallCard {...{ view, floor, allocations }} marked={allocations.find(({ name }) => name === shown)?.seats} />
+        <HallCard
+          {...{ view, floor, allocations }}
+          marked={allocations.find(({ name }) => name === shown)?.seats}
+        />
       ) : (
         <Card title="Hall" class="hall">
           <Empty>Loading the hall…</Empty>
@@ -35,7 +38,9 @@ export function LiveView({ view, floor }: LiveEvent): VNode {
       <div class="lists">
         <Feed recent={view.recent} />
         {view.totals.waiting !== undefined && <WaitingList view={view} />}
-        {allocations.length > 0 && <Allocations event={view.event} {...{ allocations, shown }} onShow={setShown} />}
+        {allocations.length > 0 && (
+          <Allocations event={view.event} {...{ allocations, shown }} onShow={setShown} />
+        )}
       </div>
     </div>
   );

@@ -44,7 +44,9 @@ export function NewWebhook({ onMade, onClose }: { onMade(made: MadeWebhook): voi
   const [types, setTypes] = useState<Change['type'][]>();
   const [batch, setBatch] = useState(0);
   const add = (): Promise<void> =>
-    client.createWebhook({ url: url.trim(), events: idsOf(events), types, batch: batch || undefined }).then(onMade);
+    client
+      .createWebhook({ url: url.trim(), events: idsOf(events), types, batch: batch || undefined })
+      .then(onMade);
   return (
     <Dialog
       title="New webhook"
@@ -62,7 +64,11 @@ export function NewWebhook({ onMade, onClose }: { onMade(made: MadeWebhook): voi
         onChange={setBatch}
         options={[[0, 'One'], ...BATCHES.map((most): [number, string] => [most, `Up to ${count(most)}`])]}
       />
-      <Check label="Only some types of change" value={Boolean(types)} onChange={(isOn) => setTypes(isOn ? [] : undefined)} />
+      <Check
+        label="Only some types of change"
+        value={Boolean(types)}
+        onChange={(isOn) => setTypes(isOn ? [] : undefined)}
+      />
       {types && (
         <fieldset class="checks">
           <legend>The types to send</legend>

@@ -19,7 +19,11 @@ function Trouble({ status, lastFailure, nextAttemptAt }: Webhook): VNode | null 
   if (status === 'active') return null;
   return (
     <Notice tone={LOOKS[status][0]}>
-      {lastFailure && <p>The delivery of {dateAndTime(lastFailure.at)} failed: {lastFailure.problem}</p>}
+      {lastFailure && (
+        <p>
+          The delivery of {dateAndTime(lastFailure.at)} failed: {lastFailure.problem}
+        </p>
+      )}
       {status === 'failing' && <b>Nothing more is sent until you resume it. Its changes are kept.</b>}
       {nextAttemptAt && <p>The next attempt is on {dateAndTime(nextAttemptAt)}.</p>}
     </Notice>
@@ -80,7 +84,11 @@ export function WebhookCard({ webhook, onResumed, onRemove }: Props): VNode {
         </Button>
         <Button onClick={onRemove}>Remove…</Button>
         {status !== 'active' && (
-          <Button look="primary" isOff={isBusy} onClick={() => step(() => client.resumeWebhook({ webhookId }).then(onResumed))}>
+          <Button
+            look="primary"
+            isOff={isBusy}
+            onClick={() => step(() => client.resumeWebhook({ webhookId }).then(onResumed))}
+          >
             Resume now
           </Button>
         )}

@@ -37,8 +37,13 @@ export function WebhooksPage(): VNode {
       </div>
       {isConnected && <Problem error={error} />}
       {made && (
-        <Card title="The new webhook's secret" aside={<Button onClick={() => setMade(undefined)}>Done</Button>}>
-          <p role="status">Copy it now: it is shown only this once. The receiver checks signatures with it.</p>
+        <Card
+          title="The new webhook's secret"
+          aside={<Button onClick={() => setMade(undefined)}>Done</Button>}
+        >
+          <p role="status">
+            Copy it now: it is shown only this once. The receiver checks signatures with it.
+          </p>
           <Copyable label="Secret" text={made.secret} />
         </Card>
       )}
@@ -53,16 +58,26 @@ export function WebhooksPage(): VNode {
       {!data?.webhooks.length && (
         <div class="card">
           <Empty>
-            {data ? 'There are no webhooks yet. A webhook tells your shop of each change, such as a hold that ran out.' : 'Loading…'}
+            {data
+              ? 'There are no webhooks yet. A webhook tells your shop of each change, such as a hold that ran out.'
+              : 'Loading…'}
           </Empty>
         </div>
       )}
       {isAdding && <NewWebhook onMade={setMade} onClose={() => setAdding(false)} />}
       {removing && (
-        <Dialog title="Remove the webhook?" verb="Remove it" isFinal act={() => remove(removing)} onClose={() => setRemoving(undefined)}>
+        <Dialog
+          title="Remove the webhook?"
+          verb="Remove it"
+          isFinal
+          act={() => remove(removing)}
+          onClose={() => setRemoving(undefined)}
+        >
           <p>
             Nothing more will be sent to {removing.url}
-            {removing.backlog > 0 ? `, not even the ${counted(removing.backlog, 'change')} still waiting.` : '.'}
+            {removing.backlog > 0
+              ? `, not even the ${counted(removing.backlog, 'change')} still waiting.`
+              : '.'}
           </p>
         </Dialog>
       )}
