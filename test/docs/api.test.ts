@@ -1,7 +1,5 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { OPERATIONS } from '../../src/api/operations';
-import { OPERATION_NAMES, type Route, ROUTES } from '../../src/api/routes';
 import { blocks, page, readersFolder } from '../support/reader';
 import { Rig } from '../support/server';
 import { testWith } from '../support/tools';
@@ -46,15 +44,4 @@ describe('the examples', () => {
     const types = [...Array(seq).fill('decided'), 'decided', 'confirmed', 'decided', 'closed'];
     expect(await run('node watcher.mjs')).toBe(types.map((type, n) => `${n + 1} ${type}\n`).join(''));
   });
-});
-
-test.each(OPERATION_NAMES)('the API page has the route, role and fields of %s', (name) => {
-  const { method, path, role }: Route = ROUTES[name];
-  const shown = path.replace('/v1', '').replace('/events/:event', '…');
-  const [, takes] = page('docs/api.md').split(`| \`${name}\` | \`${method} ${shown}\` | ${role} |`);
-  const listed = takes.split(/\n|: up to/)[0].match(/(\*\*)?`\w+`/g) ?? [];
-  const fields = Object.entries(OPERATIONS[name].input.shape)
-    .filter(([field]) => !path.split('/').includes(`:${field}`))
-    .map(([field, schema]) => `${schema.safeParse(undefined).success ? '' : '**'}\`${field}\``);
-  expect(listed.sort()).toEqual(fields.sort());
 });

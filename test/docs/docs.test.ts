@@ -1,7 +1,8 @@
+import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PACKAGE_ROOT } from '../../src/package';
-import { blocks, page, readersFolder } from '../support/reader';
+import { blocks, page, PAGES, readersFolder } from '../support/reader';
 import { Rig } from '../support/server';
 
 const rig = new Rig();
@@ -14,13 +15,15 @@ test('the first event can be sold as the page says', async () => {
   expect(readFileSync(join(cwd, 'bookings.csv'), 'utf8').match(/Order 17,confirmed/g)).toHaveLength(4);
 });
 
+test('the reference is what `npm run docs` would write', () => {
+  const folder = rig.folder();
+  execFileSync(process.execPath, [join(PACKAGE_ROOT, 'scripts/write-reference.mjs'), folder]);
+  expect(readdirSync(join(PACKAGE_ROOT, 'docs/reference'))).toEqual(readdirSync(folder));
+  for (const name of readdirSync(folder))
+    expect(page(`docs/reference/${name}`)).toBe(readFileSync(join(folder, name), 'utf8'));
+});
+
 test('every link between the pages leads somewhere', () => {
-  const pages = [
-    'README.md',
-    ...readdirSync(join(PACKAGE_ROOT, 'docs'))
-      .filter((name) => name.endsWith('.md'))
-      .map((name) => `docs/${name}`),
-  ];
   const anchorsOf = (name: string) =>
     [...page(name).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
       title
@@ -28,7 +31,7 @@ test('every link between the pages leads somewhere', () => {
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     );
-  const links = pages.flatMap((name) =>
+  const links = PAGES.flatMap((name) =>
     [...page(name).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)/g)].map(([, path, anchor]) => [
       path ? join(dirname(name), path) : name,
       anchor,

@@ -1,7 +1,14 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../../src/package';
 import { ADMIN_KEY, type Rig } from './server';
+
+export const PAGES = [
+  'README.md',
+  ...readdirSync(join(PACKAGE_ROOT, 'docs'), { recursive: true })
+    .map((name) => `docs/${name}`)
+    .filter((name) => name.endsWith('.md')),
+];
 
 export const page = (name: string) => readFileSync(join(PACKAGE_ROOT, name), 'utf8');
 
@@ -31,5 +38,5 @@ export async function readersFolder(rig: Rig, flags: string[] = [], root = PACKA
     expect([status, shell.stderr || (status ? shell.stdout : '')]).toEqual([0, '']);
     return shell.stdout;
   }
-  return { cwd, client, run };
+  return { cwd, url, client, run };
 }

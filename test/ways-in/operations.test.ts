@@ -147,6 +147,7 @@ async function sell(event: string, call: Call) {
   expect((await on('offer', { size: 2 })).starts).toMatch(/^\.\.[o.]{16}$/);
   expect((await on('getView')).seats).toMatch(/^SS....X/);
 
+  expect(await on('createBuyerToken', { buyer: 'cart' })).toHaveProperty('token');
   await on('pause');
   const { waitId } = await on('wait', { requestId: 'wait', size: 2 });
   expect((await on('listWaiting', { status: 'waiting' })).entries).toMatchObject([{ waitId }]);
