@@ -16,11 +16,11 @@ export interface RelabelFlags {
   file?: string;
 }
 
-function addRename(text: string, earlier: Rename[] = []): Rename[] {
-  const [from, to, ...more] = text.split('=');
-  if (to === undefined || more.length > 0)
-    throw new InvalidArgumentError('It should be OLD=NEW. For names that hold an =, use --file.');
-  return [...earlier, { from, to }];
+/** Reads OLD=NEW for every command that renames. The last = divides them, so an old name may hold one. */
+export function addRename(text: string, earlier: Rename[] = []): Rename[] {
+  const at = text.lastIndexOf('=');
+  if (at < 0) throw new InvalidArgumentError('It should be OLD=NEW.');
+  return [...earlier, { from: text.slice(0, at), to: text.slice(at + 1) }];
 }
 
 function addSeat(text: string, earlier: RelabelFlags['seat'] = []): RelabelFlags['seat'] {

@@ -39,6 +39,14 @@ function monthOf(word: string): number | undefined {
   return (months.find((month) => month >= 0) ?? -1) + 1 || undefined;
 }
 
+/** "01-Oct", "Jan-14" or "1月10日", as a spreadsheet shows a date without its year. "MAR-12" may be a seat. */
+export function isDayAndMonth(text: string): boolean {
+  const [, after, before] =
+    /^(?:\d\d?[-. /]+(\p{L}\p{Ll}{2,8})|(\p{L}\p{Ll}{2,3})[-. /]+\d\d)\.?$/u.exec(text) ?? [];
+  const word = after ?? before;
+  return word ? monthOf(word) !== undefined : /^\d\d?[月월] ?\d\d?[日일]$/.test(text);
+}
+
 const fullYear = (year: string): number => Number(year) + (year.length === 2 ? 2000 : 0);
 
 function calendarDate(

@@ -5,6 +5,8 @@ import { seatMapOptionsSchema } from './seat-map-options';
 
 export const fileVenueSchema = seatMapOptionsSchema.extend({
   file: z.string().min(1).describe('A seat-map file, relative to the event file'),
+  tables: venueSchema.shape.tables.describe("Tables, sofas and boxes besides the file's"),
+  areas: venueSchema.shape.areas.describe("Standing areas besides the file's"),
 });
 
 /** An event as a file holds it: its venue may name a seat-map file. */

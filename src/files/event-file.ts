@@ -14,6 +14,7 @@ import { eventFileSchema, fileVenueSchema } from './event-file-schema';
 import { type Fields, fieldsOf } from './json';
 import { fileError, type Guess, quoted } from './messages';
 import { readSeatMap } from './seat-map';
+import { ownKindOf } from './seats/plans/own-files';
 import { readText } from './text';
 import { tidy } from './tidy';
 import { unknownFieldError } from './unknown-field';
@@ -50,22 +51,27 @@ async function readVenueFile(venue: Fields, eventPath: string, warn: Guess): Pro
   if (venue.rows || venue.grid || venue.runs) {
     throw fieldError('venue', 'should have exactly one of rows, grid, runs and file');
   }
-  const { file, ...options } = validate(z.object({ venue: fileVenueSchema }), { venue }, 'event').venue;
+  const { file, tables, areas, ...options } = validate(
+    z.object({ venue: fileVenueSchema }),
+    { venue },
+    'event',
+  ).venue;
   try {
     const path = resolve(dirname(eventPath), file.replaceAll('\\', '/'));
     const map = await readFromDisk(path, (bytes) => readSeatMap(bytes, options));
     for (const guess of map.guesses) warn(`${file}: ${guess}`);
-    return map.venue;
+    return {
+      ...map.venue,
+      ...(tables && { tables: [...(map.venue.tables ?? []), ...tables] }),
+      ...(areas && { areas: [...(map.venue.areas ?? []), ...areas] }),
+    };
   } catch (error) {
     throw error instanceof FullhouseError ? fieldError('venue.file', error.message, error.code) : error;
   }
 }
 
-/** Tells an event from a seat map by its fields, without reading either. */
 export function isEventFile(bytes: Uint8Array): boolean {
-  const text = Buffer.from(bytes).toString('latin1').replaceAll('\0', '');
-  const has = (field: string): boolean => new RegExp(`(^\\W{0,3}|")${field}"? *:`, 'im').test(text);
-  return has('id') && has('venue') && !has('(zones|labels|objectType)');
+  return ownKindOf(Buffer.from(bytes).toString('latin1').replaceAll('\0', '')) === 'event';
 }
 
 /**

@@ -1,7 +1,16 @@
 import { type ErrorCode, FullhouseError } from '../errors';
 
-/** Told what a file did not say and what was taken for it. */
-export type Guess = (message: string) => void;
+/** Told what a file did not say and what was taken for it. A guess that changes how many places there are goes first. */
+export type Guess = (message: string, rank?: 'first') => void;
+
+/** Collects guesses, each once, in the order in which a user should read them. */
+export function guessList(): { guess: Guess; all(): string[] } {
+  const [first, later] = [new Set<string>(), new Set<string>()];
+  return {
+    guess: (message, rank) => void (rank ? first : later).add(message),
+    all: () => [...first, ...later],
+  };
+}
 
 const MOST_QUOTED = 60;
 

@@ -19,9 +19,13 @@ export const MANIFEST_COLUMNS = [
   'type',
   'wheelchair',
   'status',
+  'table',
+  'least',
+  'shared',
 ] as const;
 
 const MOST_RULES = 2000;
+export const LARGEST_SOFA = 4;
 
 /** A label that looks like a number may be written without quotes. */
 const name = z.union([label, z.number()]);
@@ -58,6 +62,21 @@ export const seatMapOptionsSchema = z.strictObject({
     })
     .optional()
     .describe('Seats to leave out'),
+  tablesAs: z
+    .enum(['whole', 'shared', 'rows'])
+    .optional()
+    .describe(
+      'How tables are sold; default: whole where the file gives their size, and shared where it lists their seats',
+    ),
+  sofaSeats: z
+    .int()
+    .min(1)
+    .max(LARGEST_SOFA)
+    .optional()
+    .describe('How many people a sofa holds, where the file lists it as one seat; default 1'),
+  standing: list(name).describe(
+    'The sections, rows or categories that are standing areas; default: told from their names',
+  ),
   startBlocked: z
     .boolean()
     .optional()

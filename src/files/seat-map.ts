@@ -1,15 +1,15 @@
 import { isRecord } from '../common/json-pieces';
-import { validate } from '../common/validate';
-import { buildHall, checkCoordinates } from '../venue/hall';
-import { type Venue, venueSchema } from '../venue/schema';
-import { type Fields, fieldsOf, isJson, parseJson } from './json';
-import { fileError, type Guess, someOf } from './messages';
+import type { Venue } from '../venue/schema';
+import { fieldsOf, isJson, parseJson } from './json';
+import { fileError, type Guess, guessList, someOf } from './messages';
 import type { SeatMapOptions } from './seat-map-options';
 import { assemble } from './seats/hall/assemble';
+import { boxedSheet } from './seats/drawn/boxed';
 import { readDrawn } from './seats/drawn/read';
 import { isDrawn } from './seats/drawn/lines';
 import type { Listing } from './seats/listed';
 import { MANIFEST, readManifest } from './seats/manifest/read';
+import { checkIsNoEvent, isVenue, readVenue } from './seats/plans/own-files';
 import { readPretix } from './seats/plans/pretix';
 import { readSeatsIo, reportObjects } from './seats/plans/seats-io-report';
 import { isSeatsIoChart, readSeatsIoChart } from './seats/plans/seats-io-chart';
@@ -18,7 +18,7 @@ import { isWorkbook, readSheets, readSheetText, startsOf, tellSheets } from './s
 import type { Sheet } from './sheets/sheet';
 
 export interface SeatMap {
-  /** Has `runs`, and perhaps `positions` and `focal`. */
+  /** Has some of `runs`, `tables` and `areas`, and perhaps `positions` and `focal`. */
   venue: Venue;
   format: string;
   /** What the file did not say, and what was taken for it. */
@@ -26,21 +26,6 @@ export interface SeatMap {
   /** How many of the seats the file marks as not for sale. */
   notForSale: number;
 }
-
-/** A venue as an event holds it, which is also what `venue --json` prints. */
-function readVenue({ rows, grid, runs, positions, focal }: Fields): Listing {
-  const venue = validate(venueSchema, { rows, grid, runs, positions, focal }, 'venue');
-  checkCoordinates(venue);
-  const listed = buildHall(venue).runs.map((run) =>
-    run.map((seat) => ({ ...seat, block: seat.section, line: 1 })),
-  );
-  const shown = { runs: listed, stage: venue.focal, positions: runs ? venue.positions : 'grid' } as const;
-  return { format: 'venue', seats: listed.flat(), axes: 'xy', ...shown };
-}
-
-/** Other programs' files have rows too, but not as a list of numbers. */
-const isVenue = ({ rows, grid, runs }: Fields): boolean =>
-  Array.isArray(runs) || [rows, grid].some((list) => Array.isArray(list) && typeof list[0] !== 'object');
 
 function unknownJson(json: unknown): Error {
   const [what, fields] = Array.isArray(json)
@@ -54,11 +39,11 @@ function unknownJson(json: unknown): Error {
   );
 }
 
-function readJson(text: string, guess: Guess): Listing {
+function readJson(text: string, options: SeatMapOptions, guess: Guess): Listing {
   const json = parseJson(text);
   // The API of pretix wraps a plan in a record of its own.
   const plan = fieldsOf(fieldsOf(json).layout ?? json);
-  if (Array.isArray(plan.zones)) return readPretix(plan, text, guess);
+  if (Array.isArray(plan.zones)) return readPretix(plan, text, options, guess);
   if (isRecord(json) && isSeatsIoChart(json)) return readSeatsIoChart(json, text, guess);
   const objects = reportObjects(json);
   if (objects.length > 0) return readSeatsIo(objects, text, guess);
@@ -72,18 +57,21 @@ function readCells(sheets: Sheet[], options: SeatMapOptions, guess: Guess): List
   const others = sheets.filter((sheet) => !drawn.includes(sheet));
   const isListed = (): boolean =>
     startsOf(others, MANIFEST, options).some(
-      ({ isComplete, found }) => isComplete && found.row !== undefined,
+      ({ isComplete, found }) => isComplete && (found.row ?? found.table) !== undefined,
     );
   if (drawn.length === 0 || isListed()) return readManifest(others, options, guess);
   tellSheets(drawn[0], drawn, guess);
-  return readDrawn(drawn[0], guess);
+  return readDrawn(drawn[0], options, guess);
 }
 
 async function readListing(bytes: Uint8Array, options: SeatMapOptions, guess: Guess): Promise<Listing> {
   const content = isWorkbook(bytes) ? bytes : await readSheetText(bytes, MANIFEST, options, guess);
   if (typeof content === 'string') {
-    if (isJson(content)) return readJson(content, guess);
+    checkIsNoEvent(content);
+    if (isJson(content)) return readJson(content, options, guess);
     const rows = options.columns ? undefined : (cinemaRows(content, guess) ?? content);
+    const boxed = options.columns ? undefined : boxedSheet(content);
+    if (boxed) return readDrawn(boxed, options, guess);
     if (rows && isTextGrid(rows)) return readTextGrid(rows, guess);
   }
   return readCells(await readSheets(content, MANIFEST, options, guess), options, guess);
@@ -91,8 +79,7 @@ async function readListing(bytes: Uint8Array, options: SeatMapOptions, guess: Gu
 
 /** Reads a seat map, telling its format from the content. */
 export async function readSeatMap(bytes: Uint8Array, options: SeatMapOptions = {}): Promise<SeatMap> {
-  const guesses: string[] = [];
-  const guess: Guess = (message) => void guesses.push(message);
+  const { guess, all } = guessList();
   const listing = await readListing(bytes, options, guess);
-  return { ...assemble(listing, options, guess), format: listing.format, guesses };
+  return { ...assemble(listing, options, guess), format: listing.format, guesses: all() };
 }

@@ -52,13 +52,13 @@ test.each([1, 3])(
   },
 );
 
-test('a round table is one run', async () => {
+test('a round table that is read as a row is one run', async () => {
   const seats = [0, 1, 2, 3, 4, 5].map((n) => ({
     label: `${n + 1}`,
     x: 30 * Math.sin(1.047 * n),
     y: 30 * Math.cos(1.047 * n),
   }));
-  const { venue } = await read({ subChart: { tables: [{ label: 'T1', seats }] } });
+  const { venue } = await read({ subChart: { tables: [{ label: 'T1', seats }] } }, { tablesAs: 'rows' });
   expect(venue.runs!.map(({ length }) => length)).toEqual([6]);
 });
 
@@ -86,7 +86,10 @@ test.each([
     { rows: [row('A', 0, [0], { x: 'left' })] },
     'line 6: the position of row "A", seat "1" should be two numbers',
   ],
-  [{ booths: [{ label: 'Bar' }] }, 'this seats.io chart has no seats, only areas or booths: "Bar"'],
+  [
+    { booths: [{ label: 'Bar' }] },
+    'this seats.io chart has no seats, only areas or booths with no capacity: "Bar"',
+  ],
 ])('a chart that cannot be read says why (%#)', async (subChart, message) => {
   await expect(read({ subChart })).rejects.toThrow(message);
 });

@@ -3,15 +3,18 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { markCategories } from '../../drawing/marks';
 import { drawSvg } from '../../drawing/svg';
 import { FullhouseError } from '../../errors';
+import type { Rename } from '../../event/renaming';
 import { readFromDisk, writeToDisk } from '../../files/disk';
 import { isEventFile, readEventFile } from '../../files/event-file';
-import { counted, quoted } from '../../files/messages';
+import { counted } from '../../files/messages';
 import { readSeatMap, type SeatMap } from '../../files/seat-map';
 import { MANIFEST_COLUMNS, type SeatMapOptions, seatMapOptionsSchema } from '../../files/seat-map-options';
-import { bestOf, groupBy } from '../../common/lists';
+import { bestOf, groupBy, sumOf } from '../../common/lists';
 import { validate } from '../../common/validate';
 import { buildHall, describeSeat, type Hall } from '../../venue/hall';
+import type { Venue } from '../../venue/schema';
 import { printHall } from '../hall-view';
+import { addRename } from '../relabel-flags';
 import { collect, type SheetFlags, withSheetFlags } from '../sheet-flags';
 import { formatTable, oneLine, printJson, warn } from '../terminal';
 
@@ -20,12 +23,13 @@ interface Flags extends SheetFlags {
   svg?: string;
   break?: string[];
   join?: string[];
-  renameCategory?: string[];
+  renameCategory?: Rename[];
   omitSection?: string[];
   omitRow?: string[];
   omitCategory?: string[];
   everyOtherRow?: boolean;
   focal?: object;
+  standing?: string[] | false;
 }
 
 const MOST_SECTIONS_SHOWN = 30;
@@ -50,12 +54,6 @@ function parseFocal(text: string): object {
 /** A name alone is a section's. */
 const parseJoin = (text: string): object => parts(text.includes(':') ? text : `${text}:`, ['section', 'row']);
 
-function parseRename(text: string): string[] {
-  const [, old, name] = /^(.+)=(.+)$/.exec(text) ?? [];
-  if (name) return [old, name];
-  throw new FullhouseError('invalid', `--rename-category should be old=new, not ${quoted(text)}`);
-}
-
 function optionsOf(flags: Flags): SeatMapOptions {
   const {
     json,
@@ -67,15 +65,19 @@ function optionsOf(flags: Flags): SeatMapOptions {
     omitRow,
     omitCategory,
     everyOtherRow,
+    standing,
     ...named
   } = flags;
   const rows = omitRow?.map((row) => (row.includes(':') ? parts(row, ['section', 'row']) : row));
   const omit = { sections: omitSection, rows, categories: omitCategory, everyOtherRow };
   const options = {
     ...named,
+    ...(standing !== undefined && { standing: standing || [] }),
     ...(breaks && { breaks: breaks.map((text) => parts(text, ['section', 'row', 'after'])) }),
     ...(join && { joins: join.map(parseJoin) }),
-    ...(renameCategory && { renameCategories: Object.fromEntries(renameCategory.map(parseRename)) }),
+    ...(renameCategory && {
+      renameCategories: Object.fromEntries(renameCategory.map(({ from, to }) => [from, to])),
+    }),
     ...(Object.values(omit).some(Boolean) && { omit }),
   };
   return validate(seatMapOptionsSchema, options, 'options');
@@ -97,14 +99,33 @@ async function readVenue(path: string, options: SeatMapOptions): Promise<SeatMap
   return { venue: definition.venue, format: 'event', guesses, notForSale: 0 };
 }
 
+/** The venue with its rows spelt out as runs. */
+function listedVenue({ rows, grid, tables, areas, positions, focal }: Venue, { rowRuns }: Hall): object {
+  const runs = rowRuns.length > 0 ? rowRuns : undefined;
+  return { runs, tables, areas, positions: (rows ?? grid) ? 'grid' : positions, focal };
+}
+
+function describeSize({ rowRuns, rowSeats, seats, tables, areas }: Hall): string {
+  const places = sumOf(areas, ({ capacity }) => capacity);
+  const parts = [
+    rowSeats > 0 && `${counted(rowSeats, 'seat')} in ${counted(rowRuns.length, 'run')}`,
+    tables.length > 0 && `${counted(seats.length - rowSeats, 'seat')} at ${counted(tables.length, 'table')}`,
+    areas.length > 0 && `${counted(places, 'standing place')} in ${counted(areas.length, 'area')}`,
+  ];
+  return new Intl.ListFormat('en-GB').format(parts.filter((part) => part !== false));
+}
+
+function describeRows({ rowRuns, rowSeats, seats, distance, size }: Hall): string {
+  if (rowSeats === 0) return '';
+  const longest = bestOf(rowRuns, ({ length }) => length).length;
+  const best = seats[distance.indexOf(distance.reduce((a, b) => Math.min(a, b)))];
+  const run = size > rowSeats ? 'longest run' : 'longest';
+  return `; the ${run} has ${longest}. The best is ${oneLine(describeSeat(best))}`;
+}
+
 function printSummary(hall: Hall, format: string): void {
   const sections = [...groupBy(hall.runs, ([{ section }]) => section)];
-  const longest = bestOf(hall.runs, ({ length }) => length).length;
-  const best = hall.seats[hall.distance.indexOf(hall.distance.reduce((a, b) => Math.min(a, b)))];
-  const size = `${counted(hall.seats.length, 'seat')} in ${counted(hall.runs.length, 'run')}`;
-  console.log(
-    `\nRead this ${format} as ${size}; the longest has ${longest}. The best is ${oneLine(describeSeat(best))}.`,
-  );
+  console.log(`\nRead this ${format} as ${describeSize(hall)}${describeRows(hall)}.`);
   if (sections.length < 2) return;
   const rows = sections.slice(0, MOST_SECTIONS_SHOWN).map(([section, runs]) => {
     return [new Set(runs.map(([{ row }]) => row)).size, runs.length, runs.flat().length, section];
@@ -115,7 +136,7 @@ function printSummary(hall: Hall, format: string): void {
 }
 
 export function register(program: Command): void {
-  const { numbering, front } = seatMapOptionsSchema.shape;
+  const { numbering, front, tablesAs } = seatMapOptionsSchema.shape;
   const command = program
     .command('venue')
     .description('read a seat map and show what was understood')
@@ -123,7 +144,7 @@ export function register(program: Command): void {
       '<file>',
       'a pretix plan, seats.io chart or report, CSV or xlsx list or drawing, grid or event file',
     )
-    .option('--json', 'print the runs of seats as JSON')
+    .option('--json', 'print the runs of seats, the tables and the standing areas as JSON')
     .option('--svg <file>', 'also draw the hall into this file');
   withSheetFlags(command, MANIFEST_COLUMNS)
     .addOption(
@@ -136,8 +157,12 @@ export function register(program: Command): void {
       'seats 1 and 2 are neighbours there, as in 4 2 1 3; : for all (repeatable)',
       collect,
     )
+    .addOption(new Option('--tables-as <kind>', 'how the tables are sold').choices(tablesAs.unwrap().options))
+    .option('--sofa-seats <n>', 'how many people a sofa holds that is listed as one seat', Number)
+    .option('--standing <name>', 'this section, row or category is a standing area (repeatable)', collect)
+    .option('--no-standing', 'nothing is a standing area, whatever its name')
     .option('--start-blocked', 'block the seats that the file marks as not for sale')
-    .option('--rename-category <old=new>', 'give it another name (repeatable)', collect)
+    .option('--rename-category <old=new>', 'give it another name (repeatable)', addRename)
     .option('--omit-section <name>', 'leave it out (repeatable)', collect)
     .option('--omit-row <[section:]row>', 'leave it out (repeatable)', collect)
     .option('--omit-category <name>', 'leave it out (repeatable)', collect)
@@ -147,12 +172,11 @@ export function register(program: Command): void {
       const { venue, format, guesses } = await readVenue(path, optionsOf(flags));
       const hall = buildHall(venue);
       if (flags.svg) await writeToDisk(flags.svg, drawSvg(hall, markCategories(hall), basename(path)));
-      if (flags.json)
-        printJson({ runs: hall.runs, positions: venue.runs ? venue.positions : 'grid', focal: venue.focal });
+      if (flags.json) printJson(listedVenue(venue, hall));
       else {
         printHall(hall, markCategories(hall));
         printSummary(hall, format);
       }
-      guesses.forEach(warn);
+      for (const guess of guesses) warn(guess);
     });
 }

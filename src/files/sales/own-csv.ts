@@ -22,7 +22,7 @@ export function exactSheets(bytes: Uint8Array, mostLines: number): Sheet[] | und
   }
 }
 
-export function isOwnCsv({ header }: Sold): boolean {
+export function isOwnCsv({ header }: Pick<Sold, 'header'>): boolean {
   return ['bookingId', 'requestId'].every((name) => header?.cells.includes(name));
 }
 

@@ -14,13 +14,13 @@ import { ID } from './words';
 /** Only Fullhouse's own CSV has a `reference` beside its `order`. */
 export type Sold = Records<SoldSeatsRole | 'reference'>;
 
-const { row, first, last, step, seat, section, level } = MANIFEST_HEADERS;
+const { row, table, first, last, step, seat, section, level } = MANIFEST_HEADERS;
 const LISTS = 'seats plätze sitzplätze places sièges asientos butacas posti stoelen lugares места';
 
 export const SOLD_SEATS: RecordsKind<SoldSeatsRole> = {
   vocabulary: new Vocabulary({
     order: LOG_HEADERS.order,
-    ...{ row, first, last, step, seat: `${seat} ${LISTS}`, section, level },
+    ...{ row, table, first, last, step, seat: `${seat} ${LISTS}`, section, level },
     count: 'number-of-seats no-of-seats seat-count quantity qty anzahl',
     customer: `customer sold-to booked-by booked-for reserved-for reserved-by buyer purchaser patron client attendee guest full-name name kunde käufer nom acheteur cliente
       nombre nome klant naam kund navn nimi asiakas klient клиент покупатель имя 姓名 客户 氏名 お名前 顧客 이름 고객 reference`,
@@ -32,6 +32,15 @@ export const SOLD_SEATS: RecordsKind<SoldSeatsRole> = {
     'a list of sold seats needs a column "seat", with "row" or with whole names (set columns to name them)',
   mostLines: 2 * LIMITS.seats,
 };
+
+/** A booking has its table's name for a row. */
+export function takeTablesAsRows(records: Sold): void {
+  const { row, table } = records.columns;
+  if (!table) return;
+  delete records.columns.table;
+  const cells = table.cells.map((name, index) => row?.cells[index] || name);
+  records.take('row', { ...(row ?? table), cells });
+}
 
 const NAME_PARTS = [
   new Words('first-name given-name forename vorname prénom voornaam'),

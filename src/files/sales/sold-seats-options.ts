@@ -15,6 +15,7 @@ export const SOLD_SEATS_COLUMNS = [
   'last',
   'step',
   'count',
+  'table',
 ] as const;
 
 export type SoldSeatsRole = (typeof SOLD_SEATS_COLUMNS)[number];

@@ -4,6 +4,7 @@ import { fileError, type Guess, quoted, someOf } from '../messages';
 import { checkSeatCount, checkSeats, type ListedSeat } from '../seats/listed';
 import { asTyped, filledDown, tellerApart, withLabels } from '../seats/manifest/labels';
 import { findSeatColumns } from '../seats/manifest/values';
+import { checkNoDates } from '../seats/manifest/checks';
 import { splitSeatList } from '../seats/names';
 import { expand, rangesOf } from '../seats/manifest/ranges';
 import { cellError, type Column, linesOf, tellColumns } from '../sheets/column';
@@ -12,7 +13,7 @@ import { valuesOf } from '../sheets/values';
 import { checkSize } from '../text';
 import { findOrder } from './order-column';
 import { exactSheets, isOwnCsv, takeOwnColumns } from './own-csv';
-import { checkSeatsAreNamed, findCustomer, type Sold, SOLD_SEATS } from './sold-columns';
+import { checkSeatsAreNamed, findCustomer, type Sold, SOLD_SEATS, takeTablesAsRows } from './sold-columns';
 import { soldLines } from './sold-lines';
 import type { SoldSeatsOptions } from './sold-seats-options';
 
@@ -56,9 +57,11 @@ function withListsSplit(columns: Columns): Columns {
 }
 
 function tidied(records: Sold, kept: number[], guess: Guess): Columns {
-  for (const role of ['level', 'section', 'row'] as const)
+  for (const role of ['level', 'section'] as const)
     records.columns[role] &&= filledDown(records.columns[role], guess);
+  records.columns.row &&= filledDown(records.columns.row, guess, records.columns.section);
   const columns = linesOf(records.columns, kept);
+  checkNoDates(columns);
   for (const role of ['row', 'seat', 'first', 'last'] as const)
     columns[role] &&= { ...columns[role], cells: columns[role].cells.map(asTyped) };
   return withLabels(withListsSplit(columns), !records.isOpen('row') && !columns.row, guess);
@@ -83,6 +86,7 @@ export async function readSoldSeats(
     exactSheets(bytes, SOLD_SEATS.mostLines) ?? (await readSheets(bytes, SOLD_SEATS, options, guess));
   const records: Sold = recordsOf(sheets, SOLD_SEATS, options, guess);
   const isExport = isOwnCsv(records);
+  takeTablesAsRows(records);
   if (isExport) takeOwnColumns(records);
   else findSeatColumns(records);
   if (!records.columns.seat && !records.columns.first) throw records.refusal(SOLD_SEATS.needs);

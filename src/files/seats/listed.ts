@@ -3,8 +3,20 @@ import { LIMITS } from '../../limits';
 import { describeSeat, labelKey } from '../../venue/hall';
 import type { Point, Seat, Venue } from '../../venue/schema';
 import { counted, fileError, lineError, quoted } from '../messages';
+import { LARGEST_SOFA } from '../seat-map-options';
 
-/** A seat as its file lists it. Its position is in the file's own units until the hall is laid out. */
+/** What a file says of a table, sofa, box or standing area. */
+export interface Furniture {
+  kind: 'table' | 'area';
+  /** How many people it holds. None where the file lists its seats one by one. */
+  places?: number;
+  least?: number;
+  shared?: boolean;
+  wheelchairs?: number;
+  hasPosition?: boolean;
+}
+
+/** A seat as its file lists it, or a whole table or area. Its position is in the file's own units until the hall is laid out. */
 export interface ListedSeat extends Seat {
   line: number;
   /** The section that it stands in. Wheelchair places are often listed as a section inside another. */
@@ -15,6 +27,10 @@ export interface ListedSeat extends Seat {
   step?: number;
   /** What in the file marks it as not for sale, as a message would name it. */
   notForSale?: string;
+  /** The table or area that it is, or is a seat of. `row` is then the name of that. */
+  furniture?: Furniture;
+  /** Its type calls it a sofa, but nothing says how many it holds. */
+  isSofa?: boolean;
   /** The name that other seats' links know it by, and its own links. */
   id?: string;
   left?: string;
@@ -22,6 +38,26 @@ export interface ListedSeat extends Seat {
 }
 
 export type Run = ListedSeat[];
+
+/** The entry for a whole table or area. */
+export function wholePiece(
+  known: Partial<ListedSeat> & Pick<ListedSeat, 'section' | 'row' | 'line'>,
+  furniture: Furniture,
+): ListedSeat {
+  return { x: 0, y: 0, ...known, block: known.section, seat: '', furniture };
+}
+
+/** A sofa in a row is named after its place there, as in "B 3-4". */
+export const sofaName = (row: string, seat: string): string => `${row} ${seat}`.trim();
+
+/** How many numbers a label such as "3-4" or "3/4" has, if they are few enough to be one sofa's. */
+export function seatsOnSofa(label: string): number | undefined {
+  if (!/^\d+(?: ?[-–/+&] ?\d+)+$/.test(label)) return undefined;
+  const numbers = label.split(/\D+/).map(Number);
+  const span = numbers.at(-1)! - numbers[0] + 1;
+  const isUnbroken = /[-–]/.test(label) || span === numbers.length;
+  return isUnbroken && span > 1 && span <= LARGEST_SOFA ? span : undefined;
+}
 
 /** What a reader found in a file. */
 export interface Listing {
@@ -35,6 +71,8 @@ export interface Listing {
   /** What the file's coordinates are, where they are not true to scale. */
   positions?: Venue['positions'];
   tellApart?: TellApart;
+  /** It is a venue of Fullhouse's own, which says what is a row and what is a table. */
+  isExact?: boolean;
 }
 
 /** What to add to the message about a seat that is on two lines. */
@@ -75,7 +113,8 @@ export function checkSeats(seats: readonly ListedSeat[], tellApart?: TellApart):
     const key = labelKey(seat);
     const earlier = lineOf.get(key);
     if (earlier) {
-      const problem = `${describeSeat(seat)} is there twice; it is also on line ${earlier}`;
+      const what = seat.furniture?.places ? quoted(seat.row) : describeSeat(seat);
+      const problem = `${what} is there twice; it is also on line ${earlier}`;
       throw lineError(seat.line, problem + (tellApart?.(earlier, seat.line) ?? ''));
     }
     lineOf.set(key, seat.line);
@@ -92,4 +131,9 @@ export function splitRuns(runs: readonly Run[], isBreak: (a: ListedSeat, b: List
     });
   }
   return pieces;
+}
+
+/** Seats that are taken out leave a hole, so those beside them do not become neighbours. */
+export function runsWithout(runs: readonly Run[], isOut: (seat: ListedSeat) => boolean): Run[] {
+  return splitRuns(runs, (a, b) => isOut(a) || isOut(b)).filter(([first]) => !isOut(first));
 }

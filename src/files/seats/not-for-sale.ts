@@ -1,5 +1,5 @@
 // Seats that a file marks as not for sale: by a status, a flag or a name.
-import { groupBy } from '../../common/lists';
+import { groupBy, sumOf } from '../../common/lists';
 import { type Fields, labelOf } from '../json';
 import { counted, type Guess, quoted, someOf } from '../messages';
 import type { SeatMapOptions } from '../seat-map-options';
@@ -122,8 +122,16 @@ export function settleNotForSale(
   { startBlocked }: SeatMapOptions,
   guess: Guess,
 ): number {
-  const marked = seats.filter(({ notForSale, blocked }) => notForSale && !blocked);
+  const all = seats.filter(({ notForSale, blocked }) => notForSale && !blocked);
+  const marked = all.filter(({ furniture }) => furniture?.kind !== 'area');
+  const areas = all.filter(({ furniture }) => furniture?.kind === 'area').map(({ row }) => row);
+  if (areas.length > 0)
+    guess(
+      `The file marks ${someOf(areas)} as not for sale, but a standing area is sold unless omit.rows names it.`,
+      'first',
+    );
   if (marked.length === 0) return 0;
+  const count = sumOf(marked, ({ furniture }) => furniture?.places ?? 1);
   if (startBlocked) for (const seat of marked) seat.blocked = true;
   const marks = [...new Set(marked.map(({ notForSale }) => notForSale))].sort();
   const where =
@@ -131,6 +139,6 @@ export function settleNotForSale(
   const outcome = startBlocked
     ? 'Such seats start blocked.'
     : 'Such seats are sold unless startBlocked is set.';
-  guess(`The file marks ${counted(marked.length, 'seat')} as not for sale, where ${where}. ${outcome}`);
-  return marked.length;
+  guess(`The file marks ${counted(count, 'seat')} as not for sale, where ${where}. ${outcome}`);
+  return count;
 }

@@ -1,7 +1,7 @@
 // What the words on a seat map mean, in the main European and East Asian languages.
 
 const WHEELCHAIR =
-  /wheel ?chair|accessib|\bada\b|handicap|disabled|♿|rollstuhl|rolli\b|barrierefrei|fauteuil roulant|\bpmr\b|\bufr\b|silla de ruedas|accesible|carrozzin|sedia a rotelle|disabil[ei]\b|rolstoel|mindervalide|cadeira de rodas|cadeirante|rullstol|kørestol|rullestol|pyörätuoli|wózk|vozíč|коляс|инвалид|轮椅|輪椅|无障碍|無障礙|車椅子|車いす|車イス|휠체어|장애인/i;
+  /wheel[ -]?chair|\bw\/c\b|\bwchr\b|accessib|\bada\b|handicap|disabled|♿|rollstuhl|rolli\b|barrierefrei|fauteuil roulant|\bpmr\b|\bufr\b|silla de ruedas|accesible|carrozzin|sedia a rotelle|disabil[ei]\b|rolstoel|mindervalide|cadeira de rodas|cadeirante|rullstol|kørestol|rullestol|pyörätuoli|wózk|vozíč|коляс|инвалид|轮椅|輪椅|无障碍|無障礙|車椅子|車いす|車イス|車ｲｽ|くるまいす|휠체어|장애인/i;
 const COMPANION =
   /companion|carer|begleit|accompagn|acompañ|acompanh|begeleid|ledsag|opiekun|doprovod|сопровожд|陪|友善|介助|付添|同伴|동반|보호자/i;
 const NEGATED = /\b(?:no|not|non|nicht|kein\w*)\b|inaccessib/i;
@@ -29,6 +29,8 @@ function tierOfName(name: string): number {
   const tier = TIERS.findLastIndex((words) => words.test(name));
   return tier < 0 ? UNKNOWN_TIER : tier;
 }
+
+export const isTierName = (name: string): boolean => tierOfName(name) !== UNKNOWN_TIER;
 
 /** How far back a section usually is, by its name or else its categories. Unknown ones come after the stalls. */
 export function tierOf(section: string, seats: readonly { category?: string }[]): number {

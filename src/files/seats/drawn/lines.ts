@@ -5,12 +5,17 @@ import { fold } from '../../text';
 import { numberOf } from '../labels';
 import { MANIFEST_VOCABULARY } from '../manifest/headers';
 import { asTyped } from '../manifest/labels';
-import { bareLabel } from '../names';
+import { bareLabel, splitName } from '../names';
+import { seatsOnSofa } from '../listed';
 import { STAGE } from '../words';
 
 export interface Cell {
   place: number;
   text: string;
+  /** What stands before a seat's name, as in "front:A1". */
+  section?: string;
+  /** What stands after it, as in "A1*" or "7 (W)". */
+  note?: string;
 }
 
 export interface DrawnLine {
@@ -29,9 +34,13 @@ export const NO_SEAT = /^[0._|–-]$/;
 export const CROSS = /^[x×]$/i;
 
 const SIGN = /^(?:\p{L}{0,3}-?\d{1,4}\p{L}?|\p{L}{1,2}|(\p{Lu})\1\1|[IVX]{3,5}|[^\p{L}\d])$/u;
+/** A seat's number or name with a section before it or a note after it. */
+const DRESSED =
+  /^(?:(\p{L}[\p{L}\d ]*?) ?[:/_-] ?(?=\p{L}))?(\p{L}{0,3}\d{1,4}) ?([+*†‡°^!♿]{1,2}|\([^()]{1,20}\))?$/u;
 const AISLE = /^(?:aisle|gang|allée|pasillo|corridoio|gangpad|通路|过道|走道)$/i;
 const SPELT_MARKS = new Map(Object.entries({ seat: 'o', true: '1', false: '0' }));
 const LINES_TRIED = 60;
+const CELLS_TRIED = 600;
 
 export const isMark = (text: string): boolean =>
   [SEAT_MARK, WHEELCHAIR_MARK, NO_SEAT, CROSS].some((mark) => mark.test(text));
@@ -71,20 +80,24 @@ export function drawnLine({ line, cells }: Row): DrawnLine {
     const text = spelt ?? bareLabel(asTyped(cell.normalize('NFKC').replaceAll('\uFE0F', '')));
     const isWord =
       !SIGN.test(text) || (/^\p{Lo}+$/u.test(text) && (text.length > 1 || MANIFEST_VOCABULARY.knows(text)));
-    (isWord ? words : signs).push({ place, text });
+    const [, section, name, note] = (isWord && DRESSED.exec(text)) || [];
+    if (name) signs.push({ place, text: name, section, note });
+    else (isWord && !seatsOnSofa(text) ? words : signs).push({ place, text });
   });
   // The letters of "STAGE" may have a cell each.
   const isStage =
     STAGE.test(fold(cells.join(''))) ||
     (signs.length === 0 && words.some(({ text }) => STAGE.test(fold(text))));
-  return { line, signs, words, isStage, kind: isStage ? undefined : kindOf(signs) };
+  // A line of a list may have a few dashes or zeros beside its words.
+  const isListed = words.length > signs.length || words.some(({ text }) => splitName(text).isWorded);
+  return { line, signs, words, isStage, kind: isStage || isListed ? undefined : kindOf(signs) };
 }
 
 /** Whether a sheet's first lines are rows of seats, which no header explains as something else. */
 export function isDrawn({ rows }: Sheet): boolean {
   const lines = rows
     .slice(0, 4 * LINES_TRIED)
-    .map(drawnLine)
+    .map(({ line, cells }) => drawnLine({ line, cells: cells.slice(0, CELLS_TRIED) }))
     .filter(({ signs, words, isStage }) => signs.length + words.length > 0 && !isStage)
     .slice(0, LINES_TRIED);
   const first = lines.findIndex(({ kind }) => kind);
@@ -103,7 +116,7 @@ export function isDrawn({ rows }: Sheet): boolean {
     ({ signs }, n) => n >= first || !(countsOn(signs) || (n === 0 && signs.length === 2)),
   );
   const isRow = ({ kind }: DrawnLine): boolean => kind !== undefined;
-  const wide = body.filter(({ signs }) => signs.length >= 4);
+  const wide = body.filter(({ signs }) => signs.length >= 4 && !signs.some(({ text }) => seatsOnSofa(text)));
   // Short lines of a list look like seats by chance, so then all of them have to.
   return wide.length > 0
     ? shareOf(wide, isRow) >= 0.75

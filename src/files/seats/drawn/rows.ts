@@ -4,6 +4,7 @@ import { counted, fileError, type Guess, lineError, someOf } from '../../message
 import { isTotal } from '../../sheets/data-rows';
 import { shareOf } from '../../sheets/values';
 import { type Cell, countsOn, type DrawnLine, follows, isMark, NO_SEAT } from './lines';
+import { headingAmong } from './surroundings';
 import { MANIFEST_VOCABULARY } from '../manifest/headers';
 
 const MOST_HEADINGS = 100;
@@ -22,12 +23,25 @@ const textAt = ({ signs }: DrawnLine, place: number): string | undefined =>
 const isHeaderWord = ({ text }: Cell): boolean =>
   MANIFEST_VOCABULARY.means(text, 'row', 'seat', 'count', 'section');
 
+/** Refuses a line on which `least` or more cells look like seats and would be left out. */
+function checkNoSeatsAmong(words: Cell[], { line }: DrawnLine, least: number): void {
+  const seatLike = words.filter(({ text }) => /^\S*\d\S*$/.test(text) && !/\p{Sc}|\d[.,]\d\d$/u.test(text));
+  if (seatLike.length < least) return;
+  throw lineError(
+    line,
+    `${someOf(seatLike.map(({ text }) => text))} may be seats, but cannot be read as such; write a seat as 7 or A7, and a sofa as 7-8`,
+  );
+}
+
 /** Sorts the lines into rows of seats, the headings and numbers above them, and the rest. */
 function rowsOf(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[] {
   const rows: DrawnRow[] = [];
   const others: number[] = [];
   const strays = new Set<string>();
   let [headings, ruler]: [Cell[], DrawnRow['ruler']] = [[], undefined];
+  let titles: Cell[][] = [];
+  const titleUses = groupBy(lines, ({ signs, words }) => (signs.length === 0 ? words[0]?.text : undefined));
+  const isRepeated = (text: string): boolean => titleUses.get(text)!.length > 1;
   for (const line of lines) {
     const { signs, words, kind, isStage } = line;
     // A grid may start with its numbers of rows and columns.
@@ -37,18 +51,27 @@ function rowsOf(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[]
     const inner = words.filter(({ place }) => place > signs[0]?.place && place < signs.at(-1)!.place);
     if (words[0] && isTotal(words[0].text) && !(words[0].place > signs[0]?.place)) others.push(line.line);
     else if (signs.length === 0) {
-      if (words.filter(isHeaderWord).length < 2) headings = words.slice(0, MOST_HEADINGS);
+      if (words.filter(isHeaderWord).length < 2) titles.push(words.slice(0, MOST_HEADINGS));
     } else if (countsOn(signs) && (hasMarks || (rows.length === 0 && words.some(isHeaderWord)))) {
       ruler = new Map(signs.map(({ place, text }) => [place, text]));
     } else if (kind || (words.length === inner.length && signs.length > 1 + inner.length)) {
+      checkNoSeatsAmong(inner, line, 1);
       for (const { text } of inner) strays.add(text);
+      if (titles.length > 0) headings = headingAmong(titles, isRepeated);
+      titles = [];
       if (words[0]?.place < signs[0].place) headings = [words[0]];
       rows.push({ ...line, headings, ruler });
-    } else others.push(line.line);
+    } else {
+      checkNoSeatsAmong(words, line, 2);
+      others.push(line.line);
+    }
   }
   if (others.length > 0)
-    guess(`Left out ${counted(others.length, 'line')} with no row of seats; the first is line ${others[0]}.`);
-  if (strays.size > 0) guess(`Within a row, ${someOf(strays)} was taken as no seat.`);
+    guess(
+      `Left out ${counted(others.length, 'line')} with no row of seats; the first is line ${others[0]}.`,
+      'first',
+    );
+  if (strays.size > 0) guess(`Within a row, ${someOf(strays)} was taken as no seat.`, 'first');
   return rows;
 }
 

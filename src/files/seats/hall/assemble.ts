@@ -7,13 +7,14 @@ import { type Guess, lineError, quoted, someOf } from '../../messages';
 import type { SeatMapOptions } from '../../seat-map-options';
 import { runsByLinks } from './by-links';
 import { runsByNumber } from './by-number';
-import { runsByPosition } from './by-position';
+import { pitchOfTables, runsByPosition } from './by-position';
 import { addBreaks, focalPoint, omitSeats, renameCategories } from './edits';
 import { compareNames } from '../labels';
 import { layOut, separateBlocks, stackRows } from './layout';
-import { checkSeats, type ListedSeat, type Listing, rowKey, type Run } from '../listed';
+import { checkSeats, type ListedSeat, type Listing, rowKey, type Run, runsWithout } from '../listed';
 import { markByNames, settleNotForSale } from '../not-for-sale';
-import { frontOf, TURNS } from './orientation';
+import { isPiece, type Piece, sortOutFurniture, tellFurniture, venueFurniture } from './furniture';
+import { frontOf, type Side, TURNS } from './orientation';
 import { isAccessName, isWheelchairName } from '../words';
 
 const hundredths = (value: number): number => Math.round(100 * value) / 100 || 0;
@@ -66,20 +67,24 @@ function positionsOf({ seats, axes, runs, positions }: Listing, pitch?: number):
     : undefined;
 }
 
-/** Brings the file's positions to seat widths, with the front at the top. Moves the stage along. */
+/** Brings the file's positions to seat widths, with the front at the top. Moves the stage and the tables along. */
 function rescale(
   { seats, axes, stage }: Listing,
+  pieces: Piece[],
   pitch: number,
   options: SeatMapOptions,
   guess: Guess,
 ): void {
-  const turn = TURNS[axes === 'xy' ? (options.front ?? frontOf(seats, stage, guess)) : 'top'];
-  for (const point of stage ? [...seats, stage] : seats) {
+  const placed = [...seats, ...pieces];
+  const showsFront = axes === 'xy' && (stage ?? seats.length > 0);
+  const front = (): Side => (showsFront ? frontOf(stage ? placed : seats, stage, guess) : 'top');
+  const turn = TURNS[axes === 'xy' ? (options.front ?? front()) : 'top'];
+  for (const point of stage ? [...placed, stage] : placed) {
     const { x, y } = turn(point);
     [point.x, point.y] = [x / pitch, y / pitch];
   }
   if (axes === 'x') stackRows(seats);
-  const moved = separateBlocks(seats);
+  const moved = separateBlocks(placed);
   if (moved.length > 0)
     guess(`Moved ${someOf(moved)} to the back, since the file draws them on top of other seats.`);
 }
@@ -108,50 +113,81 @@ function plainSeat(listed: ListedSeat): Seat {
   return plain;
 }
 
-/** Turns what a reader found into runs with positions in seat widths, changed as the user asked. */
+/** Where a hall's rows, tables and stage are, in seat widths from its front left corner. */
+function place(
+  listing: Listing,
+  pieces: Piece[],
+  options: SeatMapOptions,
+  guess: Guess,
+): { runs: Run[]; positions: Venue['positions']; stage?: Point } {
+  const { seats, axes } = listing;
+  const drawn = pieces.filter(({ furniture }) => furniture.hasPosition && axes === 'xy');
+  const hasRows = seats.length > 0 || listing.runs !== undefined;
+  const found = hasRows ? findRuns(listing, options, guess) : { runs: [], pitch: pitchOfTables(drawn) };
+  const positions = hasRows ? positionsOf(listing, found.pitch) : 'made-up';
+  const runs = addBreaks(found.runs, options);
+  // A table without a position is lined up behind the rows when the hall is built.
+  const placed = new Set(found.pitch ? drawn : []);
+  for (const piece of pieces) piece.furniture = { ...piece.furniture, hasPosition: placed.has(piece) };
+
+  if (found.pitch) rescale(listing, drawn, found.pitch, options, guess);
+  else layOut(groupBy(runs, ([first]) => rowKey(first)).values(), seats);
+  if (!found.pitch && hasRows && seats[0].distance === undefined && !options.focal) {
+    guess(
+      'The layout is made up from the labels, with the first row at the front (set focal to name the best seat).',
+    );
+  }
+  const stage = found.pitch ? listing.stage : undefined;
+  const points = [...seats, ...placed];
+  const { left, top } = points.length > 0 ? boundsOf(points) : { left: 0, top: 0 };
+  for (const point of stage ? [...points, stage] : points)
+    [point.x, point.y] = [hundredths(point.x - left), hundredths(point.y - top)];
+  return { runs, positions, stage };
+}
+
+function checkRunLengths(runs: Run[]): void {
+  const [long] = runs.find(({ length }) => length > LIMITS.runSeats) ?? [];
+  if (!long) return;
+  const advice = 'add breaks, or set standing if it is a standing area';
+  throw lineError(
+    long.line,
+    `row ${quoted(long.row)} is past the limit of ${LIMITS.runSeats} seats in a run; ${advice}`,
+    'limit',
+  );
+}
+
+/** Turns what a reader found into runs, tables and areas with positions in seat widths, changed as the user asked. */
 export function assemble(
   listing: Listing,
   options: SeatMapOptions,
   guess: Guess,
 ): { venue: Venue; notForSale: number } {
-  const { seats } = listing;
-  checkSeats(seats, listing.tellApart);
-  markByNames(seats);
-  readAccessNames(seats, guess);
+  checkSeats(listing.seats, listing.tellApart);
+  markByNames(listing.seats);
+  readAccessNames(listing.seats, guess);
+  const { seats, pieces } = listing.isExact
+    ? { seats: listing.runs!.flat(), pieces: listing.seats.filter(isPiece) }
+    : sortOutFurniture(listing.seats, options, guess);
   // Distances can be compared only if every seat has one, and they are from the file's own focal point.
-  const hasDistances = seats.every(({ distance }) => distance !== undefined);
   const forgetDistances = (): void => seats.forEach((seat) => (seat.distance = undefined));
-  if (!hasDistances) forgetDistances();
+  if (seats.some(({ distance }) => distance === undefined)) forgetDistances();
 
-  const found = findRuns(listing, options, guess);
-  const positions = positionsOf(listing, found.pitch);
-  const runs = addBreaks(found.runs, options);
-  if (found.pitch) rescale(listing, found.pitch, options, guess);
-  else layOut(groupBy(runs, ([first]) => rowKey(first)).values(), seats);
-  if (!found.pitch && !hasDistances && !options.focal) {
-    guess(
-      'The layout is made up from the labels, with the first row at the front (set focal to name the best seat).',
-    );
-  }
-  const stage: Point | undefined = found.pitch ? listing.stage : undefined;
-  const { left, top } = boundsOf(seats);
-  for (const point of stage ? [...seats, stage] : seats) {
-    [point.x, point.y] = [hundredths(point.x - left), hundredths(point.y - top)];
-  }
-
+  const rowRuns = listing.runs && runsWithout(listing.runs, ({ furniture }) => furniture !== undefined);
+  const { runs, positions, stage } = place({ ...listing, seats, runs: rowRuns }, pieces, options, guess);
   const focal = focalPoint(seats, options) ?? stage;
   if (options.focal) forgetDistances();
-  const kept = omitSeats(runs, options);
-  renameCategories(seats, options, guess);
+
+  const kept = omitSeats([...runs, ...pieces.map((piece) => [piece])], options);
+  renameCategories([...seats, ...pieces], options, guess);
   const notForSale = settleNotForSale(kept.flat(), options, guess);
-  const [long] = kept.find(({ length }) => length > LIMITS.runSeats) ?? [];
-  if (long) {
-    throw lineError(
-      long.line,
-      `row ${quoted(long.row)} is past the limit of ${LIMITS.runSeats} seats in a run; add breaks`,
-      'limit',
-    );
-  }
-  const plain = inReadingOrder(kept).map((run) => run.map(plainSeat));
-  return { venue: { runs: plain, ...(positions && { positions }), ...(focal && { focal }) }, notForSale };
+  const keptRuns = kept.filter(([first]) => !isPiece(first));
+  checkRunLengths(keptRuns);
+  const venue: Venue = {
+    ...(keptRuns.length > 0 && { runs: inReadingOrder(keptRuns).map((run) => run.map(plainSeat)) }),
+    ...venueFurniture(kept.flat().filter(isPiece)),
+    ...(positions && { positions }),
+    ...(focal && { focal }),
+  };
+  if (!listing.isExact) tellFurniture(venue, options, guess);
+  return { venue, notForSale };
 }

@@ -92,3 +92,15 @@ export function runsByPosition(seats: readonly ListedSeat[]): { runs: Run[]; pit
   });
   return { runs, pitch };
 }
+
+/** With no rows to measure by, the seat width at which the closest two tables leave a way between their chairs. */
+export function pitchOfTables(pieces: ListedSeat[]): number | undefined {
+  const reachOf = ({ furniture }: ListedSeat): number =>
+    furniture!.kind === 'table' ? 1.5 + furniture!.places! / 5 : 0;
+  let pitch = Infinity;
+  forNearPairs(pieces, (a, b, distance) => {
+    if (distance > 0 && reachOf(pieces[a]) > 0)
+      pitch = Math.min(pitch, distance / (reachOf(pieces[a]) + reachOf(pieces[b])));
+  });
+  return Number.isFinite(pitch) ? pitch : undefined;
+}

@@ -6,7 +6,7 @@ import { type Guess, quoted, someOf } from '../../messages';
 import type { SeatMapOptions } from '../../seat-map-options';
 import { cleanLabel } from '../../text';
 import { numberOf, sortRowLabels } from '../labels';
-import { type ListedSeat, type Run, splitRuns } from '../listed';
+import { type ListedSeat, type Run, runsWithout, splitRuns } from '../listed';
 
 type Pattern = Partial<Record<'section' | 'row' | 'seat' | 'category', string | number>>;
 
@@ -62,7 +62,6 @@ function everyOtherRow(seats: ListedSeat[]): ListedSeat[] {
   });
 }
 
-/** Seats that are left out leave a hole, so those beside them do not become neighbours. */
 export function omitSeats(runs: Run[], { omit, renameCategories = {} }: SeatMapOptions): Run[] {
   if (!omit) return runs;
   const seats = runs.flat();
@@ -82,10 +81,10 @@ export function omitSeats(runs: Run[], { omit, renameCategories = {} }: SeatMapO
     ...categories.flatMap((name, index) =>
       namesInFile(name).flatMap((category) => find({ category }, `omit.categories[${index}]`)),
     ),
-    ...(omit.everyOtherRow ? everyOtherRow(seats) : []),
+    ...(omit.everyOtherRow ? everyOtherRow(seats.filter(({ furniture }) => !furniture)) : []),
   ]);
   if (omitted.size === seats.length) throw fieldError('omit', 'leaves no seats');
-  return splitRuns(runs, (a, b) => omitted.has(a) || omitted.has(b)).filter(([first]) => !omitted.has(first));
+  return runsWithout(runs, (seat) => omitted.has(seat));
 }
 
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i;

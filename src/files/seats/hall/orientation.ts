@@ -6,7 +6,7 @@ import type { SeatMapOptions } from '../../seat-map-options';
 import { sortRowLabels } from '../labels';
 import type { ListedSeat } from '../listed';
 
-type Side = NonNullable<SeatMapOptions['front']>;
+export type Side = NonNullable<SeatMapOptions['front']>;
 
 /** Turns that bring each side to the top. None is a mirror image, so left stays left. */
 export const TURNS: Record<Side, (point: Point) => Point> = {

@@ -1,9 +1,12 @@
 import { Vocabulary } from '../../sheets/headers';
+import type { Records } from '../../sheets/records';
+import { TABLE_WORDS } from '../furniture-words';
 
 /** 列 and 열 are a row in Japanese and Korean, but a column beside 排, 行 or 행; "Rang" is a row only in French. */
 export const MANIFEST_HEADERS = {
   row: `row seat-row rows reihe sitzreihe rangée fila fileira rij rad række rekke rivi rząd řada sor σειρά sıra ряд
-    排 排数 排數 排次 行 행 列 열 줄 rang table tisch`,
+    排 排数 排數 排次 行 행 列 열 줄 rang`,
+  table: `${TABLE_WORDS} tables table-no booth sofa box loge`,
   first: `first-seat seat-from from-seat start-seat seat-start starting-seat low-seat seat-low min-seat seat-min
     first from start von von-platz platz-von erster-platz sitz-von première-place premier-siège début de du desde
     primer-asiento asiento-inicial primo-posto da dal van eerste-stoel från fra od с от
@@ -19,7 +22,13 @@ export const MANIFEST_HEADERS = {
     место 座位 座席 座 席 席番 좌석 자리 chair number nummer numéro no nr num номер 番号 号 號 号码 號碼 번호 label`,
   count: `seats number-of-seats no-of-seats seat-count seats-per-row seats-in-row total-seats seat-range count
     capacity quantity qty plätze sitze sitzplätze anzahl anzahl-plätze places sièges nombre-de-places asientos
-    butacas posti stoelen aantal lugares platser miejsca места мест 座位数 座位數 席数 座席数 좌석수`,
+    butacas posti stoelen aantal lugares platser miejsca места мест 座位数 座位數 席数 座席数 좌석수
+    covers couverts people persons guests pax party-size size personen personnes personas comensales coperti kapazität
+    capacité capacidad capienza capaciteit max maximum max-capacity max-covers max-guests max-people max-seats
+    max-party max-party-size max-size 人数 人數 定員 인원`,
+  least: `least min minimum min-capacity min-covers min-guests min-people min-seats min-party min-party-size min-size
+    minimum-party minimum-guests minimum-covers mindestens`,
+  shared: 'shared is-shared communal sharing',
   section: `section sector block sec sect stand area seating-area bereich sektor sektion abschnitt blok secteur bloc
     tribune sección bloque settore sezione blocco vak sectie setor secção seção afsnit katsomo
     сектор секция 区域 區域 区 區 分区 分區 座位区 座位區 看台 ブロック エリア セクション 구역 블록 zone zona strefa зона`,
@@ -44,6 +53,7 @@ export const MANIFEST_HEADERS = {
     备注 備註 備考 비고`,
   status:
     'status seat-status state availability zustand statut état estado stato статус 状态 狀態 状態 ステータス 상태',
+  name: 'name nom nombre nome naam bezeichnung description 名称 名前',
   objectType: 'object-type',
   left: 'left-neighbour left-neighbor',
   right: 'right-neighbour right-neighbor',
@@ -52,3 +62,7 @@ export const MANIFEST_HEADERS = {
 };
 
 export const MANIFEST_VOCABULARY = new Vocabulary(MANIFEST_HEADERS);
+
+export type ManifestRole = keyof typeof MANIFEST_HEADERS;
+export type ManifestRecords = Records<ManifestRole>;
+export type ManifestColumns = ManifestRecords['columns'];

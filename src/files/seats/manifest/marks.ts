@@ -2,12 +2,19 @@
 import { LIMITS } from '../../../limits';
 import { type Guess, quoted, someOf } from '../../messages';
 import { type Column, namesOf } from '../../sheets/column';
-import { NO, YES } from '../../sheets/flags';
+import { isFlag, NO, YES } from '../../sheets/flags';
 import { hasFewValues, isFull, repeats, valuesOf } from '../../sheets/values';
 import { marksInColumns } from '../not-for-sale';
 import { isAccessName, isWheelchairName } from '../words';
+import type { ManifestRecords } from './headers';
 
 type Columns = Partial<Record<'category' | 'type' | 'note' | 'wheelchair' | 'status', Column>>;
+
+/** A header needs only to speak of wheelchairs, if it has yes and no under it. */
+export function findWheelchairColumn(records: ManifestRecords): void {
+  const fits = (column: Column): boolean => isWheelchairName(column.name) && valuesOf(column).some(isFlag);
+  if (records.lacks('wheelchair')) records.take('wheelchair', records.unused.find(fits));
+}
 
 /** Whether each line is a wheelchair place, where a column says. */
 export function wheelchairsOf(
@@ -63,7 +70,7 @@ export function notForSaleOf(
   const left = unused.filter((column) => !read.includes(column) && mayMatter(column));
   if (left.length > 0)
     guess(
-      `Did not use ${namesOf(left)}; set columns if sections, categories or seats not for sale are marked there.`,
+      `Did not use ${namesOf(left)}; set columns if sections, categories, wheelchair places or seats not for sale are marked there.`,
     );
   return markAt;
 }

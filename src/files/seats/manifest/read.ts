@@ -5,18 +5,23 @@ import { cellError, type Column, linesOf, tellColumns } from '../../sheets/colum
 import { numbersOf } from '../../sheets/numbers';
 import { type RecordsKind, recordsOf } from '../../sheets/read';
 import type { Sheet } from '../../sheets/sheet';
-import type { Records } from '../../sheets/records';
+import { valuesOf } from '../../sheets/values';
+import { SOFA } from '../furniture-words';
+import { checkIsSeatMap, checkNoDates } from './checks';
+import { type FurnitureLine, findTableColumn, furnitureLines } from './furniture';
 import { checkSeatCount, type ListedSeat, type Listing } from '../listed';
-import { type MANIFEST_HEADERS, MANIFEST_VOCABULARY } from './headers';
+import {
+  MANIFEST_VOCABULARY,
+  type ManifestColumns,
+  type ManifestRecords,
+  type ManifestRole,
+} from './headers';
 import { asTyped, filledDown, tellerApart, withLabels } from './labels';
-import { categoriesOf, notForSaleOf, wheelchairsOf } from './marks';
+import { categoriesOf, findWheelchairColumn, notForSaleOf, wheelchairsOf } from './marks';
 import { findSeatColumns } from './values';
 import { expand, rangesOf } from './ranges';
 
-type Role = keyof typeof MANIFEST_HEADERS;
-type Columns = Records<Role>['columns'];
-
-export const MANIFEST: RecordsKind<Role> = {
+export const MANIFEST: RecordsKind<ManifestRole> = {
   vocabulary: MANIFEST_VOCABULARY,
   needsOneOf: ['seat', 'first', 'last', 'count', 'x'],
   needs:
@@ -24,23 +29,44 @@ export const MANIFEST: RecordsKind<Role> = {
   mostLines: 2 * LIMITS.seats,
 };
 
-/** The lines without standing areas and the like. */
-function seatLines({ lines, columns }: Records<Role>, guess: Guess): number[] {
-  const { row, seat, first, objectType } = columns;
-  const naming = [row, seat, first].filter((column) => column !== undefined);
-  const isSeat = (index: number): boolean =>
-    objectType
-      ? /^seat$/i.test(objectType.cells[index])
-      : naming.length < 2 || naming.some(({ cells }) => cells[index]);
-  const kept = [...lines.keys()].filter(isSeat);
+/** The lines that name a seat or give a number of places. */
+function linesWithPlaces({ lines, columns }: ManifestRecords, guess: Guess): number[] {
+  const { row, table, seat, first, count, objectType } = columns;
+  const naming = [row, table, seat, first].filter((column) => column !== undefined);
+  const hasPlaces = (index: number): boolean => {
+    if (Number.parseInt(count?.cells[index] ?? '') > 1 && (objectType ?? columns.section)) return true;
+    if (objectType) return /^seat$/i.test(objectType.cells[index]);
+    return naming.length < 2 || naming.some(({ cells }) => cells[index]);
+  };
+  const kept = [...lines.keys()].filter(hasPlaces);
   if (kept.length < lines.length) {
-    const example = `the first is line ${lines.find((_, index) => !isSeat(index))}`;
-    guess(`Left out ${counted(lines.length - kept.length, 'line')} with no row or seat; ${example}.`);
+    const example = `the first is line ${lines.find((_, index) => !hasPlaces(index))}`;
+    guess(
+      `Left out ${counted(lines.length - kept.length, 'line')} with no row or seat; ${example}.`,
+      'first',
+    );
   }
   return kept;
 }
 
-function labelsAsTyped(columns: Columns): Columns {
+/** Makes the line of each whole table or area look like one seat, so that it counts once among the ranges. */
+function withPiecesAsOne(
+  columns: ManifestColumns,
+  furniture: (FurnitureLine | undefined)[],
+): ManifestColumns {
+  const changed = { ...columns };
+  for (const role of ['seat', 'first', 'last', 'count', 'step'] as const) {
+    const column = columns[role];
+    if (column)
+      changed[role] = {
+        ...column,
+        cells: column.cells.map((cell, n) => (furniture[n]?.places ? '1' : cell)),
+      };
+  }
+  return changed;
+}
+
+function labelsAsTyped(columns: ManifestColumns): ManifestColumns {
   const entries = Object.entries(columns).map(([role, column]) => [
     role,
     /^[xyz]$|distance/.test(role) ? column : { ...column, cells: column.cells.map(asTyped) },
@@ -48,17 +74,23 @@ function labelsAsTyped(columns: Columns): Columns {
   return Object.fromEntries(entries);
 }
 
-function coordinatesOf(column: Column): number[] {
+/** A standing area or a table may lack the position that every seat has. */
+function coordinatesOf(column: Column, isPiece: (index: number) => boolean): number[] {
   return numbersOf(column).map((value, index) => {
+    if (value === undefined && isPiece(index)) return 0;
     if (value !== undefined && Math.abs(value) < 1e9) return value;
     throw cellError(column, index, '; it should be a position, as on the other lines');
   });
 }
 
 /** With three coordinates, the one that varies less is the height. */
-function positionsOf({ x, y, z }: Columns, guess: Guess): { xs?: number[]; ys?: number[] } {
+function positionsOf(
+  { x, y, z }: ManifestColumns,
+  isPiece: (index: number) => boolean,
+  guess: Guess,
+): { xs?: number[]; ys?: number[] } {
   if (!x) return {};
-  const [xs, ys, zs] = [x, y, z].map((column) => column && coordinatesOf(column));
+  const [xs, ys, zs] = [x, y, z].map((column) => column && coordinatesOf(column, isPiece));
   const extent = (values: number[]): number =>
     values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
   if (!ys || !zs || extent(zs) <= extent(ys)) return { xs, ys };
@@ -69,7 +101,10 @@ function positionsOf({ x, y, z }: Columns, guess: Guess): { xs?: number[]; ys?: 
 /** Reads a list with a line per seat or per range of seats. */
 export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Guess): Listing {
   const records = recordsOf(sheets, MANIFEST, options, guess);
+  checkIsSeatMap(records, guess);
+  findTableColumn(records, options);
   findSeatColumns(records, records.columns.x);
+  findWheelchairColumn(records);
   const isNamed = records.header?.cells.some((name) =>
     MANIFEST_VOCABULARY.means(name, ...MANIFEST.needsOneOf),
   );
@@ -78,7 +113,7 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
   // A section's name may stand on a line of its own, above its seats.
   for (const name of ['level', 'section'] as const)
     records.columns[name] &&= filledDown(records.columns[name], guess);
-  const kept = seatLines(records, guess);
+  const kept = linesWithPlaces(records, guess);
   const listed = labelsAsTyped(linesOf(records.columns, kept));
   const hasLinks = listed.left ?? listed.right;
   // In a plain grid of rows and columns, the column is all that names a seat.
@@ -88,13 +123,24 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
     throw lineError(records.lines[0], 'there are rows but no seats: that column is empty on every line');
   listed.id ??= hasLinks && listed.seat;
 
-  const columns = withLabels(listed, options.columns?.row === '', guess);
+  checkNoDates(listed);
+  const furniture = furnitureLines(listed, options, guess);
+  const isPiece = (index: number): boolean => furniture[index]?.places !== undefined;
+  const ownRows = furniture.map((each) => each?.name);
+  const columns = withLabels(withPiecesAsOne(listed, furniture), options.columns?.row === '', guess, ownRows);
   const { section, row, id, left, right } = columns;
   const category = categoriesOf(columns, options.columns?.category !== undefined, guess);
   const { seat, first, last, count, x, y } = columns;
   // Where one column holds whole names, another message has said so.
   const apart = (column?: Column): Column | undefined => (column?.place === seat?.place ? undefined : column);
-  const labels = { section: apart(section), row: apart(row), seat, first, last };
+  const labels = {
+    section: apart(section),
+    row: listed.row && apart(row),
+    table: columns.table,
+    seat,
+    first,
+    last,
+  };
   tellColumns({ ...labels, count: seat ? undefined : count, x, y: x && y, category }, options, guess);
   const spare = records.unused.map((column) => linesOf({ column }, kept).column);
   const markAt = notForSaleOf(columns, spare, records.isOpen('status'), guess);
@@ -102,9 +148,10 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
   const ranges = rangesOf(columns, guess);
   const seats: ListedSeat[] = [];
   const isPerSeat = ranges.every(({ first, last = first, count = 1 }) => last === first && count === 1);
-  const { xs, ys } = isPerSeat ? positionsOf(columns, guess) : {};
+  const { xs, ys } = isPerSeat ? positionsOf(columns, isPiece, guess) : {};
   const distances = columns.distance && numbersOf(columns.distance);
   const isWheelchair = wheelchairsOf(columns, guess);
+  const sofaTypes = new Set(columns.type && valuesOf(columns.type).filter((type) => SOFA.areIn(type)));
   // A tier may be a band of prices, with no wall or floor between it and the next.
   const floors = /tier|rang/i.test(columns.level?.name ?? '') ? undefined : columns.level;
   for (const range of ranges) {
@@ -128,6 +175,8 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
         id: id?.cells[index],
         left: left?.cells[index] || undefined,
         right: right?.cells[index] || undefined,
+        furniture: furniture[index] && { ...furniture[index], hasPosition: Boolean(x?.cells[index]) },
+        isSofa: labels.length === 1 && !count && sofaTypes.has(columns.type?.cells[index] ?? ''),
         step,
         line,
       });
@@ -135,6 +184,7 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
   }
   const tellApart = tellerApart(
     [...spare, columns.category, columns.type].filter((column) => column !== undefined),
+    [section, row, seat ?? first],
   );
   return { format: 'manifest', seats, axes: ys ? 'xy' : xs ? 'x' : 'none', tellApart };
 }

@@ -1,6 +1,8 @@
 import type { Point } from '../../../venue/schema';
 import { type Fields, fieldsOf, labelOf, linesOfKey, numberIn, objectsOf, pointIn } from '../../json';
 import { counted, fileError, type Guess, lineError, quoted } from '../../messages';
+import type { SeatMapOptions } from '../../seat-map-options';
+import { labelledAreas } from '../labelled-areas';
 import { fold } from '../../text';
 import { checkSeatCount, type ListedSeat, type Listing } from '../listed';
 import { SAME_PLACE, separateNamesakes } from '../namesakes';
@@ -31,7 +33,7 @@ function stageOf(zones: Fields[], line: number): Point | undefined {
 }
 
 /** Reads a seating plan of pretix. `seat_guid` is not used, since it repeats in real plans. */
-export function readPretix(plan: Fields, text: string, guess: Guess): Listing {
+export function readPretix(plan: Fields, text: string, options: SeatMapOptions, guess: Guess): Listing {
   const zones = objectsOf(plan.zones);
   const [nextRowLine, nextSeatLine] = [linesOfKey(text, 'row_number'), linesOfKey(text, 'seat_number')];
   const seats: ListedSeat[] = [];
@@ -67,8 +69,17 @@ export function readPretix(plan: Fields, text: string, guess: Guess): Listing {
       piece++;
     }
   }
+  const areasLine = linesOfKey(text, 'areas')();
+  const labels = zones.flatMap((zone) =>
+    objectsOf(zone.areas).map((shape) => ({
+      text: labelOf(fieldsOf(shape.text).text),
+      section: labelOf(zone.name),
+      line: areasLine,
+    })),
+  );
+  const areas = labelledAreas(labels, options, guess);
   const [empty] = emptyRows;
-  if (seats.length === 0) {
+  if (seats.length + areas.length === 0) {
     throw empty
       ? lineError(empty.line, `row ${quoted(empty.row)} has no seats, nor has any other`)
       : fileError('the plan has no rows');
@@ -78,8 +89,8 @@ export function readPretix(plan: Fields, text: string, guess: Guess): Listing {
   if (hasPositions) separateNamesakes(seats, SAME_PLACE, guess);
   return {
     format: 'pretix plan',
-    seats,
+    seats: [...seats, ...areas],
     axes: hasPositions ? 'xy' : 'none',
-    stage: stageOf(zones, linesOfKey(text, 'areas')()),
+    stage: stageOf(zones, areasLine),
   };
 }

@@ -1,16 +1,18 @@
 // A chart drawing of seats.io, as its designer saves it and its API gives it.
-import { boundsOf } from '../../../drawing/geometry';
+import { boundsOf, centreOf } from '../../../drawing/geometry';
 import { median } from '../../../common/lists';
 import { rowLabel } from '../../../venue/grid';
 import type { Point } from '../../../venue/schema';
 import { type Fields, fieldsOf, labelOf, linesOfKey, numberIn, objectsOf, pointIn } from '../../json';
 import { counted, fileError, type Guess, lineError, quoted, someOf } from '../../messages';
-import { checkSeatCount, type ListedSeat, type Listing } from '../listed';
+import { checkSeatCount, type ListedSeat, type Listing, wholePiece } from '../listed';
 import { SAME_PLACE, separateNamesakes } from '../namesakes';
+import { pieceOf, tableOf, tellLeftOut } from './seats-io-objects';
 import { fieldMarker } from '../not-for-sale';
 
-/** A row or a table, with what it takes from the chart around it. */
+/** A row, table, booth or area, with what it takes from the chart around it. */
 interface Holder {
+  kind: string;
   object: Fields;
   section?: Fields;
   level?: string;
@@ -22,14 +24,12 @@ export const isSeatsIoChart = (json: Fields): boolean => 'subChart' in json || '
 const givenLabel = (object: Fields): string => labelOf(object.label).replace(/^\?$/, '');
 
 /** In the order of the file, so that their lines can be counted. */
-function holdersOf(chart: Fields, others: string[], level?: string, section?: Fields): Holder[] {
+function holdersOf(chart: Fields, level?: string, section?: Fields): Holder[] {
   return Object.entries(chart).flatMap(([kind, list]): Holder[] => {
-    if (kind === 'rows' || kind === 'tables')
-      return objectsOf(list).map((object) => ({ object, section, level }));
+    if (['rows', 'tables', 'booths', 'generalAdmissionAreas'].includes(kind))
+      return objectsOf(list).map((object) => ({ kind, object, section, level }));
     if (kind === 'sections' && !section)
-      return objectsOf(list).flatMap((each) => holdersOf(fieldsOf(each.subChart), others, level, each));
-    if (kind === 'booths' || kind === 'generalAdmissionAreas')
-      for (const each of objectsOf(list)) others.push(labelOf(each.label));
+      return objectsOf(list).flatMap((each) => holdersOf(fieldsOf(each.subChart), level, each));
     return [];
   });
 }
@@ -46,6 +46,11 @@ function scaleOf(drawing: Fields, holders: Holder[]): number {
   return Math.abs(measured / stated - 1) < 0.2 ? stated : measured;
 }
 
+function centreOfShape(object: Fields): Point | undefined {
+  const points = objectsOf(object.points).flatMap((point) => pointIn(point) ?? []);
+  return pointIn(object.center) ?? (points.length > 0 ? centreOf(points) : undefined);
+}
+
 function cornerOf(section: Fields | undefined): Point {
   const points = objectsOf(section?.points).flatMap((point) => pointIn(point) ?? []);
   const { left, top } = points.length > 0 ? boundsOf(points) : { left: 0, top: 0 };
@@ -57,7 +62,7 @@ export function readSeatsIoChart(drawing: Fields, text: string, guess: Guess): L
   const charts = floors.length > 0 ? floors : [fieldsOf(drawing.subChart)];
   const others: string[] = [];
   const holders = charts.flatMap((chart, n) =>
-    holdersOf(chart, others, charts.length > 1 ? `Floor ${n + 1}` : undefined),
+    holdersOf(chart, charts.length > 1 ? `Floor ${n + 1}` : undefined),
   );
   const categories = new Map(
     objectsOf(fieldsOf(drawing.categories).list).map((each) => [labelOf(each.key), each]),
@@ -69,26 +74,20 @@ export function readSeatsIoChart(drawing: Fields, text: string, guess: Guess): L
   let unlabelled = 0;
   const orCounted = (label: string, byCount: string): string => label || (unlabelled++, byCount);
 
-  holders.forEach(({ object, section: around, level }, piece) => {
-    const [line, listed, corner] = [nextLine(), objectsOf(object.seats), cornerOf(around)];
+  let line = 1;
+  holders.forEach(({ kind, object, section: around, level }, piece) => {
+    if ('seats' in object) line = nextLine();
+    const [listed, corner] = [objectsOf(object.seats), cornerOf(around)];
     checkSeatCount(seats.length + listed.length);
     const section = around ? givenLabel(around) : labelOf(object.sectionLabel);
     const row = orCounted(givenLabel(object), rowLabel(piece));
-    listed.forEach((each, n) => {
-      const seat = orCounted(givenLabel(each), String(n + 1));
-      const point = pointIn(each);
-      if (!point)
-        throw lineError(
-          line,
-          `the position of row ${quoted(row)}, seat ${quoted(seat)} should be two numbers`,
-        );
+    const describe = (each: Fields, point: Point): Omit<ListedSeat, 'seat'> => {
       const priced = [each, object, around].find((one) => one?.categoryKey ?? one?.categoryLabel) ?? {};
       const category = categories.get(labelOf(priced.categoryKey));
-      seats.push({
+      return {
         section,
         block: section,
         row,
-        seat,
         x: scale * corner.x + point.x,
         y: scale * corner.y + point.y,
         level,
@@ -98,15 +97,34 @@ export function readSeatsIoChart(drawing: Fields, text: string, guess: Guess): L
         notForSale: markOf(each),
         line,
         piece,
+      };
+    };
+    if (kind !== 'rows' && listed.length === 0) {
+      const [furniture, centre] = [pieceOf(object, kind === 'generalAdmissionAreas'), centreOfShape(object)];
+      const known = describe(object, centre ?? { x: 0, y: 0 });
+      if (furniture) seats.push(wholePiece(known, { ...furniture, hasPosition: centre !== undefined }));
+      else others.push(row);
+    }
+    listed.forEach((each, n) => {
+      const seat = orCounted(givenLabel(each), String(n + 1));
+      const point = pointIn(each);
+      if (!point)
+        throw lineError(
+          line,
+          `the position of row ${quoted(row)}, seat ${quoted(seat)} should be two numbers`,
+        );
+      seats.push({
+        ...describe(each, point),
+        seat,
+        furniture: kind === 'tables' ? tableOf(object) : undefined,
       });
     });
   });
   if (seats.length === 0)
     throw fileError(
-      `this seats.io chart has no seats${others.length > 0 ? `, only areas or booths: ${someOf(others)}` : ''}`,
+      `this seats.io chart has no seats${others.length > 0 ? `, only areas or booths with no capacity: ${someOf(others)}` : ''}`,
     );
-  if (others.length > 0)
-    guess(`Left out ${counted(others.length, 'object')} other than seats: ${someOf(others)}.`);
+  tellLeftOut(others, guess);
   if (unlabelled > 0)
     guess(`Made up ${counted(unlabelled, 'label')} that the chart lacks, by counting its rows and seats.`);
   separateNamesakes(seats, SAME_PLACE, guess);
