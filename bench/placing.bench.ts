@@ -39,9 +39,11 @@ function joiningBehind(groups: number): Case {
 }
 
 const GUIDED = { gap: 1, seatChoice: 'guided' } as const;
+const WIDE = { venue: { rows: repeat(200, () => 300) }, demand: undefined };
 const PAIRS: [name: string, special: Case, plain: Case][] = [
   ['`near` one corner of 60,000 seats', booking({}, { near: CORNER }), booking({})],
   ['The same, guided and with a gap', booking(GUIDED, { near: CORNER }), booking(GUIDED)],
+  ['The same, in 200 rows of 300 with no forecast', booking(WIDE, { near: CORNER }), booking(WIDE)],
   ['From an allocation of 10,000 seats', booking({}, { allocation: 'Members' }), booking({})],
   ['Joining the waiting list behind 4,500 groups', joiningBehind(4500), joiningBehind(0)],
 ];
@@ -50,7 +52,7 @@ async function callsASecond(clients: Client[], prepare: Case): Promise<number> {
   const call = await prepare(clients[0]);
   const sizes = RUSH_SIZES.slice(0, CALLS);
   async function callAgainAndAgain(client: Client): Promise<void> {
-    for (let size; (size = sizes.pop()); ) await call(client, size);
+    for (let size; (size = sizes.pop());) await call(client, size);
   }
   return (1000 * CALLS) / (await timed(() => Promise.all(clients.map(callAgainAndAgain))));
 }

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { distanceToLine } from '../../src/sale/placing/finders/near';
 import { book } from '../../src/sale/steps/book';
 import { bookOrAdvise } from '../../src/sale/steps/advice';
 import { block } from '../../src/sale/steps/blocks';
@@ -47,6 +48,35 @@ describe('near', () => {
       );
     },
   );
+
+  test('the same in a large hall of curved, unevenly spaced rows, where the search skips most seats', async () => {
+    const runs = Array.from({ length: 40 }, (_, row) =>
+      Array.from({ length: 100 }, (_, at) => {
+        const angle = (at + (at % 7) / 10) / 30;
+        return {
+          row: `R${row}`,
+          seat: String(at + 1),
+          x: (40 + row) * Math.cos(angle),
+          y: (40 + row) * Math.sin(angle),
+        };
+      }),
+    );
+    const { sale, ask, offer } = await shopOf({
+      venue: { runs },
+      gap: 1,
+      seatChoice: 'guided',
+      demand: { expected: 1400, mix: [1, 4, 2] },
+      sale: WINDOW,
+    });
+    const { hall } = sale.event;
+    for (let pick = 0; pick < 120; pick++) {
+      const [size, seat] = [1 + (pick % 3), [0, 99, 2050][pick % 4] ?? 3999];
+      const away = (first: number) => distanceToLine(hall, seat, first, size);
+      const starts = [...offer(size).matchAll(/o/g)].map(({ index }) => index);
+      const { seats } = ask(size, { near: hall.labelsOf(seat, 1)[0] });
+      expect(seats ? away(hall.indexOf(seats[0])!) : Infinity).toBe(Math.min(...starts.map(away)));
+    }
+  });
 
   test('works for wheelchairs, parts, allocations and moves', async () => {
     const { ask, change, run } = await saleOf({

@@ -9,6 +9,7 @@ import { personValue } from '../group-rules';
 import { TUNING } from '../tuning';
 import { bestLimit, highestLimit, type Weighted } from './cost-limit';
 import { ON_OFFER } from './offer-letters';
+import { spreadOnOffer } from './standing-spread';
 
 /** Writes the letter for "on offer" at the offsets of the chosen places in a stretch, and leaves the others alone. */
 export type Marker = (stretch: Stretch, letters: Uint8Array) => void;
@@ -58,7 +59,8 @@ export class PlaceCosts {
     if (least === undefined) return (_, letters) => void letters.fill(ON_OFFER);
     const margin = TUNING.negligible * personValue(this.stock.event);
     if (!byKind) {
-      const limit = bestLimit(this.everyPlace(), freedom) + margin;
+      const limit =
+        least + margin + spreadOnOffer(this.stock, size, () => bestLimit(this.everyPlace(), freedom) - least);
       return (stretch, letters) =>
         this.along(stretch).forEach((cost, offset) => {
           if (cost <= limit) letters[offset] = ON_OFFER;

@@ -33,13 +33,16 @@ class NearestLine {
     return this.first < 0 ? undefined : seatsIn({ first: this.first, size: this.search.claim.size });
   }
 
-  consider(first: number, suits: (first: number) => boolean = () => true): void {
+  /** Gives how much farther this line is than the nearest. `suits` is asked only of a line that would be the nearest. */
+  consider(first: number, suits: (first: number) => boolean = () => true): number {
     const { event, claim } = this.search;
     const distance = distanceToLine(event.hall, claim.near!, first, claim.size);
     const isNearer = distance < this.distance || (distance === this.distance && first < this.first);
-    if (!isNearer || !suits(first)) return;
-    this.distance = distance;
-    this.first = first;
+    if (isNearer && suits(first)) {
+      this.distance = distance;
+      this.first = first;
+    }
+    return distance - this.distance;
   }
 }
 
@@ -50,11 +53,16 @@ function nearestOnSale(search: Search, lettersOf?: (stretch: Stretch) => Uint8Ar
   const nearest = new NearestLine(search);
   const isAsked = (first: number): boolean =>
     claim.section === undefined || seatsIn({ first, size }).every((seat) => isWithin(event, claim, seat));
-  StretchTree.of(seating).searchOutward(event.hall.seats[claim.near!], size, (stretch) => {
+  StretchTree.of(seating).searchOutward(event.hall.seats[claim.near!], size, (stretch, longestStep) => {
     if (category !== undefined && stretch.category !== category) return nearest.distance;
-    const letters = lettersOf?.(stretch);
-    for (let offset = 0; offset + size <= stretch.length; offset++)
-      if (!letters || letters[offset] === ON_OFFER) nearest.consider(stretch.first + offset, isAsked);
+    const isOnOffer = (first: number): boolean =>
+      !lettersOf || lettersOf(stretch)[first - stretch.first] === ON_OFFER;
+    const suits = (first: number): boolean => isAsked(first) && isOnOffer(first);
+    for (let first = stretch.first; first + size <= stretch.first + stretch.length;) {
+      const farther = nearest.consider(first, suits);
+      // A line comes at most one step nearer with each seat, so the next few cannot be the nearest either.
+      first += farther > longestStep ? Math.floor(farther / longestStep) : 1;
+    }
     return nearest.distance;
   });
   return nearest.seats;

@@ -1,6 +1,6 @@
 // A spatial index of the free stretches: a binary tree of bounding boxes over the hall's runs, searched best first.
 import { Heap } from '../../../policy/room/heap';
-import type { Point } from '../../../venue/schema';
+import type { Point, Seat } from '../../../venue/schema';
 import type { Seating, Stretch } from '../../../venue/seating';
 
 /** A node that is still to be opened. `score` is the least distance that any of its seats can have. */
@@ -8,6 +8,19 @@ interface Branch {
   score: number;
   first: number;
   node: number;
+}
+
+/** The most that two neighbouring seats of a run are apart. A run that changes floor has no such limit. */
+function longestStepIn(run: readonly Seat[]): number {
+  let longest = 0;
+  for (let at = 1; at < run.length; at++) {
+    const [one, next] = [run[at - 1], run[at]];
+    longest = Math.max(
+      longest,
+      one.level === next.level ? Math.hypot(next.x - one.x, next.y - one.y) : Infinity,
+    );
+  }
+  return longest;
 }
 
 const trees = new WeakMap<Seating, StretchTree>();
@@ -22,6 +35,7 @@ export class StretchTree {
   /** By node: its longest free stretch, which lets a search pass by the parts of the hall that are sold. */
   private readonly longest: Int32Array;
   private readonly stretchesByRun: Stretch[][];
+  private readonly stepsByRun: number[];
 
   /** Made when it is first needed, and kept up to date from then on. */
   static of(seating: Seating): StretchTree {
@@ -39,6 +53,7 @@ export class StretchTree {
     this.back = new Float64Array(nodes).fill(-Infinity);
     this.longest = new Int32Array(nodes);
     this.stretchesByRun = runs.map(() => []);
+    this.stepsByRun = runs.map(longestStepIn);
     runs.forEach((run, index) => run.forEach((seat) => this.enclose(this.firstLeaf + index, seat)));
     seating.subscribe({ added: (stretch) => this.add(stretch), removed: (stretch) => this.remove(stretch) });
   }
@@ -47,7 +62,7 @@ export class StretchTree {
    * Visits the stretches of at least `size` seats, outward from a point. `visit` returns the distance of the best
    * place so far, and the search ends when no stretch that is left could be nearer.
    */
-  searchOutward(from: Point, size: number, visit: (stretch: Stretch) => number): void {
+  searchOutward(from: Point, size: number, visit: (stretch: Stretch, longestStep: number) => number): void {
     const branches = new Heap<Branch>();
     const consider = (node: number): void => {
       if (this.longest[node] >= size)
@@ -63,8 +78,9 @@ export class StretchTree {
         consider(2 * node + 1);
         continue;
       }
-      for (const stretch of this.stretchesByRun[node - this.firstLeaf])
-        if (stretch.length >= size) best = visit(stretch);
+      const run = node - this.firstLeaf;
+      for (const stretch of this.stretchesByRun[run])
+        if (stretch.length >= size) best = visit(stretch, this.stepsByRun[run]);
     }
   }
 
