@@ -2,11 +2,12 @@
 // only: a large one is taken apart along its schema, and the first fault ends the walk.
 import { z } from 'zod';
 import { complain, Complaint, deepest, UNKNOWN_FIELD } from './complaints';
+import { atOnce, type Steps as StepsTo } from './steps';
 import { fieldError } from '../errors';
 import { type Entries, isRecord, isSmall, Unread } from './json-pieces';
 
 type Path = PropertyKey[];
-type Steps<Result = unknown> = Generator<void, Result>;
+type Steps<Result = unknown> = StepsTo<Result>;
 
 const ANYTHING = z.unknown();
 const [ANY_LIST, ANY_RECORD] = [z.array(ANYTHING), z.record(z.string(), ANYTHING)];
@@ -150,10 +151,7 @@ export function validate<Schema extends z.ZodType>(
 ): z.output<Schema> {
   try {
     if (isSmall(input)) return checkWhole(schema, input, []) as z.output<Schema>;
-    for (const steps = check(schema, input, []); ;) {
-      const { done, value } = steps.next();
-      if (done) return value as z.output<Schema>;
-    }
+    return atOnce(check(schema, input, [])) as z.output<Schema>;
   } catch (thrown) {
     throw errorOf(thrown, what);
   }

@@ -1,5 +1,6 @@
 // What differs between two versions of an event, in words.
 import { isRecord } from '../common/json-pieces';
+import { eachInSteps, haveSameJson, type Steps } from '../common/steps';
 import { type Hall, labelKey } from '../venue/hall';
 import type { Seat } from '../venue/schema';
 import type { SaleEvent } from './event';
@@ -63,18 +64,19 @@ function describeAreas(before: Hall, after: Hall, match: SeatMatch): string[] {
   return [...changes, ...added.map(({ name }) => `area ${name} added`)];
 }
 
-function describeHall(before: Hall, after: Hall, match: SeatMatch): string {
-  const kept = before.seats.flatMap((seat, index) =>
-    match[index] === undefined ? [] : [{ was: seat, is: after.seatAt(match[index]) }],
-  );
+function* describeHall(before: Hall, after: Hall, match: SeatMatch): Steps<string> {
+  const kept = [...before.seats.keys()].filter((seat) => match[seat] !== undefined);
   const counts: [how: string, count: number][] = [
     ['added', after.seats.length - kept.length],
     ['removed', before.seats.length - kept.length],
-    ...SEAT_EDITS.map(([how, aspectOf]): [string, number] => [
-      how,
-      kept.filter(({ was, is }) => aspectOf(was) !== aspectOf(is)).length,
-    ]),
   ];
+  for (const [how, aspectOf] of SEAT_EDITS) {
+    let count = 0;
+    yield* eachInSteps(kept, (seat) => {
+      if (aspectOf(before.seats[seat]) !== aspectOf(after.seatAt(match[seat]!))) count++;
+    });
+    counts.push([how, count]);
+  }
   const phrases = counts
     .filter(([, count]) => count > 0)
     .map(([how, count]) => `${count} ${count === 1 ? 'seat' : 'seats'} ${how}`);
@@ -107,10 +109,10 @@ function movedEnds(before: SaleEvent, after: SaleEvent): Edit[] {
 }
 
 /** Empty only where the definitions are the same. */
-export function editsBetween(before: SaleEvent, after: SaleEvent, match: SeatMatch): Edit[] {
+export function* editsBetween(before: SaleEvent, after: SaleEvent, match: SeatMatch): Steps<Edit[]> {
   const { venue: oldVenue, ...was } = before.definition;
   const { venue, ...is } = after.definition;
   const edits = [...compare('', was, is), ...movedEnds(before, after)];
-  if (JSON.stringify(oldVenue) === JSON.stringify(venue)) return edits;
-  return [{ field: 'venue', description: describeHall(before.hall, after.hall, match) }, ...edits];
+  if (yield* haveSameJson(oldVenue, venue)) return edits;
+  return [{ field: 'venue', description: yield* describeHall(before.hall, after.hall, match) }, ...edits];
 }

@@ -1,6 +1,7 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
-import { validate } from '../common/validate';
+import { atOnce, type Steps } from '../common/steps';
+import { validateInSteps } from '../common/validate';
 import { compileDistance, type Distance } from '../venue/distance';
 import { buildHall, type Hall } from '../venue/hall';
 import { Spacing } from '../venue/spacing';
@@ -61,16 +62,27 @@ export function checkSettings({
 
 /** Checks an event from outside. `times` take the place of its own, where those are settled or not to be judged. */
 export function compileEvent(input: unknown, times?: EventTimes): SaleEvent {
+  return atOnce(compileEventInSteps(input, times));
+}
+
+export function* compileEventInSteps(input: unknown, times?: EventTimes): Steps<SaleEvent> {
   refuseVenueFile(input);
-  const definition = validate(eventSchema, input, 'event');
-  return buildEvent(definition, times ?? compileTimes(definition));
+  const definition = yield* validateInSteps(eventSchema, input, 'event');
+  return yield* buildEventInSteps(definition, times ?? compileTimes(definition));
 }
 
 /**
  * Builds an event that has been checked, as a stored one was when it was sent. A check that is new or depends on the
  * machine does not belong here, since it could keep a stored event from opening.
  */
-export function buildEvent(definition: EventDefinition, { window, performance }: EventTimes): SaleEvent {
+export function buildEvent(definition: EventDefinition, times: EventTimes): SaleEvent {
+  return atOnce(buildEventInSteps(definition, times));
+}
+
+export function* buildEventInSteps(
+  definition: EventDefinition,
+  { window, performance }: EventTimes,
+): Steps<SaleEvent> {
   const { gap = 0, values, demand, companionSeats = 1, objective = 'expected' } = definition;
   const maxGroup =
     definition.maxGroup ??
@@ -79,10 +91,12 @@ export function buildEvent(definition: EventDefinition, { window, performance }:
     throw fieldError('values', `should have ${maxGroup} entries, one for each group size`);
   }
   checkSettings(definition);
+  yield;
   const hall = buildHall(definition.venue);
+  yield;
   const categories = compileCategories(hall, definition.categories);
   const distance = definition.distance && compileDistance(definition.distance, definition.venue);
-  const spacing = new Spacing(hall, gap, distance);
+  const spacing = yield* Spacing.inSteps(hall, gap, distance);
   const kept = definition.wheelchairPlaces === 'released' ? [] : wheelchairPlaces(hall);
   const companions = new Companions(hall, kept, companionSeats);
   return {

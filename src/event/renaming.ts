@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
 import { groupBy, sumOf } from '../common/lists';
+import { eachInSteps, mapInSteps, type Steps } from '../common/steps';
 import { describeSeat, type Hall, labelKey } from '../venue/hall';
 import { namedSeatSchema } from '../venue/named-seat';
 import { label, type Seat, type Venue, type VenueArea, type VenueTable } from '../venue/schema';
@@ -63,11 +64,11 @@ class Renames<Entry extends { to: unknown }> {
 
 const rowKey = (row: string, section?: string): string => JSON.stringify([row, section]);
 
-function renameVenue(
+function* renameVenue(
   hall: Hall,
   venue: Venue,
   renaming: Renaming,
-): { runs: Seat[][] } & Pick<Venue, 'tables' | 'areas'> {
+): Steps<{ runs: Seat[][] } & Pick<Venue, 'tables' | 'areas'>> {
   const named = (field: 'sections' | 'categories', noun: string): Renames<Rename> =>
     new Renames(
       field,
@@ -117,8 +118,13 @@ function renameVenue(
     if (row === '') throw fieldError('rows', `"${piece.name}" is a table or an area, and needs a name`);
     return { ...piece, name: row, section: section || undefined, category };
   };
+  const runs: Seat[][] = [];
+  for (const run of hall.rowRuns) {
+    runs.push(run.map(renameSeat));
+    yield;
+  }
   const renamed = {
-    runs: hall.rowRuns.map((run) => run.map(renameSeat)),
+    runs,
     tables: venue.tables?.map(renamePiece),
     areas: venue.areas?.map(renamePiece),
   };
@@ -135,9 +141,9 @@ function checkSeatsAreInRows(hall: Hall, { seats = [] }: Renaming): void {
 }
 
 /** `keys` are those of the new labels. */
-function checkDistinct({ seats }: Hall, renamed: Seat[], keys: string[]): void {
+function* checkDistinct({ seats }: Hall, renamed: Seat[], keys: string[]): Steps {
   const firstWith = new Map<string, number>();
-  keys.forEach((key, index) => {
+  yield* eachInSteps(keys, (key, index) => {
     const other = firstWith.get(key);
     firstWith.set(key, index);
     if (other === undefined) return;
@@ -160,14 +166,14 @@ function renameListed(
 }
 
 /** The event with its seats in the same order under new names. `rows` and `grid` have no room for names, and become `runs`. */
-export function renameEvent(before: SaleEvent, renaming: Renaming): SaleEvent {
+export function* renameEvent(before: SaleEvent, renaming: Renaming): Steps<SaleEvent> {
   if (Object.values(renaming).every((list) => !list?.length))
     throw fieldError('request', 'should have something to rename: sections, rows, seats or categories');
   const { hall, definition } = before;
   checkSeatsAreInRows(hall, renaming);
-  const { runs, tables, areas } = renameVenue(hall, definition.venue, renaming);
+  const { runs, tables, areas } = yield* renameVenue(hall, definition.venue, renaming);
   const seats = runs.flat();
-  const keys = seats.map(labelKey);
+  const keys = yield* mapInSteps(seats, labelKey);
   const areRowsSame = seats.every(
     ({ category }, index) =>
       labelKey(hall.seats[index]) === keys[index] && hall.seats[index].category === category,
@@ -180,13 +186,13 @@ export function renameEvent(before: SaleEvent, renaming: Renaming): SaleEvent {
     },
   );
   if (areRowsSame && isFurnitureSame) return before;
-  checkDistinct(hall, seats, keys);
+  yield* checkDistinct(hall, seats, keys);
 
   const { rows, grid, ...rest } = definition.venue;
   const withRows = areRowsSame
     ? definition.venue
     : { ...rest, runs, positions: rows || grid ? ('grid' as const) : rest.positions };
-  return compileEdited(
+  return yield* compileEdited(
     {
       ...definition,
       venue: { ...withRows, ...(tables && { tables }), ...(areas && { areas }) },

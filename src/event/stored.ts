@@ -3,8 +3,9 @@
 // other rules, and format 1 took BST for a zone and a closing date for the start of its day.
 import { DateTime } from 'luxon';
 import { z } from 'zod';
+import type { Steps } from '../common/steps';
 import { FullhouseError } from '../errors';
-import { buildEvent, compileEvent, type SaleEvent } from './event';
+import { buildEvent, compileEventInSteps, type SaleEvent } from './event';
 import { type EventDefinition, eventSchema } from './schema';
 import {
   checkOrder,
@@ -52,8 +53,8 @@ function timesAfter(settled: SettledTimes, texts: TimeTexts): EventTimes {
   };
 }
 
-export function compileEdited(definition: EventDefinition, before: SaleEvent): SaleEvent {
-  return compileEvent(definition, timesAfter(settledTimesOf(before.definition, before), definition));
+export function compileEdited(definition: EventDefinition, before: SaleEvent): Steps<SaleEvent> {
+  return compileEventInSteps(definition, timesAfter(settledTimesOf(before.definition, before), definition));
 }
 
 /** Nothing for times that format 1 could not read either. */

@@ -1,4 +1,5 @@
 import { sumOf } from '../common/lists';
+import type { Steps } from '../common/steps';
 import type { Evidence } from '../demand/evidence';
 import type { SaleEvent } from '../event/event';
 import type { Seating, Stretch, StretchListener } from '../venue/seating';
@@ -123,6 +124,14 @@ export class Policy {
       offers[stretch.category] ??= this.offerIn(this.stocks[stretch.category], size, nowMs);
       return offers[stretch.category].along(stretch);
     };
+  }
+
+  /** The long part of a size's first offer under this plan, if it has one and that is still to be done. */
+  offerPreparation(size: number): Steps | undefined {
+    const { spaced } = this.stocks[0];
+    const isWeighed = this.strategy === spacedPlanned || this.strategy === spacedSupply;
+    if (!spaced || !isWeighed || size > this.event.maxGroup || spaced.hasLearnt(size)) return undefined;
+    return spaced.learnLosses(size);
   }
 
   roomOf(category: number): Pick<FreeRoom, 'longest' | 'seats' | 'stretches'> {

@@ -1,6 +1,7 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
 import { groupBy } from '../common/lists';
+import { eachInSteps, mapInSteps, type Steps } from '../common/steps';
 import type { Hall } from './hall';
 import type { Point, Venue } from './schema';
 
@@ -54,13 +55,13 @@ function tooMany(): Error {
 }
 
 /** Gives a function that lists the points less than 1 from a given one, itself included. */
-function nearPoints(
+function* nearPoints(
   points: readonly Point[],
   levelOf: (index: number) => number,
-): (index: number) => number[] {
+): Steps<(index: number) => number[]> {
   const keyOf = (index: number, right: number, down: number): string =>
     `${levelOf(index)} ${Math.floor(points[index].x) + right} ${Math.floor(points[index].y) + down}`;
-  const keys = points.map((_, index) => keyOf(index, 0, 0));
+  const keys = yield* mapInSteps(points.keys(), (index) => keyOf(index, 0, 0));
   const squares = groupBy(keys.keys(), (index) => keys[index]);
   // The points in a quarter of a square are all near each other.
   for (const { length } of squares.values()) if (length > 4 * LIMITS.seatsWithinDistance) throw tooMany();
@@ -91,7 +92,7 @@ function numbered(names: (string | undefined)[]): Int32Array {
 }
 
 /** Tells whether two seats are in sections drawn on top of each other, which makes them different floors. */
-function overlapTest({ seats }: Hall, levelOf: Int32Array): (a: number, b: number) => boolean {
+function* overlapTest({ seats }: Hall, levelOf: Int32Array): Steps<(a: number, b: number) => boolean> {
   const sectionOf = numbered(seats.map(({ section }) => section));
   if (sectionOf.every((section) => section === 0)) return () => false;
   const pairOf = (a: number, b: number): number => sectionOf[a] * seats.length + sectionOf[b];
@@ -99,10 +100,10 @@ function overlapTest({ seats }: Hall, levelOf: Int32Array): (a: number, b: numbe
   for (const section of sectionOf) sizes[section]++;
 
   const scaled = seats.map(({ x, y }) => ({ x: x / ON_TOP, y: y / ON_TOP }));
-  const near = nearPoints(scaled, (seat) => levelOf[seat]);
+  const near = yield* nearPoints(scaled, (seat) => levelOf[seat]);
   const counts = new Map<number, number>();
   const overlapping = new Set<number>();
-  seats.forEach(({ wheelchair }, seat) => {
+  yield* eachInSteps(seats, ({ wheelchair }, seat) => {
     for (const other of near(seat)) {
       // A wheelchair place may be drawn over the seats that are taken out for it.
       if (sectionOf[other] === sectionOf[seat] || wheelchair || seats[other].wheelchair) continue;
@@ -116,11 +117,14 @@ function overlapTest({ seats }: Hall, levelOf: Int32Array): (a: number, b: numbe
 }
 
 /** Gives a function that lists, in order, the seats of the same floor that are too near a given one. */
-export function seatsWithin(hall: Hall, { metres, across, deep }: Distance): (seat: number) => number[] {
+export function* seatsWithin(
+  hall: Hall,
+  { metres, across, deep }: Distance,
+): Steps<(seat: number) => number[]> {
   const levelOf = numbered(hall.seats.map(({ level }) => level));
-  const overlap = overlapTest(hall, levelOf);
+  const overlap = yield* overlapTest(hall, levelOf);
   const scaled = hall.seats.map(({ x, y }) => ({ x: (x * across) / metres, y: (y * deep) / metres }));
-  const near = nearPoints(scaled, (seat) => levelOf[seat]);
+  const near = yield* nearPoints(scaled, (seat) => levelOf[seat]);
   let pairs = 0;
   return (seat) => {
     const within = near(seat).filter((other) => !overlap(seat, other));

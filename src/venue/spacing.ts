@@ -1,3 +1,4 @@
+import { atOnce, eachInSteps, type Steps } from '../common/steps';
 import { type Distance, seatsWithin } from './distance';
 import type { Hall } from './hall';
 
@@ -28,29 +29,41 @@ function keptInRun(hall: Hall, gap: number, seat: number): Span {
   return table.shared ? { from: seat, to: seat + 1 } : { from: start, to: end };
 }
 
+/** The spans of seat `s` are the pairs in `ends` from `firstEnd[s]` up to `firstEnd[s + 1]`. */
+function* spansKept(
+  hall: Hall,
+  gap: number,
+  distance?: Distance,
+): Steps<{ firstEnd: Int32Array; ends: Int32Array }> {
+  const within = distance && (yield* seatsWithin(hall, distance));
+  const ends: number[] = [];
+  const firstEnd = new Int32Array(hall.runOf.length + 1);
+  yield* eachInSteps(hall.runOf.keys(), (seat) => {
+    const { from, to } = keptInRun(hall, gap, seat);
+    if (within) {
+      const spans = [...within(seat).map((near) => ({ from: near, to: near + 1 })), { from, to }];
+      for (const span of joinSpans(spans)) ends.push(span.from, span.to);
+    } else ends.push(from, to);
+    firstEnd[seat + 1] = ends.length;
+  });
+  return { firstEnd, ends: new Int32Array(ends) };
+}
+
 /**
  * Which seats each taken seat keeps from other groups: itself, its gap or its table, and those within the distance.
  * A standing place keeps none.
  */
 export class Spacing {
-  /** The spans of seat `s` are the pairs in `ends` from `firstEnd[s]` up to `firstEnd[s + 1]`. */
   private readonly firstEnd: Int32Array;
   private readonly ends: Int32Array;
 
-  constructor(hall: Hall, gap: number, distance?: Distance) {
-    const { runOf } = hall;
-    const within = distance && seatsWithin(hall, distance);
-    const ends: number[] = [];
-    this.firstEnd = new Int32Array(runOf.length + 1);
-    for (let seat = 0; seat < runOf.length; seat++) {
-      const { from, to } = keptInRun(hall, gap, seat);
-      if (within) {
-        const spans = [...within(seat).map((near) => ({ from: near, to: near + 1 })), { from, to }];
-        for (const span of joinSpans(spans)) ends.push(span.from, span.to);
-      } else ends.push(from, to);
-      this.firstEnd[seat + 1] = ends.length;
-    }
-    this.ends = Int32Array.from(ends);
+  constructor(hall: Hall, gap: number, distance?: Distance, kept = atOnce(spansKept(hall, gap, distance))) {
+    this.firstEnd = kept.firstEnd;
+    this.ends = kept.ends;
+  }
+
+  static *inSteps(hall: Hall, gap: number, distance?: Distance): Steps<Spacing> {
+    return new Spacing(hall, gap, distance, yield* spansKept(hall, gap, distance));
   }
 
   get seats(): number {

@@ -1,7 +1,11 @@
-import { editsBetween, matchByLabel } from '../../src/event/edits';
+import { editsBetween as editsBetweenInSteps, matchByLabel } from '../../src/event/edits';
 import { compileEvent } from '../../src/event/event';
-import { renameEvent } from '../../src/event/renaming';
+import { renameEvent as renameEventInSteps } from '../../src/event/renaming';
 import { twoSections } from '../support/season';
+import { allAtOnce } from '../support/steps';
+
+const renameEvent = allAtOnce(renameEventInSteps);
+const editsBetween = allAtOnce(editsBetweenInSteps);
 
 const event = (fields = {}) => compileEvent({ id: 'e', venue: twoSections(), ...fields });
 const firstSeats = ({ hall }) =>

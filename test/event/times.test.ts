@@ -1,5 +1,13 @@
 import { compileEvent } from '../../src/event/event';
-import { compileEdited, compileImported, respelled, settledTimesOf } from '../../src/event/stored';
+import {
+  compileEdited as compileEditedInSteps,
+  compileImported,
+  respelled,
+  settledTimesOf,
+} from '../../src/event/stored';
+import { allAtOnce } from '../support/steps';
+
+const compileEdited = allAtOnce(compileEditedInSteps);
 
 const definitionOf = (fields) => ({ id: 'e', venue: { rows: [4] }, ...fields });
 const windowOf = (sale) => compileEvent(definitionOf({ sale })).window;

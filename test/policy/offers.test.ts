@@ -120,3 +120,17 @@ test('small losses are what weighing every scenario gives, whatever the values',
     expect(small.of(tallies(fewer))).toBeCloseTo(lost, 9);
   }
 });
+
+test('an offer that was prepared in steps, with a booking in between, is the same and has little left to do', async () => {
+  const input = { venue: curvedVenue(11, 20), distance: DISTANCE, demand: { expected: 70, mix: MIX } };
+  const { event, plan, sale } = await open(input);
+  const reference = new Policy(event, sale.seating, plan, placeByPlace);
+  const steps = sale.policy.offerPreparation(3);
+  for (let step = 0; step < 12; step++) steps.next();
+  sale.seating.set(105, 2, TAKEN);
+  Array.from(steps);
+  expect(sale.policy.offerPreparation(3)).toBeUndefined();
+  const classify = jest.spyOn(sale.policy.stocks[0].spaced.losses, 'classify');
+  expect(offerOf(sale.policy, event, { size: 3 })).toEqual(offerOf(reference, event, { size: 3 }));
+  expect(classify.mock.calls.length).toBeLessThan(event.hall.seats.length / 3);
+});

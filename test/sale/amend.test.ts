@@ -1,10 +1,10 @@
 import { compileEvent } from '../../src/event/event';
 import { amend } from '../../src/sale/steps/amend';
 import { cancel } from '../../src/sale/steps/holds';
-import { redefine, setControl } from '../../src/sale/steps/manage';
+import { setControl } from '../../src/sale/steps/manage';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { saleOf } from '../support/local';
-import { failure } from './support';
+import { failure, redefine } from './support';
 
 describe('giving back', () => {
   test('a middle seat is sold again, and what is left survives an edit', async () => {

@@ -9,13 +9,13 @@ import { Transaction } from '../../src/sale/state/transaction';
 import { block, unblock } from '../../src/sale/steps/blocks';
 import { book } from '../../src/sale/steps/book';
 import { cancel } from '../../src/sale/steps/holds';
-import { redefine, relabel, setControl } from '../../src/sale/steps/manage';
+import { setControl } from '../../src/sale/steps/manage';
 import { seatMarks } from '../../src/sale/views/queries';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { newId, saleOf } from '../support/local';
 import { shopOf } from '../support/shop';
 import { at, WINDOW } from '../policy/support';
-import { failure, loading } from './support';
+import { failure, loading, redefine, relabel } from './support';
 
 /** A run from such as `w:Cheap o:Dear`. */
 const runOf = (row: string, text: string, y = 0) =>

@@ -4,13 +4,13 @@ import { cancel, confirm, extend, release } from '../../src/sale/steps/holds';
 import { amend } from '../../src/sale/steps/amend';
 import { book } from '../../src/sale/steps/book';
 import { block, unblock } from '../../src/sale/steps/blocks';
-import { redefine } from '../../src/sale/steps/manage';
 import { keepUp } from '../../src/sale/steps/upkeep';
 import { countFree } from '../../src/sale/views/availability';
 import { availableSizes, seatMarks } from '../../src/sale/views/queries';
 import { Transaction } from '../../src/sale/state/transaction';
 import { namesOf, pricedVenue, seatsOf } from '../support/halls';
 import { newId, saleOf } from '../support/local';
+import { redefine } from './support';
 
 describe('gaps', () => {
   test('a group of 5 fits a run of 5 with gap 1', async () => {

@@ -1,9 +1,15 @@
 import { createHash } from 'node:crypto';
 import { claimOf } from '../../src/sale/placing/claim';
 import { place } from '../../src/sale/placing/place';
-import { load } from '../../src/sale/steps/load';
+import { loadInSteps } from '../../src/sale/steps/load';
+import { redefineInSteps, relabelInSteps } from '../../src/sale/steps/manage';
 import { Seating } from '../../src/venue/seating';
 import { seatsOf } from '../support/halls';
+import { allAtOnce } from '../support/steps';
+
+const load = allAtOnce(loadInSteps);
+export const redefine = allAtOnce(redefineInSteps);
+export const relabel = allAtOnce(relabelInSteps);
 
 export const digest = (text: string) => createHash('sha256').update(text).digest('hex');
 

@@ -3,12 +3,11 @@ import { compileEvent } from '../../src/event/event';
 import { claimOf } from '../../src/sale/placing/claim';
 import { offerTo } from '../../src/sale/placing/offer';
 import { Ledger } from '../../src/sale/state/ledger';
-import { redefine } from '../../src/sale/steps/manage';
 import { seatingOf } from '../../src/sale/state/seating-of';
 import { DISTANCE } from '../support/distance';
 import { namesOf, seatsOf } from '../support/halls';
 import { saleOf } from '../support/local';
-import { seatsFound } from './support';
+import { redefine, seatsFound } from './support';
 
 const one = { wheelchairs: 1 };
 

@@ -43,6 +43,10 @@ export class Losses {
     return this.losses.length;
   }
 
+  get isInUse(): boolean {
+    return this.kinds.size > 0;
+  }
+
   of(kind: number): Loss {
     return this.losses[kind];
   }
@@ -63,7 +67,6 @@ export class Losses {
 
   /** To be called when a slot has come or gone on these seats. */
   forgetAround(first: number, length: number): void {
-    if (this.kinds.size === 0) return;
     // Kinds that no place has any more would otherwise gather for the whole sale.
     if (this.kindBySlots.size > MOST_KEYS + this.spacing.seats) return this.forgetAll();
     for (const { from, to } of this.spacing.around(first, length))

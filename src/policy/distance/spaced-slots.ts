@@ -1,3 +1,4 @@
+import type { Steps } from '../../common/steps';
 import type { SaleEvent } from '../../event/event';
 import type { Seating, Stretch, StretchListener } from '../../venue/seating';
 import { joinSpans, type Span } from '../../venue/spacing';
@@ -30,6 +31,7 @@ export class SpacedSlots implements StretchListener {
   /** The seats that have changed since the slots were laid. */
   private stale: Span[];
   private readonly knownLosses: Losses;
+  private readonly learntSizes = new Set<number>();
   /** While slots are laid again: by first seat, the size of the slot that was there before, or 0. */
   private readonly sizesBefore = new Map<number, number>();
 
@@ -81,6 +83,19 @@ export class SpacedSlots implements StretchListener {
   get losses(): Losses {
     this.refresh();
     return this.knownLosses;
+  }
+
+  hasLearnt(size: number): boolean {
+    return this.learntSizes.has(size);
+  }
+
+  /** Works out the loss at every place for one size. The seats may change between its steps. */
+  *learnLosses(size: number): Steps {
+    for (const stretch of this.seating.stretches()) {
+      this.losses.kindsWithin(stretch, size);
+      yield;
+    }
+    this.learntSizes.add(size);
   }
 
   /** Visits the slots that a group here would cut into, each with the longer end that would be left of it. */
@@ -224,7 +239,8 @@ export class SpacedSlots implements StretchListener {
   }
 
   private setSize(first: number, size: number): void {
-    if (!this.sizesBefore.has(first)) this.sizesBefore.set(first, this.sizeAt[first]);
+    if (this.knownLosses.isInUse && !this.sizesBefore.has(first))
+      this.sizesBefore.set(first, this.sizeAt[first]);
     this.sizeAt[first] = size;
   }
 

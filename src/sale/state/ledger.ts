@@ -58,6 +58,11 @@ const CONTROL_AFTER = {
   reopened: 'running',
 } as const;
 
+/** When a hold or an allocation must next be ended. What a call-off has left is due at once. */
+export function nextEndMs({ calledOff, totals, nextDeadlineMs = Infinity }: Tally): number {
+  return calledOff && (totals.held > 0 || totals.waiting) ? 0 : nextDeadlineMs;
+}
+
 export function requestsPerMinute({ rate }: Tally, nowMs: number): number {
   const sinceMs = Math.max(0, nowMs - rate.atMs);
   return rate.perMinute * Math.exp(-sinceMs / RATE_MEMORY_MS);

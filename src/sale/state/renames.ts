@@ -1,4 +1,4 @@
-import { labelKey } from '../../venue/hall';
+import { LabelIndex } from '../../venue/label-index';
 import type { SeatLabel } from '../../venue/schema';
 import type { BookedSeat, Booking, ChangeOf, WaitingEntry } from '../schema';
 
@@ -15,11 +15,11 @@ function renaming(pairs: { from: string; to: string }[] = []): (name?: string) =
 
 /** What each thing in a ledger is called after a relabelling. */
 export function renamesOf(change: ChangeOf<'relabelled'>): Renames {
-  const labels = new Map(change.seats.map(({ from, to }) => [labelKey(from), to]));
+  const labels = new LabelIndex(change.seats.map(({ from }) => from));
   const moved = new Map(change.bookings?.map((booking) => [booking.bookingId, booking]));
   const category = renaming(change.categories);
   const section = renaming(change.sections);
-  const label = (seat: SeatLabel): SeatLabel => labels.get(labelKey(seat)) ?? seat;
+  const label = (seat: SeatLabel): SeatLabel => change.seats[labels.find(seat) ?? -1]?.to ?? seat;
   const inCategory = (before: BookedSeat, name: string | undefined): BookedSeat => {
     const { section, row, seat } = label(before);
     return name ? { section, row, seat, category: name } : { section, row, seat };
@@ -33,7 +33,7 @@ export function renamesOf(change: ChangeOf<'relabelled'>): Renames {
       return {
         ...booking,
         seats: booking.seats.map((seat, at) => inCategory(seat, categoryOf(seat, at))),
-        category: move ? move.category : category(booking.category),
+        category: move ? move.category : category(booking.category) || undefined,
       };
     },
     waiting: (entry) => ({ category: category(entry.category), section: section(entry.section) }),

@@ -8,7 +8,7 @@ import type { Slot } from '../../venue/slot';
 import type { Booking, Change, EventStatus } from '../schema';
 import { linesOf, partsOf, seatsFromBlocked } from '../seats';
 import { Allocations } from './allocations';
-import type { Ledger } from './ledger';
+import { type Ledger, nextEndMs } from './ledger';
 import { assertMayMove, seatMovesOf } from './seat-moves';
 import { seatingOf } from './seating-of';
 import { statusOf } from './status';
@@ -36,8 +36,9 @@ export class Sale {
     private readonly planned?: EventPlan | 'awaited',
     memory?: string,
     strategy?: Strategy,
+    seating = seatingOf(event, ledger),
   ) {
-    this.seating = seatingOf(event, ledger);
+    this.seating = seating;
     this.allocations = new Allocations(event.hall, ledger.blocks);
     if (typeof planned === 'object')
       this.policy = new Policy({ ...event, ...planned.terms }, this.seating, planned, strategy);
@@ -53,7 +54,7 @@ export class Sale {
 
   /** When `keepUp` next has something to do, even if no call comes. */
   get nextDueMs(): number {
-    return Math.min(this.ledger.tally.nextDeadlineMs ?? Infinity, this.nextReviewMs);
+    return Math.min(nextEndMs(this.ledger.tally), this.nextReviewMs);
   }
 
   /** For a caller who has the presale, the sale opens when that does. */

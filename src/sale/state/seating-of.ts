@@ -1,5 +1,6 @@
 // From a ledger to a seated hall, which also tells whether an edit of the hall would break a booking.
 import { sum } from '../../common/lists';
+import { atOnce, eachInSteps, type Steps } from '../../common/steps';
 import { FullhouseError } from '../../errors';
 import type { SaleEvent } from '../../event/event';
 import { describeSeat, type Hall } from '../../venue/hall';
@@ -37,11 +38,16 @@ function faultOf(event: SaleEvent, seating: Seating, booking: Booking, seats: nu
 
 /** Seats a ledger's bookings in an event's hall, or throws where one of them would not be legal there. */
 export function seatingOf(event: SaleEvent, ledger: Ledger): Seating {
+  return atOnce(seatingInSteps(event, ledger));
+}
+
+export function* seatingInSteps(event: SaleEvent, ledger: Ledger): Steps<Seating> {
   const { hall } = event;
   const seating = new Seating(event);
   const live = ledger.bookings.filter(holdsSeats);
   // Loaded bookings keep no gap from each other, so they go first and only the others are held to it.
-  for (const booking of [...live.filter(({ loaded }) => loaded), ...live.filter(({ loaded }) => !loaded)]) {
+  const inTurn = [...live.filter(({ loaded }) => loaded), ...live.filter(({ loaded }) => !loaded)];
+  yield* eachInSteps(inTurn, (booking) => {
     const seats = booking.seats.map((seat) => hall.indexOf(seat) ?? -1);
     const fault = faultOf(event, seating, booking, seats);
     if (fault) {
@@ -52,8 +58,8 @@ export function seatingOf(event: SaleEvent, ledger: Ledger): Seating {
       );
     }
     for (const { first, size } of linesOf(hall, seats)) seating.set(first, size, TAKEN);
-  }
-  for (const seat of ledger.blocks.seats.values()) {
+  });
+  yield* eachInSteps(ledger.blocks.seats.values(), (seat) => {
     const index = hall.indexOf(seat);
     if (index === undefined || seating.occupancy[index] === TAKEN) {
       throw new FullhouseError(
@@ -62,6 +68,6 @@ export function seatingOf(event: SaleEvent, ledger: Ledger): Seating {
       );
     }
     seating.set(index, 1, BLOCKED);
-  }
+  });
   return seating;
 }

@@ -1,3 +1,4 @@
+import type { Steps } from '../../common/steps';
 import type { SaleEvent } from '../../event/event';
 import type { Slot } from '../../venue/slot';
 import type { Entry } from './ledger';
@@ -67,6 +68,15 @@ export class Transaction {
     this.keyId = keyId;
     try {
       return step(this);
+    } finally {
+      this.keyId = undefined;
+    }
+  }
+
+  *byInSteps<Result>(keyId: string | undefined, steps: Steps<Result>): Steps<Result> {
+    this.keyId = keyId;
+    try {
+      return yield* steps;
     } finally {
       this.keyId = undefined;
     }

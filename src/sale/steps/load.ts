@@ -1,8 +1,10 @@
 // Books the seats that a venue sold elsewhere. They are a fact, so neither the policy nor the sale's status has a say.
-import { groupBy, sumOf } from '../../common/lists';
+import { sumOf } from '../../common/lists';
+import { eachInSteps, mapInSteps, type Steps } from '../../common/steps';
 import { FullhouseError } from '../../errors';
 import { describeSeat, type Hall, labelKey } from '../../venue/hall';
 import type { SeatLabel } from '../../venue/schema';
+import { BLOCKED } from '../../venue/seating';
 import type { Claim } from '../placing/claim';
 import { place } from '../placing/place';
 import { isRefusal } from '../placing/placement';
@@ -35,10 +37,19 @@ function refusal(code: 'invalid' | 'conflict', { line }: SoldElsewhere, problem:
 
 /** Finds the seats that a file names. It may differ in case and leading zeros, and leave out the section. */
 class SeatFinder {
-  private readonly byRowAndSeat: Map<string, number[]>;
+  private readonly byRowAndSeat = new Map<string, number[]>();
 
-  constructor(private readonly hall: Hall) {
-    this.byRowAndSeat = groupBy(hall.seats.keys(), (index) => this.keyOf(hall.seats[index]));
+  private constructor(private readonly hall: Hall) {}
+
+  static *of(hall: Hall): Steps<SeatFinder> {
+    const finder = new SeatFinder(hall);
+    yield* eachInSteps(hall.seats, (seat, index) => {
+      const key = finder.keyOf(seat);
+      const namesakes = finder.byRowAndSeat.get(key);
+      if (namesakes) namesakes.push(index);
+      else finder.byRowAndSeat.set(key, [index]);
+    });
+    return finder;
   }
 
   matches(seat: SeatLabel): number[] {
@@ -99,12 +110,13 @@ function idsOf({ event, ledger }: Sale, order: SoldElsewhere, finder: SeatFinder
 }
 
 /** Counts the orders that are too near another sold elsewhere. Whoever booked here was promised the gap, and keeps it. */
-function checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Found[]): number {
+function* checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Found[]): Steps<number> {
   const nameOf = (seats: number[]): string => labelsOf(hall, seats).map(describeSeat).join(' and ');
   const owners = new Map<number, Booking | Found>();
-  for (const booking of ledger.bookings.filter(holdsSeats))
+  yield* eachInSteps(ledger.bookings.filter(holdsSeats), (booking) => {
     for (const seat of seatIndexes(hall, booking.seats)) owners.set(seat, booking);
-  for (const order of orders) {
+  });
+  yield* eachInSteps(orders, (order) => {
     for (const seat of order.indexes) {
       const owner = owners.get(seat);
       if (owner) {
@@ -114,8 +126,8 @@ function checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Found[]):
       }
       owners.set(seat, order);
     }
-  }
-  return orders.filter((order) => {
+  });
+  const areTooNear = yield* mapInSteps(orders, (order) => {
     let isTooNear = false;
     for (const { first, size } of linesOf(hall, order.indexes)) {
       spacing.forEachKeptFree(first, size, (seat) => {
@@ -131,7 +143,8 @@ function checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Found[]):
       });
     }
     return isTooNear;
-  }).length;
+  });
+  return areTooNear.filter(Boolean).length;
 }
 
 function seat(transaction: Transaction, { requestId, indexes, reference, customer }: Found): void {
@@ -158,33 +171,34 @@ function seat(transaction: Transaction, { requestId, indexes, reference, custome
 }
 
 /** All or none. An order that was loaded before is left as it now is, even if it has been changed or cancelled. */
-export function load(
+export function* loadInSteps(
   transaction: Transaction,
   orders: SoldElsewhere[],
   { digest, dryRun = false }: { digest: Digest; dryRun?: boolean },
-): Loaded {
+): Steps<Loaded> {
   const { sale, answered, newRequests } = transaction;
   const { hall } = sale.event;
-  const finder = new SeatFinder(hall);
-  const unseen = orders.flatMap((order) => {
+  const finder = yield* SeatFinder.of(hall);
+  const unseen: (SoldElsewhere & { requestId: string })[] = [];
+  yield* eachInSteps(orders, (order) => {
     const ids = idsOf(sale, order, finder, digest);
-    if (ids.some((id) => answered.has(id) || newRequests.get(id))) return [];
+    if (ids.some((id) => answered.has(id) || newRequests.get(id))) return;
     // Noted before the checks, so that the commit finds all the earlier answers at once.
     for (const id of ids) newRequests.set(id, undefined);
-    return [{ ...order, requestId: ids[0] }];
+    unseen.push({ ...order, requestId: ids[0] });
   });
-  const fresh = unseen.map((order) => ({
+  const fresh = yield* mapInSteps(unseen, (order) => ({
     ...order,
     indexes: order.seats.map((each) => finder.indexIn(order, each)),
   }));
-  const tooNear = checkRoom(sale, fresh);
+  const tooNear = yield* checkRoom(sale, fresh);
   if (!dryRun) {
     // These seats were never house seats, so they do not go back to being blocked.
-    unblock(
-      transaction,
-      fresh.flatMap(({ indexes }) => labelsOf(hall, indexes)),
-    );
-    for (const order of fresh) seat(transaction, order);
+    const blocked = fresh
+      .flatMap(({ indexes }) => indexes)
+      .filter((each) => sale.seating.occupancy[each] === BLOCKED);
+    unblock(transaction, labelsOf(hall, blocked));
+    yield* eachInSteps(fresh, (order) => seat(transaction, order));
   }
   const seats = sumOf(fresh, ({ indexes }) => indexes.length);
   return { bookings: fresh.length, seats, repeated: orders.length - fresh.length, tooNear };

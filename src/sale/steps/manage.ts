@@ -1,11 +1,12 @@
 // What an operator can do to a sale as a whole.
+import { haveSameJson, type Steps } from '../../common/steps';
 import { FullhouseError } from '../../errors';
 import { matchByLabel, type SeatMatch } from '../../event/edits';
 import type { SaleEvent } from '../../event/event';
 import { describeSeat, labelKey } from '../../venue/hall';
 import type { SeatLabel } from '../../venue/schema';
 import { TAKEN } from '../../venue/seating';
-import { seatingOf } from '../state/seating-of';
+import { seatingInSteps } from '../state/seating-of';
 import { blocksAmong } from './blocks';
 import { relabellingOf } from './relabelling';
 import type { Sale } from '../state/sale';
@@ -60,51 +61,53 @@ function followMarks(transaction: Transaction, { hall }: SaleEvent, match: SeatM
 }
 
 /** Whether a plan for one of these events can sell the other. */
-function haveSameRoom(a: SaleEvent, b: SaleEvent): boolean {
-  const room = ({ definition, gap, distance, maxGroup, categories, categoryOf }: SaleEvent): string =>
-    JSON.stringify([
-      definition.venue,
-      gap,
-      distance,
-      maxGroup,
-      categories.map(({ name }) => name),
-      categoryOf.join(),
-    ]);
-  return room(a) === room(b);
+function* haveSameRoom(a: SaleEvent, b: SaleEvent): Steps<boolean> {
+  const rules = ({ gap, distance, maxGroup, categories, categoryOf }: SaleEvent): unknown[] => [
+    gap,
+    distance,
+    maxGroup,
+    categories.map(({ name }) => name),
+    categoryOf.join(),
+  ];
+  if (!(yield* haveSameJson(rules(a), rules(b)))) return false;
+  const [one, other] = [a.definition.venue, b.definition.venue];
+  return one === other || (yield* haveSameJson(one, other));
 }
 
-function replaceEvent(transaction: Transaction, event: SaleEvent, keepsPlan: boolean): void {
-  const { occupancy } = seatingOf(event, transaction.sale.ledger);
+function* replaceEvent(transaction: Transaction, event: SaleEvent, keepsPlan: boolean): Steps {
+  const { occupancy } = yield* seatingInSteps(event, transaction.sale.ledger);
   transaction.addForNextHall({ type: 'updated' });
   transaction.redefinition = { event, occupancy, keepsPlan };
 }
 
 /** Replaces the event's definition, unless that would break a booking. Its seats are matched by label. */
-export function redefine(
+export function* redefineInSteps(
   transaction: Transaction,
   event: SaleEvent,
   match = matchByLabel(transaction.sale.event.hall, event.hall),
-): void {
+): Steps {
   const { sale } = transaction;
-  const relabelling = relabellingOf(sale, event.hall, match, 'edited');
+  const relabelling = yield* relabellingOf(sale, event.hall, match, 'edited');
   if (relabelling) transaction.addForNextHall(relabelling);
+  yield;
   followMarks(transaction, event, match);
-  replaceEvent(transaction, event, haveSameRoom(event, sale.event));
+  yield* replaceEvent(transaction, event, yield* haveSameRoom(event, sale.event));
 }
 
 /** A plan knows categories by name, and sections only as far as they keep seats apart. */
-function fitsPlan({ event: before }: Sale, event: SaleEvent): boolean {
+function* fitsPlan({ event: before }: Sale, event: SaleEvent): Steps<boolean> {
+  yield;
   const [was, is] = [before, event].map(({ hall: { seats } }) => {
     const firstOf = new Map(seats.map(({ section }, seat) => [section, seat]));
     return seats.map(({ section }) => firstOf.get(section)).join();
   });
-  return was === is && haveSameRoom({ ...event, definition: before.definition }, before);
+  return was === is && (yield* haveSameRoom({ ...event, definition: before.definition }, before));
 }
 
 /** Replaces the event by one whose seats have other names, and gives those to the bookings, blocks and waiting groups. */
-export function relabel(transaction: Transaction, event: SaleEvent, match: SeatMatch): void {
+export function* relabelInSteps(transaction: Transaction, event: SaleEvent, match: SeatMatch): Steps {
   const { sale } = transaction;
-  const relabelling = relabellingOf(sale, event.hall, match, 'renamed');
+  const relabelling = yield* relabellingOf(sale, event.hall, match, 'renamed');
   if (relabelling) transaction.addForNextHall(relabelling);
-  replaceEvent(transaction, event, fitsPlan(sale, event));
+  yield* replaceEvent(transaction, event, yield* fitsPlan(sale, event));
 }

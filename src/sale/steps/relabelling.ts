@@ -1,4 +1,5 @@
 // The change that keeps a ledger in step with a hall whose seats have new names or categories.
+import { eachInSteps, type Steps } from '../../common/steps';
 import type { SeatMatch } from '../../event/edits';
 import type { Rename } from '../../event/renaming';
 import { type Hall, labelKey } from '../../venue/hall';
@@ -24,44 +25,46 @@ function wholeRenames(before: Hall, after: Hall, match: SeatMatch, field: 'secti
  * Nothing where the ledger is in step already. In a hall that was `edited`, a category counts as renamed only if
  * its name is gone: otherwise those who wait for it may still get it.
  */
-export function relabellingOf(
+export function* relabellingOf(
   { event: { hall: before }, ledger }: Sale,
   after: Hall,
   match: SeatMatch,
   how: 'edited' | 'renamed',
-): Relabelling | undefined {
+): Steps<Relabelling | undefined> {
   const remaining = new Set(after.seats.map(({ category = '' }) => category));
   const sections = wholeRenames(before, after, match, 'section');
   const categories = wholeRenames(before, after, match, 'category').filter(
     ({ from }) => how === 'renamed' || !remaining.has(from),
   );
+  yield;
   const names = new Map(categories.map(({ from, to }) => [from, to]));
   const live = ledger.bookings.filter(holdsSeats);
 
   // Renaming the categories sees to most bookings. These are the ones whose seats have gone to other categories.
-  const bookings = live.flatMap(({ bookingId, seats }) => {
+  const bookings: NonNullable<Relabelling['bookings']> = [];
+  yield* eachInSteps(live, ({ bookingId, seats }) => {
     const were = seats.map((label) => before.indexOf(label)!);
     const are = were.flatMap((seat) => match[seat] ?? []);
     // A booking that has lost seats gets the edit refused.
-    if (are.length < seats.length) return [];
+    if (are.length < seats.length) return;
     const renamed = were
       .map((seat) => before.seats[seat].category)
       .map((name) => (name && names.get(name)) ?? name ?? '');
     const seatCategories = are.map((seat) => after.seats[seat].category ?? '');
-    if (seatCategories.every((name, at) => name === renamed[at])) return [];
+    if (seatCategories.every((name, at) => name === renamed[at])) return;
     const category = sharedCategory(after, are);
-    return [
+    bookings.push(
       category === undefined ? { bookingId, seatCategories } : { bookingId, category: category || undefined },
-    ];
+    );
   });
-  const seats = [...live.flatMap((booking) => booking.seats), ...ledger.blocks.seats.values()].flatMap(
-    (from) => {
-      const seat = match[before.indexOf(from)!];
-      const [to] = seat === undefined ? [from] : after.labelsOf(seat, 1);
-      if (labelKey(to) === labelKey(from)) return [];
-      return [{ from: { section: from.section, row: from.row, seat: from.seat }, to }];
-    },
-  );
+  const seats: Relabelling['seats'] = [];
+  const inUse = [...live.flatMap((booking) => booking.seats), ...ledger.blocks.seats.values()];
+  yield* eachInSteps(inUse, (from) => {
+    const seat = match[before.indexOf(from)!];
+    const [to] = seat === undefined ? [from] : after.labelsOf(seat, 1);
+    if (labelKey(to) !== labelKey(from))
+      seats.push({ from: { section: from.section, row: from.row, seat: from.seat }, to });
+  });
   const isNeeded = [seats, sections, categories, bookings].some(({ length }) => length > 0);
   return isNeeded ? { type: 'relabelled', seats, sections, categories, bookings } : undefined;
 }

@@ -93,7 +93,7 @@ export class FirstComeShadow implements HallState {
     if (change.type === 'amended') this.amend(change);
     if (change.type === 'blocked') this.block(change.seats);
     if (change.type === 'unblocked') this.unblock(change.seats);
-    if (change.type === 'relabelled') {
+    if (change.type === 'relabelled' && this.blocked.size > 0) {
       const blocked = [...this.blocked.values()];
       this.unblock(blocked);
       this.block(blocked.map(renamesOf(change).label));

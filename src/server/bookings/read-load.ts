@@ -5,7 +5,7 @@ import type { SoldSeatsOptions } from '../../files/sales/sold-seats-options';
 import { LIMITS } from '../../limits';
 import type { SoldElsewhere } from '../../sale/steps/load';
 
-/** A load is one commit, and the server does nothing else while it decides it. */
+/** A load is one commit, during which Redis does nothing else. */
 const MOST_BOOKINGS = 20_000;
 
 export interface Load {

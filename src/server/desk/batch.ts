@@ -1,5 +1,6 @@
 // Decides the calls that wait at a desk, as many as fit in a short time.
 import { randomUUID } from 'node:crypto';
+import type { Steps } from '../../common/steps';
 import { FullhouseError } from '../../errors';
 import type { Answer, Booking } from '../../sale/schema';
 import { Transaction } from '../../sale/state/transaction';
@@ -12,6 +13,8 @@ export const BATCH_MS = 20;
 export interface Task {
   /** Runs before the commit, and again each time that the commit is refused. */
   write?(transaction: Transaction, copy: Copy): unknown;
+  /** A write that may take long, which gets a batch of its own. */
+  writeInSteps?(transaction: Transaction, copy: Copy): Steps<unknown>;
   /** Runs after the commit, so it sees committed state only. */
   read?(copy: Copy): unknown;
   /** The ended booking that it turned out to need. */
@@ -59,18 +62,41 @@ function runWrite(copy: Copy, transaction: Transaction, { write, recalled }: Tas
   }
 }
 
+function keepUpFirst(transaction: Transaction): boolean {
+  try {
+    return keepUp(transaction);
+  } catch (cause) {
+    // Whatever it was, it is no caller's fault, and the copy cannot be trusted.
+    throw new Error('upkeep failed', { cause });
+  }
+}
+
+/** Decides a write that comes in steps. Nothing else may use the copy until the last of them has run. */
+export function* decideAlone(copy: Copy, task: Task, answered: Map<string, Answer>): Steps<Batch> {
+  const transaction = new Transaction(copy.sale, copy.nowMs(), newBookingId, answered);
+  if (!keepUpFirst(transaction)) return { transaction, results: [undefined], isUpkeep: true };
+  const { steps } = transaction;
+  try {
+    const result = yield* task.writeInSteps!(transaction, copy);
+    if (!transaction.redefinition) transaction.isUpkeepDue = !keepUp(transaction);
+    return { transaction, results: [result] };
+  } catch (error) {
+    const spoilt = { transaction, results: [new Thrown(error)] };
+    if (transaction.steps === steps) return spoilt;
+    if (!(error instanceof FullhouseError)) return { ...spoilt, isUnsound: true };
+    copy.rollBack(transaction);
+    return endWith(decide(copy, [], answered), spoilt);
+  }
+}
+
 /** Runs the writes until time is up, or one outdates the sale. One that throws leaves nothing in the transaction. */
 export function decide(copy: Copy, tasks: Task[], answered: Map<string, Answer>): Batch {
   const transaction = new Transaction(copy.sale, copy.nowMs(), newBookingId, answered);
   const endMs = performance.now() + BATCH_MS;
   const results: unknown[] = [];
-  try {
-    if (!keepUp(transaction)) return { transaction, results: tasks.map(() => undefined), isUpkeep: true };
-  } catch (cause) {
-    // Whatever it was, it is no caller's fault, and the copy cannot be trusted.
-    throw new Error('upkeep failed', { cause });
-  }
+  if (!keepUpFirst(transaction)) return { transaction, results: tasks.map(() => undefined), isUpkeep: true };
   for (const task of tasks) {
+    if (task.writeInSteps) break;
     const { steps } = transaction;
     const result = task.write && runWrite(copy, transaction, task);
     results.push(result);

@@ -5,6 +5,7 @@ import { isSameEdition } from '../../store/events/head';
 import type { StoredPlan } from '../../store/plans/plan-store';
 import { type CommitReply, noSuchEvent } from '../../store/events/sale-store';
 import type { Backend } from '../base/backend';
+import { inSlices } from '../base/pace';
 import type { Copy } from './copy';
 import { snapshotLines } from './snapshot';
 
@@ -63,6 +64,11 @@ export class CopyKeeper {
     this.aside(() => copy.record());
   }
 
+  /** For a commit of so many changes that `record` would hold up other events. */
+  async recordInSlices(copy: Copy): Promise<void> {
+    await inSlices(copy.recordInSteps()).catch((error: unknown) => this.giveUpCopy(error));
+  }
+
   noteCommit(copy: Copy, { changes, redefinition }: Transaction, plansMade: number): void {
     if (redefinition) return this.forget();
     this.aside(() => {
@@ -97,9 +103,13 @@ export class CopyKeeper {
     try {
       work();
     } catch (error) {
-      this.backend.log.error({ err: error, event: this.id }, 'upkeep failed; loading the event again');
-      this.forget();
+      this.giveUpCopy(error);
     }
+  }
+
+  private giveUpCopy(error: unknown): void {
+    this.backend.log.error({ err: error, event: this.id }, 'upkeep failed; loading the event again');
+    this.forget();
   }
 
   private wantsSnapshot(changesPerItem: number): boolean {

@@ -1,8 +1,10 @@
+import { atOnce, eachInSteps, type Steps } from '../../common/steps';
 import type { History } from '../../sale/state/history';
 import { Sale } from '../../sale/state/sale';
 import type { Change } from '../../sale/schema';
 import type { Transaction } from '../../sale/state/transaction';
 import type { Head } from '../../store/events/head';
+import type { OpenPlan } from '../../store/plans/open-plans';
 import type { StoredPlan } from '../../store/plans/plan-store';
 import { type ChangePage, changesOf } from '../../store/events/sale-store';
 import { weightOfData, weightOfSale } from './weight';
@@ -14,7 +16,8 @@ export class Copy {
   /** The evidence as of the last commit. */
   memory: string | undefined;
   private planRevision: number | undefined;
-  private planWeight = 0;
+  /** Other copies may have the same one. */
+  plan?: OpenPlan;
   private readonly demandWeight: number;
   private unrecorded: Change[] = [];
   private clock = { redisMs: 0, localMs: 0 };
@@ -24,14 +27,14 @@ export class Copy {
     readonly head: Head,
     public sale: Sale,
     private readonly recorded: History,
-    plan: StoredPlan | undefined,
+    stored: StoredPlan | undefined,
     /** The last change that it knows to be in a snapshot. */
     public snapshotSeq: number,
   ) {
     this.historyToken = head.historyToken;
     this.memory = head.memory;
     this.demandWeight = weightOfData([sale.event.demand, sale.event.definition.demand]);
-    if (plan) this.notePlan(plan);
+    if (stored) this.notePlan(stored);
   }
 
   get seq(): number {
@@ -42,8 +45,9 @@ export class Copy {
     return this.planRevision === this.head.revision;
   }
 
+  /** Without its plan. */
   get weight(): number {
-    return weightOfSale(this.sale) + this.planWeight + this.demandWeight;
+    return weightOfSale(this.sale) + this.demandWeight;
   }
 
   get history(): History {
@@ -53,7 +57,11 @@ export class Copy {
 
   /** Brings the history up to date. No answer needs it, so it is left for while Redis is at work. */
   record(): void {
-    for (const change of this.unrecorded.splice(0)) this.recorded.add(change);
+    atOnce(this.recordInSteps());
+  }
+
+  *recordInSteps(): Steps {
+    yield* eachInSteps(this.unrecorded.splice(0), (change) => this.recorded.add(change));
   }
 
   /** Redis's clock, carried forward from its last reply. It is behind by that reply's delay, never ahead. */
@@ -89,16 +97,17 @@ export class Copy {
     if (transaction.changes.length > 0) this.sale.evidence.restore(this.memory);
   }
 
-  usePlan(plan: StoredPlan): void {
-    if (plan.revision !== this.head.revision) return;
+  usePlan(stored: StoredPlan): void {
+    const { plan, revision } = stored;
+    if (revision !== this.head.revision) return;
     if (this.hasCurrentPlan) this.sale.policy!.usePlan(plan);
     else this.sale = new Sale(this.sale.event, this.sale.ledger, plan, this.memory);
-    this.notePlan(plan);
+    this.notePlan(stored);
   }
 
-  private notePlan(plan: StoredPlan): void {
-    this.planRevision = plan.revision;
-    this.planWeight = weightOfData(plan);
+  private notePlan({ plan, revision }: StoredPlan): void {
+    this.planRevision = revision;
+    this.plan = plan;
   }
 
   private advance(changes: Change[], historyToken: string): void {

@@ -1,4 +1,5 @@
 import { setImmediate as nextTick } from 'node:timers/promises';
+import { atOnce, type Pace, type Steps } from '../../common/steps';
 import { FullhouseError } from '../../errors';
 import { type Entry, UnknownBooking } from '../../sale/state/ledger';
 import { requestKey } from '../../sale/steps/requests';
@@ -7,7 +8,8 @@ import type { Transaction } from '../../sale/state/transaction';
 import { isWriteRefused } from '../../store/redis/faults';
 import type { Backend } from '../base/backend';
 import type { Metrics } from '../base/metrics';
-import { type Batch, BATCH_MS, decide, runRead, type Task, Thrown } from './batch';
+import { inSlices } from '../base/pace';
+import { type Batch, BATCH_MS, decide, decideAlone, runRead, type Task, Thrown } from './batch';
 import { bookingPages, type BookingRange } from './booking-pages';
 import type { Copy } from './copy';
 import type { CopyKeeper } from './copy-keeper';
@@ -18,6 +20,10 @@ const MOST_TASKS_PER_BATCH = 200;
 /** Of the event loop. */
 const MOST_GATHERING_TURNS = 16;
 const MOST_ATTEMPTS = 20;
+/** A write in slices may be overtaken by another server, or by the clock. After so many times it runs without a break. */
+const MOST_SETBACKS = 2;
+/** Raising it makes callers wait longer for holds to end, before they get `busy`. */
+const LONGEST_UPKEEP_MS = 500;
 /** The shortest rest before the alarm rings, after a batch that went well and after one that failed. */
 const [SHORTEST_ALARM_MS, RETRY_ALARM_MS] = [20, 1000];
 const LONGEST_ALARM_MS = 3_600_000;
@@ -39,8 +45,12 @@ export class Desk {
   isBusy = false;
   private readonly waiting: Task[] = [];
   private readonly lookers = new Lookers(this);
+  /** By a party's size. */
+  private readonly preparing = new Map<number, Promise<void>>();
   private alarm?: NodeJS.Timeout;
   private hasFailed = false;
+  /** Since when every batch has been upkeep alone. */
+  private upkeepSinceMs?: number;
 
   constructor(
     private readonly backend: Backend,
@@ -51,6 +61,13 @@ export class Desk {
     return new Promise((resolve, reject) => this.enqueue({ write, resolve, reject }));
   }
 
+  /** For a write that may take long. This event's other calls wait for it, but no other event's. */
+  writeInSteps<Result>(
+    writeInSteps: (transaction: Transaction, copy: Copy) => Steps<Result>,
+  ): Promise<Result> {
+    return new Promise((resolve, reject) => this.enqueue({ writeInSteps, resolve, reject }));
+  }
+
   read<Result>(read: (copy: Copy) => Result): Promise<Result> {
     return new Promise((resolve, reject) => this.enqueue({ read, resolve, reject }));
   }
@@ -58,6 +75,18 @@ export class Desk {
   /** A read that callers with the same key may share. Its result is encoded once, so is fit only to be sent. */
   look<Result>(key: string, read: (copy: Copy) => Result): Promise<Result> {
     return this.lookers.join(key, read);
+  }
+
+  /** Does in slices what the first offer for a size would otherwise do at once. It only saves time, so needs no turn. */
+  async prepareOffer(size: number): Promise<void> {
+    const copy = this.keeper.loaded ?? (await this.read((loaded) => loaded));
+    const steps = !this.preparing.has(size) && copy.sale.policy?.offerPreparation(size);
+    if (steps)
+      this.preparing.set(
+        size,
+        inSlices(steps).finally(() => this.preparing.delete(size)),
+      );
+    await this.preparing.get(size);
   }
 
   bookings(range: BookingRange = {}): AsyncGenerator<Entry[]> {
@@ -123,20 +152,26 @@ export class Desk {
   private async settle(): Promise<void> {
     const answered = new Map<string, Answer>();
     let most = MOST_TASKS_PER_BATCH;
+    let setbacks = 0;
+    const pace: Pace = (steps) => (setbacks < MOST_SETBACKS ? inSlices(steps) : atOnce(steps));
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       const before = this.keeper.loaded;
       const copy = await this.keeper.ready();
       // Answers from a history that has been replaced are none.
       if (copy !== before) answered.clear();
       const stopTimer = this.backend.metrics.commitSeconds.startTimer();
-      const batch = decide(copy, this.waiting.slice(0, most), answered);
+      const [first] = this.waiting;
+      const batch = first.writeInSteps
+        ? await pace(decideAlone(copy, first, answered))
+        : decide(copy, this.waiting.slice(0, most), answered);
       const { transaction, results } = batch;
       if (batch.isUnsound) return this.dropCulprit(batch);
 
-      const result = await this.commit(copy, batch, answered);
+      const result = await this.commit(copy, batch, answered, first.writeInSteps ? pace : atOnce);
       if (result === 'committed' && transaction.changes.length > 0) stopTimer();
-      if (result === 'committed' && batch.isUpkeep) return;
+      if (result === 'committed' && batch.isUpkeep) return this.noteUpkeep();
       if (result === 'committed' || result === 'read-only') return this.answer(copy, batch);
+      if (result !== 'answered') setbacks++;
       // A batch that grew would find further repeats at each attempt.
       if (result === 'answered') most = results.length;
     }
@@ -144,6 +179,14 @@ export class Desk {
       'unavailable',
       'The event kept changing on other servers. Send the same request again.',
     );
+  }
+
+  /** After an outage, a whole hall's holds may have to end before anything else is done. Callers do not wait for that. */
+  private noteUpkeep(): void {
+    this.upkeepSinceMs ??= performance.now();
+    if (performance.now() - this.upkeepSinceMs < LONGEST_UPKEEP_MS) return;
+    const message = `Event ${this.keeper.id} is ending many holds at once. Send the same request again in a moment.`;
+    for (const task of this.waiting.splice(0)) task.reject(new FullhouseError('busy', message));
   }
 
   /** The others are decided again, on a new copy. */
@@ -158,11 +201,16 @@ export class Desk {
     copy: Copy,
     { transaction, results }: Batch,
     answered: Map<string, Answer>,
+    pace: Pace,
   ): Promise<string> {
     const { keeper, backend } = this;
     const { id, plans } = copy.head;
     const memory = transaction.changes.length > 0 ? copy.sale.evidence.save() : copy.memory;
-    const sent = backend.sales.commit({ id, plans, historyToken: copy.historyToken, memory }, transaction);
+    const sent = backend.sales.commit(
+      { id, plans, historyToken: copy.historyToken, memory },
+      transaction,
+      pace,
+    );
     keeper.record(copy);
     const reply = await sent.catch((error: unknown) => {
       // If it did reach Redis, the next commit finds the copy behind and catches up.
@@ -179,6 +227,7 @@ export class Desk {
       copy.keep(transaction, reply.historyToken, memory);
       if (transaction.changes.length > 0) backend.activity.noteChange(id);
       count(backend.metrics, transaction);
+      if (pace !== atOnce && !transaction.redefinition) await keeper.recordInSlices(copy);
       keeper.noteCommit(copy, transaction, reply.plans);
       return reply.result;
     }
@@ -191,6 +240,7 @@ export class Desk {
 
   /** Reads that there is no time for, or whose copy is outdated, stay at the front. */
   private answer(copy: Copy, { transaction, results }: Batch): void {
+    this.upkeepSinceMs = undefined;
     const endMs = performance.now() + BATCH_MS;
     const isOutdated = transaction.redefinition !== undefined;
     let reads = 0;

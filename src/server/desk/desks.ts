@@ -1,5 +1,6 @@
 import { getHeapStatistics } from 'node:v8';
-import { sumOf } from '../../common/lists';
+import { FullhouseError } from '../../errors';
+import { nextEndMs } from '../../sale/state/ledger';
 import type { Head } from '../../store/events/head';
 import type { Backend } from '../base/backend';
 import type { Copy } from './copy';
@@ -7,10 +8,11 @@ import { CopyKeeper } from './copy-keeper';
 import { Desk } from './desk';
 import { loadCopy } from './load';
 import { Rounds } from './rounds';
+import { Scales } from './weight';
 
 const IDLE_MS = 10 * 60_000;
 /** What the copies may weigh together. */
-const MOST_BYTES = Math.min(getHeapStatistics().heap_size_limit / 4, 384 * 2 ** 20);
+const MOST_BYTES = Math.min(getHeapStatistics().heap_size_limit / 4, 2 ** 30);
 /** So that a call to each of a thousand events does not put them all in memory at once. */
 const MOST_LOADS = 8;
 
@@ -32,7 +34,7 @@ export class Desks {
     metrics.observe(
       'fullhouse_events_loaded_bytes',
       'An estimate of the memory that they take',
-      () => this.weight,
+      () => new Scales(this.copies).bytes,
     );
   }
 
@@ -45,11 +47,18 @@ export class Desks {
     return desk;
   }
 
-  /** The head once every hold that is due has ended. */
+  /** The head once every hold that is due has ended, or as it is where they are too many to wait for. */
   async settled(head: Head): Promise<Head> {
-    if (head.nowMs < (head.tally.nextDeadlineMs ?? Infinity)) return head;
-    const tally = await this.of(head.id).read(({ sale }) => structuredClone(sale.ledger.tally));
-    return { ...head, tally };
+    if (head.nowMs < nextEndMs(head.tally)) return head;
+    try {
+      return {
+        ...head,
+        tally: await this.of(head.id).read(({ sale }) => structuredClone(sale.ledger.tally)),
+      };
+    } catch (error) {
+      if (error instanceof FullhouseError && error.code === 'busy') return head;
+      throw error;
+    }
   }
 
   /** Frees memory, and looks after the events that nobody asks about. */
@@ -58,15 +67,15 @@ export class Desks {
     await this.rounds.walk();
   }
 
-  private get weight(): number {
-    return sumOf([...this.byEvent.values()], ({ keeper }) => keeper.loaded?.weight ?? 0);
+  private get copies(): Copy[] {
+    return [...this.byEvent.values()].flatMap(({ keeper }) => keeper.loaded ?? []);
   }
 
   private async load(id: string): Promise<Copy | undefined> {
     if (this.loads++ >= MOST_LOADS) await new Promise<void>((start) => this.waitingToLoad.push(start));
     try {
       const copy = await loadCopy(this.backend, id);
-      this.makeRoom(copy?.weight);
+      this.makeRoom(copy);
       return copy;
     } finally {
       this.loads--;
@@ -75,17 +84,18 @@ export class Desks {
   }
 
   /** Closes the desks that have been idle longest. The latest stays, however heavy, unless another needs its room. */
-  private makeRoom(neededBytes = 0): void {
-    let excess = this.weight + neededBytes - MOST_BYTES;
+  private makeRoom(arriving?: Copy): void {
+    const scales = new Scales(arriving ? [...this.copies, arriving] : this.copies);
+    if (arriving && scales.bytes <= MOST_BYTES) return;
     const idle = [...this.byEvent.values()]
       .filter(({ isBusy }) => !isBusy)
       .sort((a, b) => a.lastUsedMs - b.lastUsedMs);
     for (const desk of idle) {
       const { id, loaded } = desk.keeper;
-      const isInTheWay = excess > 0 && (neededBytes > 0 || desk !== idle.at(-1));
+      const isInTheWay = scales.bytes > MOST_BYTES && (arriving !== undefined || desk !== idle.at(-1));
       if (loaded && !isInTheWay && performance.now() - desk.lastUsedMs < IDLE_MS) continue;
       if (loaded) this.rounds.comeBack(id, loaded.sale.nextDueMs - loaded.nowMs());
-      excess -= loaded?.weight ?? 0;
+      if (loaded) scales.remove(loaded);
       desk.close();
       this.byEvent.delete(id);
     }

@@ -1,3 +1,4 @@
+import { nextEndMs } from '../../sale/state/ledger';
 import { type Head, isClosed } from '../../store/events/head';
 import type { Backend } from '../base/backend';
 import { giveWay } from '../base/pace';
@@ -10,7 +11,7 @@ const WAKING_MS = 2000;
 /** When an event's desk next has something to do, by Redis's clock. */
 function dueMsOf(head: Head): number {
   const { tally, reviewMs = Infinity } = head;
-  return Math.min(tally.nextDeadlineMs ?? Infinity, isClosed(head) ? Infinity : reviewMs);
+  return Math.min(nextEndMs(tally), isClosed(head) ? Infinity : reviewMs);
 }
 
 /**

@@ -1,14 +1,15 @@
 import type { EventSummary, SentEvent } from '../../api/models';
+import type { Steps } from '../../common/steps';
 import { fieldError, FullhouseError } from '../../errors';
 import { type Edit, editsBetween, matchByLabel, matchByPlace, type SeatMatch } from '../../event/edits';
-import { compileEvent, type SaleEvent } from '../../event/event';
+import { compileEventInSteps, type SaleEvent } from '../../event/event';
 import { renameEvent, type Renaming } from '../../event/renaming';
 import type { EventDefinition } from '../../event/schema';
 import { compileEdited } from '../../event/stored';
 import { ledgerOfArchive } from '../../sale/views/archive';
 import type { Asker } from '../../sale/steps/asker';
 import { startingChanges } from '../../sale/steps/blocks';
-import { redefine, relabel, reopen } from '../../sale/steps/manage';
+import { redefineInSteps, relabelInSteps, reopen } from '../../sale/steps/manage';
 import { seatingOf } from '../../sale/state/seating-of';
 import type { Change } from '../../sale/schema';
 import type { Transaction } from '../../sale/state/transaction';
@@ -30,9 +31,9 @@ interface EditOptions {
 
 /** One way to go from an event to its next revision. */
 interface Editor {
-  revise(before: SaleEvent): SaleEvent;
+  revise(before: SaleEvent): Steps<SaleEvent>;
   match(before: Hall, after: Hall): SeatMatch;
-  apply(transaction: Transaction, event: SaleEvent, match: SeatMatch): void;
+  apply(transaction: Transaction, event: SaleEvent, match: SeatMatch): Steps;
 }
 
 interface Draft {
@@ -43,16 +44,12 @@ interface Draft {
 }
 
 /** Each of these steps is long for a stadium. */
-function* draft(editor: Editor, before: SaleEvent): Generator<void, Draft> {
-  const event = editor.revise(before);
+function* draft(editor: Editor, before: SaleEvent): Steps<Draft> {
+  const event = yield* editor.revise(before);
   yield;
   const match = editor.match(before.hall, event.hall);
   yield;
-  return { before, event, match, edits: editsBetween(before, event, match) };
-}
-
-function atOnce<Result>(steps: Iterator<void, Result>): Result {
-  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+  return { before, event, match, edits: yield* editsBetween(before, event, match) };
 }
 
 /** The life of whole events: made, edited, deleted. */
@@ -88,21 +85,21 @@ export class EventAdmin {
     if (ifRevision === undefined && !(await this.backend.sales.findHead(id))) {
       await giveWay();
       checkSent(definition);
-      const event = compileEvent(definition);
+      const event = await inSlices(compileEventInSteps(definition));
       if (await this.create(event, startingChanges(event, Date.now())))
         return { ...(await this.plan(id)), revision: 1, result: 'created', edits: [] };
     }
     if (createOnly) throw new FullhouseError('conflict', `Event ${id} exists already.`, 'createOnly');
-    const revise = (before: SaleEvent): SaleEvent => {
+    const revise = (before: SaleEvent): Steps<SaleEvent> => {
       checkSent(definition, before.definition);
       return compileEdited(definition, before);
     };
-    return this.edit(id, { revise, match: matchByLabel, apply: redefine }, { ifRevision, keyId });
+    return this.edit(id, { revise, match: matchByLabel, apply: redefineInSteps }, { ifRevision, keyId });
   }
 
   relabel(id: string, renaming: Renaming, options: EditOptions): Promise<SentEvent> {
-    const revise = (before: SaleEvent): SaleEvent => renameEvent(before, renaming);
-    return this.edit(id, { revise, match: matchByPlace, apply: relabel }, options);
+    const revise = (before: SaleEvent): Steps<SaleEvent> => renameEvent(before, renaming);
+    return this.edit(id, { revise, match: matchByPlace, apply: relabelInSteps }, options);
   }
 
   /** Runs a step on the sale as a whole. */
@@ -164,10 +161,9 @@ export class EventAdmin {
   /** The revision is compared in the commit that changes it, so of two admins who read the same one, one is refused. */
   private async edit(id: string, editor: Editor, { ifRevision, keyId }: EditOptions): Promise<SentEvent> {
     let made = await inSlices(draft(editor, await this.desks.of(id).read(({ sale }) => sale.event)));
-    await giveWay();
-    const revision = await this.desks.of(id).write((transaction, { head }) => {
+    const revision = await this.desks.of(id).writeInSteps(function* (transaction, { head }) {
       // Only where another edit came in between.
-      if (made.before !== transaction.sale.event) made = atOnce(draft(editor, transaction.sale.event));
+      if (made.before !== transaction.sale.event) made = yield* draft(editor, transaction.sale.event);
       const isSame = made.edits.length === 0;
       // A call that is repeated, because its answer was lost, finds its own edit.
       const isRepeat = isSame && head.revision - 1 === ifRevision;
@@ -176,7 +172,7 @@ export class EventAdmin {
         throw new FullhouseError('conflict', message, 'ifRevision');
       }
       if (isSame) return head.revision;
-      transaction.by(keyId, () => editor.apply(transaction, made.event, made.match));
+      yield* transaction.byInSteps(keyId, editor.apply(transaction, made.event, made.match));
       return head.revision + 1;
     });
     const { edits } = made;

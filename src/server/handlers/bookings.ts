@@ -10,7 +10,7 @@ import { amend, previewAmendment } from '../../sale/steps/amend';
 import type { Asker } from '../../sale/steps/asker';
 import { block, endAllocation, unblock } from '../../sale/steps/blocks';
 import { cancel, confirm, extend, release } from '../../sale/steps/holds';
-import { load } from '../../sale/steps/load';
+import { loadInSteps } from '../../sale/steps/load';
 import { swap } from '../../sale/steps/swap';
 import { leaveWaiting, moveWaiting, wait } from '../../sale/steps/waiting';
 import { summariseAllocations } from '../../sale/views/allocations';
@@ -108,9 +108,11 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
     },
     async loadBookings({ event, file, options, dryRun }, { asker }) {
       const { orders, guesses } = await readInThread<Load>('sold-seats', file, options);
-      const loaded = await write(event, asker, (transaction) =>
-        load(transaction, orders, { digest, dryRun }),
-      );
+      const loaded = await desks
+        .of(event)
+        .writeInSteps((transaction) =>
+          transaction.byInSteps(asker.keyId, loadInSteps(transaction, orders, { digest, dryRun })),
+        );
       return { ...loaded, guesses };
     },
     getBooking: ({ event, bookingId }) =>
@@ -126,16 +128,20 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
         sizes: availableSizes(copy.sale, wanted, copy.nowMs(), asker),
         ...countFree(copy.sale, wanted),
       })),
-    offer: ({ event, bookingId, packed, ...wish }, { asker }) =>
-      desks.of(event).look(JSON.stringify(['offer', wish, bookingId, packed, asker.presale]), (copy) => {
-        const { sale } = copy;
-        const booking = bookingId === undefined ? undefined : sale.ledger.get(bookingId);
-        const own = booking && holdsSeats(booking) ? booking : undefined;
-        const starts = startsOnOffer(sale, wish, copy.nowMs(), { asker, own });
-        return packed
-          ? { starts: Buffer.from(packStarts(starts)).toString('base64'), seats: starts.length }
-          : { starts: Buffer.from(starts.buffer).toString('latin1') };
-      }),
+    async offer({ event, bookingId, packed, ...wish }, { asker }) {
+      await desks.of(event).prepareOffer(wish.size);
+      return desks
+        .of(event)
+        .look(JSON.stringify(['offer', wish, bookingId, packed, asker.presale]), (copy) => {
+          const { sale } = copy;
+          const booking = bookingId === undefined ? undefined : sale.ledger.get(bookingId);
+          const own = booking && holdsSeats(booking) ? booking : undefined;
+          const starts = startsOnOffer(sale, wish, copy.nowMs(), { asker, own });
+          return packed
+            ? { starts: Buffer.from(packStarts(starts)).toString('base64'), seats: starts.length }
+            : { starts: Buffer.from(starts.buffer).toString('latin1') };
+        });
+    },
     async wait({ event, customer, ...request }, { asker }) {
       const step = noting(
         customer,

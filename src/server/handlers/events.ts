@@ -1,11 +1,11 @@
 import type { EVENT_OPERATIONS } from '../../api/operations/events';
-import { compileEvent } from '../../event/event';
+import { compileEventInSteps } from '../../event/event';
 import { callOff, setControl } from '../../sale/steps/manage';
 import { copyEvent } from './event-copies';
 import { listEvents } from '../events/event-list';
 import { hallAnswer } from '../events/hall-answer';
 import { JsonText, standingFor } from '../base/json-text';
-import { giveWay } from '../base/pace';
+import { inSlices } from '../base/pace';
 import { layoutOf, serverWarnings } from '../events/presenters';
 import { checkSent } from '../events/sent-events';
 import { readInThread } from '../base/threads';
@@ -46,8 +46,7 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
     reopen: ({ event }, { asker }) => events.reopen(event, asker),
     async checkEvent({ definition }) {
       checkSent(definition);
-      await giveWay();
-      return layoutOf(compileEvent(definition));
+      return layoutOf(await inSlices(compileEventInSteps(definition)));
     },
     readSeatMap: ({ file, options }) => readInThread('seat-map', file, options),
   };

@@ -1,4 +1,5 @@
 // A transaction as `commit.lua` takes it.
+import { eachInSteps, type Steps } from '../../common/steps';
 import { statusOf } from '../../sale/state/status';
 import type { SeatWrite, Transaction } from '../../sale/state/transaction';
 import { sealOf } from './head';
@@ -60,12 +61,12 @@ interface CommitHeader {
 /** Lua's JSON refuses half of a surrogate pair, and would fail every call in the commit for it. */
 const wellFormed = (text: string): string => Buffer.from(text).toString();
 
-export function commitValues(
+export function* commitValues(
   server: string,
   { historyToken, plans, memory = '' }: CommitBase,
   transaction: Transaction,
   nextHistoryToken: string,
-): (string | Buffer)[] {
+): Steps<(string | Buffer)[]> {
   const { sale, changes, newRequests, redefinition, nowMs } = transaction;
   const { tally } = sale.ledger;
   const { window } = redefinition?.event ?? sale.event;
@@ -94,7 +95,9 @@ export function commitValues(
   };
   const values: (string | Buffer)[] = [JSON.stringify(header)];
   if (changes.length > 0) values.push(JSON.stringify(tally), memory);
-  for (const change of changes) values.push(JSON.stringify(change));
+  yield;
+  yield* eachInSteps(changes, (change) => values.push(JSON.stringify(change)));
+  yield;
   if (redefinition)
     values.push(JSON.stringify(redefinition.event.definition), Buffer.from(redefinition.occupancy));
   return values;

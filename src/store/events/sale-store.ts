@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { atOnce, type Pace } from '../../common/steps';
 import { FullhouseError } from '../../errors';
 import { FORMAT } from '../../format';
 import type { Answer, Change } from '../../sale/schema';
@@ -121,15 +122,18 @@ export class SaleStore {
     return JSON.parse(await this.definitionJson(id));
   }
 
-  async commit(base: CommitBase, transaction: Transaction): Promise<CommitReply> {
+  async commit(base: CommitBase, transaction: Transaction, pace: Pace = atOnce): Promise<CommitReply> {
     const { changes, baseSeq } = transaction;
     const historyToken = changes.length > 0 ? newHistoryToken(baseSeq + changes.length) : base.historyToken;
     const keys = eventKeys(base.id);
+    const encoding = pace(commitValues(this.server, base, transaction, historyToken));
+    // An ordinary commit is on its way before this returns, so that Redis works while the caller does.
+    const values = encoding instanceof Promise ? await encoding : encoding;
     const [result, nowMs, plans, earlier = []] = await orUnavailable(
       SCRIPTS.commit<[CommitReply['result'], number, number, string[]?]>(
         this.redis,
         COMMIT_KEYS.map((name) => keys[name]),
-        commitValues(this.server, base, transaction, historyToken),
+        values,
       ),
     );
     return { result, nowMs, plans, historyToken, answers: earlier.map((json) => JSON.parse(json)) };

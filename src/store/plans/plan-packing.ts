@@ -1,7 +1,7 @@
 // A plan is mostly tables whose rows differ little, so it is stored as the differences, compressed.
 import { promisify } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
-import { deflateRaw, inflateRaw } from 'node:zlib';
+import { deflateRaw, inflateRaw, inflateRawSync } from 'node:zlib';
 import type { Stepped } from '../../policy/plan/stepped';
 import type { EventPlan } from '../../policy/plan/plan-event';
 
@@ -54,7 +54,15 @@ export function packPlan(plan: EventPlan): Promise<Buffer> {
 }
 
 export async function unpackPlan(bytes: Buffer): Promise<EventPlan> {
-  const plan = deserialize(await promisify(inflateRaw)(bytes)) as EventPlan;
+  return planIn(await promisify(inflateRaw)(bytes));
+}
+
+export function unpackPlanAtOnce(bytes: Buffer): EventPlan {
+  return planIn(inflateRawSync(bytes));
+}
+
+function planIn(inflated: Buffer): EventPlan {
+  const plan = deserialize(inflated) as EventPlan;
   for (const [table, rows] of tablesOf(plan)) table.worth = fromDifferences(table, rows);
   // A view would keep the whole of the unpacked bytes in memory.
   return {

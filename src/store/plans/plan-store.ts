@@ -5,17 +5,24 @@ import type { EventPlan, SaleSnapshot } from '../../policy/plan/plan-event';
 import { orUnavailable, type RedisClient } from '../redis/connection';
 import { type Edition, type Head, isSameEdition } from '../events/head';
 import { eventKeys } from '../keys';
-import { packPlan, unpackPlan } from './plan-packing';
+import { type OpenPlan, OpenPlans } from './open-plans';
+import { packPlan } from './plan-packing';
 import type { Profile } from '../events/profile';
 import { SCRIPTS } from '../scripts';
 
 /** Rises whenever the shape of `EventPlan` does. */
 export const PLAN_FORMAT = 2;
 
-export type StoredPlan = EventPlan & { revision: number };
+export interface StoredPlan {
+  plan: OpenPlan;
+  /** Of the event that it was made for. */
+  revision: number;
+}
 
 /** What the worker reads and writes. */
 export class PlanStore {
+  private readonly openPlans = new OpenPlans();
+
   constructor(private readonly redis: RedisClient) {}
 
   /** A plan can always be made again, so one in another format is passed over rather than migrated. */
@@ -24,7 +31,7 @@ export class PlanStore {
     try {
       const stored = bytes && (deserialize(bytes) as { format: number; revision: number; packed: Buffer });
       if (stored?.format !== PLAN_FORMAT) return undefined;
-      return { ...(await unpackPlan(stored.packed)), revision: stored.revision };
+      return { plan: await this.openPlans.open(stored.packed), revision: stored.revision };
     } catch {
       return undefined;
     }
