@@ -22,6 +22,7 @@ export const MANIFEST_COLUMNS = [
   'table',
   'least',
   'shared',
+  'copies',
 ] as const;
 
 const MOST_RULES = 2000;

@@ -72,7 +72,7 @@ async function readListing(bytes: Uint8Array, options: SeatMapOptions, guess: Gu
     const rows = options.columns ? undefined : (cinemaRows(content, guess) ?? content);
     const boxed = options.columns ? undefined : boxedSheet(content);
     if (boxed) return readDrawn(boxed, options, guess);
-    if (rows && isTextGrid(rows)) return readTextGrid(rows, guess);
+    if (rows && isTextGrid(rows)) return readTextGrid(rows, options, guess);
   }
   return readCells(await readSheets(content, MANIFEST, options, guess), options, guess);
 }

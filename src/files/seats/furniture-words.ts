@@ -17,6 +17,11 @@ export const SOFA =
   2-seater doppelsitz* partnersitz* kuschelsitz* canapé* divano divani divanetto duoseat duozit soffa kanapa диван
   沙发 沙發 情侣座 ソファ ペアシート 소파 커플석`);
 
+export const isPieceName = (name: string): boolean => [TABLE, SOFA, BOX].some((words) => words.areIn(name));
+
+/** More people than this, with no word to say what holds them, are not taken to sit at one table. */
+export const LARGEST_TABLE = 30;
+
 const STANDING =
   new Words(`standing standees general-admission sro lawn stehpl* stehbereich stehparkett debout de-pie in-piedi
   staanplaats* staan em-pé ståplat* ståplads* ståplass* seisoma* stojące stání állóhely* стояч* танцпол
@@ -27,7 +32,7 @@ const SEATED = new Words('no not non kein* seated seating');
 /** "General admission" in short. It may also be the row after FA, so it says nothing by itself. */
 export const isGa = (name: string): boolean => /^g\.?a\.?$/i.test(name);
 
-export const saysStanding = (name: string): boolean =>
+const saysStanding = (name: string): boolean =>
   (STANDING.areIn(name) || /\bGA\b(?!$)|. GA$/.test(name)) && !SEATED.areIn(name);
 
 /** The test for the name of a standing area: the user's own list, else the words. */
@@ -38,7 +43,7 @@ export function standingTest({ standing }: SeatMapOptions): (name: string) => bo
 }
 
 const PEOPLE = new Words(
-  'places people persons pax guests standing plätze personen personnes personas posti stehpl* 人 名',
+  'places seats people persons pax guests standing plätze personen personnes personas posti stehpl* 人 名',
 );
 
 /** "Standing (120)" and "Pit, capacity 80" as a name and a capacity. The 2 of "Standing 2" is part of the name. */

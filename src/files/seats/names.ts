@@ -77,7 +77,9 @@ export function splitName(name: string, split: Splitter = splitWorded): SeatName
   if (worded) return worded;
   const eastern = EAST_ASIAN.exec(name.normalize('NFKC'));
   if (eastern) return { section: trimmed(eastern[1]), row: eastern[2], seat: eastern[3], isWorded: true };
-  const [section = '', row, seat] = /^(?:(.*)[-_:/ ])?([^-_:/ ]+)[-_:/ ]([^-_:/ ]+)$/.exec(name)?.slice(1) ??
+  const [section = '', row, seat] = /^(?:(.*)[-_:/ ])?([^-_:/ ]+)[-_:/ ]([^-_:/ ]+)$/
+    .exec(name.replace(/ [-–] /g, '-'))
+    ?.slice(1) ??
     /^()(\p{L}{1,3})(\d+)$/u.exec(name)?.slice(1) ??
     /^()(\d+)([A-Za-z])$/.exec(name)?.slice(1) ?? ['', '', name];
   return { section, row, seat };

@@ -6,6 +6,8 @@ import { occurrences } from '../text';
 import { checkExtent, checkWidth, HEADER_LINES, MOST_CELLS, type Row } from './sheet';
 
 const DELIMITERS = [',', ';', '\t', '|', '，'];
+/** A line such as +---+---+ in a table that is drawn in text. */
+const RULE = /^ *[+|] ?:?[-=]{3}[-=+|: ]*$/gm;
 const HEAD_CHARACTERS = 2 ** 16;
 
 function split(text: string, delimiter: string, to?: number): string[][] {
@@ -38,10 +40,11 @@ function delimiterOf(text: string, scoreHeader: (cells: string[]) => number): st
 
 /** The rows of CSV or TSV, each with the line that it starts on. */
 export function parseDelimited(
-  text: string,
+  written: string,
   mostLines: number,
   scoreHeader: (cells: string[]) => number,
 ): Row[] {
+  const text = written.replace(RULE, '');
   const delimiter = delimiterOf(text, scoreHeader);
   const lineCount = occurrences(text, '\n', mostLines);
   checkExtent(lineCount, 0, mostLines);

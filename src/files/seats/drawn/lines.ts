@@ -16,6 +16,8 @@ export interface Cell {
   section?: string;
   /** What stands after it, as in "A1*" or "7 (W)". */
   note?: string;
+  /** The row in a sofa's name, as in "C1-2". */
+  row?: string;
 }
 
 export interface DrawnLine {
@@ -34,11 +36,11 @@ export const NO_SEAT = /^[0._|–-]$/;
 export const CROSS = /^[x×]$/i;
 
 const SIGN = /^(?:\p{L}{0,3}-?\d{1,4}\p{L}?|\p{L}{1,2}|(\p{Lu})\1\1|[IVX]{3,5}|[^\p{L}\d])$/u;
-/** A seat's number or name with a section before it or a note after it. */
-const DRESSED =
-  /^(?:(\p{L}[\p{L}\d ]*?) ?[:/_-] ?(?=\p{L}))?(\p{L}{0,3}\d{1,4}) ?([+*†‡°^!♿]{1,2}|\([^()]{1,20}\))?$/u;
+/** A note before or after a seat's number or name. */
+const NOTED = /^([+*#†‡^!♿]{1,2})? ?(.*?\d) ?([+*#†‡°^!♿]{1,2}|\([^()]{1,20}\))?$/u;
 const AISLE = /^(?:aisle|gang|allée|pasillo|corridoio|gangpad|通路|过道|走道)$/i;
 const SPELT_MARKS = new Map(Object.entries({ seat: 'o', true: '1', false: '0' }));
+const LONGEST_SIGN = 60;
 const LINES_TRIED = 60;
 const CELLS_TRIED = 600;
 
@@ -70,6 +72,18 @@ function kindOf(signs: Cell[]): DrawnLine['kind'] {
   return texts.length >= 4 && echoes.length >= 0.4 * texts.length ? 'marks' : undefined;
 }
 
+/** The seat or sofa in a cell that has more than its number or name. Standing alone, "Block A1" is a heading. */
+function undressed(cell: string, hasNeighbour: boolean): Omit<Cell, 'place'> | undefined {
+  const [, before, text, after] = (cell.length <= LONGEST_SIGN && NOTED.exec(cell)) || [];
+  if (!text) return undefined;
+  const note = before ?? after;
+  const [, letters = '', first, last] = /^(\p{L}{1,3})?(\d+ ?[-–/+&] ?)(?:\1)?(\d+)$/u.exec(text) ?? [];
+  if (seatsOnSofa(first + last)) return { text: first + last, row: letters || undefined, note };
+  if (SIGN.test(text)) return { text, note };
+  const [, section, mark, seat] = /^(\p{L}.*?) ?([:/_ -]) ?(\p{L}{1,3}-?\d{1,4})$/u.exec(text) ?? [];
+  return seat && (hasNeighbour || mark === ':') ? { text: seat, section, note } : undefined;
+}
+
 export function drawnLine({ line, cells }: Row): DrawnLine {
   const [signs, words]: Cell[][] = [[], []];
   // Once on a line, the word is a header.
@@ -80,9 +94,10 @@ export function drawnLine({ line, cells }: Row): DrawnLine {
     const text = spelt ?? bareLabel(asTyped(cell.normalize('NFKC').replaceAll('\uFE0F', '')));
     const isWord =
       !SIGN.test(text) || (/^\p{Lo}+$/u.test(text) && (text.length > 1 || MANIFEST_VOCABULARY.knows(text)));
-    const [, section, name, note] = (isWord && DRESSED.exec(text)) || [];
-    if (name) signs.push({ place, text: name, section, note });
-    else (isWord && !seatsOnSofa(text) ? words : signs).push({ place, text });
+    const hasNeighbour = Boolean(cells[place - 1] || cells[place + 1]);
+    const sign = isWord ? undressed(text, hasNeighbour) : { text };
+    if (sign) signs.push({ ...sign, place });
+    else words.push({ place, text });
   });
   // The letters of "STAGE" may have a cell each.
   const isStage =
@@ -93,11 +108,21 @@ export function drawnLine({ line, cells }: Row): DrawnLine {
   return { line, signs, words, isStage, kind: isStage || isListed ? undefined : kindOf(signs) };
 }
 
+/** A column of nothing but dashes or zeros shows no seats: a list may have it too. */
+function withoutBlankColumns(rows: Row[]): Row[] {
+  const isBlank = Array.from({ length: CELLS_TRIED }, (_, place) =>
+    rows.every(({ cells }) => !cells[place] || NO_SEAT.test(cells[place])),
+  );
+  return rows.map(({ line, cells }) => ({
+    line,
+    cells: cells.slice(0, CELLS_TRIED).map((cell, place) => (isBlank[place] ? '' : cell)),
+  }));
+}
+
 /** Whether a sheet's first lines are rows of seats, which no header explains as something else. */
 export function isDrawn({ rows }: Sheet): boolean {
-  const lines = rows
-    .slice(0, 4 * LINES_TRIED)
-    .map(({ line, cells }) => drawnLine({ line, cells: cells.slice(0, CELLS_TRIED) }))
+  const lines = withoutBlankColumns(rows.slice(0, 4 * LINES_TRIED))
+    .map(drawnLine)
     .filter(({ signs, words, isStage }) => signs.length + words.length > 0 && !isStage)
     .slice(0, LINES_TRIED);
   const first = lines.findIndex(({ kind }) => kind);

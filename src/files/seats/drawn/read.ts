@@ -26,7 +26,7 @@ import {
 } from '../listed';
 import type { SeatMapOptions } from '../../seat-map-options';
 import { nameAndCapacity } from '../furniture-words';
-import { isAreaLabel, labelledAreas } from '../labelled-areas';
+import { kindOfLabel, labelledPieces } from '../labelled-pieces';
 import { isWheelchairName } from '../words';
 import { takeSideBoxes } from './surroundings';
 import { splitName } from '../names';
@@ -67,14 +67,14 @@ function numberReader(texts: string[], guess: Guess): Reader {
   // Where there is also a "1-1" or a "1-7", the "1-2" is row 1, seat 2.
   const hasSofas = texts.every((text) => !/^\d+-\d+$/.test(text) || seatsOnSofa(text));
   const places = new Map<number, number>();
-  return ({ text, note = '' }, { label, line }) => {
+  return ({ text, note = '', row: sofaRow }, { label, line }) => {
     if (WHEELCHAIR_MARK.test(text)) {
       places.set(line, (places.get(line) ?? 0) + 1);
       return { seat: `W${places.get(line)}`, wheelchair: true };
     }
     if (!/[1-9]/.test(text)) return undefined;
     const onSofa = text.startsWith(`${label}-`) ? undefined : seatsOnSofa(text);
-    if (onSofa && hasSofas) return { seat: text, furniture: { kind: 'table', places: onSofa } };
+    if (onSofa && hasSofas) return { row: sofaRow, seat: text, furniture: { kind: 'table', places: onSofa } };
     const wheelchair = isWheelchairNote(note) || undefined;
     const { row, seat } = splitName(text);
     if (/^\p{L}/u.test(row) && row === (label ?? row)) return { row, seat, wheelchair };
@@ -112,10 +112,10 @@ function checkOneColumnOfLabels(rows: DrawnRow[]): void {
   }
 }
 
-/** Takes the labels of standing areas off the lines. One that gives no capacity may head a section of numbered places. */
-function takeAreas(lines: DrawnLine[], options: SeatMapOptions, guess: Guess): ListedSeat[] {
+/** Takes the labels of tables and areas off the lines. One that gives no capacity may head some numbered seats. */
+function takeLabelled(lines: DrawnLine[], options: SeatMapOptions, guess: Guess): ListedSeat[] {
   const labels = lines.flatMap((drawn) => {
-    const found = drawn.words.filter(({ text }) => isAreaLabel(text, options));
+    const found = drawn.words.filter(({ text }) => kindOfLabel(text, options));
     const [number, another] = drawn.signs.filter(({ text }) => /^\d+$/.test(text));
     // The capacity may have the next cell.
     if (found.length === 1 && !another && number?.place > found[0].place && drawn.signs.length === 1) {
@@ -125,7 +125,7 @@ function takeAreas(lines: DrawnLine[], options: SeatMapOptions, guess: Guess): L
     drawn.words = drawn.words.filter((word) => !found.includes(word) || !nameAndCapacity(word.text).capacity);
     return found.map(({ text }) => ({ text, line: drawn.line }));
   });
-  return labelledAreas(labels, options, guess);
+  return labelledPieces(labels, options, guess);
 }
 
 function checkFilledCells({ rows }: Sheet): void {
@@ -138,7 +138,7 @@ export function readDrawn(sheet: Sheet, options: SeatMapOptions, guess: Guess): 
   checkFilledCells(sheet);
   const isFilled = ({ signs, words }: DrawnLine): boolean => signs.length + words.length > 0;
   const all = sheet.rows.map(drawnLine).filter(isFilled);
-  const [areas, boxes] = [takeAreas(all, options, guess), takeSideBoxes(all)];
+  const [pieces, boxes] = [takeLabelled(all, options, guess), takeSideBoxes(all)];
   const lines = all.filter(isFilled);
   const kinds = groupBy(lines, ({ kind }) => kind);
   const hasMarks = (kinds.get('marks')?.length ?? 0) >= (kinds.get('numbers')?.length ?? 0);
@@ -199,5 +199,5 @@ export function readDrawn(sheet: Sheet, options: SeatMapOptions, guess: Guess): 
     Object.assign(seat, { x: seat.x / stride, y, furniture: { kind: 'table', hasPosition: false } });
   }
   const boxRuns = [...groupBy(boxes, ({ row }) => row).values()];
-  return { ...listing, seats: [...seats, ...boxes, ...areas], runs: [...runs, ...boxRuns] };
+  return { ...listing, seats: [...seats, ...boxes, ...pieces], runs: [...runs, ...boxRuns] };
 }

@@ -4,6 +4,7 @@ import { counted, fileError, type Guess, lineError, someOf } from '../../message
 import { isTotal } from '../../sheets/data-rows';
 import { shareOf } from '../../sheets/values';
 import { type Cell, countsOn, type DrawnLine, follows, isMark, NO_SEAT } from './lines';
+import { seatsOnSofa } from '../listed';
 import { headingAmong } from './surroundings';
 import { MANIFEST_VOCABULARY } from '../manifest/headers';
 
@@ -23,14 +24,19 @@ const textAt = ({ signs }: DrawnLine, place: number): string | undefined =>
 const isHeaderWord = ({ text }: Cell): boolean =>
   MANIFEST_VOCABULARY.means(text, 'row', 'seat', 'count', 'section');
 
-/** Refuses a line on which `least` or more cells look like seats and would be left out. */
-function checkNoSeatsAmong(words: Cell[], { line }: DrawnLine, least: number): void {
-  const seatLike = words.filter(({ text }) => /^\S*\d\S*$/.test(text) && !/\p{Sc}|\d[.,]\d\d$/u.test(text));
-  if (seatLike.length < least) return;
-  throw lineError(
-    line,
-    `${someOf(seatLike.map(({ text }) => text))} may be seats, but cannot be read as such; write a seat as 7 or A7, and a sofa as 7-8`,
+/** Refuses a drawing in which something with a number stands where other rows have seats, and would be left out. */
+function checkNoSeatsUnread(lines: DrawnLine[]): void {
+  const columns = new Set(
+    lines.flatMap(({ kind, signs }) => (kind ? signs.slice(1).map(({ place }) => place) : [])),
   );
+  const isSeatLike = ({ text, place }: Cell): boolean =>
+    columns.has(place) && /^\S*\d\S*$/.test(text) && !/\p{Sc}|\d[.,]\d\d$/u.test(text);
+  for (const { line, kind, words } of lines) {
+    const unread = words.filter(isSeatLike).map(({ text }) => text);
+    if (unread.length < (kind ? 1 : 3)) continue;
+    const advice = 'write a seat as 7 or A7, a sofa as 7-8, and a table as "Table 1 (4)"';
+    throw lineError(line, `${someOf(unread)} may be seats, but cannot be read as such; ${advice}`);
+  }
 }
 
 /** Sorts the lines into rows of seats, the headings and numbers above them, and the rest. */
@@ -39,6 +45,7 @@ function rowsOf(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[]
   const others: number[] = [];
   const strays = new Set<string>();
   let [headings, ruler]: [Cell[], DrawnRow['ruler']] = [[], undefined];
+  const subtitles: string[] = [];
   let titles: Cell[][] = [];
   const titleUses = groupBy(lines, ({ signs, words }) => (signs.length === 0 ? words[0]?.text : undefined));
   const isRepeated = (text: string): boolean => titleUses.get(text)!.length > 1;
@@ -55,16 +62,14 @@ function rowsOf(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[]
     } else if (countsOn(signs) && (hasMarks || (rows.length === 0 && words.some(isHeaderWord)))) {
       ruler = new Map(signs.map(({ place, text }) => [place, text]));
     } else if (kind || (words.length === inner.length && signs.length > 1 + inner.length)) {
-      checkNoSeatsAmong(inner, line, 1);
       for (const { text } of inner) strays.add(text);
       if (titles.length > 0) headings = headingAmong(titles, isRepeated);
+      if (rows.length > 0)
+        subtitles.push(...titles.filter((each) => each !== headings).map(([{ text }]) => text));
       titles = [];
       if (words[0]?.place < signs[0].place) headings = [words[0]];
       rows.push({ ...line, headings, ruler });
-    } else {
-      checkNoSeatsAmong(words, line, 2);
-      others.push(line.line);
-    }
+    } else others.push(line.line);
   }
   if (others.length > 0)
     guess(
@@ -72,6 +77,7 @@ function rowsOf(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[]
       'first',
     );
   if (strays.size > 0) guess(`Within a row, ${someOf(strays)} was taken as no seat.`, 'first');
+  if (subtitles.length > 0) guess(`Took ${someOf(subtitles)} as remarks, and not as the names of sections.`);
   return rows;
 }
 
@@ -95,7 +101,10 @@ function holdsLabels(rows: DrawnRow[], place: number, hasMarks: boolean): boolea
     const at = signs.findIndex((sign) => sign.place === place);
     return [signs[at - 1], signs[at + 1]].some((other) => other && follows(other.text, signs[at].text));
   };
-  return !labelled.every(isSeat);
+  // Row 2 may start with seat 1 by chance, but "A1" before "A2" is a seat, and so is a sofa.
+  const isSurelySeat = (row: DrawnRow, n: number): boolean =>
+    seatsOnSofa(labels[n]) !== undefined || (/^\p{L}+\d/u.test(labels[n]) && isSeat(row));
+  return !labelled.every(isSeat) && !labelled.some(isSurelySeat);
 }
 
 /** Takes the rows' labels off them, on either side or between blocks, and a count of seats at their end. */
@@ -136,6 +145,7 @@ function withLabels(rows: DrawnRow[], hasMarks: boolean): DrawnRow[] {
 }
 
 export function drawnRows(lines: DrawnLine[], hasMarks: boolean, guess: Guess): DrawnRow[] {
+  checkNoSeatsUnread(lines);
   const rows = rowsOf(lines, hasMarks, guess);
   if (rows.length === 0) throw fileError('the sheet has seat numbers but no rows under them');
   return withLabels(rows, hasMarks);

@@ -9,15 +9,16 @@ const WIDEST_BOX = 3;
 const REMARK = /\p{Sc}|\b(?:tickets?|prices?|preis\w*|prix|pounds?|euros?|dollars?|eur|gbp|usd)\b|^\(/iu;
 
 /**
- * Of several lines of words above some rows, the one that names their sections. A subtitle gives a price, or stands
- * above other rows too. Where nothing tells, it is the nearest line.
+ * Of several lines of words above some rows, the one that names their sections. A subtitle is long, gives a price, or
+ * stands above other rows too. Where nothing tells, it is the nearest line.
  */
 export function headingAmong(lines: Cell[][], isRepeated: (text: string) => boolean): Cell[] {
   return bestOf(lines.toReversed(), (words) => {
-    if (words.length > 1) return 2;
+    if (words.length > 1) return 3;
     const [{ text }] = words;
     if (isRepeated(text) || REMARK.test(text)) return -1;
-    return Number(isTierName(text) && text.split(' ').length <= 2);
+    if (text.split(' ').length > 2) return 0;
+    return isTierName(text) ? 2 : 1;
   });
 }
 

@@ -1,5 +1,7 @@
 import { rowLabel } from '../../../venue/grid';
 import { type Guess, lineError, quoted } from '../../messages';
+import type { SeatMapOptions } from '../../seat-map-options';
+import { kindOfLabel, labelledPieces } from '../labelled-pieces';
 import { fold } from '../../text';
 import { checkSeatCount, gridListing, type ListedSeat, type Listing, splitRuns } from '../listed';
 import { STAGE } from '../words';
@@ -90,10 +92,13 @@ function rowsOf(lines: Line[]): Line[] {
 }
 
 /** Reads a line per row, front row first unless a line under them says where the stage is. */
-export function readTextGrid(text: string, guess: Guess): Listing {
+export function readTextGrid(text: string, options: SeatMapOptions, guess: Guess): Listing {
   const lines = text.split('\n').map((marks, index) => ({ line: index + 1, marks: marks.trimEnd() }));
   const filled = lines.filter(({ marks }) => marks !== '' && !isRemark(marks));
-  const rows = rowsOf(withoutTitle(filled));
+  const isLabel = ({ marks }: Line): boolean =>
+    !MARKS.test(marks) && kindOfLabel(marks.trim(), options) !== undefined;
+  const labels = filled.filter(isLabel).map(({ line, marks }) => ({ line, text: marks.trim() }));
+  const rows = rowsOf(withoutTitle(filled.filter((line) => !isLabel(line))));
   const isFrontLast = lines.some(({ line, marks }) => line > rows.at(-1)!.line && isStage(marks));
   const hasBoth =
     rows.some(({ marks }) => /x/i.test(marks)) && rows.some(({ marks }) => /[os1#*]/i.test(marks));
@@ -114,5 +119,6 @@ export function readTextGrid(text: string, guess: Guess): Listing {
   });
   if (seats.length === 0) throw lineError(rows[0].line, 'the grid has rows but no seats; a seat is an o');
   const runs = splitRuns([seats], (a, b) => a.y !== b.y || b.x !== a.x + 1);
-  return gridListing('text grid', runs, isFrontLast ? rows.length : undefined);
+  const listing = gridListing('text grid', runs, isFrontLast ? rows.length : undefined);
+  return { ...listing, seats: [...seats, ...labelledPieces(labels, options, guess)] };
 }

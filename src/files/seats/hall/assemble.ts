@@ -17,6 +17,9 @@ import { isPiece, type Piece, sortOutFurniture, tellFurniture, venueFurniture } 
 import { frontOf, type Side, TURNS } from './orientation';
 import { isAccessName, isWheelchairName } from '../words';
 
+/** The least share of its usual floor space that a table can be drawn in. Raising it moves more tables to the back. */
+const LEAST_ROOM = 0.65;
+
 const hundredths = (value: number): number => Math.round(100 * value) / 100 || 0;
 
 /** "Stalls wheelchair" is part of "Stalls". Names of sections and categories also mark wheelchair places. */
@@ -121,11 +124,15 @@ function place(
   guess: Guess,
 ): { runs: Run[]; positions: Venue['positions']; stage?: Point } {
   const { seats, axes } = listing;
-  const drawn = pieces.filter(({ furniture }) => furniture.hasPosition && axes === 'xy');
+  let drawn = pieces.filter(({ furniture }) => furniture.hasPosition && axes === 'xy');
   const hasRows = seats.length > 0 || listing.runs !== undefined;
   const found = hasRows ? findRuns(listing, options, guess) : { runs: [], pitch: pitchOfTables(drawn) };
   const positions = hasRows ? positionsOf(listing, found.pitch) : 'made-up';
   const runs = addBreaks(found.runs, options);
+  if (found.pitch && !listing.isExact && (pitchOfTables(drawn) ?? Infinity) < LEAST_ROOM * found.pitch) {
+    guess('The tables or sofas stand too close to draw their chairs, so they are drawn behind the rows.');
+    drawn = drawn.filter(({ furniture }) => furniture.kind === 'area');
+  }
   // A table without a position is lined up behind the rows when the hall is built.
   const placed = new Set(found.pitch ? drawn : []);
   for (const piece of pieces) piece.furniture = { ...piece.furniture, hasPosition: placed.has(piece) };

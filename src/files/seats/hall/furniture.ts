@@ -8,7 +8,7 @@ import type { Venue, VenueArea, VenueTable } from '../../../venue/schema';
 import { counted, type Guess, lineError, quoted, someOf } from '../../messages';
 import type { SeatMapOptions } from '../../seat-map-options';
 import { fold } from '../../text';
-import { BOX, isGa, SOFA, standingTest, TABLE } from '../furniture-words';
+import { isGa, isPieceName, LARGEST_TABLE, SOFA, standingTest, TABLE } from '../furniture-words';
 import { checkSeatCount, type Furniture, type ListedSeat, sofaName } from '../listed';
 
 /** A whole table or area. Its `row` is its name. */
@@ -34,18 +34,27 @@ function groupByName(
 /** Numbered places with no real row only count an area's capacity. Those in rows may be sold by number. */
 function markStanding(seats: ListedSeat[], options: SeatMapOptions, guess: Guess): void {
   const isStanding = standingTest(options);
-  for (const [name, places] of groupByName(seats, (seat) => namesOf(seat).find(isStanding))) {
+  const isGaARow = options.standing ?? seats.some(({ row }) => /^(?:F[AZ]|GB|HA)$/.test(row));
+  const areaNameOf = (seat: ListedSeat): string | undefined =>
+    namesOf(seat).find(isStanding) ?? (isGa(seat.row) && !isGaARow ? seat.section || seat.row : undefined);
+  for (const [name, places] of groupByName(seats, areaNameOf)) {
     const hasNoRows = places.every(({ row, section }) => ['', name, section].includes(row) || isGa(row));
-    if (options.standing || (hasNoRows && places.length > 1)) {
+    if (options.standing || (hasNoRows && places.length > 1))
       for (const place of places) Object.assign(place, { row: name, furniture: { kind: 'area' } });
-      continue;
-    }
-    const advice = places.length > 1 ? `set standing to ${quoted(name)}` : 'list it under venue.areas';
-    guess(
-      `Read ${quoted(name)} as ${counted(places.length, 'numbered seat')}. If it is a standing area, ${advice}.`,
-      'first',
-    );
+    else tellMayBeStanding(name, places, guess);
   }
+  if (options.standing) return;
+  const rowless = seats.filter(({ row, section, furniture }) => row !== '' && row === section && !furniture);
+  for (const [name, places] of groupBy(rowless, ({ row }) => row))
+    if (places.length > LARGEST_TABLE) tellMayBeStanding(name, places, guess);
+}
+
+function tellMayBeStanding(name: string, { length }: ListedSeat[], guess: Guess): void {
+  const advice = length > 1 ? `set standing to ${quoted(name)}` : 'give its capacity in the file';
+  guess(
+    `Read ${quoted(name)} as ${counted(length, 'numbered seat')}. If it is a standing area, ${advice}.`,
+    'first',
+  );
 }
 
 /** Nothing but its category or type says that such a seat may hold more than one. */
@@ -67,9 +76,10 @@ function markSofas(seats: ListedSeat[], { sofaSeats }: SeatMapOptions, guess: Gu
 }
 
 function markTables(seats: ListedSeat[]): void {
-  const isTable = (row: string): boolean => TABLE.areIn(row) || BOX.areIn(row) || SOFA.areIn(row);
-  for (const atTable of groupByName(seats, ({ row }) => (isTable(row) ? row : undefined)).values())
-    for (const seat of atTable) seat.furniture = { kind: 'table' };
+  for (const row of groupBy(seats, rowOf).values()) {
+    const isTable = isPieceName(row[0].row) || (row[0].section !== '' && TABLE.makeUp(row[0].section));
+    if (isTable && row.length <= LARGEST_TABLE) for (const seat of row) seat.furniture = { kind: 'table' };
+  }
 }
 
 const isNumberedFromOne = (seats: ListedSeat[]): boolean =>
@@ -94,11 +104,16 @@ function joinSeats(entries: ListedSeat[], { tablesAs }: SeatMapOptions, guess: G
   const pieces: Piece[] = [];
   const asRows: ListedSeat[][] = [];
   const renumbered: string[] = [];
-  for (const seats of groupBy(entries, rowOf).values()) {
+  const all = [...groupBy(entries, rowOf).values()];
+  const areNumberedOn = all.some(
+    (seats) => seats[0].furniture!.kind === 'table' && !isNumberedFromOne(seats),
+  );
+  for (const seats of all) {
     const { kind, shared = true } = seats[0].furniture!;
     const isShared = tablesAs ? tablesAs === 'shared' : shared;
     if (kind === 'area') pieces.push(pieceOf(seats));
-    else if (tablesAs === 'rows' || (!tablesAs && isShared && !losesNothing(seats))) asRows.push(seats);
+    else if (tablesAs === 'rows' || (!tablesAs && isShared && (areNumberedOn || !losesNothing(seats))))
+      asRows.push(seats);
     else {
       if (!losesNothing(seats)) renumbered.push(seats[0].row);
       pieces.push(pieceOf(seats, isShared));

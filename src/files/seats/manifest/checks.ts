@@ -4,7 +4,8 @@ import { fileError, type Guess, quoted, someOf } from '../../messages';
 import { LOG_VOCABULARY } from '../../sales/headers';
 import { isOwnCsv } from '../../sales/own-csv';
 import { cellError, type Column } from '../../sheets/column';
-import { isDate, valuesOf } from '../../sheets/values';
+import { isDate, sampleOf, shareOf, valuesOf } from '../../sheets/values';
+import { numberOf } from '../labels';
 import type { ManifestRecords } from './headers';
 
 /** Refuses a list of bookings or a sales log by its name. */
@@ -26,17 +27,46 @@ export function checkIsSeatMap(records: ManifestRecords, guess: Guess): void {
   }
 }
 
+const WITH_YEAR = /(?<!\d)(?:19|20)\d\d(?!\d)|^\d\d?\/\d\d?\/\d\d$/;
+
+function firstDateIn(column: Column): string | undefined {
+  const values = valuesOf(column);
+  // Among ranges, a number such as 46296 is a date that lost its format.
+  const hasRanges = values.some((cell) => /^\d\d?-\d\d$/.test(cell));
+  return values.find(
+    (cell) =>
+      isDayAndMonth(cell) ||
+      (WITH_YEAR.test(cell) && isDate(cell)) ||
+      (hasRanges && /^[345]\d{4}$/.test(cell)),
+  );
+}
+
 /** Spreadsheets turn a range such as 1-10 into a date, and nothing tells whether it was 1-10 or 10-1. */
 export function checkNoDates(
   columns: Partial<Record<'row' | 'seat' | 'first' | 'last' | 'count', Column>>,
 ): void {
-  const isDated = (cell: string): boolean =>
-    isDayAndMonth(cell) || (/(?<!\d)(?:19|20)\d\d(?!\d)|^\d\d?\/\d\d?\/\d\d$/.test(cell) && isDate(cell));
   for (const column of [columns.seat, columns.first, columns.last, columns.count, columns.row]) {
-    const date = column && valuesOf(column).find(isDated);
+    const date = column && firstDateIn(column);
     if (!date) continue;
-    const advice =
-      'A spreadsheet does that to a range such as 1-10: format the column as text and type it again';
-    throw cellError(column, column.cells.indexOf(date), `, which is a date. ${advice}`);
+    const problem = /[1-9]\d?:\d\d/.test(date)
+      ? ', which is a time and no seat; this may be a sales log'
+      : ', which is a date. A spreadsheet does that to a range such as 1-10: format the column as text and type it again';
+    throw cellError(column, column.cells.indexOf(date), problem);
+  }
+}
+
+/** Where a line names several seats of one row, the file is a drawing, and one column of it is not the hall. */
+export function checkNoSeatsUnused(seat: Column | undefined, unused: Column[]): void {
+  if (!seat) return;
+  const indexes = sampleOf([...seat.cells.keys()], 100);
+  const isNeighbour = ({ cells }: Column, index: number): boolean => {
+    const [own, other] = [numberOf(seat.cells[index]), numberOf(cells[index])];
+    return own.series !== '#' && own.series === other.series && own.number !== other.number;
+  };
+  const other = unused.find((column) => shareOf(indexes, (index) => isNeighbour(column, index)) > 0.5);
+  if (other) {
+    throw fileError(
+      `both ${quoted(seat.name)} and ${quoted(other.name)} hold seats. If the file draws the hall, write each seat as 7 or A7; if it is a list, add a header line`,
+    );
   }
 }

@@ -6,7 +6,8 @@ import { TABLE_WORDS } from '../furniture-words';
 export const MANIFEST_HEADERS = {
   row: `row seat-row rows reihe sitzreihe rangée fila fileira rij rad række rekke rivi rząd řada sor σειρά sıra ряд
     排 排数 排數 排次 行 행 列 열 줄 rang`,
-  table: `${TABLE_WORDS} tables table-no booth sofa box loge`,
+  copies: 'number-of-tables no-of-tables table-count tables anzahl-tische tische',
+  table: `${TABLE_WORDS} table-no booth sofa box loge`,
   first: `first-seat seat-from from-seat start-seat seat-start starting-seat low-seat seat-low min-seat seat-min
     first from start von von-platz platz-von erster-platz sitz-von première-place premier-siège début de du desde
     primer-asiento asiento-inicial primo-posto da dal van eerste-stoel från fra od с от
@@ -25,7 +26,7 @@ export const MANIFEST_HEADERS = {
     butacas posti stoelen aantal lugares platser miejsca места мест 座位数 座位數 席数 座席数 좌석수
     covers couverts people persons guests pax party-size size personen personnes personas comensales coperti kapazität
     capacité capacidad capienza capaciteit max maximum max-capacity max-covers max-guests max-people max-seats
-    max-party max-party-size max-size 人数 人數 定員 인원`,
+    table-size seats-per-table max-party max-party-size max-size 人数 人數 定員 인원`,
   least: `least min minimum min-capacity min-covers min-guests min-people min-seats min-party min-party-size min-size
     minimum-party minimum-guests minimum-covers mindestens`,
   shared: 'shared is-shared communal sharing',

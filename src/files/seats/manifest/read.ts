@@ -7,8 +7,14 @@ import { type RecordsKind, recordsOf } from '../../sheets/read';
 import type { Sheet } from '../../sheets/sheet';
 import { valuesOf } from '../../sheets/values';
 import { SOFA } from '../furniture-words';
-import { checkIsSeatMap, checkNoDates } from './checks';
-import { type FurnitureLine, findTableColumn, furnitureLines } from './furniture';
+import { checkIsSeatMap, checkNoDates, checkNoSeatsUnused } from './checks';
+import {
+  copyNames,
+  type FurnitureLine,
+  findTableColumn,
+  furnitureLines,
+  repeatedForCopies,
+} from './furniture';
 import { checkSeatCount, type ListedSeat, type Listing } from '../listed';
 import {
   MANIFEST_VOCABULARY,
@@ -31,10 +37,11 @@ export const MANIFEST: RecordsKind<ManifestRole> = {
 
 /** The lines that name a seat or give a number of places. */
 function linesWithPlaces({ lines, columns }: ManifestRecords, guess: Guess): number[] {
-  const { row, table, seat, first, count, objectType } = columns;
+  const { section, row, table, seat, first, count, type, objectType } = columns;
   const naming = [row, table, seat, first].filter((column) => column !== undefined);
   const hasPlaces = (index: number): boolean => {
-    if (Number.parseInt(count?.cells[index] ?? '') > 1 && (objectType ?? columns.section)) return true;
+    const isDescribed = [objectType, section, type].some((column) => column?.cells[index]);
+    if (isDescribed && Number.parseInt(count?.cells[index] ?? '') > 1) return true;
     if (objectType) return /^seat$/i.test(objectType.cells[index]);
     return naming.length < 2 || naming.some(({ cells }) => cells[index]);
   };
@@ -98,23 +105,29 @@ function positionsOf(
   return { xs, ys: zs };
 }
 
-/** Reads a list with a line per seat or per range of seats. */
-export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Guess): Listing {
-  const records = recordsOf(sheets, MANIFEST, options, guess);
+/** Gives a meaning to the columns whose headers did not, and refuses a file in which none gives seats. */
+function findColumns(records: ManifestRecords, options: SeatMapOptions, guess: Guess): void {
   checkIsSeatMap(records, guess);
   findTableColumn(records, options);
-  findSeatColumns(records, records.columns.x);
+  const { columns } = records;
+  const hasSeats = (): boolean => MANIFEST.needsOneOf.some((role) => columns[role]);
+  if (!(columns.table ?? columns.copies) || !hasSeats()) findSeatColumns(records, columns.x);
   findWheelchairColumn(records);
   const isNamed = records.header?.cells.some((name) =>
     MANIFEST_VOCABULARY.means(name, ...MANIFEST.needsOneOf),
   );
-  if (!isNamed && !MANIFEST.needsOneOf.some((role) => records.columns[role]))
-    throw records.refusal(MANIFEST.needs);
+  if (!isNamed && !hasSeats()) throw records.refusal(MANIFEST.needs);
   // A section's name may stand on a line of its own, above its seats.
-  for (const name of ['level', 'section'] as const)
-    records.columns[name] &&= filledDown(records.columns[name], guess);
-  const kept = linesWithPlaces(records, guess);
+  for (const name of ['level', 'section'] as const) columns[name] &&= filledDown(columns[name], guess);
+}
+
+/** Reads a list with a line per seat or per range of seats. */
+export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Guess): Listing {
+  const records = recordsOf(sheets, MANIFEST, options, guess);
+  findColumns(records, options, guess);
+  const kept = repeatedForCopies(linesWithPlaces(records, guess), records.columns);
   const listed = labelsAsTyped(linesOf(records.columns, kept));
+  if (listed.copies) listed.table = copyNames(listed);
   const hasLinks = listed.left ?? listed.right;
   // In a plain grid of rows and columns, the column is all that names a seat.
   if (!listed.first && !listed.last && !listed.count) listed.seat ??= listed.x;
@@ -124,7 +137,7 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
   listed.id ??= hasLinks && listed.seat;
 
   checkNoDates(listed);
-  const furniture = furnitureLines(listed, options, guess);
+  const furniture = furnitureLines(listed, kept.length, options, guess);
   const isPiece = (index: number): boolean => furniture[index]?.places !== undefined;
   const ownRows = furniture.map((each) => each?.name);
   const columns = withLabels(withPiecesAsOne(listed, furniture), options.columns?.row === '', guess, ownRows);
@@ -143,6 +156,7 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
   };
   tellColumns({ ...labels, count: seat ? undefined : count, x, y: x && y, category }, options, guess);
   const spare = records.unused.map((column) => linesOf({ column }, kept).column);
+  if (!records.header) checkNoSeatsUnused(listed.seat, spare);
   const markAt = notForSaleOf(columns, spare, records.isOpen('status'), guess);
 
   const ranges = rangesOf(columns, guess);
@@ -176,7 +190,7 @@ export function readManifest(sheets: Sheet[], options: SeatMapOptions, guess: Gu
         left: left?.cells[index] || undefined,
         right: right?.cells[index] || undefined,
         furniture: furniture[index] && { ...furniture[index], hasPosition: Boolean(x?.cells[index]) },
-        isSofa: labels.length === 1 && !count && sofaTypes.has(columns.type?.cells[index] ?? ''),
+        isSofa: !count && sofaTypes.has(columns.type?.cells[index] ?? ''),
         step,
         line,
       });

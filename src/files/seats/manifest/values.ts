@@ -17,7 +17,7 @@ import { MANIFEST_VOCABULARY } from './headers';
 import { bareLabel, type SeatName, splitNames } from '../names';
 import { isFreeStatus, isOffSaleName } from '../not-for-sale';
 
-type Seats = Records<'section' | 'level' | 'row' | 'table' | 'seat' | 'first' | 'last' | 'count'>;
+type Seats = Records<'section' | 'level' | 'row' | 'seat' | 'first' | 'last' | 'count'>;
 
 /** Finding a pair among more columns than this would only find chance. */
 const MOST_CANDIDATES = 30;
@@ -154,7 +154,6 @@ function takeNames(records: Seats, test: (column: Column) => boolean): boolean {
 /** In a plain grid of rows and columns, `x` is all that names a seat. */
 export function findSeatColumns(records: Seats, x?: Column): void {
   const { columns } = records;
-  if (columns.table && (columns.seat ?? columns.first ?? columns.count)) return;
   if (columns.count && records.isOpen('count') && !columns.row && holdsShortNames(columns.count))
     records.release('count');
   const hasRanges = Boolean(columns.first ?? columns.last ?? columns.count);

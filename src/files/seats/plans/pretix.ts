@@ -1,8 +1,9 @@
+import { groupBy } from '../../../common/lists';
 import type { Point } from '../../../venue/schema';
 import { type Fields, fieldsOf, labelOf, linesOfKey, numberIn, objectsOf, pointIn } from '../../json';
-import { counted, fileError, type Guess, lineError, quoted } from '../../messages';
+import { counted, fileError, type Guess, lineError, quoted, someOf } from '../../messages';
 import type { SeatMapOptions } from '../../seat-map-options';
-import { labelledAreas } from '../labelled-areas';
+import { kindOfLabel, labelledPieces } from '../labelled-pieces';
 import { fold } from '../../text';
 import { checkSeatCount, type ListedSeat, type Listing } from '../listed';
 import { SAME_PLACE, separateNamesakes } from '../namesakes';
@@ -77,7 +78,15 @@ export function readPretix(plan: Fields, text: string, options: SeatMapOptions, 
       line: areasLine,
     })),
   );
-  const areas = labelledAreas(labels, options, guess);
+  // A table is drawn as a shape with a row of seats round it, and those have been read.
+  const tables = groupBy(labels, ({ text }) => kindOfLabel(text, options) === 'table');
+  const areas = labelledPieces(tables.get(false) ?? [], options, guess);
+  if (tables.has(true)) {
+    const names = someOf(tables.get(true)!.map((label) => label.text));
+    guess(
+      `A pretix plan does not say which seats belong to ${names}. To sell a table as one, leave its row out with omit.rows and list it under venue.tables.`,
+    );
+  }
   const [empty] = emptyRows;
   if (seats.length + areas.length === 0) {
     throw empty
