@@ -24,6 +24,8 @@ export const LIMITS = {
   allocations: 100,
   /** Requests in one call of `bookMany`. */
   batch: 1000,
+  /** Events in one series. */
+  series: 100,
   holdSeconds: 7 * 24 * 3600,
   webhooks: 50,
 } as const;

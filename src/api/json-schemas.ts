@@ -9,6 +9,7 @@ import { namedSeatSchema } from '../venue/named-seat';
 import { pointSchema, seatLabelSchema, seatSchema, venueSchema } from '../venue/schema';
 import { availabilitySchema } from './availability';
 import * as models from './models';
+import { seriesDecisionSchema } from './operations/performances';
 import { webhookSchema } from './operations/webhooks';
 import { viewSchema } from './sale-models';
 
@@ -38,6 +39,7 @@ const MODELS: Record<string, z.ZodType> = {
   SeatLabel: seatLabelSchema,
   SeatMapOptions: seatMapOptionsSchema,
   SentEvent: models.sentEventSchema,
+  SeriesDecision: seriesDecisionSchema,
   Totals: sale.totalsSchema,
   Venue: venueSchema,
   WaitingEntry: sale.waitingEntrySchema,

@@ -20,7 +20,7 @@ export interface ClientOptions {
 type Method<Name extends OperationName> = Name extends
   'getSession' | 'listEvents' | 'listKeys' | 'listWebhooks'
   ? (input?: InputOf<Name>) => Promise<OutputOf<Name>>
-  : Name extends 'book' | 'amend' | 'swap' | 'wait'
+  : Name extends 'book' | 'amend' | 'swap' | 'wait' | 'bookSeries' | 'exchange'
     ? (input: WithOptionalId<InputOf<Name>>) => Promise<OutputOf<Name>>
     : (input: InputOf<Name>) => Promise<OutputOf<Name>>;
 
@@ -76,6 +76,8 @@ export function connect({ url, key, retrySeconds }: ClientOptions): Client {
     amend: (input) => calls.request('amend', input),
     swap: (input) => calls.request('swap', input),
     wait: (input) => calls.request('wait', input),
+    bookSeries: (input) => calls.request('bookSeries', input),
+    exchange: (input) => calls.request('exchange', input),
     bookMany: (input) => calls.bookMany(input),
     offer: (input) => calls.offer(input),
     exportStream: (input) => calls.exportStream(input),

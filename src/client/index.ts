@@ -1,5 +1,6 @@
 export type { Edit, EventSummary, HallLayout, KeyInfo, SentEvent, Warning } from '../api/models';
 export type { Availability, EventView, Snapshot } from '../api/sale-models';
+export type { SeriesDecision } from '../api/operations/performances';
 export type { ChangeDelivery, Delivery, Webhook } from '../api/operations/webhooks';
 export type { Role } from '../api/routes';
 export { type ErrorCode, FullhouseError } from '../errors';

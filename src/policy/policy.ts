@@ -117,6 +117,24 @@ export class Policy {
     }
   }
 
+  /** Writes what each place would cost over its first seat in `costs`, in the stocks that sell to the group. Learns nothing. */
+  markCosts(ask: Ask, nowMs: number | undefined, costs: Float32Array): void {
+    const { size, section } = ask;
+    const pricesOf = this.pricer.after(ask, nowMs);
+    for (const stock of this.stocksFor(ask)) {
+      const prices = (): Prices => pricesOf(stock);
+      const places = new PlaceCosts(stock, size, this.strategy(stock, size, prices), prices);
+      if (!places.quote.isWanted && !ask.override && !this.mustSeat) continue;
+      if (section === undefined) {
+        for (const stretch of stock.room.stretches())
+          if (stretch.length >= size) costs.set(places.along(stretch), stretch.first);
+      } else {
+        for (const { stretch, from, to } of stock.startsIn(section, size))
+          costs.set(places.along(stretch).slice(from, to), stretch.first + from);
+      }
+    }
+  }
+
   /** The offer to a group, one free stretch at a time: the letter of each place that starts in it. Learns nothing. */
   offerTo({ size }: Ask, nowMs: number | undefined): (stretch: Stretch) => Uint8Array {
     const offers: Offer[] = [];

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { eventIdSchema } from '../event/schema';
 import { LIMITS } from '../limits';
 import { RULES } from '../policy/explain';
 import { namedSeatSchema } from '../venue/named-seat';
@@ -132,6 +133,11 @@ export const decisionSchema = z.object({
     .optional(),
 });
 
+export const bookingInEventSchema = z.object({ event: eventIdSchema, bookingId: idSchema });
+const exchangedFor = bookingInEventSchema
+  .optional()
+  .describe('Where it ended by an exchange: the booking that took its place');
+
 export const bookingSchema = z.object({
   bookingId: idSchema,
   requestId: idSchema,
@@ -149,6 +155,7 @@ export const bookingSchema = z.object({
   house: z.boolean().optional(),
   allocation: allocationNameSchema.optional().describe('The allocation that it was booked from'),
   loaded: z.boolean().optional().describe('Sold elsewhere, and loaded from a file'),
+  exchangedFor,
   customer: customerSchema,
 });
 
@@ -257,7 +264,12 @@ export const changeSchema = z.discriminatedUnion('type', [
       .optional()
       .describe('Where the hold had run out and takes its seats again: the hold'),
   }),
-  aboutParty.extend({ type: z.enum(['cancelled', 'released', 'expired']), bookingId: idSchema, seats }),
+  aboutParty.extend({
+    type: z.enum(['cancelled', 'released', 'expired']),
+    bookingId: idSchema,
+    seats,
+    exchangedFor,
+  }),
   aboutParty.extend({ type: z.literal('extended'), bookingId: idSchema, expiresAt: moment }),
   numbered.extend({
     type: z.literal('blocked'),
@@ -303,6 +315,7 @@ export type AllocationSummary = z.output<typeof allocationSummarySchema>;
 export type RejectReason = z.output<typeof rejectReasonSchema>;
 export type Decision = z.output<typeof decisionSchema>;
 export type Booking = z.output<typeof bookingSchema>;
+export type BookingInEvent = z.output<typeof bookingInEventSchema>;
 export type Change = z.output<typeof changeSchema>;
 export type ChangeOf<Type extends Change['type']> = Extract<Change, { type: Type }>;
 export type DecidedChange = ChangeOf<'decided'>;

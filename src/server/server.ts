@@ -18,7 +18,9 @@ import { servingBuyers } from './handlers/buyers';
 import { eventHandlers } from './handlers/events';
 import { historyHandlers } from './handlers/history';
 import { keyHandlers } from './handlers/keys';
+import { performanceHandlers } from './handlers/performances';
 import { webhookHandlers } from './handlers/webhooks';
+import { Coordinator } from './joint/coordinator';
 import { createHttpApp } from './ways-in/http';
 import { BuyerTokens } from './access/buyer-tokens';
 import { KeyRing } from './access/key-ring';
@@ -67,12 +69,14 @@ export async function startServer(
   const keys = new KeyRing(backend.redis, settings.adminKey);
   const buyerTokens = new BuyerTokens(backend.redis, keys);
   const desks = new Desks(backend);
+  const coordinator = new Coordinator(backend, desks);
   const events = new EventAdmin(backend, desks, settings.maxEvents);
   const webhooks = new WebhookAdmin(backend, settings.privateWebhooks);
   observeWebhooks(backend, webhooks);
   const parts = {
     backend,
     desks,
+    coordinator,
     events,
     keys,
     buyerTokens,
@@ -85,6 +89,7 @@ export async function startServer(
     ...eventHandlers(parts),
     ...historyHandlers(parts),
     ...keyHandlers(parts),
+    ...performanceHandlers(parts),
     ...webhookHandlers(parts),
   };
   const service = new Service(
@@ -114,6 +119,7 @@ export async function startServer(
   void repeat(10_000, async () => buyerTokens.rates.forgetRested(), chores.signal, log);
   void repeat(500, () => keys.refresh(), chores.signal, log);
   void repeat(1000, () => desks.tend(), chores.signal, log);
+  void repeat(1000, () => coordinator.recover(), chores.signal, log);
 
   async function stop(): Promise<void> {
     await service.drain();

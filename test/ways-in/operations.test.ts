@@ -167,6 +167,25 @@ async function sell(event: string, call: Call) {
     limit: 9,
   });
   expect(found.events.map(({ id }) => id)).toContain(events[0].id);
+  await planned();
+  const other = events[0].id;
+  await until('its plan', async () => (await call('getEvent', { event: other })).status === 'open');
+  const series = {
+    events: [event, other],
+    requestId: event,
+    size: 1,
+    override: true,
+    customer: `Fan ${event}`,
+  };
+  const [here, there] = (await call('bookSeries', series)).bookings;
+  expect((await call('findBookings', { search: series.customer, limit: 5 })).bookings).toMatchObject([
+    here,
+    there,
+  ]);
+  await call('cancel', there);
+  const exchange = { ...here, requestId: 'other night', to: other, override: true };
+  expect(await call('exchange', exchange)).toMatchObject({ size: 1, category: 'Best' });
+  expect(await call('getBooking', here)).toMatchObject({ exchangedFor: { event: other } });
   await on('close');
   expect((await on('reopen')).status).not.toBe('closed');
   expect(await on('callOff')).toMatchObject({ status: 'closed', calledOff: true });

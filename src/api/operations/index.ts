@@ -6,6 +6,7 @@ import { EVENT_OPERATIONS } from './events';
 import type { Operations } from './fields';
 import { HISTORY_OPERATIONS } from './history';
 import { KEY_OPERATIONS } from './keys';
+import { PERFORMANCE_OPERATIONS } from './performances';
 import { WEBHOOK_OPERATIONS } from './webhooks';
 
 /** What each operation takes and gives. Validation, OpenAPI and the client's types all come from here. */
@@ -15,6 +16,7 @@ export const OPERATIONS = {
   ...EVENT_OPERATIONS,
   ...HISTORY_OPERATIONS,
   ...KEY_OPERATIONS,
+  ...PERFORMANCE_OPERATIONS,
   ...WEBHOOK_OPERATIONS,
 } satisfies Record<OperationName, Operations[string]>;
 

@@ -2,7 +2,7 @@
 import { labelKey } from '../../venue/hall';
 import type { AmendedChange, Booking, Change, DecidedChange } from '../schema';
 
-type Ending = Extract<Change, { type: 'cancelled' | 'released' | 'expired' }>;
+export type Ending = Extract<Change, { type: 'cancelled' | 'released' | 'expired' }>;
 
 export function holdsSeats({ status }: Booking): boolean {
   return status === 'held' || status === 'confirmed';

@@ -7,6 +7,7 @@ import { Blocks } from './blocks';
 import {
   amendedBooking,
   bookingOf,
+  type Ending,
   endsBooking,
   holdsSeats,
   isGeneralSale,
@@ -194,7 +195,7 @@ export class Ledger {
       case 'cancelled':
       case 'released':
       case 'expired':
-        return this.moveOn(this.get(change.bookingId), { status: change.type }, atMs, evidence);
+        return this.end(change, atMs, evidence);
       case 'waiting':
         if (this.waitingList.add(change)) this.countWaiting(1);
         return;
@@ -245,9 +246,13 @@ export class Ledger {
     this.moveOn(before, { status: 'confirmed', reference: reference ?? before.reference }, atMs, evidence);
   }
 
+  private end({ type, bookingId, exchangedFor }: Ending, atMs: number, evidence?: Evidence): void {
+    this.moveOn(this.get(bookingId), { status: type, exchangedFor }, atMs, evidence);
+  }
+
   private moveOn(
     before: Booking,
-    changed: Pick<Booking, 'status' | 'reference'>,
+    changed: Pick<Booking, 'status' | 'reference' | 'exchangedFor'>,
     atMs: number,
     evidence?: Evidence,
   ): void {

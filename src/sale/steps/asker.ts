@@ -16,6 +16,8 @@ export interface Asker {
   replacesHold?: boolean;
   /** No hold of theirs lasts beyond this. */
   holdsEndByMs?: number;
+  /** The id that their booking is to have, where it was drawn beforehand. */
+  bookingId?: string;
 }
 
 /** Why a request is rejected before any seat is looked at, if it is. Only an operator's close stops a house sale. */

@@ -39,7 +39,7 @@ export function seatParty(
   { asker = {}, waitId }: { asker?: Asker; waitId?: string } = {},
 ): DecidedChange {
   const { requestId, size, holdSeconds } = request;
-  const bookingId = waitId ?? unusedId(transaction);
+  const bookingId = waitId ?? asker.bookingId ?? unusedId(transaction);
   const decision = decisionOf(transaction.sale.event, requestId, size, placement, bookingId);
   decision.fromBlocked = unblockFor(transaction, bookingId, placement.seats);
   if (holdSeconds !== undefined) decision.expiresAt = deadlineAfter(transaction.nowMs, holdSeconds, asker);

@@ -27,10 +27,10 @@ export function endBooking(
   transaction: Transaction,
   booking: Booking,
   type: 'cancelled' | 'released' | 'expired',
-  block = false,
+  { block, exchangedFor }: { block?: boolean } & Pick<Booking, 'exchangedFor'> = {},
 ): Booking {
   if (!holdsSeats(booking)) return booking;
-  transaction.add({ type, ...about(booking), seats: booking.seats });
+  transaction.add({ type, ...about(booking), seats: booking.seats, exchangedFor });
   blockGivenUp(transaction, booking, block);
   return transaction.sale.ledger.get(booking.bookingId);
 }
@@ -146,5 +146,5 @@ export function cancel(
   bookingId: string,
   { block }: { block?: boolean } = {},
 ): Booking {
-  return endBooking(transaction, transaction.sale.ledger.get(bookingId), 'cancelled', block);
+  return endBooking(transaction, transaction.sale.ledger.get(bookingId), 'cancelled', { block });
 }

@@ -13,9 +13,9 @@ export function requestKey({ request, scope }: Asked): string {
 }
 
 /** The same for two requests that ask for the same thing, however they spell it. */
-function fingerprint(request: Asked['request'] & { seats?: SeatLabel[]; near?: SeatLabel }): string {
+export function fingerprint(request: { requestId: string; seats?: SeatLabel[]; near?: SeatLabel }): string {
   const { seats, near } = request;
-  const fields = Object.entries({
+  const fields = Object.entries<unknown>({
     ...request,
     seats: seats?.map(labelKey).sort(),
     near: near && labelKey(near),

@@ -19,6 +19,9 @@ const SERVER_WIDE: readonly OperationName[] = [
 /** The fields of an input on which it depends who may send it. */
 export interface GuardedInput {
   event?: string;
+  /** The events of a series, and the other event of an exchange. */
+  events?: string[];
+  to?: string;
   override?: boolean;
   house?: boolean;
   block?: boolean;
@@ -56,11 +59,18 @@ export function permitOperation(caller: Caller, name: OperationName): void {
   permitRoute(caller, ROUTES[name], SERVER_WIDE.includes(name) ? null : undefined);
 }
 
+/** Other operations have fields of the same names that mean something else. */
+function otherEventsOf(name: OperationName, { events, to }: GuardedInput): string[] {
+  if (name === 'bookSeries') return events!;
+  return name === 'exchange' ? [to!] : [];
+}
+
 export function permitInput(caller: Caller, name: OperationName, input: GuardedInput): void {
   const role = roleFor(name, input);
   // What raises the role that is needed, such as an override, is not for buyers either.
   const forBuyers = ROUTES[name].forBuyers && role === ROUTES[name].role;
   permitRoute(caller, { role, forBuyers }, input.event);
+  for (const event of otherEventsOf(name, input)) permitRoute(caller, { role, forBuyers }, event);
   if (input.allocation !== undefined) permitAllocation(caller, input.allocation);
   if (input.presale) permitPresale(caller);
 }

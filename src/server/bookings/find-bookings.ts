@@ -2,31 +2,40 @@
 import type { CheckedInputOf, OutputOf } from '../../api/operations';
 import { holdsSeats } from '../../sale/state/booking';
 import type { Booking, WaitingEntry } from '../../sale/schema';
+import type { Entry } from '../../sale/state/ledger';
 import { searchFor } from '../../sale/views/search';
 import type { Customers } from '../../store/events/customers';
 import { csvOf } from './bookings-csv';
 import type { Desk } from '../desk/desk';
 import { giveWay } from '../base/pace';
 
-const PER_PAGE = 1000;
+export const PER_PAGE = 1000;
+
+export interface Found {
+  found: Entry[];
+  /** The position to go on from, unless the search has reached the end. */
+  next?: number;
+}
 
 function hasStatus(booking: Booking, status: CheckedInputOf<'listBookings'>['status']): boolean {
   if (status === undefined || status === 'ended') return holdsSeats(booking) === (status === undefined);
   return status === 'any' || status === booking.status;
 }
 
-export async function findBookings(
+/** Stops early at `endMs`, by `performance.now`. */
+export async function searchBookings(
   desk: Desk,
   customers: Customers,
   { event, cursor, limit = PER_PAGE, search, status, order }: CheckedInputOf<'listBookings'>,
-): Promise<OutputOf<'listBookings'>> {
+  endMs = Infinity,
+): Promise<Found> {
   const isFound = searchFor(search);
   const range = {
     from: cursor ? Number(cursor) : undefined,
     withEnded: status !== undefined && status !== 'held' && status !== 'confirmed',
     newestFirst: order === 'newest',
   };
-  const bookings: Booking[] = [];
+  const found: Entry[] = [];
   for await (const page of desk.bookings(range)) {
     const entries = page
       .filter(({ booking }) => hasStatus(booking, status))
@@ -39,11 +48,23 @@ export async function findBookings(
       const { bookingId, requestId, buyer, reference, seats } = booking;
       const customer = texts[at];
       if (!isFound({ ids: [bookingId, requestId, buyer], texts: [customer, reference], seats })) continue;
-      if (bookings.length === limit) return { bookings, next: String(position) };
-      bookings.push({ ...booking, customer });
+      if (found.length === limit) return { found, next: position };
+      found.push({ position, booking: { ...booking, customer } });
     }
+    const last = page.at(-1);
+    if (last && performance.now() > endMs)
+      return { found, next: last.position + (range.newestFirst ? -1 : 1) };
   }
-  return { bookings, next: null };
+  return { found };
+}
+
+export async function listBookings(
+  desk: Desk,
+  customers: Customers,
+  query: CheckedInputOf<'listBookings'>,
+): Promise<OutputOf<'listBookings'>> {
+  const { found, next } = await searchBookings(desk, customers, query);
+  return { bookings: found.map(({ booking }) => booking), next: next === undefined ? null : String(next) };
 }
 
 export async function findWaiting(

@@ -38,7 +38,7 @@ export interface Batch {
   isUpkeep?: boolean;
 }
 
-function newBookingId(): string {
+export function newBookingId(): string {
   return randomUUID().slice(-12);
 }
 

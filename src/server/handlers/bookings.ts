@@ -18,7 +18,7 @@ import { countFree } from '../../sale/views/availability';
 import { startsOnOffer } from '../../sale/views/offer';
 import { availableSizes } from '../../sale/views/queries';
 import { Customers } from '../../store/events/customers';
-import { bookingsCsv, findBookings, findWaiting } from '../bookings/find-bookings';
+import { bookingsCsv, findWaiting, listBookings } from '../bookings/find-bookings';
 import type { Load } from '../bookings/read-load';
 import { readInThread } from '../base/threads';
 import type { HandlersOf, Parts } from './handlers';
@@ -121,7 +121,7 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
         bookingId,
         desks.of(event).read(({ sale }) => sale.ledger.get(bookingId)),
       ),
-    listBookings: (input) => findBookings(desks.of(input.event), customers, input),
+    listBookings: (input) => listBookings(desks.of(input.event), customers, input),
     bookingsCsv: ({ event }) => bookingsCsv(desks.of(event), customers, event),
     availability: ({ event, ...wanted }, { asker }) =>
       desks.of(event).look(JSON.stringify(['availability', wanted, asker.presale]), (copy) => ({

@@ -7,6 +7,7 @@ import type { Archives } from '../archives';
 import type { Backend } from '../base/backend';
 import type { Desks } from '../desk/desks';
 import type { EventAdmin } from '../events/event-admin';
+import type { Coordinator } from '../joint/coordinator';
 import type { WebhookAdmin } from '../webhooks/webhook-admin';
 
 /** What some operations do, once their caller and their input have been checked. */
@@ -23,6 +24,7 @@ export type Handlers = Omit<HandlersOf<typeof OPERATIONS>, 'bookMany'>;
 export interface Parts {
   backend: Backend;
   desks: Desks;
+  coordinator: Coordinator;
   events: EventAdmin;
   archives: Archives;
   keys: KeyRing;

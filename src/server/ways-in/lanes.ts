@@ -107,6 +107,7 @@ export const LANE_OF: Partial<Record<OperationName, keyof Lanes>> = {
   getView: 'calls',
   listChanges: 'calls',
   listBookings: 'calls',
+  findBookings: 'calls',
   listWaiting: 'calls',
   bookingsCsv: 'calls',
   putEvent: 'calls',

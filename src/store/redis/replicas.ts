@@ -100,6 +100,7 @@ export class Replicas {
    * A refusal such as `conflict` waits too. While replicas are known to be missing, the work is not begun.
    */
   async acknowledge<Result>(tags: string[], work: () => Promise<Result>): Promise<Result> {
+    if (this.needed === 0) return work();
     const links = await Promise.all(tags.map((tag) => this.linkTo(primaryOf(this.redis, tag))));
     for (const { shortage } of links) if (shortage) throw shortage;
     const replicated = (): Promise<unknown> =>
