@@ -1,7 +1,7 @@
 // What callers see of a sale under way.
 import { z } from 'zod';
 import { bookingSchema, decisionSchema, totalsSchema } from '../sale/schema';
-import { sizeSchema } from './availability';
+import { areaCountsSchema, sizeSchema } from './availability';
 import { eventSummarySchema, warningSchema } from './models';
 
 const moment = z.iso.datetime();
@@ -12,8 +12,9 @@ const snapshotSchema = z.object({
   seats: z
     .string()
     .describe(
-      'A letter per seat, in the order of the runs of getHall: `.` free, `S` sold, `H` held, `-` kept empty by a gap or distance, `X` blocked, `w` kept for wheelchair users and their companions and, in a view, `[` then `=` for the free seats of a planned slot',
+      'A letter per seat, in the order of the runs of getHall: `.` free, `S` sold, `H` held, `-` kept empty by a gap or distance or at a table that a party has whole, `X` blocked, `w` kept for wheelchair users and their companions and, in a view, `[` then `=` for the free seats of a planned slot',
     ),
+  areas: areaCountsSchema,
 });
 
 const sampleSchema = z.object({

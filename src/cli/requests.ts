@@ -24,6 +24,7 @@ const FLAGS = {
   near: () => new Option('--near <seat>', 'the place on offer that is nearest to this seat, such as C7'),
   category: () => new Option('--category <name>', 'a price category'),
   section: () => new Option('--section <name>', 'only in this section'),
+  area: () => new Option('--area <name>', 'standing places in this area'),
   allocation: () =>
     new Option('--allocation <name>', 'only from this allocation; needs a staff key, or one that has it'),
   wheelchairs: () =>
@@ -77,13 +78,20 @@ export function send<Answer>(
   return ask({ url, key, json }, sendOnce, describe);
 }
 
+function describePlaces(places: SeatLabel[]): string {
+  const [{ row }] = places;
+  return `${row}, ${places.length === 1 ? 'place' : 'places'} ${places.map(({ seat }) => seat).join(', ')}`;
+}
+
 export function describeDecision(decision: Decision): string {
-  const { outcome, bookingId, expiresAt, seats, alternatives = [] } = decision;
+  const { outcome, bookingId, expiresAt, seats, explanation, alternatives = [] } = decision;
   const lines = [`${outcome}: ${explainDecision(decision)}`, explainDetails(decision)];
   if (seats)
     lines.push(
       `Booking ${bookingId}${expiresAt ? `, held until ${expiresAt}` : ''}:`,
-      ...seats.map((seat) => `  ${describeSeat(seat)}`),
+      ...(explanation?.rule === 'standing' ? [describePlaces(seats)] : seats.map(describeSeat)).map(
+        (line) => `  ${line}`,
+      ),
     );
   else if (bookingId) lines.push(`Booking ${bookingId} is as it was.`);
   return [...lines, ...alternatives.map((each) => `  on offer: ${nameSeats(each)}`)]

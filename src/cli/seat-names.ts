@@ -42,7 +42,14 @@ export function seatsNamed(hall: SeatLabel[], texts: string[]): SeatLabel[] {
 }
 
 export async function fetchSeats(client: Client, event: string, texts: string[]): Promise<SeatLabel[]> {
-  return seatsNamed((await client.getHall({ event })).runs.flat(), texts);
+  const { runs, areas = [] } = await client.getHall({ event });
+  // The hall lists no standing places, so those of the areas that are mentioned are made up here.
+  const places = areas
+    .filter(({ name }) => texts.some((text) => text.includes(name)))
+    .flatMap(({ section, name, capacity }) =>
+      Array.from({ length: capacity }, (_, at) => ({ section, row: name, seat: String(at + 1) })),
+    );
+  return seatsNamed([...runs.flat(), ...places], texts);
 }
 
 /** As they could be typed. */

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { SaleEvent } from '../event/event';
 import { sum } from '../common/lists';
+import type { SeatLabel } from '../venue/schema';
 import { middleOf, spanAt, SPANS } from './spans';
 
 /** The recent counts are halved when they pass both this and a quarter of all requests. */
@@ -133,7 +134,10 @@ export class Evidence {
     this.noteChange(nowMs);
   }
 
-  addCancellation(nowMs: number): void {
+  /** Takes one of the booking's seats, since in a hall that has seats the forecast is not for standing places. */
+  addCancellation(seat: SeatLabel, nowMs: number): void {
+    const { hall } = this.event;
+    if (hall.seats.length > 0 && hall.areaOf(hall.indexOf(seat) ?? -1)) return;
     this.endings.cancelled++;
     this.noteChange(nowMs);
   }

@@ -21,7 +21,9 @@ export const allocationNameSchema = idSchema.describe('The name of an allocation
 const parts = z
   .array(z.int().min(1))
   .optional()
-  .describe('How many of `seats` are in each line of neighbours; absent for one line of at most maxGroup');
+  .describe(
+    'How many of `seats` are in each line of neighbours or at each table; absent for one such part of at most maxGroup, and for standing places',
+  );
 const fromBlocked = z
   .array(z.int().min(0))
   .optional()
@@ -42,6 +44,7 @@ export const bookingRequestSchema = z.strictObject({
     .optional()
     .describe('Takes the place on offer whose middle is nearest to this seat, taken or not'),
   section: label.optional().describe('Only in this section'),
+  area: label.optional().describe('Standing places in this area; the party may be larger than maxGroup'),
   allocation: allocationNameSchema
     .optional()
     .describe('Only from this allocation; needs a staff key, or a key or token that has it'),
@@ -64,6 +67,7 @@ export const waitingRequestSchema = bookingRequestSchema.pick({
   buyer: true,
   category: true,
   section: true,
+  area: true,
   wheelchairs: true,
   split: true,
   reference: true,
@@ -100,6 +104,7 @@ const adviceSchema = z.object({
   sizes: z.array(z.int()).optional().describe('The nearest smaller and larger sizes that would be seated'),
   split: z.boolean().optional().describe('The party would be seated with `split`'),
   categories: z.array(label).optional().describe('Other categories that would seat it'),
+  areas: z.array(label).optional().describe('Other standing areas that would take it'),
   wait: z.boolean().optional().describe('It can join the waiting list'),
 });
 
@@ -209,6 +214,10 @@ export const changeSchema = z.discriminatedUnion('type', [
       .boolean()
       .optional()
       .describe('Set on a refusal that is taken for a repeat, and so not counted as demand'),
+    outsideForecast: z
+      .boolean()
+      .optional()
+      .describe('Set on a request for standing places in a hall whose forecast is for its seats'),
   }),
   aboutParty.extend({
     type: z.literal('amended'),
@@ -244,6 +253,7 @@ export const changeSchema = z.discriminatedUnion('type', [
       .array(z.object({ from: label, to: label }))
       .optional()
       .describe('Renamed as a whole'),
+    areas: z.array(z.object({ from: label, to: label })).optional(),
     bookings: z
       .array(
         z.object({

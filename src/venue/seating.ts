@@ -42,6 +42,8 @@ export class Seating {
   readonly occupancy: Uint8Array;
   /** How many seats are `TAKEN`, not counting standing places. */
   taken = 0;
+  /** How many standing places are. */
+  standing = 0;
   readonly freeTables: FreeTables;
   /** For each seat, how many taken seats keep it from other groups, itself included. */
   private readonly takenNearby: Uint16Array;
@@ -189,6 +191,7 @@ export class Seating {
 
   private writePlace(area: Area, place: number, state: number): void {
     const wasEmpty = this.occupancy[place] === EMPTY;
+    this.standing += Number(state === TAKEN) - Number(this.occupancy[place] === TAKEN);
     this.occupancy[place] = state;
     if (wasEmpty && state !== EMPTY) this.freeLists.get(area)!.remove(place - area.first);
     if (!wasEmpty && state === EMPTY) this.freeLists.get(area)!.add(place - area.first);

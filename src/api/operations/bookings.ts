@@ -118,6 +118,7 @@ export const BOOKING_OPERATIONS = {
       ...bookingRequestSchema.pick({
         category: true,
         section: true,
+        area: true,
         wheelchairs: true,
         split: true,
         house: true,
@@ -136,6 +137,7 @@ export const BOOKING_OPERATIONS = {
         size: true,
         category: true,
         section: true,
+        area: true,
         wheelchairs: true,
         allocation: true,
       }).shape,
@@ -154,6 +156,10 @@ export const BOOKING_OPERATIONS = {
         .describe(
           'A letter per seat, in the order of the runs of getHall: `o` where that size may be booked from this seat on along its run, else `.`',
         ),
+      areas: z
+        .array(z.object({ name: z.string(), free: z.int(), isOnOffer: z.boolean() }))
+        .optional()
+        .describe('Where the hall has standing areas: whether the party would get places in each'),
     }),
   },
   wait: {

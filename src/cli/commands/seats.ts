@@ -8,8 +8,8 @@ import { formatTable } from '../terminal';
 
 const blockedSeats = ({ totals }: EventSummary): string => `Blocked seats: ${totals.blocked}`;
 
-function describe({ free, sizes, categories, sections }: Availability): string {
-  const areas = (kind: string, list: Availability['sections']): string[] =>
+function describe({ free, sizes, categories, sections, areas = [] }: Availability): string {
+  const counts = (kind: string, list: Availability['sections']): string[] =>
     list.some(({ name }) => name)
       ? [
           formatTable(
@@ -29,10 +29,15 @@ function describe({ free, sizes, categories, sections }: Availability): string {
     ['size', 'would get'],
     sizes.map(({ size, seats, reason }) => [size, seats ? nameSeats(seats) : `nothing: ${reason}`]),
   );
+  const standing = formatTable(
+    ['standing area', 'capacity', 'free'],
+    areas.map(({ name, capacity, free }) => [name, capacity, free]),
+  );
   return [
     `Free seats: ${free}`,
-    ...areas('category', categories),
-    ...areas('section', sections),
+    ...counts('category', categories),
+    ...counts('section', sections),
+    ...(areas.length > 0 ? [standing] : []),
     bySize,
   ].join('\n\n');
 }
@@ -52,7 +57,7 @@ export function register(program: Command): void {
 
   withRequestFlags(
     seats.command('free', { isDefault: true }).description('what is free, and what each size would get'),
-    ['category', 'section', 'allocation', 'wheelchairs', 'split', 'house'],
+    ['category', 'section', 'area', 'allocation', 'wheelchairs', 'split', 'house'],
   )
     .option('--size <number>', 'only this size', partySize)
     .action((event: string, flags: RequestFlags) =>

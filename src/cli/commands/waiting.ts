@@ -50,6 +50,7 @@ export function register(program: Command): void {
     'requestId',
     'category',
     'section',
+    'area',
     'wheelchairs',
     'split',
     'customer',

@@ -1,13 +1,15 @@
 // The checks that every placement passes, whichever finder it came from.
+import { groupBy } from '../../common/lists';
 import { KEPT } from '../../event/categories';
 import type { Explanation } from '../../policy/explain';
 import type { Ask } from '../../policy/verdict';
 import type { Slot } from '../../venue/slot';
-import { linesOf, seatsIn } from '../seats';
+import { areTogether, categoryIndexOf, linesOf, seatsIn, underfilledTable } from '../seats';
 import { areWithin, askOf, hasPlacesFor, mayPart } from './claim';
+import { chooseTable, tablesOnOffer } from './finders/tables';
 import { WheelchairParty } from './finders/wheelchair-party';
 import { explanationBy, type Outcome, type Placement, type Refusal, type Search, worthOf } from './placement';
-import { isOrdinary } from './vacancy';
+import { isOrdinaryInRow } from './vacancy';
 
 function gainedOf({ claim: { own } }: Search, seats: readonly number[]): readonly number[] {
   return own ? seats.filter((seat) => !own.has(seat)) : seats;
@@ -20,7 +22,8 @@ export function isLegal(search: Search, seats: readonly number[]): boolean {
   return (
     seats.length === claim.size &&
     gained.every(vacancy.isOpen) &&
-    (mayPart(claim) || gained.length === 0 || linesOf(event.hall, seats).length === 1) &&
+    (mayPart(claim) || gained.length === 0 || areTogether(event.hall, seats)) &&
+    (claim.source === 'sold-elsewhere' || !underfilledTable(event.hall, seats, claim.own)) &&
     hasPlacesFor(event, seats, claim.wheelchairs) &&
     areWithin(event, claim, seats)
   );
@@ -33,10 +36,10 @@ export function sparesKeptSeats(search: Search, seats: readonly number[]): boole
   return !takesKept || (claim.wheelchairs > 0 && new WheelchairParty(search).mayTake(seats));
 }
 
-/** The policy knows groups that sit in one line and one category. These are the seats as such groups. */
+/** The policy knows groups that sit in one line and one category. These are the seats in rows as such groups. */
 function groupsOf(search: Search, seats: readonly number[]): Slot[] {
   const { hall, categoryOf, maxGroup } = search.event;
-  const ordinary = seats.filter((seat) => isOrdinary(search, seat));
+  const ordinary = seats.filter((seat) => isOrdinaryInRow(search, seat));
   const categories = new Set(ordinary.map((seat) => categoryOf[seat]));
   return [...categories]
     .flatMap((category) =>
@@ -56,15 +59,36 @@ function objectionTo({ policy, seating, nowMs }: Search, ask: Ask): Explanation 
   return verdict.outcome === 'reject' && verdict.reason === 'reserved' ? verdict.explanation : undefined;
 }
 
+/** What the policy says of a group in the area of this place, or at the tables of this seat's category. */
+function weighFurniture(
+  search: Search,
+  seat: number,
+  ask: Ask,
+): { explanation: Explanation; isAccepted: boolean } | undefined {
+  const { event, policy, nowMs } = search;
+  if (ask.size > event.maxGroup) return undefined;
+  const area = event.hall.areaOf(seat);
+  if (area) return policy!.areas?.weigh(area, ask, nowMs);
+  return event.hall.tableOf(seat) && chooseTable(search, { ...ask, category: categoryIndexOf(event, seat) });
+}
+
 /** A party that is seated already has its room, so only what it adds has to be worth the room that it adds. */
 function isWorthChanging(search: Search, seats: readonly number[], { cost }: Explanation): boolean {
   const { event, claim, policy, nowMs } = search;
   if (!claim.own || cost === undefined) return false;
   const { size } = claim.own;
-  const category = event.categoryOf[Math.min(...claim.own)];
-  if (category === event.categoryOf[seats[0]] && claim.size <= size) return true;
-  if (category < 0 || size > event.maxGroup) return false;
-  const before = policy!.decide({ size, category, isCounted: true }, nowMs).explanation;
+  const first = Math.min(...claim.own);
+  if (event.categoryOf[first] === KEPT) return false;
+  const category = categoryIndexOf(event, first);
+  const staysInKind = event.categoryOf[first] === event.categoryOf[seats[0]];
+  if (staysInKind && category === categoryIndexOf(event, seats[0]) && claim.size <= size) return true;
+  if (size > event.maxGroup) return false;
+  const ask = { size, category, isCounted: true };
+  const verdict = isOrdinaryInRow(search, first)
+    ? policy!.decide(ask, nowMs)
+    : weighFurniture(search, first, ask);
+  if (!verdict) return false;
+  const before = verdict.explanation;
   return cost - (before.cost ?? 0) <= worthOf(event, claim.size) - before.value;
 }
 
@@ -93,11 +117,48 @@ function weighSize(search: Search, seats: readonly number[]): Explanation | unde
   return objection && !isWorthChanging(search, seats, objection) ? objection : undefined;
 }
 
+/** The chairs at each table where the party gains some. At a whole table that it has already, it takes no more room. */
+function chairsByTable(search: Search, seats: readonly number[]): number[][] {
+  const { event, claim } = search;
+  const ownTables = new Set([...(claim.own ?? [])].map((seat) => event.hall.tableOf(seat)));
+  return [...groupBy(seats, (seat) => event.hall.tableOf(seat))]
+    .filter(([table]) => table && (table.shared || !ownTables.has(table)))
+    .map(([, chairs]) => chairs)
+    .filter((chairs) => gainedOf(search, chairs).length > 0);
+}
+
+/** In a guided event each named table has to be on offer to as many as would sit at it. */
+function weighNamedTables(search: Search, seats: readonly number[]): Explanation | undefined {
+  const { event, claim } = search;
+  for (const { 0: first, length: size } of chairsByTable(search, seats)) {
+    const ask = { ...askOf(claim), size, category: categoryIndexOf(event, first) };
+    if (size > event.maxGroup || tablesOnOffer(search, ask).includes(event.hall.tableOf(first)!)) continue;
+    const choice = chooseTable(search, ask);
+    return choice?.isAccepted === false && size === claim.size
+      ? choice.explanation
+      : explanationBy('named-seats', search);
+  }
+  return undefined;
+}
+
+/** For a party at one table or in one area: whether a group of its size is being sold there. */
+function weighSizeAtFurniture(search: Search, seats: readonly number[]): Explanation | undefined {
+  const { claim } = search;
+  const isWeighed = claim.areas
+    ? gainedOf(search, seats).length > 0
+    : chairsByTable(search, seats)[0]?.length === claim.size;
+  const verdict = isWeighed ? weighFurniture(search, seats[0], askOf(claim)) : undefined;
+  if (!verdict || verdict.isAccepted || isWorthChanging(search, seats, verdict.explanation)) return undefined;
+  return verdict.explanation;
+}
+
 function refusalByPolicy(search: Search, { seats, isWeighed }: Placement): Refusal | undefined {
   const { event, claim, policy } = search;
   if (!policy || !claim.isWeighed || isWeighed) return undefined;
-  const isGuided = claim.named && event.definition.seatChoice === 'guided';
-  const explanation = isGuided ? weighNamedParts(search, seats) : weighSize(search, seats);
+  const isGuided = claim.named && !claim.areas && event.definition.seatChoice === 'guided';
+  const explanation = isGuided
+    ? (weighNamedParts(search, seats) ?? weighNamedTables(search, seats))
+    : (weighSize(search, seats) ?? weighSizeAtFurniture(search, seats));
   return explanation && { reason: 'reserved', explanation };
 }
 

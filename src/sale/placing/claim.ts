@@ -3,12 +3,21 @@ import { fieldError } from '../../errors';
 import type { SaleEvent } from '../../event/event';
 import { LIMITS } from '../../limits';
 import type { Ask } from '../../policy/verdict';
+import type { Area } from '../../venue/furniture';
 import { describeSeat, type Hall } from '../../venue/hall';
 import type { SeatLabel } from '../../venue/schema';
 import type { BookingRequest } from '../schema';
-import { inHallOrder, linesOf, seatIndexes, sharedCategory, wheelchairPlacesAmong } from '../seats';
+import {
+  areTogether,
+  inHallOrder,
+  seatIndexes,
+  sharedCategory,
+  underfilledTable,
+  wheelchairPlacesAmong,
+} from '../seats';
 import type { AllocatedSeats } from '../state/allocations';
 import type { HallState } from './hall-state';
+import { impliedAreas, sharedArea, suitsArea } from './standing';
 
 export interface Claim {
   size: number;
@@ -22,6 +31,8 @@ export interface Claim {
   /** An index into the event's categories. */
   category?: number;
   section?: string;
+  /** Set where it is for standing places: the areas that may have them, in the order tried. */
+  areas?: readonly Area[];
   /** Whether it may name seats that are kept for the companions of wheelchair users. */
   mayTakeKept: boolean;
 
@@ -47,7 +58,10 @@ export type Wish = Omit<BookingRequest, 'requestId'>;
 const MOST_LISTED = 20;
 const sectionsByHall = new WeakMap<Hall, Set<string>>();
 
-export function unknownName(field: 'category' | 'section' | 'allocation', all: Iterable<string>): Error {
+export function unknownName(
+  field: 'category' | 'section' | 'allocation' | 'area',
+  all: Iterable<string>,
+): Error {
   const names = [...all].filter(Boolean);
   if (names.length === 0)
     return fieldError(field, `this event has no ${field === 'category' ? 'categories' : `${field}s`}`);
@@ -63,7 +77,8 @@ function categoryIndex({ categories }: SaleEvent, name: string): number {
 }
 
 function checkSection(hall: Hall, name: string): void {
-  if (!sectionsByHall.has(hall)) sectionsByHall.set(hall, new Set(hall.seats.map(({ section }) => section)));
+  if (!sectionsByHall.has(hall))
+    sectionsByHall.set(hall, new Set([...hall.seats, ...hall.areas].map(({ section }) => section)));
   const sections = sectionsByHall.get(hall)!;
   if (!sections.has(name)) throw unknownName('section', sections);
 }
@@ -81,6 +96,42 @@ function nearIndex(hall: Hall, near: SeatLabel): number {
   return index;
 }
 
+function namedArea(hall: Hall, wish: Wish): Area {
+  const area = hall.areas.find(({ name }) => name === wish.area);
+  if (!area)
+    throw unknownName(
+      'area',
+      hall.areas.map(({ name }) => name),
+    );
+  if (!suitsArea(wish, area)) {
+    const where = [wish.category, wish.section].filter((name) => name !== undefined);
+    throw fieldError('area', `${area.name} is not in ${where.join(' and ')}`);
+  }
+  if (wish.wheelchairs)
+    throw fieldError('wheelchairs', 'cannot go with area: a standing area has no wheelchair places');
+  return area;
+}
+
+/** Naming standing places, or asking to be near one, asks for their area. */
+function areasOf(hall: Hall, wish: Wish, claim: Claim): Area[] | undefined {
+  if (wish.area !== undefined) return [namedArea(hall, wish)];
+  if (hall.areas.length === 0 || claim.wheelchairs > 0) return undefined;
+  const pointedAt = claim.named ?? (claim.near === undefined ? undefined : [claim.near]);
+  if (!pointedAt) return impliedAreas(hall, { ...wish, allocation: allocationOf(claim) }, claim.own);
+  const area = sharedArea(hall, pointedAt);
+  return area && [area];
+}
+
+/** In a hall that has seats, the forecast is for those alone. */
+export function isOutsideForecast({ hall }: SaleEvent, { areas }: Claim): boolean {
+  return areas !== undefined && hall.seats.length > 0;
+}
+
+/** Whether it may be larger than the event's `maxGroup`. */
+export function mayBeLarge({ split, areas }: Claim): boolean {
+  return split || areas !== undefined;
+}
+
 export function allocationOf({ source }: Claim): AllocatedSeats | undefined {
   return typeof source === 'object' ? source : undefined;
 }
@@ -89,11 +140,13 @@ export function mayPart({ split, wheelchairs }: Claim): boolean {
   return split || wheelchairs > 0;
 }
 
-/** Whether a seat is in the category, the section and the allocation that were asked for. */
+/** Whether a seat is in the category, the section, the area and the allocation that were asked for. */
 export function isWithin({ hall, categories }: SaleEvent, claim: Claim, seat: number): boolean {
-  const { category, section } = claim;
-  if (category !== undefined && (hall.seats[seat].category ?? '') !== categories[category].name) return false;
-  if (section !== undefined && hall.seats[seat].section !== section) return false;
+  const { category, section, areas } = claim;
+  if (areas && !areas.includes(hall.areaOf(seat)!)) return false;
+  if (category !== undefined && (hall.seatAt(seat).category ?? '') !== categories[category].name)
+    return false;
+  if (section !== undefined && hall.seatAt(seat).section !== section) return false;
   return allocationOf(claim)?.members.has(seat) ?? true;
 }
 
@@ -120,19 +173,25 @@ function checkNamed(event: SaleEvent, claim: Claim, wish: Wish, seats: number[])
   const { size, wheelchairs, own } = claim;
   if (seats.length !== size) throw fieldError('seats', `should name ${size} seats, one for each person`);
   const givesBack = own !== undefined && seats.every((seat) => own.has(seat));
+  if (!givesBack && !claim.areas && seats.some((seat) => hall.areaOf(seat)))
+    throw fieldError('seats', 'should all be seats, or all be places in one standing area');
   if (mayPart(claim) || givesBack) {
     if (new Set(seats).size < size) throw fieldError('seats', 'should be different seats');
-  } else if (linesOf(hall, seats).length > 1) {
+  } else if (new Set(seats).size < size || !areTogether(hall, seats)) {
     throw fieldError('seats', 'should be different seats, side by side, unless `split` is set');
   } else if (sharedCategory(hall, seats) === undefined) {
     throw fieldError('seats', 'should all be in one category');
   }
+  const table = underfilledTable(hall, seats, own);
+  if (table) throw fieldError('seats', `should be at least ${table.least} at table ${table.name}`);
   if (!hasPlacesFor(event, seats, wheelchairs)) {
     const places = wheelchairPlacesAmong(hall, seats).length;
     throw fieldError('wheelchairs', `should be ${places}, the wheelchair places among the named seats`);
   }
   if (!areWithin(event, claim, seats)) {
-    const where = [wish.category, wish.section, wish.allocation].filter((name) => name !== undefined);
+    const where = [wish.category, wish.section, wish.area, wish.allocation].filter(
+      (name) => name !== undefined,
+    );
     throw fieldError('seats', `are not in ${where.join(' and ')}`);
   }
 }
@@ -141,8 +200,6 @@ export function claimOf(state: HallState, wish: Wish, own?: ReadonlySet<number>)
   const { event } = state;
   const { size, section, allocation, split = false, wheelchairs = 0 } = wish;
   if (wheelchairs > size) throw fieldError('wheelchairs', 'should be at most the size of the group');
-  if (split && size > LIMITS.party)
-    throw fieldError('size', `is ${size}; the limit is ${LIMITS.party}`, 'limit');
   if (wish.near && wish.seats) throw fieldError('near', 'cannot go with seats; give one or the other');
   if (section !== undefined) checkSection(event.hall, section);
 
@@ -161,6 +218,10 @@ export function claimOf(state: HallState, wish: Wish, own?: ReadonlySet<number>)
     isWeighed: !isOverride && allocation === undefined && wheelchairs === 0,
     isNewDemand: !wish.house && allocation === undefined && !own,
   };
+  claim.areas = areasOf(event.hall, wish, claim);
+  if (mayBeLarge(claim) && size > LIMITS.party)
+    throw fieldError('size', `is ${size}; the limit is ${LIMITS.party}`, 'limit');
+  if (isOutsideForecast(event, claim)) claim.isNewDemand = false;
   if (claim.named) checkNamed(event, claim, wish, claim.named);
   return claim;
 }

@@ -1,7 +1,7 @@
 // An outcome as callers see it.
 import type { SaleEvent } from '../../event/event';
 import type { Booking, Decision } from '../schema';
-import { bookedSeatsOf, linesOf, sharedCategory } from '../seats';
+import { bookedSeatsOf, partSizesOf, sharedCategory } from '../seats';
 import { isRefusal, type Outcome } from './placement';
 
 /** How a booking describes its seats. A booking in several categories has none of its own. */
@@ -9,10 +9,11 @@ export function describeSeats(
   { hall, maxGroup }: SaleEvent,
   seats: readonly number[],
 ): Pick<Booking, 'seats' | 'parts' | 'category'> {
-  const parts = linesOf(hall, seats).map(({ size }) => size);
+  const parts = partSizesOf(hall, seats);
+  const isLargeGroup = seats.length > maxGroup && !hall.areaOf(seats[0]);
   return {
     seats: bookedSeatsOf(hall, seats),
-    parts: parts.length > 1 || seats.length > maxGroup ? parts : undefined,
+    parts: parts.length > 1 || isLargeGroup ? parts : undefined,
     category: sharedCategory(hall, seats) || undefined,
   };
 }

@@ -8,6 +8,6 @@ export interface HallState {
   readonly event: SaleEvent;
   readonly seating: Seating;
   /** With none, whatever fits is seated. */
-  readonly policy?: Pick<Policy, 'decide'> & Partial<Pick<Policy, 'offerTo'>>;
+  readonly policy?: Pick<Policy, 'decide'> & Partial<Pick<Policy, 'offerTo' | 'tables' | 'areas'>>;
   readonly allocations?: Allocations;
 }

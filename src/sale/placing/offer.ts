@@ -1,13 +1,15 @@
 // Where a party may sit, for buyers who pick their seats.
+import { KEPT } from '../../event/categories';
 import { NOT_ON_OFFER, ON_OFFER } from '../../policy/offers/offer-letters';
 import type { BookedSeat } from '../schema';
-import { bookedSeatsOf, linesOf, seatsIn } from '../seats';
+import { areTogether, bookedSeatsOf, categoryIndexOf, seatsIn } from '../seats';
 import type { Sale } from '../state/sale';
 import { askOf, type Claim } from './claim';
-import { isForPolicy } from './finders/by-policy';
 import { startsThatFit } from './finders/near';
+import { startsAt, tablesOnOffer, tablesThatFit } from './finders/tables';
 import { WheelchairParty } from './finders/wheelchair-party';
 import { searchesFor } from './place';
+import { isForPolicy } from './placement';
 
 const ALTERNATIVES = 3;
 
@@ -15,10 +17,19 @@ const ALTERNATIVES = 3;
 export function offerTo(sale: Sale, claim: Claim, nowMs: number): Uint8Array {
   const starts = new Uint8Array(sale.event.hall.seats.length).fill(NOT_ON_OFFER);
   const [search] = searchesFor(sale, claim, nowMs);
-  if (isForPolicy(search)) sale.policy!.markOffer(askOf(claim), nowMs, starts);
-  else if (claim.wheelchairs > 0)
+  const mark = (firsts: Iterable<number>): void => {
+    for (const first of firsts) starts[first] = ON_OFFER;
+  };
+  if (claim.areas) return starts;
+  if (isForPolicy(search)) {
+    sale.policy!.markOffer(askOf(claim), nowMs, starts);
+    for (const table of tablesOnOffer(search)) mark(startsAt(search, table));
+  } else if (claim.wheelchairs > 0) {
     for (const [first] of new WheelchairParty(search).lines()) starts[first] = ON_OFFER;
-  else for (const first of startsThatFit(search)) starts[first] = ON_OFFER;
+  } else {
+    mark(startsThatFit(search));
+    for (const { table } of tablesThatFit(search)) mark(startsAt(search, table));
+  }
   return starts;
 }
 
@@ -26,17 +37,22 @@ export function offerTo(sale: Sale, claim: Claim, nowMs: number): Uint8Array {
 export function alternativesTo(sale: Sale, claim: Claim, nowMs: number): BookedSeat[][] | undefined {
   const { hall, categoryOf, maxGroup } = sale.event;
   const { named, size } = claim;
-  if (!named || linesOf(hall, named).length > 1) return undefined;
+  if (!named || claim.areas || !areTogether(hall, named)) return undefined;
   if (size > maxGroup) return [];
-  const isOrdinary = claim.wheelchairs === 0 && categoryOf[named[0]] >= 0;
-  const category = claim.category ?? (isOrdinary ? categoryOf[named[0]] : undefined);
+  const isOrdinary = claim.wheelchairs === 0 && categoryOf[named[0]] !== KEPT;
+  const category = claim.category ?? (isOrdinary ? categoryIndexOf(sale.event, named[0]) : undefined);
   const starts = offerTo(sale, { ...claim, category }, nowMs);
 
   const from = hall.seats[named[0]];
   const nearest: { first: number; away: number }[] = [];
+  // One line stands for each table.
+  let before = -1;
   for (let first = starts.indexOf(ON_OFFER); first >= 0; first = starts.indexOf(ON_OFFER, first + 1)) {
     const { x, y } = hall.seats[first];
     const away = (x - from.x) ** 2 + (y - from.y) ** 2;
+    const table = hall.tableOf(first);
+    if (table && hall.tableOf(before) === table) continue;
+    before = first;
     if (nearest.length === ALTERNATIVES && away >= nearest.at(-1)!.away) continue;
     nearest.push({ first, away });
     nearest.sort((a, b) => a.away - b.away);

@@ -3,34 +3,39 @@ import type { Rule } from '../../policy/explain';
 import { admit } from './admission';
 import { allocationOf, type Claim } from './claim';
 import { anyLine, anyParts } from './finders/any-seats';
+import { standingPlaces } from './finders/areas';
 import { chosenByPolicy } from './finders/by-policy';
 import { givingBack } from './finders/give-back';
-import { growingInPlace, isInParts, withAnotherPart, withinOwnSection } from './finders/grow';
+import { growingAtTable, growingInPlace, isInParts, withAnotherPart, withinOwnSection } from './finders/grow';
 import { named } from './finders/named';
 import { nearestFitting, nearestOnOffer } from './finders/near';
+import { anyTable } from './finders/tables';
 import { wheelchairLine, wheelchairParts } from './finders/wheelchairs';
 import type { HallState } from './hall-state';
 import { explanationBy, type Finder, isRefusal, type Outcome, type Search } from './placement';
 import { vacanciesFor } from './vacancy';
 
-const IN_ONE_LINE: Finder[] = [wheelchairLine, chosenByPolicy, anyLine];
+const IN_ONE_LINE: Finder[] = [wheelchairLine, chosenByPolicy, anyLine, anyTable];
 const IN_PARTS: Finder[] = [wheelchairParts, anyParts];
-/** A party is parted only for want of a line that fits. */
+/** A party is parted only for want of a line or a table that fits. */
 const ANYWHERE: Finder[] = [...IN_ONE_LINE, ...IN_PARTS];
+const STAYING: Finder[] = [growingInPlace, growingAtTable];
 const MOVING_WHOLE: Finder[] = [withinOwnSection(IN_ONE_LINE), ...IN_ONE_LINE];
 
 /** In order of preference. A finder that does not suit the claim finds nothing. */
 function findersFor(state: HallState, claim: Claim): Finder[] {
   if (claim.named) return [named];
+  if (claim.areas) return [standingPlaces];
   if (claim.near !== undefined) return [nearestOnOffer, nearestFitting, ...ANYWHERE];
   if (!claim.own || claim.size <= claim.own.size) return ANYWHERE;
-  if (isInParts(state, claim.own)) return [growingInPlace, withAnotherPart, ...MOVING_WHOLE, ...IN_PARTS];
-  return [growingInPlace, ...MOVING_WHOLE, withAnotherPart, ...IN_PARTS];
+  if (isInParts(state, claim.own)) return [...STAYING, withAnotherPart, ...MOVING_WHOLE, ...IN_PARTS];
+  return [...STAYING, ...MOVING_WHOLE, withAnotherPart, ...IN_PARTS];
 }
 
 /** The rule that a refusal for want of room names. */
 function lastRuleFor(claim: Claim): Rule {
   if (claim.named) return 'named-seats';
+  if (claim.areas) return 'standing';
   if (claim.wheelchairs > 0) return 'wheelchair';
   if (allocationOf(claim)) return 'allocation';
   if (claim.split) return 'split';

@@ -38,6 +38,11 @@ export interface Search extends HallState {
  */
 export type Finder = (search: Search) => Outcome | undefined;
 
+/** The policy seats ordinary groups on the seats that are on general sale. */
+export function isForPolicy({ event, policy, claim, vacancy }: Search): boolean {
+  return Boolean(policy && vacancy.isOnSale) && claim.wheelchairs === 0 && claim.size <= event.maxGroup;
+}
+
 export function isRefusal(outcome: Outcome): outcome is Refusal {
   return 'reason' in outcome;
 }

@@ -1,4 +1,5 @@
 // Which seats are open to a claim.
+import { KEPT } from '../../event/categories';
 import { BLOCKED, TAKEN } from '../../venue/seating';
 import type { Claim } from './claim';
 import type { HallState } from './hall-state';
@@ -44,7 +45,11 @@ export function openSeats(
   return seats;
 }
 
-/** Whether a seat is in a row and sold to ordinary groups, unlike a wheelchair place or the seats kept with it. */
+/** Whether it is a seat for ordinary groups, unlike a standing place, a wheelchair place or the seats kept with that. */
 export function isOrdinary({ event }: HallState, seat: number): boolean {
+  return seat < event.hall.seats.length && event.categoryOf[seat] !== KEPT;
+}
+
+export function isOrdinaryInRow({ event }: HallState, seat: number): boolean {
   return event.categoryOf[seat] >= 0;
 }

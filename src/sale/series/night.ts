@@ -3,10 +3,9 @@ import { FullhouseError } from '../../errors';
 import type { SaleEvent } from '../../event/event';
 import { ON_OFFER } from '../../policy/offers/offer-letters';
 import { askOf, type Claim, claimOf, type Wish } from '../placing/claim';
-import { isForPolicy } from '../placing/finders/by-policy';
 import { offerTo } from '../placing/offer';
 import { place, searchesFor } from '../placing/place';
-import { isRefusal, type Outcome } from '../placing/placement';
+import { isForPolicy, isRefusal, type Outcome } from '../placing/placement';
 import { sharedCategory } from '../seats';
 import type { Sale } from '../state/sale';
 import { type Asker, refusalAt, requirePlan } from '../steps/asker';
@@ -35,7 +34,7 @@ function claimIn(sale: Sale, wish: Wish, nowMs: number): Claim {
 export function placeOnNight(sale: Sale, wish: Wish, asker: Asker, nowMs: number): Outcome {
   const claim = claimIn(sale, wish, nowMs);
   requirePlan(sale, wish, asker, nowMs);
-  const reason = refusalAt(sale, wish, asker, nowMs);
+  const reason = refusalAt(sale, wish, claim, asker, nowMs);
   return reason ? { reason } : place(sale, claim, nowMs);
 }
 
@@ -74,7 +73,7 @@ export function lookAtNight(sale: Sale, wish: Wish, asker: Asker, nowMs: number)
   const claim = claimIn(sale, wish, nowMs);
   const searches = searchesFor(sale, claim, nowMs);
   for (const { vacancy } of searches)
-    for (let seat = 0; seat < event.hall.seats.length; seat++) if (vacancy.isOpen(seat)) night.open[seat] = 1;
-  if (isForPolicy(searches[0])) night.costs = costsIn(sale, claim, nowMs);
+    for (let seat = 0; seat < event.hall.size; seat++) if (vacancy.isOpen(seat)) night.open[seat] = 1;
+  if (!claim.areas && isForPolicy(searches[0])) night.costs = costsIn(sale, claim, nowMs);
   return night;
 }

@@ -8,7 +8,7 @@ export interface AllocatedSeats extends Omit<Allocation, 'seats'> {
   /** Sold or not, in the hall's order. */
   seats: number[];
   members: ReadonlySet<number>;
-  /** The same seats as lines of neighbours, nearest the stage first. */
+  /** Those in rows, as lines of neighbours, nearest the stage first. */
   lines: Slot[];
 }
 
@@ -43,7 +43,8 @@ export class Allocations {
     const { hall } = this;
     const seats = inHallOrder(seatIndexes(hall, allocation.seats));
     const fromStage = ({ first, size }: Slot): number => hall.distance[first + (size >> 1)];
-    const lines = linesOf(hall, seats).sort((a, b) => fromStage(a) - fromStage(b));
+    const inRows = seats.filter((seat) => seat < hall.rowSeats);
+    const lines = linesOf(hall, inRows).sort((a, b) => fromStage(a) - fromStage(b));
     return { ...allocation, seats, members: new Set(seats), lines };
   }
 }

@@ -61,7 +61,7 @@ export class Buyers {
 
   /** A booking was confirmed or has ended. */
   moved(was: Booking, { status, buyer, bookingId }: Booking, atMs: number, evidence?: Evidence): void {
-    if (was.status === 'confirmed') return evidence?.addCancellation(atMs);
+    if (was.status === 'confirmed') return evidence?.addCancellation(was.seats[0], atMs);
     const before: Held | undefined = this.find(buyer ?? keyOfHold(bookingId));
     if (!before || (status !== 'confirmed' && before.bookingId !== bookingId)) return;
     const after = { ...before, state: status === 'confirmed' ? 'paid' : 'lapsed' } as const;

@@ -222,7 +222,7 @@ export class Ledger {
   private decide(change: DecidedChange, atMs: number, evidence?: Evidence): void {
     const { tally } = this;
     const { request, decision, waitId } = change;
-    if (isGeneralSale(request)) this.buyers.decided(change, atMs, evidence);
+    if (isGeneralSale(request) && !change.outsideForecast) this.buyers.decided(change, atMs, evidence);
     if (waitId !== undefined) {
       this.waitingList.update(waitId, { status: 'offered', bookingId: decision.bookingId });
       this.countWaiting(-1);

@@ -19,6 +19,7 @@ export function renamesOf(change: ChangeOf<'relabelled'>): Renames {
   const moved = new Map(change.bookings?.map((booking) => [booking.bookingId, booking]));
   const category = renaming(change.categories);
   const section = renaming(change.sections);
+  const area = renaming(change.areas);
   const label = (seat: SeatLabel): SeatLabel => change.seats[labels.find(seat) ?? -1]?.to ?? seat;
   const inCategory = (before: BookedSeat, name: string | undefined): BookedSeat => {
     const { section, row, seat } = label(before);
@@ -36,6 +37,10 @@ export function renamesOf(change: ChangeOf<'relabelled'>): Renames {
         category: move ? move.category : category(booking.category) || undefined,
       };
     },
-    waiting: (entry) => ({ category: category(entry.category), section: section(entry.section) }),
+    waiting: (entry) => ({
+      category: category(entry.category),
+      section: section(entry.section),
+      area: area(entry.area),
+    }),
   };
 }

@@ -86,10 +86,9 @@ export class Sale {
     }
     ledger.apply(change, maker?.nowMs, maker && this.evidence);
     const { sold, held } = ledger.tally.totals;
-    if (seating.taken !== sold + held)
-      throw new Error(
-        `after change ${change.seq}, ${seating.taken} seats are taken by ${sold + held} people`,
-      );
+    const taken = seating.taken + seating.standing;
+    if (taken !== sold + held)
+      throw new Error(`after change ${change.seq}, ${taken} seats are taken by ${sold + held} people`);
   }
 
   /** Looks at the hall with the seats of these bookings empty, so that neither they nor their gaps are in the way. */

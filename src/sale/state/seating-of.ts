@@ -6,14 +6,14 @@ import type { SaleEvent } from '../../event/event';
 import { describeSeat, type Hall } from '../../venue/hall';
 import { BLOCKED, Seating, TAKEN } from '../../venue/seating';
 import type { Booking } from '../schema';
-import { linesOf, wheelchairPlacesAmong } from '../seats';
+import { areTogether, linesOf, wheelchairPlacesAmong } from '../seats';
 import { holdsSeats } from './booking';
 import type { Ledger } from './ledger';
 
 function arePartsWhole(hall: Hall, seats: number[], parts: number[]): boolean {
   let from = 0;
   for (const part of parts) {
-    if (linesOf(hall, seats.slice(from, from + part)).length !== 1) return false;
+    if (!areTogether(hall, seats.slice(from, from + part))) return false;
     from += part;
   }
   return true;
@@ -24,9 +24,12 @@ function faultOf(event: SaleEvent, seating: Seating, booking: Booking, seats: nu
   const { hall, maxGroup, definition } = event;
   const { size, parts = [size], loaded, wheelchairs = 0 } = booking;
   const hasEverySeat = !seats.includes(-1) && new Set(seats).size === size && sum(parts) === size;
+  if (!hasEverySeat && hall.areas.some(({ name }) => name === booking.seats[0].row))
+    return 'its standing area no longer has places with those numbers';
   if (!hasEverySeat || !arePartsWhole(hall, seats, parts))
     return 'the hall does not have its seats side by side';
-  if (size > maxGroup && !booking.parts && !loaded) return `it has ${size} people, more than maxGroup`;
+  const mayBeLarge = booking.parts || loaded || hall.areaOf(seats[0]);
+  if (size > maxGroup && !mayBeLarge) return `it has ${size} people, more than maxGroup`;
   const places = wheelchairPlacesAmong(hall, seats).length;
   if (places < wheelchairs) return 'its wheelchair places differ';
   if (places > wheelchairs && definition.wheelchairPlaces !== 'released')

@@ -31,10 +31,11 @@ export function kindOf({
   size,
   category,
   section,
+  area,
   wheelchairs = 0,
   split = false,
 }: Omit<WaitingRequest, 'requestId'>): string {
-  return JSON.stringify([size, category, section, wheelchairs, split]);
+  return JSON.stringify([size, category, section, area, wheelchairs, split]);
 }
 
 function addTo(lists: Map<string, string[]>, key: string, waitId: string): void {

@@ -39,17 +39,17 @@ function categoryKept(
   wheelchairs: number,
   request: Amendment,
 ): string | undefined {
-  if (request.seats || request.near || request.section !== undefined || request.allocation !== undefined)
-    return undefined;
+  const { seats, near, section, area, allocation } = request;
+  if ([seats, near, section, area, allocation].some((field) => field !== undefined)) return undefined;
   if (Boolean(wheelchairs) !== Boolean(booking.wheelchairs)) return undefined;
   return sharedCategory(hall, wheelchairs > 0 ? wheelchairPlacesAmong(hall, own) : own);
 }
 
 /** What the request leaves out stays as the booking has it. */
 function wishOf(hall: Hall, booking: Booking, own: number[], request: Amendment): Wish {
-  const { seats, near, category, section, allocation } = request;
+  const { seats, near, category, section, area, allocation } = request;
   if (
-    [seats, near, request.size, category, section, allocation, request.wheelchairs].every(
+    [seats, near, request.size, category, section, area, allocation, request.wheelchairs].every(
       (field) => field === undefined,
     )
   )
@@ -80,7 +80,7 @@ function judge(
   const claim = claimOf(sale, wish, new Set(own));
   const placeAnew = (): Outcome => {
     requirePlan(sale, wish, asker, nowMs);
-    const reason = refusalAt(sale, wish, asker, nowMs);
+    const reason = refusalAt(sale, wish, claim, asker, nowMs);
     return reason ? { reason } : sale.without([booking], () => place(sale, claim, nowMs));
   };
   const outcome = withinOwnSeats(sale, claim, nowMs) ?? placeAnew();

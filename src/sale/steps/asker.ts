@@ -1,5 +1,5 @@
 import { FullhouseError } from '../../errors';
-import type { Wish } from '../placing/claim';
+import { type Claim, mayBeLarge, type Wish } from '../placing/claim';
 import type { RejectReason } from '../schema';
 import type { Sale } from '../state/sale';
 import { refusalOf } from '../state/status';
@@ -23,13 +23,14 @@ export interface Asker {
 /** Why a request is rejected before any seat is looked at, if it is. Only an operator's close stops a house sale. */
 export function refusalAt(
   sale: Sale,
-  { size, split, house }: Wish,
+  { house }: Wish,
+  claim: Claim,
   asker: Asker,
   nowMs: number,
 ): RejectReason | undefined {
   const forStaff = sale.ledger.tally.control === 'closed' ? 'closed' : 'open';
   const status = house ? forStaff : sale.status(nowMs, asker.presale);
-  return refusalOf(status, size, split ? Infinity : sale.event.maxGroup);
+  return refusalOf(status, claim.size, mayBeLarge(claim) ? Infinity : sale.event.maxGroup);
 }
 
 /** A rejection is for good, so a sale that is only waiting for its plan gives none. */

@@ -1,6 +1,6 @@
 // A request for seats gets its decision.
 import { alternativesTo } from '../placing/offer';
-import { allocationOf, type Claim, claimOf } from '../placing/claim';
+import { allocationOf, type Claim, claimOf, isOutsideForecast } from '../placing/claim';
 import { decisionOf } from '../placing/decision';
 import { place } from '../placing/place';
 import { isRefusal, type Outcome, type Placement, type Refusal } from '../placing/placement';
@@ -36,14 +36,14 @@ export function seatParty(
   transaction: Transaction,
   request: BookingRequest,
   placement: Placement,
-  { asker = {}, waitId }: { asker?: Asker; waitId?: string } = {},
+  { asker = {}, ...marks }: { asker?: Asker } & Pick<DecidedChange, 'waitId' | 'outsideForecast'> = {},
 ): DecidedChange {
   const { requestId, size, holdSeconds } = request;
-  const bookingId = waitId ?? asker.bookingId ?? unusedId(transaction);
+  const bookingId = marks.waitId ?? asker.bookingId ?? unusedId(transaction);
   const decision = decisionOf(transaction.sale.event, requestId, size, placement, bookingId);
   decision.fromBlocked = unblockFor(transaction, bookingId, placement.seats);
   if (holdSeconds !== undefined) decision.expiresAt = deadlineAfter(transaction.nowMs, holdSeconds, asker);
-  return transaction.add({ type: 'decided', scope: asker.scope, request, decision, waitId });
+  return transaction.add({ type: 'decided', scope: asker.scope, request, decision, ...marks });
 }
 
 /** A rejection. Where named seats are not on offer, it has the nearest that are. */
@@ -69,20 +69,21 @@ function decide(transaction: Transaction, request: BookingRequest, asker: Asker)
   const { scope } = asker;
   const claim = claimOf(sale, request);
   requirePlan(sale, request, asker, nowMs);
-  const reason = refusalAt(sale, request, asker, nowMs);
+  const reason = refusalAt(sale, request, claim, asker, nowMs);
   const isRepeat = !reason && claim.isNewDemand && ledger.buyers.isCounted(request, event.demand, nowMs);
   if (isRepeat) claim.isNewDemand = false;
 
+  const outsideForecast = isOutsideForecast(event, claim) || undefined;
   const replaced = asker.replacesHold && buyer !== undefined ? ledger.holdsOf(buyer) : [];
   const outcome: Outcome = reason ? { reason } : sale.asIfEnded(replaced, () => place(sale, claim, nowMs));
   if (isRefusal(outcome)) {
     const decision = sale.asIfEnded(replaced, () => rejectionOf(sale, requestId, claim, outcome, nowMs));
     const repeat = (isRepeat && buyer === undefined) || undefined;
-    return transaction.add({ type: 'decided', scope, request, decision, repeat });
+    return transaction.add({ type: 'decided', scope, request, decision, repeat, outsideForecast });
   }
   for (const { bookingId } of replaced) release(transaction, bookingId);
   bindToSaleTimes(transaction, claim, request);
-  return seatParty(transaction, request, outcome, { asker });
+  return seatParty(transaction, request, outcome, { asker, outsideForecast });
 }
 
 export function book(transaction: Transaction, request: BookingRequest, asker: Asker = {}): Decision {

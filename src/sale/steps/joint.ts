@@ -69,19 +69,22 @@ export function bookingToExchange(transaction: Transaction, bookingId: string): 
   return booking;
 }
 
-/** The same party on another night. It stays in its category, unless it says where to go or that night has no such. */
+/** The same party on another night. It stays in its category or standing area, unless it says where to go or that night has no such. */
 export function wishAfterExchange({ event }: Sale, booking: Booking, asked: Partial<Wish>): Wish {
   const { size, wheelchairs, reference, buyer, parts, category } = booking;
-  const saysWhere = [asked.seats, asked.near, asked.section, asked.allocation].some(Boolean);
+  const saysWhere = [asked.seats, asked.near, asked.section, asked.area, asked.allocation].some(Boolean);
   const keepsCategory = !saysWhere && event.categories.some(({ name }) => name === category);
+  const ownArea = event.hall.areaOf(event.hall.indexOf({ ...booking.seats[0], seat: '1' }) ?? -1);
+  const area = asked.area ?? (saysWhere || asked.category !== undefined ? undefined : ownArea?.name);
   return {
     ...asked,
+    area,
     size,
     reference,
     buyer,
     wheelchairs: asked.wheelchairs ?? wheelchairs,
     split: asked.split ?? (parts && !wheelchairs ? true : undefined),
-    category: asked.category ?? (keepsCategory ? category : undefined),
+    category: asked.category ?? (keepsCategory && area === undefined ? category : undefined),
   };
 }
 

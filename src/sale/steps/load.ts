@@ -57,7 +57,7 @@ class SeatFinder {
     if (exact !== undefined) return [exact];
     const { section } = plainLabel(seat);
     return this.namesakes(seat).filter(
-      (index) => !section || plainLabel(this.hall.seats[index]).section === section,
+      (index) => !section || plainLabel(this.hall.seatAt(index)).section === section,
     );
   }
 
@@ -65,7 +65,7 @@ class SeatFinder {
   shortestLabel(seat: SeatLabel): SeatLabel {
     if (this.namesakes(seat).length <= 1) return { ...plainLabel(seat), section: '' };
     const [index, other] = this.matches(seat);
-    return index === undefined || other !== undefined ? seat : this.hall.seats[index];
+    return index === undefined || other !== undefined ? seat : this.hall.seatAt(index);
   }
 
   indexIn(order: SoldElsewhere, seat: SeatLabel): number {
@@ -82,7 +82,16 @@ class SeatFinder {
   }
 
   private namesakes(seat: SeatLabel): number[] {
-    return this.byRowAndSeat.get(this.keyOf(seat)) ?? [];
+    return [...(this.byRowAndSeat.get(this.keyOf(seat)) ?? []), ...this.placesLike(seat)];
+  }
+
+  private placesLike(label: SeatLabel): number[] {
+    const { hall } = this;
+    if (hall.areas.length === 0) return [];
+    const { row, seat } = plainLabel(label);
+    return hall.areas
+      .filter(({ name }) => plainLabel({ ...label, row: name }).row === row)
+      .flatMap(({ section, name }) => hall.indexOf({ section, row: name, seat }) ?? []);
   }
 
   private keyOf(seat: SeatLabel): string {

@@ -13,12 +13,21 @@ type Relabelling = Omit<ChangeOf<'relabelled'>, 'seq' | 'at'>;
 /** The sections or categories all of whose seats have gone to one other. */
 function wholeRenames(before: Hall, after: Hall, match: SeatMatch, field: 'section' | 'category'): Rename[] {
   const targets = new Map<string, string | null>();
-  before.seats.forEach(({ [field]: from = '' }, index) => {
-    if (match[index] === undefined) return;
-    const to = after.seats[match[index]][field] ?? '';
+  // The first place of a standing area stands for all of them.
+  for (const index of [...before.seats.keys(), ...before.areas.map(({ first }) => first)]) {
+    if (match[index] === undefined) continue;
+    const from = before.seatAt(index)[field] ?? '';
+    const to = after.seatAt(match[index])[field] ?? '';
     targets.set(from, targets.has(from) && targets.get(from) !== to ? null : to);
-  });
+  }
   return [...targets].flatMap(([from, to]) => (to === null || to === from ? [] : [{ from, to }]));
+}
+
+function renamedAreas(before: Hall, after: Hall, match: SeatMatch): Rename[] {
+  return before.areas.flatMap(({ name: from, first }) => {
+    const to = after.areaOf(match[first] ?? -1)?.name ?? from;
+    return to === from ? [] : [{ from, to }];
+  });
 }
 
 /**
@@ -31,7 +40,7 @@ export function* relabellingOf(
   match: SeatMatch,
   how: 'edited' | 'renamed',
 ): Steps<Relabelling | undefined> {
-  const remaining = new Set(after.seats.map(({ category = '' }) => category));
+  const remaining = new Set([...after.seats, ...after.areas].map(({ category = '' }) => category));
   const sections = wholeRenames(before, after, match, 'section');
   const categories = wholeRenames(before, after, match, 'category').filter(
     ({ from }) => how === 'renamed' || !remaining.has(from),
@@ -48,9 +57,9 @@ export function* relabellingOf(
     // A booking that has lost seats gets the edit refused.
     if (are.length < seats.length) return;
     const renamed = were
-      .map((seat) => before.seats[seat].category)
+      .map((seat) => before.seatAt(seat).category)
       .map((name) => (name && names.get(name)) ?? name ?? '');
-    const seatCategories = are.map((seat) => after.seats[seat].category ?? '');
+    const seatCategories = are.map((seat) => after.seatAt(seat).category ?? '');
     if (seatCategories.every((name, at) => name === renamed[at])) return;
     const category = sharedCategory(after, are);
     bookings.push(
@@ -65,6 +74,16 @@ export function* relabellingOf(
     if (labelKey(to) !== labelKey(from))
       seats.push({ from: { section: from.section, row: from.row, seat: from.seat }, to });
   });
-  const isNeeded = [seats, sections, categories, bookings].some(({ length }) => length > 0);
-  return isNeeded ? { type: 'relabelled', seats, sections, categories, bookings } : undefined;
+  const areas = renamedAreas(before, after, match);
+  const isNeeded = [seats, sections, areas, categories, bookings].some(({ length }) => length > 0);
+  return isNeeded
+    ? {
+        type: 'relabelled',
+        seats,
+        sections,
+        areas: areas.length > 0 ? areas : undefined,
+        categories,
+        bookings,
+      }
+    : undefined;
 }

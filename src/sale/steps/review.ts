@@ -1,6 +1,6 @@
 // The engine reviews the waiting list, and holds seats for the groups that it can seat.
 import { FullhouseError } from '../../errors';
-import { type Claim, claimOf } from '../placing/claim';
+import { type Claim, claimOf, mayBeLarge } from '../placing/claim';
 import { FreeSeats } from '../placing/free-seats';
 import { place } from '../placing/place';
 import { isRefusal, type Outcome, type Placement } from '../placing/placement';
@@ -59,10 +59,11 @@ class Review {
   /** An edit may have taken away what a group waits for. It then stays on the list, in case that comes back. */
   private claimFor(entry: WaitingEntry): Claim | undefined {
     const { sale } = this.transaction;
-    if (entry.size > sale.event.maxGroup && !entry.split) return undefined;
     try {
+      const claim = claimOf(sale, entry);
+      if (claim.size > sale.event.maxGroup && !mayBeLarge(claim)) return undefined;
       // It was counted as demand when it was refused.
-      return { ...claimOf(sale, entry), isNewDemand: false };
+      return { ...claim, isNewDemand: false };
     } catch (error) {
       if (error instanceof FullhouseError) return undefined;
       throw error;
@@ -84,7 +85,7 @@ class Review {
       const section = kind.claim.section ?? claim.section;
       const wantsTheSame =
         (claim.category ?? category) === category && (claim.section ?? section) === section;
-      if (!wantsTheSame || !claim.isWeighed || claim.size > rivals.length) continue;
+      if (!wantsTheSame || claim.areas || !claim.isWeighed || claim.size > rivals.length) continue;
       if (claim.size > this.free.longest(category, section)) continue;
       rivals[claim.size - 1] += other === kind ? other.count - 1 : other.count;
     }
@@ -97,6 +98,7 @@ class Review {
       ? this.free.categoriesWithLineFor(claim).slice(0, MOST_CATEGORIES)
       : [];
     // The policy has no say about wheelchair places, nor about a party that can only sit in parts.
+    // Those who wait for standing places are served in their order.
     if (categories.length === 0) return this.seatAlone(kind);
     return categories.some((category) => {
       const outcome = this.weigh({ ...claim, category, rivals: this.rivalsOf(kind, category, kinds) });

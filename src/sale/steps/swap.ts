@@ -5,7 +5,7 @@ import { claimOf, hasPlacesFor } from '../placing/claim';
 import { place } from '../placing/place';
 import { isRefusal } from '../placing/placement';
 import type { Booking, SwapRequest } from '../schema';
-import { seatIndexes, wheelchairPlacesAmong } from '../seats';
+import { seatIndexes, underfilledTable, wheelchairPlacesAmong } from '../seats';
 import type { Sale } from '../state/sale';
 import type { Transaction } from '../state/transaction';
 import type { Asker } from './asker';
@@ -22,6 +22,12 @@ function inSeatsOf(sale: Sale, party: Booking, other: Booking, nowMs: number): B
     const problem = `Booking ${bookingId} needs ${wheelchairs} wheelchair places, and the other's seats have ${places}.`;
     throw new FullhouseError('conflict', problem);
   }
+  const table = underfilledTable(event.hall, seats);
+  if (table)
+    throw new FullhouseError(
+      'conflict',
+      `Booking ${bookingId} is too small for table ${table.name}, which takes at least ${table.least}.`,
+    );
   const claim = claimOf(sale, { size, wheelchairs, seats: other.seats, split: true, override: true });
   if (party.loaded) claim.source = 'sold-elsewhere';
   const outcome = sale.without([other], () => place(sale, claim, nowMs));

@@ -2,7 +2,7 @@
 import { fieldError, FullhouseError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { couldEverSit } from '../placing/empty-hall';
-import { claimOf } from '../placing/claim';
+import { claimOf, mayBeLarge } from '../placing/claim';
 import type { WaitingEntry, WaitingRequest } from '../schema';
 import type { Sale } from '../state/sale';
 import type { Transaction } from '../state/transaction';
@@ -16,17 +16,22 @@ type Wanted = Omit<WaitingRequest, 'requestId'>;
 
 function whyNeverSeated(sale: Sale, wanted: Wanted): FullhouseError | undefined {
   const { event } = sale;
-  const { size, wheelchairs = 0, split, category, section } = wanted;
+  const { size, wheelchairs = 0, category, section, area } = wanted;
   const unlessSplit = 'unless `split` lets the party sit in parts';
-  if (size > event.maxGroup && !split)
+  if (size > event.maxGroup && !mayBeLarge(claimOf(sale, wanted)))
     return fieldError('size', `should be at most ${event.maxGroup}, the largest group, ${unlessSplit}`);
   if (couldEverSit(event, wanted)) return undefined;
-  const where = [category, section].filter(Boolean).join(' and ') || 'the hall';
+  const where = [category, section, area].filter(Boolean).join(' and ') || 'the hall';
   if (wheelchairs > 0 && !couldEverSit(event, { ...wanted, size: wheelchairs }))
     return fieldError(
       'wheelchairs',
       `is more than the wheelchair places in ${where}, so the party could never be seated`,
     );
+  const isForLargerParties =
+    event.hall.tables.length > 0 &&
+    event.values.some((_, index) => index >= size && couldEverSit(event, { ...wanted, size: index + 1 }));
+  if (isForLargerParties)
+    return fieldError('size', `is less than any table in ${where} that could hold the party takes`);
   if (couldEverSit(event, { ...wanted, split: true }))
     return fieldError('size', `is more than can ever sit together in ${where}, ${unlessSplit}`);
   return fieldError('size', `is more than ${where} can ever seat`);
@@ -52,7 +57,6 @@ export function wait(transaction: Transaction, request: WaitingRequest, { scope 
   const { sale, nowMs } = transaction;
   const { waitingList } = sale.ledger;
   const { waitId, at } = answerOnce(transaction, { request, scope }, ['waiting'], () => {
-    claimOf(sale, request);
     const error = whyCannotWait(sale, request, nowMs);
     if (error) throw error;
     const waitId = earlierEntry(sale, request)?.waitId ?? unusedId(transaction);

@@ -9,7 +9,7 @@ import type { HallState } from '../placing/hall-state';
 import { place, withinOwnSeats } from '../placing/place';
 import { isRefusal } from '../placing/placement';
 import type { AmendedChange, Change, ChangeOf, DecidedChange } from '../schema';
-import { linesOf, wheelchairPlacesAmong } from '../seats';
+import { areTogether, linesOf, wheelchairPlacesAmong } from '../seats';
 import { endsBooking, isGeneralSale } from '../state/booking';
 import { isDemand } from '../state/buyers';
 import { renamesOf } from '../state/renames';
@@ -140,25 +140,40 @@ export class FirstComeShadow implements HallState {
     } else if (buyer !== undefined) this.unseat(key);
 
     // A party that picked its seats, or has needs of its own, sits where it really did if it can.
-    const { size, category, section, wheelchairs, split, near } = request;
+    const { size, category, section, area, wheelchairs, split, near } = request;
     const hasNeeds = Boolean(wheelchairs || split || section || near) || !isGeneralSale(request);
     const wanted = request.seats ?? (hasNeeds ? decision.seats : undefined);
     const seats =
       (wanted && this.find({ size, wheelchairs, seats: wanted, split: true })) ??
-      this.find({ size, category, section, wheelchairs, split, near });
+      this.find({
+        size,
+        category,
+        section,
+        area: this.areaAt(decision.seats ?? request.seats) ?? area,
+        wheelchairs,
+        split,
+        near,
+      });
     if (seats) this.seat(bookingId ?? key, { seats, buyer });
   }
 
   private confirm({ bookingId, buyer, revived }: ChangeOf<'confirmed'>): void {
     this.holds.paid++;
-    const seats = revived && this.find({ size: revived.size, wheelchairs: revived.wheelchairs });
+    const seats =
+      revived &&
+      this.find({ size: revived.size, area: this.areaAt(revived.seats), wheelchairs: revived.wheelchairs });
     if (seats) this.seat(bookingId, { seats, buyer });
   }
 
-  private amend({ request: { bookingId }, decision: { size, parts }, wheelchairs }: AmendedChange): void {
+  private amend({ request: { bookingId }, decision, wheelchairs }: AmendedChange): void {
+    const { size, parts } = decision;
     const before = this.unseat(bookingId);
     if (!before) return;
-    const seats = this.find({ size, wheelchairs, split: parts !== undefined }, new Set(before.seats));
+    const area = this.areaAt(decision.seats);
+    // A party that has left a standing area for seats is placed as a new one.
+    const hasSatDown = area === undefined && this.event.hall.areaOf(before.seats[0]) !== undefined;
+    const own = hasSatDown ? undefined : new Set(before.seats);
+    const seats = this.find({ size, area, wheelchairs, split: parts !== undefined }, own);
     this.seat(bookingId, { ...before, seats: seats ?? before.seats });
   }
 
@@ -170,9 +185,17 @@ export class FirstComeShadow implements HallState {
     const seats = this.find({
       size: party.seats.length,
       wheelchairs,
-      split: linesOf(hall, inHall).length > 1,
+      area: hall.areaOf(party.seats[0])?.name,
+      split: inHall.length > 0 && !areTogether(hall, inHall),
     });
     if (seats) this.seat(key, { ...party, seats });
+  }
+
+  /** The name of the standing area that these places are in, if they are such. */
+  private areaAt(labels: SeatLabel[] = []): string | undefined {
+    const { hall } = this.event;
+    if (hall.areas.length === 0 || labels.length === 0) return undefined;
+    return hall.areaOf(hall.indexOf(labels[0]) ?? -1)?.name;
   }
 
   /** The same path as a real booking takes, with nothing weighed. */
@@ -184,9 +207,9 @@ export class FirstComeShadow implements HallState {
     } catch (error) {
       if (!(error instanceof FullhouseError)) throw error;
       // The request names seats, a section or a category as an earlier hall did.
-      const { size, wheelchairs, split } = wish;
+      const { size, area, wheelchairs, split } = wish;
       const namesAny = wish.category !== undefined || wish.section !== undefined || wish.near !== undefined;
-      return namesAny ? this.find({ size, wheelchairs, split }, own) : undefined;
+      return namesAny ? this.find({ size, area, wheelchairs, split }, own) : undefined;
     }
   }
 

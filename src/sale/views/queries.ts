@@ -5,6 +5,7 @@ import { claimOf, type Wish } from '../placing/claim';
 import { decisionOf } from '../placing/decision';
 import { place } from '../placing/place';
 import type { Decision } from '../schema';
+import { seatIndexes } from '../seats';
 import type { Sale } from '../state/sale';
 import { type Asker, refusalAt } from '../steps/asker';
 import { SEAT_MARKS } from './seat-marks';
@@ -27,7 +28,7 @@ export function availableSizes(
   return (wanted.size === undefined ? everySize : [wanted.size]).map((size) => {
     const wish = { ...wanted, size };
     const claim = claimOf(sale, wish);
-    const refusal = refusalAt(sale, wish, asker, nowMs);
+    const refusal = refusalAt(sale, wish, claim, asker, nowMs);
     const outcome = refusal ? { reason: refusal } : place(sale, claim, nowMs);
     const { reason, seats, parts, explanation } = decisionOf(event, '', size, outcome);
     return { size, available: seats !== undefined, reason, seats, parts, explanation };
@@ -38,7 +39,7 @@ export function availableSizes(
 export function seatMarks({ event, seating, ledger }: Sale, slots: Slot[] = []): string {
   const code = (state: keyof typeof SEAT_MARKS): number => SEAT_MARKS[state].charCodeAt(0);
   const [sold, blocked, gap, kept, free] = (['sold', 'blocked', 'gap', 'kept', 'free'] as const).map(code);
-  const marks = seating.occupancy.map((state, seat) => {
+  const marks = seating.occupancy.subarray(0, event.hall.seats.length).map((state, seat) => {
     if (state === TAKEN) return sold;
     if (state === BLOCKED) return blocked;
     if (!seating.isFree(seat)) return gap;
@@ -49,6 +50,6 @@ export function seatMarks({ event, seating, ledger }: Sale, slots: Slot[] = []):
     marks[first] = code('slotStart');
   }
   for (const { seats } of ledger.holds())
-    for (const seat of seats) marks[event.hall.indexOf(seat)!] = code('held');
+    for (const seat of seatIndexes(event.hall, seats)) if (seat < marks.length) marks[seat] = code('held');
   return new TextDecoder().decode(marks);
 }

@@ -3,6 +3,7 @@ export const SEAT_MARKS = {
   free: '.',
   sold: 'S',
   held: 'H',
+  /** Kept empty beside a party, or spare at a table that a party has whole. */
   gap: '-',
   blocked: 'X',
   /** Free, and kept for wheelchair users and their companions. */

@@ -48,6 +48,7 @@ export function shownEntry(entry: WaitingEntry): WaitingEntry {
     'size',
     'category',
     'section',
+    'area',
     'wheelchairs',
     'buyer',
     'split',

@@ -5,7 +5,7 @@ import { KEPT } from '../../event/categories';
 import { ON_OFFER } from '../../policy/offers/offer-letters';
 import type { Wish } from '../../sale/placing/claim';
 import type { Sale } from '../../sale/state/sale';
-import { startsOnOffer } from '../../sale/views/offer';
+import { areasOnOffer, startsOnOffer } from '../../sale/views/offer';
 import { BLOCKED } from '../../venue/seating';
 import { lastingAllocation } from '../access/buyer-caller';
 import type { Copy } from '../desk/copy';
@@ -39,12 +39,13 @@ function freeTo({ seating, allocations }: Sale, allocation?: string): (seat: num
 
 export function pictureOf(copy: Copy, viewpoint: Viewpoint): SeatPicture {
   const { sale, head } = copy;
-  const { event, seating } = sale;
+  const { event } = sale;
   const { size, category, wheelchairs, presale } = viewpoint;
   const nowMs = copy.nowMs();
   const allocation = lastingAllocation(sale, viewpoint);
   const isFree = freeTo(sale, allocation);
-  const marks = offerTo(sale, { size, category, wheelchairs, allocation }, nowMs, presale);
+  const wish = { size, category, wheelchairs, allocation };
+  const marks = offerTo(sale, wish, nowMs, presale);
   for (let seat = 0; seat < marks.length; seat++) {
     if (marks[seat] === ON_OFFER) marks[seat] = START;
     else if (!isFree(seat)) marks[seat] = TAKEN;
@@ -58,10 +59,10 @@ export function pictureOf(copy: Copy, viewpoint: Viewpoint): SeatPicture {
     status: sale.status(nowMs, presale),
     opensAt: opensMs === undefined ? undefined : new Date(opensMs).toISOString(),
     seats: gzipSync(marks, { level: 3 }).toString('base64'),
-    areas: event.hall.areas.map((area) => {
-      const free = seating.freeIn(area);
-      return { free, isOnOffer: free >= size };
-    }),
+    areas: areasOnOffer(sale, wish, nowMs, { asker: { presale } }).map(({ free, isOnOffer }) => ({
+      free,
+      isOnOffer,
+    })),
     allocation,
   };
 }

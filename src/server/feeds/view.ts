@@ -1,6 +1,7 @@
 import type { Warning } from '../../api/models';
 import type { EventView, Snapshot } from '../../api/sale-models';
 import { forecastCurve } from '../../sale/state/history';
+import { countAreas } from '../../sale/views/availability';
 import { availableSizes, seatMarks } from '../../sale/views/queries';
 import type { Sale } from '../../sale/state/sale';
 import type { Head } from '../../store/events/head';
@@ -16,7 +17,7 @@ const DEPARTURES = {
 
 export function snapshotOf(sale: Sale): Snapshot {
   const { seq, totals } = sale.ledger.tally;
-  return { seq, totals: { ...totals }, seats: seatMarks(sale) };
+  return { seq, totals: { ...totals }, seats: seatMarks(sale), areas: countAreas(sale) };
 }
 
 export function viewOf(copy: Copy, head: Head, ofServer: Warning[]): EventView {
@@ -36,6 +37,7 @@ export function viewOf(copy: Copy, head: Head, ofServer: Warning[]): EventView {
     seq: tally.seq,
     totals: tally.totals,
     seats: seatMarks(sale, policy?.plannedSlots()),
+    areas: countAreas(sale),
     event,
     now: new Date(nowMs).toISOString(),
     expectedPeople: outlook && people + (policy ? Math.round(outlook.expectedMorePeople) : 0),

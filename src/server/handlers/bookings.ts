@@ -15,7 +15,7 @@ import { swap } from '../../sale/steps/swap';
 import { leaveWaiting, moveWaiting, wait } from '../../sale/steps/waiting';
 import { summariseAllocations } from '../../sale/views/allocations';
 import { countFree } from '../../sale/views/availability';
-import { startsOnOffer } from '../../sale/views/offer';
+import { areasOnOffer, startsOnOffer } from '../../sale/views/offer';
 import { availableSizes } from '../../sale/views/queries';
 import { Customers } from '../../store/events/customers';
 import { bookingsCsv, findWaiting, listBookings } from '../bookings/find-bookings';
@@ -137,9 +137,13 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
           const booking = bookingId === undefined ? undefined : sale.ledger.get(bookingId);
           const own = booking && holdsSeats(booking) ? booking : undefined;
           const starts = startsOnOffer(sale, wish, copy.nowMs(), { asker, own });
+          const areas =
+            sale.event.hall.areas.length > 0
+              ? areasOnOffer(sale, wish, copy.nowMs(), { asker, own })
+              : undefined;
           return packed
-            ? { starts: Buffer.from(packStarts(starts)).toString('base64'), seats: starts.length }
-            : { starts: Buffer.from(starts.buffer).toString('latin1') };
+            ? { starts: Buffer.from(packStarts(starts)).toString('base64'), seats: starts.length, areas }
+            : { starts: Buffer.from(starts.buffer).toString('latin1'), areas };
         });
     },
     async wait({ event, customer, ...request }, { asker }) {

@@ -1,12 +1,11 @@
 // Finds ordinary seats with no regard to the plan: in an allocation, for staff, or for a party in parts.
 import { groupBy } from '../../../common/lists';
 import type { Slot } from '../../../venue/slot';
-import { linesOf, seatsIn } from '../../seats';
+import { categoryIndexOf, linesOf, seatsIn } from '../../seats';
 import type { AllocatedSeats } from '../../state/allocations';
 import { allocationOf, isWithin } from '../claim';
-import { type Finder, placementBy, type Search } from '../placement';
-import { isOrdinary, openSeats } from '../vacancy';
-import { isForPolicy } from './by-policy';
+import { type Finder, isForPolicy, placementBy, type Search } from '../placement';
+import { isOrdinary, isOrdinaryInRow, openSeats } from '../vacancy';
 import { findParts, MOST_LOOKS } from './parts';
 
 /** In seat widths. A category that comes earlier is taken unless a later one seats the party nearer by more than this. */
@@ -16,10 +15,14 @@ function isSuitable(search: Search, seat: number): boolean {
   return isOrdinary(search, seat) && isWithin(search.event, search.claim, seat);
 }
 
+function isSuitableInRow(search: Search, seat: number): boolean {
+  return isOrdinaryInRow(search, seat) && isSuitable(search, seat);
+}
+
 /** The best seating that stays in one category, in lines of at least `shortest` seats. */
 function inOneCategory({ event, claim }: Search, open: number[], shortest: number): number[] | undefined {
-  const { hall, categoryOf } = event;
-  const categories = [...groupBy(open, (seat) => categoryOf[seat])]
+  const { hall } = event;
+  const categories = [...groupBy(open, (seat) => categoryIndexOf(event, seat))]
     .filter(([, seats]) => seats.length >= claim.size)
     .sort(([a], [b]) => a - b);
   const options = { around: claim.near, mostLooks: MOST_LOOKS / categories.length };
@@ -37,7 +40,7 @@ function firstInAllocation(search: Search, { lines }: AllocatedSeats): Slot | un
   for (const { first, size } of lines) {
     let together = 0;
     for (let seat = first; seat < first + size; seat++) {
-      if (!vacancy.isOpen(seat) || !isSuitable(search, seat)) together = 0;
+      if (!vacancy.isOpen(seat) || !isSuitableInRow(search, seat)) together = 0;
       else together = event.categoryOf[seat] === event.categoryOf[seat - 1] ? together + 1 : 1;
       if (together === claim.size) return { first: seat + 1 - together, size: together };
     }
@@ -45,7 +48,7 @@ function firstInAllocation(search: Search, { lines }: AllocatedSeats): Slot | un
   return undefined;
 }
 
-/** One line, where the policy has not looked for one. */
+/** One line in a row, where the policy has not looked for one. */
 export const anyLine: Finder = (search) => {
   const { claim, vacancy } = search;
   if (claim.wheelchairs > 0) return undefined;
@@ -56,11 +59,11 @@ export const anyLine: Finder = (search) => {
   }
   // With `split`, the search for parts prefers one line anyway, unless the party is choosing whether to move.
   if (isForPolicy(search) || (claim.split && !claim.own)) return undefined;
-  const open = openSeats(search, vacancy, (seat) => isSuitable(search, seat));
+  const open = openSeats(search, vacancy, (seat) => isSuitableInRow(search, seat));
   return placementBy(claim.split ? 'split' : 'house', search, inOneCategory(search, open, claim.size));
 };
 
-/** Several lines, in one category if any holds the party. */
+/** Several lines or tables, in one category if any holds the party. */
 export const anyParts: Finder = (search) => {
   const { event, claim, vacancy } = search;
   if (!claim.split || claim.wheelchairs > 0) return undefined;

@@ -28,7 +28,9 @@ function sharesOf(lines: Slot[], size: number): number[] {
 }
 
 /** How many empty seats follow in the run, from this one on in one direction. */
-function countEmpty({ event, seating }: Search, run: number, from: number, step: 1 | -1): number {
+function countEmpty({ event, seating }: Search, run: number | undefined, from: number, step: 1 | -1): number {
+  // Standing places are in no run, and which of them are given back does not matter.
+  if (run === undefined) return 0;
   let seat = from;
   while (event.hall.runOf[seat] === run && seating.occupancy[seat] === EMPTY) seat += step;
   return Math.abs(seat - from);

@@ -2,9 +2,10 @@ import type { Rule } from '../../../policy/explain';
 import type { Claim } from '../claim';
 import { type Finder, placementBy } from '../placement';
 
-function ruleFor({ source, own, named, wheelchairs }: Claim): Rule {
+function ruleFor({ source, own, named, areas, wheelchairs }: Claim): Rule {
   if (source === 'sold-elsewhere') return 'loaded';
   if (own && named!.every((seat) => own.has(seat))) return 'amended';
+  if (areas) return 'standing';
   return wheelchairs > 0 ? 'wheelchair' : 'named-seats';
 }
 

@@ -1,19 +1,21 @@
-// Finds the line whose middle is nearest to the seat that a buyer tapped.
+// Finds the line or the table that is nearest to the seat that a buyer tapped.
 import { ON_OFFER } from '../../../policy/offers/offer-letters';
+import type { Table } from '../../../venue/furniture';
 import type { Hall } from '../../../venue/hall';
 import type { Stretch } from '../../../venue/seating';
 import { seatsIn } from '../../seats';
 import { askOf, isWithin } from '../claim';
-import { explanationBy, type Finder, placementBy, type Search } from '../placement';
-import { isOrdinary, openSeats } from '../vacancy';
-import { isForPolicy } from './by-policy';
+import { explanationBy, type Finder, isForPolicy, placementBy, type Search } from '../placement';
+import { isOrdinaryInRow, openSeats } from '../vacancy';
 import { OTHER_FLOOR } from './nearness';
 import { StretchTree } from './stretch-tree';
+import { chairsAt, tablesOnOffer, tablesThatFit } from './tables';
 import { WheelchairParty } from './wheelchair-party';
 
 /** From a seat to the middle of the line that starts at `first`, in seat widths. */
-export function distanceToLine({ seats }: Hall, seat: number, first: number, size: number): number {
-  const from = seats[seat];
+export function distanceToLine(hall: Hall, seat: number, first: number, size: number): number {
+  const { seats } = hall;
+  const from = hall.seatAt(seat);
   // A line with an odd number of seats has one in the middle, and then these two are the same.
   const one = seats[first + ((size - 1) >> 1)];
   const other = seats[first + (size >> 1)];
@@ -74,11 +76,15 @@ function nearestWithWheelchairs(search: Search): number[] | undefined {
   return nearest.seats;
 }
 
-/** The first seat of every line that the party fits in, among the seats that are open to it. */
+/** The first seat of every line in a row that the party fits in, among the seats that are open to it. */
 export function* startsThatFit(search: Search): Generator<number> {
   const { event, claim, vacancy } = search;
   const { hall, categoryOf } = event;
-  const open = openSeats(search, vacancy, (seat) => isOrdinary(search, seat) && isWithin(event, claim, seat));
+  const open = openSeats(
+    search,
+    vacancy,
+    (seat) => isOrdinaryInRow(search, seat) && isWithin(event, claim, seat),
+  );
   let together = 0;
   for (const [at, seat] of open.entries()) {
     const before = seat - 1;
@@ -97,11 +103,28 @@ function nearestOpen(search: Search): number[] | undefined {
   return nearest.seats;
 }
 
+/** The nearer of a line in a row and one of these tables. A table is as near as its nearest chair. */
+function lineOrTable(search: Search, line: number[] | undefined, tables: Table[]): number[] | undefined {
+  const { event, claim } = search;
+  const distanceTo = (first: number, size: number): number =>
+    distanceToLine(event.hall, claim.near!, first, size);
+  let nearest: Table | undefined;
+  let least = line ? distanceTo(line[0], line.length) : Infinity;
+  for (const table of tables) {
+    for (let chair = table.first; chair < table.first + table.seats; chair++) {
+      const distance = distanceTo(chair, 1);
+      if (distance < least) [nearest, least] = [table, distance];
+    }
+  }
+  return nearest ? chairsAt(search, nearest, distanceTo) : line;
+}
+
 /** The nearest place on offer. Each buyer's search sees the picks before it, so two who tap one spot are both seated. */
 export const nearestOnOffer: Finder = (search) => {
   const { policy, claim, nowMs } = search;
   if (!claim.isWeighed || !isForPolicy(search) || !policy?.offerTo) return undefined;
-  const seats = nearestOnSale(search, policy.offerTo(askOf(claim), nowMs));
+  const line = nearestOnSale(search, policy.offerTo(askOf(claim), nowMs));
+  const seats = lineOrTable(search, line, tablesOnOffer(search));
   return seats && { seats, explanation: explanationBy('near', search), isWeighed: true };
 };
 
@@ -110,5 +133,7 @@ export const nearestFitting: Finder = (search) => {
   const { claim, vacancy } = search;
   if (claim.wheelchairs > 0) return placementBy('wheelchair', search, nearestWithWheelchairs(search));
   if (claim.isWeighed && !claim.own && isForPolicy(search)) return undefined;
-  return placementBy('near', search, vacancy.isOnSale ? nearestOnSale(search) : nearestOpen(search));
+  const line = vacancy.isOnSale ? nearestOnSale(search) : nearestOpen(search);
+  const tables = tablesThatFit(search).map(({ table }) => table);
+  return placementBy('near', search, lineOrTable(search, line, tables));
 };

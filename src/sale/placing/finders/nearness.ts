@@ -17,9 +17,10 @@ function endsRun(runOf: Int32Array, seat: number): boolean {
 }
 
 /** How far apart two seats feel to the people in them. */
-export function walkBetween({ seats, runOf }: Hall, a: number, b: number): number {
-  const one = seats[a];
-  const other = seats[b];
+export function walkBetween(hall: Hall, a: number, b: number): number {
+  const { runOf } = hall;
+  const one = hall.seatAt(a);
+  const other = hall.seatAt(b);
   const straight = Math.sqrt((one.x - other.x) ** 2 + (one.y - other.y) ** 2);
   if (one.level !== other.level) return straight + OTHER_FLOOR;
   const isAcross =
@@ -34,9 +35,9 @@ export function walkBetween({ seats, runOf }: Hall, a: number, b: number): numbe
 
 /** From a seat to the nearest of a line, which is taken to be straight. */
 export function walkToLine(hall: Hall, seat: number, { first, size }: Slot): number {
-  const from = hall.seats[seat];
-  const start = hall.seats[first];
-  const end = hall.seats[first + size - 1];
+  const from = hall.seatAt(seat);
+  const start = hall.seatAt(first);
+  const end = hall.seatAt(first + size - 1);
   const dx = end.x - start.x;
   const dy = end.y - start.y;
   const along = ((from.x - start.x) * dx + (from.y - start.y) * dy) / (dx * dx + dy * dy) || 0;

@@ -3,14 +3,18 @@ import { sumOf } from '../../../common/lists';
 import type { Slot } from '../../../venue/slot';
 import type { Hall } from '../../../venue/hall';
 import { spreadOf, walkBetween, walkThrough, walkToLine } from './nearness';
-import { linesOf, seatsIn } from '../../seats';
+import { linesOf, seatsIn, underfilledTable } from '../../seats';
 
 /** What makes a seating worse, in seat widths of walking between its parts. Raising one makes that fault rarer. */
 const COSTS = {
+  /** For each table that gets fewer than its `least`, which the admission would refuse. */
+  belowLeast: 1e6,
   /** For each person who sits alone. */
   alone: 1000,
   /** For each part. The fewest parts win, unless they are this much farther apart than more parts would be. */
   part: 30,
+  /** For each chair left empty at a table that goes whole, since nobody else can have it. */
+  spareChair: 3,
   /** For each seat width that people are from the middle of the party, on average. */
   spread: 0.25,
   /** For each seat width between the party and the seat that it wants to be near. */
@@ -22,6 +26,9 @@ const COSTS = {
 };
 /** One search looks at no more lines than this. Raising it finds nearer parts in a large hall, more slowly. */
 export const MOST_LOOKS = 60_000;
+
+/** After so many searches that left a table below its `least`, all such tables are left out. Raising it is slower. */
+const MOST_TABLES_TRIED = 4;
 
 export interface Parts {
   seats: number[];
@@ -65,13 +72,20 @@ function firstThatSuffice(lines: Slot[], size: number): Slot[] {
   return chosen;
 }
 
-/** Drops the end seats that are farthest from the centre, leaving two in each part where it can. */
+function leastAt(hall: Hall, { first }: Slot): number {
+  return hall.tableOf(first)?.least ?? 1;
+}
+
+/** Drops the end seats that are farthest from the centre, leaving two in each part, or its table's least, where it can. */
 function trim(hall: Hall, lines: Slot[], size: number, centre: number): Slot[] {
   const parts = lines.map((line) => ({ ...line }));
   for (let spare = sumOf(parts, (part) => part.size) - size; spare > 0; spare--) {
-    const least = parts.some((part) => part.size > 2) ? 2 : 1;
+    const above = (least: number): Slot[] =>
+      parts.filter((part) => part.size > Math.max(least, leastAt(hall, part)));
+    const givers =
+      [above(2), above(1)].find(({ length }) => length > 0) ?? parts.filter((part) => part.size > 1);
     let farthest = { part: parts[0], seat: -1, walk: -1 };
-    for (const part of parts.filter((each) => each.size > least)) {
+    for (const part of givers) {
       for (const seat of [part.first + part.size - 1, part.first]) {
         const walk = walkBetween(hall, centre, seat);
         if (walk > farthest.walk) farthest = { part, seat, walk };
@@ -83,7 +97,10 @@ function trim(hall: Hall, lines: Slot[], size: number, centre: number): Slot[] {
   return parts;
 }
 
-function costOfRemains(line: Slot, { first, size }: Slot): number {
+function costOfRemains(hall: Hall, line: Slot, { first, size }: Slot): number {
+  const table = hall.tableOf(first);
+  if (table && !table.shared)
+    return size < table.least ? COSTS.belowLeast : COSTS.spareChair * (line.size - size);
   const sides = [first - line.first, line.first + line.size - first - size].filter((left) => left > 0);
   const lone = sides.filter((left) => left === 1).length;
   return COSTS.loneSeatLeft * lone + (sides.length === 2 ? COSTS.lineCutInTwo : 0);
@@ -121,7 +138,7 @@ function partsAround(
     sumOf(parts, (part) => COSTS.part + (part.size === 1 ? COSTS.alone : 0)) +
     walkThrough(hall, [...beside, ...parts]) +
     COSTS.spread * spreadOf(hall, seats) +
-    sumOf([...parts.keys()], (at) => costOfRemains(chosen[at], parts[at])) +
+    sumOf([...parts.keys()], (at) => costOfRemains(hall, chosen[at], parts[at])) +
     (COSTS.fromStage * sumOf(seats, (seat) => hall.distance[seat])) / size;
   return { seats, cost, looks: lines.length + size + 2 * (parts.length + beside.length) ** 2 };
 }
@@ -152,12 +169,30 @@ interface PartsOptions {
   mostLooks?: number;
 }
 
-/** Seats for a party in these free lines, if they hold it. It is a greedy search, started from one seat after another. */
+/** Seats for a party in these free lines, if they hold it. Tables whose `least` it cannot meet are left out. */
 export function findParts(
   hall: Hall,
   free: Slot[],
   size: number,
-  { beside = [], around, mostLooks = MOST_LOOKS }: PartsOptions = {},
+  options: PartsOptions = {},
+): Parts | undefined {
+  let lines = free.filter((line) => leastAt(hall, line) <= Math.min(size, line.size));
+  for (let tries = 1; ; tries++) {
+    const found = searchParts(hall, lines, size, options);
+    const table = found && underfilledTable(hall, found.seats);
+    if (!table) return found;
+    const isLeftOut = (line: Slot): boolean =>
+      tries < MOST_TABLES_TRIED ? hall.tableOf(line.first) === table : leastAt(hall, line) > 1;
+    lines = lines.filter((line) => !isLeftOut(line));
+  }
+}
+
+/** A greedy search, started from one seat after another. */
+function searchParts(
+  hall: Hall,
+  free: Slot[],
+  size: number,
+  { beside = [], around, mostLooks = MOST_LOOKS }: PartsOptions,
 ): Parts | undefined {
   if (sumOf(free, (line) => line.size) < size) return undefined;
   const lines = withoutSingles(free, size);

@@ -52,7 +52,7 @@ export class WheelchairParty {
   mayTake(seats: readonly number[]): boolean {
     const harm = this.harmOf(seats);
     if (harm === 0) return true;
-    const core = this.coreOf(seats.filter((seat) => this.hall.seats[seat].wheelchair));
+    const core = this.coreOf(seats.filter((seat) => this.hall.seatAt(seat).wheelchair));
     return harm <= this.harmOf(core) || this.countOrdinarySeats() < this.size - core.length;
   }
 
@@ -111,8 +111,11 @@ export class WheelchairParty {
     const core = this.coreOf(bestOf(options, (places) => -costOf(places)));
 
     const own = new Set(core);
+    const ownRuns = new Set(core.map((seat) => hall.runOf[seat]));
     const isSeat = (seat: number): boolean =>
-      this.vacancy.isOpen(seat) && !this.event.companions.seatsOf.has(seat);
+      this.vacancy.isOpen(seat) &&
+      !this.event.companions.seatsOf.has(seat) &&
+      (this.leastAt(seat) === 1 || ownRuns.has(hall.runOf[seat]));
     const isHarmless = (seat: number): boolean =>
       isSeat(seat) && (this.event.categoryOf[seat] !== KEPT || this.harmOf([seat], own) === 0);
     return this.withCompanions(core, isHarmless) ?? this.withCompanions(core, isSeat);
@@ -136,9 +139,16 @@ export class WheelchairParty {
     }
   }
 
+  private leastAt(seat: number): number {
+    return this.hall.tableOf(seat)?.least ?? 1;
+  }
+
   private freePlaces(): number[] {
     return placesInOrder(this.hall).filter(
-      (place) => this.vacancy.isOpen(place) && isWithin(this.event, this.claim, place),
+      (place) =>
+        this.vacancy.isOpen(place) &&
+        isWithin(this.event, this.claim, place) &&
+        this.leastAt(place) <= this.size,
     );
   }
 
@@ -176,7 +186,7 @@ export class WheelchairParty {
 
   private countOrdinarySeats(): number {
     return (this.ordinarySeats ??= this.event.categoryOf.reduce(
-      (count, category, seat) => count + Number(category >= 0 && this.vacancy.isOpen(seat)),
+      (count, category, seat) => count + Number(category !== KEPT && this.vacancy.isOpen(seat)),
       0,
     ));
   }
