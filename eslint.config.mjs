@@ -4,7 +4,17 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 const PURE_FOLDERS = ['venue', 'event', 'demand', 'planning', 'policy', 'sale', 'simulation', 'drawing'];
-const OUTER_FOLDERS = ['files', 'store', 'server', 'client', 'cli', 'dashboard', 'library', 'workers'];
+const OUTER_FOLDERS = [
+  'files',
+  'store',
+  'server',
+  'client',
+  'cli',
+  'dashboard',
+  'picker',
+  'library',
+  'workers',
+];
 const PURITY = 'The core has no I/O, clock or unseeded randomness: take it as a parameter.';
 const NO_SOLVER = 'The worker computes and the engine looks up: no solver runs in a decision.';
 

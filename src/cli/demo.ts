@@ -4,6 +4,7 @@ import { type Booking, type Client, connect, type EventInput, type SeatLabel } f
 import { seededRandom } from '../demand/random';
 import { markGroups } from '../drawing/marks';
 import { messageOf } from '../errors';
+import { isDemo } from '../event/demo';
 import { compileEvent, type SaleEvent } from '../event/event';
 import { sumOf } from '../common/lists';
 import { planEvent } from '../policy/plan/plan-event';
@@ -18,7 +19,6 @@ import { printHall } from './hall-view';
 import { warn } from './terminal';
 
 const KEPT = 3;
-const DEMO_ID = /^demo-\d{13}$/;
 const DEMO_KEY_NAME = 'demo';
 /** Time for the event to be planned before its sale opens. */
 const LEAD_MS = 2000;
@@ -65,7 +65,7 @@ async function playUsualRule(event: SaleEvent, buyers: DrawnRequest[]): Promise<
 }
 
 async function clearOldSales(client: Client): Promise<void> {
-  const demos = (await client.listEvents()).events.filter(({ id }) => DEMO_ID.test(id));
+  const demos = (await client.listEvents()).events.filter(({ id }) => isDemo(id));
   for (const { id } of demos) await client.close({ event: id });
   for (const { id } of demos.slice(KEPT - 1)) await client.deleteEvent({ event: id });
 }

@@ -1,6 +1,7 @@
 // `serve --demo` runs one sale after another; this leads a newcomer to the one that is on.
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
+import { isDemo } from '../event/demo';
 import { ADDRESSES } from './addresses';
 import { useQuery } from './hooks';
 import { Notice } from './parts/notice';
@@ -8,8 +9,6 @@ import { useSession } from './session';
 
 export const DEMO_KEY_NAME = 'demo';
 const POLL_MS = 1500;
-
-export const isDemo = (event: string): boolean => /^demo-\d{13}$/.test(event);
 
 function useRunningDemo(): string | undefined {
   const { client } = useSession();

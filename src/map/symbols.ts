@@ -22,6 +22,8 @@ export interface Look {
   symbolOf(mark: string): SeatSymbol;
   chosenColor: Color;
   stageName: string;
+  /** Pixels to a seat. Below this a press chooses a section, so section names matter more than the seats that they hide. */
+  sectionsFirstBelow?: number;
   /** For a standing area. */
   describeFree(places: number): string;
 }

@@ -11,14 +11,14 @@ describe('the examples', () => {
   let reader: Awaited<ReturnType<typeof readersFolder>>;
   beforeAll(async () => {
     reader = await readersFolder(rig);
-    const pages = ['docs/client.md', 'docs/examples.md', 'docs/shop.md'];
+    const pages = ['docs/client.md', 'docs/examples.md'];
     for (const code of pages.flatMap((name) => blocks(name, '(?:js|python)')))
       writeFileSync(join(reader.cwd, /\w\S+\.(mjs|py)/.exec(code)![0]), code);
     await reader.run('fullhouse send cinema.yaml');
   });
 
-  test('a whole shop', async () => {
-    expect((await reader.run('node shop.mjs')).split('\n')).toEqual([
+  test('a shop with a seat map of its own', async () => {
+    expect((await reader.run('node own-map.mjs')).split('\n')).toEqual([
       expect.stringMatching(/^Offer for 4: o[o.]o\.\.\.$/),
       'Family: A1 A2 A3 A4 confirmed',
       'Offer for 2: ....o.',

@@ -53,7 +53,13 @@ describe('every route and socket event', () => {
     bookingsCsv confirm cancel amend swap setCustomer createBuyerToken listWaiting moveWaiting exportEvent importEvent
     checkEvent readSeatMap listKeys createKey revokeKey listWebhooks createWebhook deleteWebhook testWebhook
     resumeWebhook watch unwatch watchView unwatchView`);
-  const OTHER_PATHS = { '/healthz': 200, '/readyz': 200, '/v1/openapi.json': 200, '/metrics': 403 };
+  const OTHER_PATHS = {
+    '/picker.js': 200,
+    '/healthz': 200,
+    '/readyz': 200,
+    '/v1/openapi.json': 200,
+    '/metrics': 403,
+  };
 
   test('is listed as allowed or refused', () => {
     expect([...OPERATION_NAMES, ...Object.keys(FEED_CALLS)].sort()).toEqual([...ALLOWED, ...REFUSED].sort());

@@ -43,6 +43,7 @@ async function serve(flags: Flags, { redis, log, onStop }: Runtime): Promise<voi
   const demoKey = flags.demo ? await makeDemoKey(keys) : undefined;
   const signIn = demoKey ?? firstKey;
   console.log(`Dashboard: ${url}/${signIn ? `#key=${signIn}` : ''}`);
+  if (demoKey) console.log(`Buyer's page: ${url}/demo.html#key=${demoKey}`);
   if (firstKey) console.log(`Admin key, shown only this once: ${firstKey}`);
   if (demoKey) onStop(startDemo(url, demoKey, flags.demoSeconds));
 }
@@ -73,7 +74,7 @@ export function register(program: Command): void {
     .option('--max-events <number>', 'the most events in Redis', count, maxEvents)
     .option('--max-connections <number>', 'the most sockets on this server', count, maxConnections)
     .option('--max-in-flight <number>', 'the most unanswered calls on this server', count, maxInFlight)
-    .option('--demo', 'run one demo sale after another')
+    .option('--demo', "run one demo sale after another, with a buyer's page")
     .addOption(
       new Option('--demo-seconds <number>', 'how long each lasts')
         .argParser(wholeNumber(1, 86_400))

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { ADDRESSES } from '../addresses';
 import { BoxOffice } from '../box-office/box-office';
-import { isDemo, NextDemo } from '../demo';
+import { isDemo } from '../../event/demo';
+import { NextDemo } from '../demo';
 import { useTick, useTitle } from '../hooks';
 import { LiveView } from '../live/live-view';
 import { StatusBadge } from '../parts/badge';

@@ -16,6 +16,8 @@ const TIME_SHARE = 16;
 const LONGEST_REST_MS = 5000;
 /** Offers and the sale's status move with the clock, so even an unchanged event is drawn again this often. */
 const REDRAW_MS = 1000;
+/** A large hall's picture costs a phone more to paint, so it is sent less often: a stadium's about once a second. */
+const SEATS_PER_MS = 75;
 /** Bookings get their turn between so many writes to sockets. */
 const SOCKETS_AT_A_TIME = 100;
 
@@ -39,6 +41,8 @@ interface Position {
 /** The pictures of one event as of one moment, by viewpoint. */
 interface Gallery {
   stamp?: string;
+  /** They are not replaced before this time. */
+  keptUntilMs?: number;
   pictures: Map<string, Promise<Drawn>>;
 }
 
@@ -127,12 +131,15 @@ export class SeatFeed {
 
   private async pushEvent(event: string): Promise<void> {
     const stamp = [this.backend.activity.versionOf(event), Math.floor(Date.now() / REDRAW_MS)].join();
-    if (this.galleries.get(event)?.stamp === stamp) return;
-    this.galleries.set(event, { stamp, pictures: new Map() });
+    const last = this.galleries.get(event);
+    if (last?.stamp === stamp || performance.now() < (last?.keptUntilMs ?? 0)) return;
+    const gallery: Gallery = { stamp, pictures: new Map() };
+    this.galleries.set(event, gallery);
     const ready = this.subscribers.ready(event);
     const head = await this.backend.sales.findHead(event);
     const current = this.subscribers.current(event, head, ready);
-    if (current.length === 0) return;
+    if (!head || current.length === 0) return;
+    gallery.keptUntilMs = performance.now() + head.profile.seats / SEATS_PER_MS;
 
     await this.sendHoldings(event, current);
     for (const [viewpointKey, alike] of groupBy(current, ({ position }) => position.viewpointKey)) {

@@ -14,6 +14,7 @@ import { permit } from '../access/permit';
 import { sendJson, sendText } from './answers';
 import { explainHttpError, inputOf, mayBeLarge } from './http-input';
 import { STALL_MS } from './lanes';
+import { pickerScript } from './picker-script';
 import { safetyHeaders } from './safety-headers';
 import type { Service } from './service';
 
@@ -45,6 +46,7 @@ export function createHttpApp(
 ): Express {
   const app = express().disable('x-powered-by').disable('etag');
   const headers = safetyHeaders(PAGE_FOLDER);
+  app.get('/picker.js', pickerScript());
   app.use((request, response, next) => {
     response.set(headers);
     if (service.isStopping) response.set('connection', 'close');
