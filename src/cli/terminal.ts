@@ -44,14 +44,28 @@ export function printJson(value: unknown): void {
   console.log(printableJson(JSON.stringify(value)));
 }
 
+/** These hold text even where every cell starts with a digit, as an id or a phone number may. */
+const TEXT_COLUMNS = [
+  'id',
+  'name',
+  'customer',
+  'reference',
+  'section',
+  'row',
+  'joined',
+  'until',
+  'performance',
+];
+
 /** Lines up columns: numbers and percentages to the right, text to the left. */
 export function formatTable(header: string[], rows: (string | number)[][]): string {
   const cells = [header, ...rows].map((row) => row.map((cell) => oneLine(String(cell))));
   const widths = header.map((_, column) =>
     cells.reduce((most, row) => Math.max(most, row[column].length), 0),
   );
-  const isNumeric = header.map((_, column) =>
-    cells.slice(1).every((row) => /^([-+]?\d|-?$)/.test(row[column])),
+  const isNumeric = header.map(
+    (title, column) =>
+      !TEXT_COLUMNS.includes(title) && cells.slice(1).every((row) => /^([-+]?\d|-?$)/.test(row[column])),
   );
   const pad = (cell: string, column: number): string =>
     isNumeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);

@@ -10,6 +10,7 @@ import { Rig } from '../support/server';
 const STEP = /^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)/gm;
 /** A block is a file if its first line is a comment with a name, or if a comment with one comes just before it. */
 const FILE = /(?:<!-- (\S+\.\w+) -->\n)?```\w+\n((?:(?:#|\/\/) (\S+\.\w+)\n)?[^]*?)```/g;
+const FAILURE = /^(fullhouse|error|sh|\w*Error):/m;
 const ID = /\b[0-9a-f]{12}\b/g;
 const DIFFERS_EACH_TIME = [
   /\b[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}\b/g,
@@ -39,13 +40,21 @@ afterEach(async () => {
     await client.deleteWebhook({ webhookId });
 });
 
+/** JSON that comes on one line is laid out for reading, with each innermost object or list on a line of its own. */
+function laidOut(printed: string) {
+  if (!/^\{.*\}\n?$/.test(printed)) return printed;
+  const onOneLine = (inner: string) => (inner.length < 130 ? inner.replace(/\n */g, ' ') : inner);
+  return `${JSON.stringify(JSON.parse(printed), null, 2).replace(/[[{][^[\]{}]*[\]}]/g, onOneLine)}\n`;
+}
+
 const steady = (text: string) =>
   DIFFERS_EACH_TIME.reduce((sofar, pattern) => sofar.replace(pattern, '*'), text)
     .replace(/ +$/gm, '')
     .trim();
 
-/** A line that holds only an ellipsis stands for any number of lines. */
+/** A line that holds only an ellipsis stands for any number of lines, but never for a failure. */
 function shows(shown: string, printed: string) {
+  if (FAILURE.test(printed) && !FAILURE.test(shown)) return false;
   const parts = steady(shown).split(/\n? *…(?:\n|$)(?<=(?:^|\n) *…\n?)/);
   const escaped = parts.map((part) => part.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'));
   return new RegExp(`^${escaped.join('[^]*')}$`).test(steady(printed));
@@ -63,13 +72,14 @@ test.each(PAGES.filter((name) => blocks(name, 'console').length > 0))(
     for (const block of blocks(name, 'console')) {
       let rewritten = '';
       for (const [, command, shown] of block.matchAll(STEP)) {
-        const printed = await reader.run(
-          `(${command.replace(ID, (id) => realIds.get(id) ?? id)}) 2>&1 || true`,
-        );
+        const raw = await reader.run(`(${command.replace(ID, (id) => realIds.get(id) ?? id)}) 2>&1 || true`);
+        const printed = laidOut(raw);
         const isTrue = shows(shown, printed);
         if (!isTrue && !process.env.REWRITE_DOCS)
           expect(`$ ${command}\n${printed}`).toBe(`$ ${command}\n${shown}`);
-        if (isTrue) shown.match(ID)?.forEach((id, at) => realIds.set(id, printed.match(ID)![at]));
+        const printedIds = printed.match(ID) ?? [];
+        for (const [at, id] of (shown.match(ID) ?? []).entries())
+          if (!realIds.has(id) && printedIds[at]) realIds.set(id, printedIds[at]);
         const inPage = (real: string) => [...realIds].find(([, each]) => each === real)?.[0] ?? real;
         const output = printed.replace(ID, inPage).replaceAll(reader.url, 'http://127.0.0.1:3000').trimEnd();
         rewritten += `$ ${command}\n${isTrue ? shown : output && `${output}\n`}`;
