@@ -19,6 +19,7 @@ export const warningSchema = z.object({
     'planning-failed',
     'stale-zone-rules',
     'doubtful-setting',
+    'sale-times-not-moved',
   ]),
   message: z.string(),
 });

@@ -5,14 +5,24 @@ import { fieldError, FullhouseError } from '../errors';
 import type { SaleEvent } from './event';
 import { type EventDefinition, eventIdSchema, eventSchema } from './schema';
 import { respelled } from './stored';
-import { clockOf, compileTimes, parseTime, performanceOf, readingsOf, readTime } from './window';
+import {
+  clockOf,
+  compileTimes,
+  parseTime,
+  performanceOf,
+  readingsOf,
+  readTime,
+  type TimeTexts,
+} from './window';
 import { checkZone } from './zones';
 
 export const copySchema = z.strictObject({
   performance: eventSchema.shape.performance.describe("A date alone keeps the original's time of day"),
   id: eventIdSchema.optional().describe("Default: the original's, followed by the date and time"),
   name: eventSchema.shape.name.describe("Default: the original's"),
-  sale: eventSchema.shape.sale.describe('Times to use in place of those that move with the performance'),
+  sale: eventSchema.shape.sale.describe(
+    'Times to use in place of those that move with the performance. Give all copies one `opens` to put them on sale together',
+  ),
 });
 
 export type EventCopy = z.output<typeof copySchema>;
@@ -64,13 +74,39 @@ function shift(text: string, oldZone: string | undefined, zone: string | undefin
   return readings[0].toISO({ ...BRIEFLY, includeOffset: !isPlain })!;
 }
 
+/** From the original's time to the copy's, where both have one. */
+function moveBetween(
+  [from, fromZone]: [text?: string, zone?: string],
+  [to, toZone]: [text?: string, zone?: string],
+  field: string,
+): Move | undefined {
+  if (from === undefined || to === undefined) return undefined;
+  const isByDays = [from, to].some((text) => readTime(text, field).isDate);
+  return { from: parseTime(from, fromZone, field), to: parseTime(to, toZone, field), isByDays };
+}
+
+function moveOfPerformance(original: TimeTexts, copy: TimeTexts): Move | undefined {
+  return moveBetween(
+    [original.performance, original.sale?.zone],
+    [copy.performance, copy.sale?.zone],
+    'performance',
+  );
+}
+
 function saleOfCopy(original: EventDefinition, copy: EventCopy, move?: Move): EventDefinition['sale'] {
   if (!original.sale && !copy.sale) return undefined;
   const zone = copy.sale?.zone ?? original.sale?.zone;
+  const moveOfOpening = moveBetween(
+    [original.sale?.opens, original.sale?.zone],
+    [copy.sale?.opens, zone],
+    'sale.opens',
+  );
   const [opens, closes, presale] = (['opens', 'closes', 'presale'] as const).map((end) => {
     const text = original.sale?.[end];
-    if (copy.sale?.[end] !== undefined || text === undefined || copy.performance === undefined)
-      return copy.sale?.[end] ?? text;
+    if (copy.sale?.[end] !== undefined || text === undefined) return copy.sale?.[end] ?? text;
+    // A presale belongs to its opening, so it follows one that the copy sets for itself.
+    if (end === 'presale' && moveOfOpening) return shift(text, original.sale?.zone, zone, moveOfOpening);
+    if (copy.performance === undefined) return text;
     if (move) return shift(text, original.sale?.zone, zone, move);
     throw fieldError(
       `sale.${end}`,
@@ -80,21 +116,42 @@ function saleOfCopy(original: EventDefinition, copy: EventCopy, move?: Move): Ev
   return { opens, closes, presale, zone };
 }
 
+/** The original's id with another date and time at its end. */
+function idAt(originalId: string, performance: string, zone?: string): string {
+  const stem = originalId.replace(/-\d{4}-\d\d-\d\d(-\d{4})?$/, '').slice(0, LONGEST_STEM);
+  const time = parseTime(performance, zone, 'performance');
+  const { isDate } = readTime(performance, 'performance');
+  return `${stem}-${time.toISODate()}${isDate ? '' : time.toFormat('-HHmm')}`;
+}
+
 function copyOf(event: SaleEvent, original: EventDefinition, copy: EventCopy): SaleEvent {
   if (copy.id === undefined && copy.performance === undefined)
     throw fieldError('performance', 'is missing; a copy needs a performance time or an id');
   const zone = copy.sale?.zone ?? original.sale?.zone;
   if (zone !== undefined) checkZone(zone, 'sale.zone');
   const performance = fullPerformance(original, copy);
-  const [from, to] = [performanceOf(original), performanceOf({ performance, sale: { zone } })];
-  const isDate = (text?: string): boolean => text !== undefined && readTime(text, 'performance').isDate;
-  const move = from && to && { from, to, isByDays: [original.performance, performance].some(isDate) };
+  const move = moveOfPerformance(original, { performance, sale: { zone } });
   const sale = saleOfCopy(original, copy, move);
 
-  const stem = original.id.replace(/-\d{4}-\d\d-\d\d(-\d{4})?$/, '').slice(0, LONGEST_STEM);
-  const id = copy.id ?? `${stem}-${to!.toISODate()}${isDate(performance) ? '' : to!.toFormat('-HHmm')}`;
+  const id = copy.id ?? idAt(original.id, performance!, zone);
   const definition = { ...original, id, name: copy.name ?? original.name, performance, sale };
   return { ...event, definition, ...compileTimes(definition) };
+}
+
+/** Moves the end of an allocation as the times of a sale move. Both are moments in UTC. */
+export function untilInCopy(until: string, event: SaleEvent, { definition: copy }: SaleEvent): string {
+  const original = respelled(event);
+  if (copy.performance === original.performance) return until;
+  const move = moveOfPerformance(original, copy);
+  if (!move)
+    throw fieldError(
+      'keepBlocks',
+      `${original.id} has no performance time, so the ends of its allocations cannot be moved. Give it one first`,
+    );
+  const zone = copy.sale?.zone;
+  return parseTime(shift(until, undefined, zone, move), zone, 'until')
+    .toJSDate()
+    .toISOString();
 }
 
 /** Checks every copy and makes none. It yields after each, since reading times is slow. */

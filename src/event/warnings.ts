@@ -1,5 +1,6 @@
 // What is taken in a definition, but may not do what its author meant.
 import { LIMITS } from '../limits';
+import type { SaleEvent } from './event';
 import type { EventDefinition } from './schema';
 import { parseTime, readTime, type TimeTexts } from './window';
 import { adviceOn, isZone } from './zones';
@@ -37,6 +38,20 @@ function zoneWarning(zone: string | undefined): string | undefined {
 function offerWarning(offerSeconds = 0): string | undefined {
   if (offerSeconds <= LIMITS.holdSeconds) return undefined;
   return `waitingList.offerSeconds: ${offerSeconds} is past the limit, so offers last ${LIMITS.holdSeconds} seconds.`;
+}
+
+/** For an edit that moves the performance. A sale that has opened already needs only its closing time moved. */
+export function leftBehindWarning(before: SaleEvent, after: SaleEvent): string | undefined {
+  if (!before.performance || !after.performance || before.performance.atMs === after.performance.atMs)
+    return undefined;
+  const { sale } = after.definition;
+  const end = sale?.closes === undefined ? 'opens' : 'closes';
+  const hasMoved = before.window[`${end}Ms`] !== after.window[`${end}Ms`];
+  if (sale?.[end] === undefined || hasMoved) return undefined;
+  return (
+    `The performance has moved to ${after.definition.performance}, but the sale still ${end} at ${sale[end]}. ` +
+    `Change sale.${end} if it should move too.`
+  );
 }
 
 /** `times` are those of the definition that today's rules can read. */

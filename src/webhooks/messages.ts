@@ -40,9 +40,14 @@ export function testMessage(webhookId: string): Message {
   return { id: `msg_${randomUUID().replaceAll('-', '')}`, body };
 }
 
-/** A change that answers a request has the shop's own ids in that request. A delivery always has them at the top. */
+/** Where a change keeps the shop's own ids, if not at its top. A swap has both bookings', and this gives the first. */
+function partyOf(change: Change): Pick<ChangeDelivery['data'], 'reference' | 'buyer'> {
+  if (change.type === 'swapped') return change.bookings[0];
+  return change.type === 'decided' || change.type === 'waiting' ? change.request : {};
+}
+
 function deliveryOf(event: string, change: Change): ChangeDelivery {
-  const { reference, buyer } = 'request' in change ? (change.request as Partial<ChangeDelivery['data']>) : {};
+  const { reference, buyer } = partyOf(change);
   return { type: change.type, timestamp: change.at, data: { event, reference, buyer, ...change } };
 }
 

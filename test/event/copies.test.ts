@@ -27,6 +27,17 @@ test.each([
   expect(copy({}, { performance })).toMatchObject({ id, sale: { opens, closes, zone } });
 });
 
+test('copies can all go on sale on one day, and their presale keeps its lead', () => {
+  const sale = { ...hamlet.sale, presale: '2027-02-27T12:00' };
+  for (const performance of ['2027-04-03', '2027-11-06'])
+    expect(copy({ sale }, { performance, sale: { opens: '2027-03-29T10:00' } }).sale).toEqual({
+      presale: '2027-03-27T12:00',
+      opens: '2027-03-29T10:00',
+      closes: `${performance}T19:30`,
+      zone,
+    });
+});
+
 test('all through a year, the sale opens at ten and closes half an hour before the performance', () => {
   const dates = Array.from({ length: 73 }, (_, step) => new Date(Date.UTC(2027, 0, 1 + 5 * step)));
   const copies = dates.map((date) => ({ performance: date.toISOString().slice(0, 10) }));

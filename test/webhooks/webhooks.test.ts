@@ -73,6 +73,39 @@ test('a shop hears of a hold and of its end', async () => {
   expect(JSON.stringify(shown)).not.toContain(secret);
 });
 
+test('every delivery about a booking or a waiting group has its reference and buyer', async () => {
+  const small = { venue: { rows: [2, 2] } };
+  const [event, to] = [await openEvent(client, small), await openEvent(client, small)];
+  const { received } = await addWebhook({ events: [event] });
+  const of = (name: string) => ({ event, size: 2, reference: name, buyer: `cart-${name}` });
+  const firm = (await client.book(of('firm'))).bookingId!;
+  const late = (await client.book({ ...of('late'), holdSeconds: 0.05 })).bookingId!;
+  await received(3);
+  await client.confirm({ event, bookingId: late, ifStillFree: true });
+  await client.swap({ event, bookingId: firm, with: late });
+  await client.wait(of('first'));
+  await client.moveWaiting({ event, waitId: (await client.wait(of('second'))).waitId, position: 1 });
+  await client.amend({ event, bookingId: late, size: 3 });
+  await client.exchange({ event, bookingId: firm, to });
+  await client.amend({ event, bookingId: late, size: 1, block: true });
+  const { seq } = await client.callOff({ event });
+
+  const changes = await received(seq);
+  expect(changes.map(({ type, reference }) => `${type} ${reference ?? '-'}`).join(', ')).toBe(
+    'decided firm, decided late, expired late, confirmed late, swapped firm, waiting first, waiting second, ' +
+      'waiting-moved second, amendment-refused late, cancelled firm, decided second, amended late, blocked -, ' +
+      'closed -, released second, left first',
+  );
+  for (const { reference, buyer } of changes) expect(buyer).toBe(reference && `cart-${reference}`);
+  const first = (wanted: string) => changes.find(({ type }) => type === wanted);
+  expect(first('swapped').bookings).toMatchObject([
+    { reference: 'firm' },
+    { reference: 'late', buyer: 'cart-late' },
+  ]);
+  expect(first('cancelled').exchangedFor).toMatchObject({ event: to });
+  expect(first('closed').calledOff).toBe(true);
+});
+
 test('neither what came before the webhook nor an imported history is sent', async () => {
   const event = await openEvent(client, hall);
   await bookOnes(event, 3);

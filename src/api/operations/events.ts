@@ -73,7 +73,9 @@ export const EVENT_OPERATIONS = {
       keepBlocks: z
         .boolean()
         .optional()
-        .describe('Blocks the seats that are blocked now, in place of those that the venue marks'),
+        .describe(
+          'Blocks the seats that are blocked now, in place of those that the venue marks, and keeps the allocations',
+        ),
     }),
     output: z.object({ events: z.array(eventSummarySchema) }),
   },

@@ -8,8 +8,8 @@ import { SOLD_SEATS_COLUMNS, type SoldSeatsOptions } from '../../files/sales/sol
 import { LIMITS } from '../../limits';
 import { wholeNumber } from '../number-flags';
 import { gather } from '../pages';
-import { ask, type RemoteFlags } from '../remote';
-import { type RequestField, send, withRequestFlags } from '../requests';
+import { ask, type RemoteFlags, withRemoteFlags } from '../remote';
+import { describeDecision, type RequestField, send, withRequestFlags } from '../requests';
 import { nameSeats } from '../seat-names';
 import { collect, withSheetFlags } from '../sheet-flags';
 import { formatTable, oneLine, warn } from '../terminal';
@@ -17,17 +17,20 @@ import { formatTable, oneLine, warn } from '../terminal';
 const MOST_SEATS_LISTED = 8;
 const STEPS = { show: 'getBooking', confirm: 'confirm', release: 'release', cancel: 'cancel' } as const;
 
-function table(bookings: Booking[]): string {
+/** Bookings that were found across events get a column for their event. */
+function table(bookings: (Booking & { event?: string })[]): string {
   if (bookings.length === 0) return 'No bookings were found.';
   const seatsOf = ({ seats }: Booking): string =>
     bookings.length > 1 && seats.length > MOST_SEATS_LISTED
       ? `${nameSeats(seats.slice(0, MOST_SEATS_LISTED))},…`
       : nameSeats(seats);
+  const eventColumn = (text?: string): string[] => (bookings[0].event === undefined ? [] : [text!]);
   return formatTable(
-    ['id', 'status', 'size', 'seats', 'customer', 'reference'],
+    [...eventColumn('event'), 'id', 'status', 'size', 'seats', 'customer', 'reference'],
     bookings.map((booking) => {
       const { bookingId, status, expiresAt, size, customer = '', reference = '' } = booking;
       return [
+        ...eventColumn(booking.event),
         bookingId,
         expiresAt ? `held until ${expiresAt}` : status,
         size,
@@ -59,11 +62,11 @@ export function register(program: Command): void {
     add(name, description, fields).argument('<booking>', "the booking's id");
 
   const { search, status, order } = BOOKING_OPERATIONS.listBookings.input.shape;
+  const statusOption = (): Option =>
+    new Option('--status <status>', 'default: held and confirmed').choices(status.unwrap().options);
   add('list', 'list or search them')
     .option('--search <text>', search.description!.replace('Words', 'words'))
-    .addOption(
-      new Option('--status <status>', 'default: held and confirmed').choices(status.unwrap().options),
-    )
+    .addOption(statusOption())
     .addOption(
       new Option('--order <order>', 'which come first; default: oldest').choices(order.unwrap().options),
     )
@@ -76,6 +79,21 @@ export function register(program: Command): void {
         ),
       });
       return send(event, flags, list, (found) => table(found.bookings));
+    });
+
+  withRemoteFlags(bookings.command('find').description('search the bookings of all events'))
+    .argument('<text>', search.description!.replace('Words', 'words'))
+    .addOption(statusOption())
+    .option('--limit <number>', 'no more than this many', wholeNumber(1, LIMITS.requests))
+    .action((text: string, flags: RemoteFlags & { status?: Booking['status']; limit?: number }) => {
+      const query = { search: text, status: flags.status };
+      const find = async (client: Client): Promise<{ bookings: Booking[] }> => ({
+        bookings: await gather(
+          (cursor) => client.findBookings({ ...query, cursor }).then((page) => [page.bookings, page.next]),
+          flags.limit,
+        ),
+      });
+      return ask(flags, find, (found) => table(found.bookings));
     });
 
   const addStep = (name: keyof typeof STEPS, description: string, fields: RequestField[] = []): Command =>
@@ -97,6 +115,27 @@ export function register(program: Command): void {
         flags,
         (client, request) => client.swap({ ...request, bookingId, with: other }),
         (both) => table(both.bookings),
+      ),
+    );
+  addForOne('exchange', 'move a booking to another event; if that fails, it stays as it is', [
+    'requestId',
+    'seats',
+    'near',
+    'category',
+    'section',
+    'allocation',
+    'wheelchairs',
+    'split',
+    'house',
+    'override',
+  ])
+    .argument('<to>', "the other event's id, whose seats --seats and --near name")
+    .action((event: string, bookingId: string, to: string, flags: RemoteFlags) =>
+      send(
+        to,
+        flags,
+        (client, request) => client.exchange({ ...request, event, bookingId, to }),
+        describeDecision,
       ),
     );
   addForOne('extend', 'make a hold last longer')

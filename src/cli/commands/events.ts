@@ -30,6 +30,7 @@ interface CopyFlags extends WaitFlags {
   id?: string;
   name?: string;
   opens?: string;
+  presale?: string;
   closes?: string;
   zone?: string;
   keepBlocks?: boolean;
@@ -86,15 +87,22 @@ function registerCopy(events: Command): void {
     .description('copy one, without its bookings, to each of these dates or times')
     .option('--id <id>', "of a single copy (default: the original's, with the date and time)")
     .option('--name <name>', "default: the original's")
-    .option('--opens <time>', 'when their sales open (default: moved along with the performance)')
-    .option('--closes <time>', 'when they close (the same default)')
+    .option(
+      '--opens <time>',
+      'one time at which they all go on sale (default: moved along with each performance)',
+    )
+    .option(
+      '--presale <time>',
+      "when their presales open (default: as long before the sale as the original's)",
+    )
+    .option('--closes <time>', 'when their sales close (default: moved along with each performance)')
     .option('--zone <zone>', "default: the original's")
-    .option('--keep-blocks', 'block the seats that are blocked now')
+    .option('--keep-blocks', 'block the seats that are blocked now, and keep the allocations')
     .action((event: string, performances: string[], flags: CopyFlags) => {
-      const { id, name, opens, closes, zone, keepBlocks } = flags;
+      const { id, name, opens, presale, closes, zone, keepBlocks } = flags;
       if (id === undefined ? performances.length === 0 : performances.length > 1)
         throw new FullhouseError('invalid', 'Give the dates to copy to, or --id and at most one date.');
-      const sale = (opens ?? closes ?? zone) ? { opens, closes, zone } : undefined;
+      const sale = (opens ?? presale ?? closes ?? zone) ? { opens, presale, closes, zone } : undefined;
       const times = performances.length > 0 ? performances : [undefined];
       const copies = times.map((performance) => ({ performance, id, name, sale }));
       const copy = async (client: Client): Promise<{ events: EventSummary[] }> => {

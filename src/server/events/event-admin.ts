@@ -6,6 +6,7 @@ import { compileEventInSteps, type SaleEvent } from '../../event/event';
 import { renameEvent, type Renaming } from '../../event/renaming';
 import type { EventDefinition } from '../../event/schema';
 import { compileEdited } from '../../event/stored';
+import { leftBehindWarning } from '../../event/warnings';
 import { ledgerOfArchive } from '../../sale/views/archive';
 import type { Asker } from '../../sale/steps/asker';
 import { startingChanges } from '../../sale/steps/blocks';
@@ -74,7 +75,8 @@ export class EventAdmin {
       throw fieldError('ifRevision', 'cannot go with createOnly, since a new event has no revision');
     const definition = { ...sent, id };
     const stored = await this.createOrEdit(definition, { createOnly, ifRevision, keyId });
-    return { ...stored, warnings: await warningsOfSent(definition) };
+    const warnings = [...(stored.warnings ?? []), ...(await warningsOfSent(definition))];
+    return { ...stored, warnings: warnings.length > 0 ? warnings : undefined };
   }
 
   private async createOrEdit(
@@ -176,7 +178,15 @@ export class EventAdmin {
       return head.revision + 1;
     });
     const { edits } = made;
+    const message = leftBehindWarning(made.before, made.event);
+    const warnings = message === undefined ? undefined : [{ code: 'sale-times-not-moved' as const, message }];
     // The revision is that of this edit, though another may have followed it by now.
-    return { ...(await this.plan(id)), revision, result: edits.length > 0 ? 'changed' : 'unchanged', edits };
+    return {
+      ...(await this.plan(id)),
+      revision,
+      result: edits.length > 0 ? 'changed' : 'unchanged',
+      edits,
+      warnings,
+    };
   }
 }

@@ -29,14 +29,12 @@ function isReadable(text: string, zone: string | undefined, field: string): bool
   }
 }
 
-/** Nothing where there are none, so that the answer lacks the field. */
-export async function warningsOfSent(definition: EventDefinition): Promise<Warning[] | undefined> {
+export async function warningsOfSent(definition: EventDefinition): Promise<Warning[]> {
   const zone = definition.sale?.zone;
   const times = timeTextsOf(definition).filter(([field, text]) => isReadable(text, zone, field));
   const stale = await staleRuleWarnings(times, zone);
-  const warnings = [
+  return [
     ...stale.map((message): Warning => ({ code: 'stale-zone-rules', message })),
     ...warningsAbout(definition, times).map((message): Warning => ({ code: 'doubtful-setting', message })),
   ];
-  return warnings.length > 0 ? warnings : undefined;
 }
