@@ -29,12 +29,14 @@ export function withRuntimeFlags(command: Command): Command {
     .addOption(
       new Option(
         '--redis <url>',
-        'a Redis, any node of a cluster, or a Sentinel; default: a private one',
+        'the address of a Redis, of any node of a Cluster, or of a Sentinel; without it, a private Redis is started',
       ).env('REDIS_URL'),
     )
     .addOption(new Option('--data <folder>', 'where the private Redis keeps its data').default('.fullhouse'))
     .addOption(
-      new Option('--log-level <level>').choices(['debug', 'info', 'warn', 'error', 'silent']).default('info'),
+      new Option('--log-level <level>', 'the least severe lines that are logged')
+        .choices(['debug', 'info', 'warn', 'error', 'silent'])
+        .default('info'),
     );
 }
 

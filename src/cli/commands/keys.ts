@@ -44,7 +44,7 @@ function describeNew(made: KeyInfo & { key: string }): string {
 export function register(program: Command): void {
   const keys = program.command('keys').description("manage a server's API keys");
   withRemoteFlags(
-    keys.command('list', { isDefault: true }).description('list them, without their secrets'),
+    keys.command('list', { isDefault: true }).description('list the keys, without their secrets'),
   ).action((flags: RemoteFlags) =>
     ask(
       flags,
@@ -52,10 +52,14 @@ export function register(program: Command): void {
       (answer) => keyTable(answer.keys),
     ),
   );
-  withRemoteFlags(keys.command('create <name>').description('make one, and show its secret this once'))
+  withRemoteFlags(keys.command('create <name>').description('make a key, and show its secret this once'))
     .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).default('sales'))
     .option('--events <ids...>', 'limit it to these events')
-    .option('--rate <number>', 'the most calls a second, on each server', wholeNumber(1, 1e9))
+    .option(
+      '--rate <number>',
+      'the most calls a second on each server; further calls get rate-limited',
+      wholeNumber(1, 1e9),
+    )
     .option('--own-request-ids', 'keep its request ids apart from those of other keys')
     .option('--allocations <names...>', 'let it and its buyer tokens sell from these allocations')
     .option('--presale', 'let it and its buyer tokens sell from the time of a presale')
@@ -68,12 +72,13 @@ export function register(program: Command): void {
         describeNew,
       );
     });
-  withRemoteFlags(keys.command('revoke <id>').description('revoke one, and close its sockets')).action(
-    (keyId: string, flags: RemoteFlags) =>
-      ask(
-        flags,
-        (client) => client.revokeKey({ keyId }),
-        ({ name }) => `Revoked ${oneLine(name)}.`,
-      ),
+  withRemoteFlags(
+    keys.command('revoke <id>').description('revoke a key and its buyer tokens, and close their sockets'),
+  ).action((keyId: string, flags: RemoteFlags) =>
+    ask(
+      flags,
+      (client) => client.revokeKey({ keyId }),
+      ({ name }) => `Revoked ${oneLine(name)}.`,
+    ),
   );
 }

@@ -54,29 +54,48 @@ export function register(program: Command): void {
   withRuntimeFlags(
     program.command('serve').description('sell over HTTP, Socket.IO and the queue, with the dashboard'),
   )
-    .option('--port <number>', '0 takes any free port', wholeNumber(0, 65_535), port)
-    .option('--host <address>', 'the address to listen on', host)
-    .option('--origin <origin>', "lets another site's pages call the API; may be repeated", addOrigin)
+    .option('--port <number>', 'the port to listen on; 0 takes any free one', wholeNumber(0, 65_535), port)
+    .option('--host <address>', 'the address to listen on; 0.0.0.0 lets other machines in', host)
+    .option(
+      '--origin <origin>',
+      "let another site's pages call the API, such as https://shop.example; may be repeated",
+      addOrigin,
+    )
     .option(
       '--replicas <number>',
-      'answer a write only once this many replicas have it',
+      'answer a write only when this many Redis replicas have it; with 1, a failover to that replica loses no booking',
       wholeNumber(0, 100),
       replicas,
     )
     .option(
       '--keep-alive-seconds <number>',
-      'how long an idle HTTP connection stays open',
+      'how long an idle HTTP connection stays open; keep it longer than your proxy keeps one',
       wholeNumber(1, 86_400),
       keepAliveSeconds,
     )
     .option('--no-worker', 'leave planning and webhook deliveries to `fullhouse worker`')
     .option('--private-webhooks', 'let webhooks have loopback and private addresses', false)
-    .option('--max-events <number>', 'the most events in Redis', count, maxEvents)
-    .option('--max-connections <number>', 'the most sockets on this server', count, maxConnections)
-    .option('--max-in-flight <number>', 'the most unanswered calls on this server', count, maxInFlight)
+    .option(
+      '--max-events <number>',
+      'the most events that may exist; more take more memory in Redis',
+      count,
+      maxEvents,
+    )
+    .option(
+      '--max-connections <number>',
+      'the most sockets on this server; further ones are told that it is busy',
+      count,
+      maxConnections,
+    )
+    .option(
+      '--max-in-flight <number>',
+      'the most unanswered calls on this server; with more, calls wait longer before any is told that it is busy',
+      count,
+      maxInFlight,
+    )
     .option('--demo', "run one demo sale after another, with a buyer's page")
     .addOption(
-      new Option('--demo-seconds <number>', 'how long each lasts')
+      new Option('--demo-seconds <number>', 'how long each demo sale lasts')
         .argParser(wholeNumber(1, 86_400))
         .default(60),
     )

@@ -182,13 +182,18 @@ export class SeatFeed {
     this.galleries.set(event, gallery);
     const earlier = gallery.pictures.get(viewpointKey);
     if (earlier) return earlier;
-    const drawing = this.desks.of(event).read((copy) => {
-      const picture = this.timed(() => pictureOf(copy, viewpoint));
-      return { picture, json: JSON.stringify(picture) };
-    });
+    const drawing = this.drawAfresh(event, viewpoint);
     gallery.pictures.set(viewpointKey, drawing);
     drawing.catch(() => gallery.pictures.delete(viewpointKey));
     return drawing;
+  }
+
+  private async drawAfresh(event: string, viewpoint: Viewpoint): Promise<Drawn> {
+    await this.desks.of(event).prepareOffer(viewpoint.size);
+    return this.desks.of(event).read((copy) => {
+      const picture = this.timed(() => pictureOf(copy, viewpoint));
+      return { picture, json: JSON.stringify(picture) };
+    });
   }
 
   private timed<Result>(work: () => Result): Result {
