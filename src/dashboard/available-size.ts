@@ -13,6 +13,9 @@ const REFUSALS: Record<NonNullable<AvailableSize['reason']>, Look> = {
 };
 
 /** Whether a size is being accepted now and, if not, why. */
-export function lookOfSize({ available, reason = 'not-open' }: AvailableSize): Look {
+export function lookOfSize({
+  available,
+  reason = 'not-open',
+}: Pick<AvailableSize, 'available' | 'reason'>): Look {
   return available ? ['good', 'check', 'Accepting'] : REFUSALS[reason];
 }

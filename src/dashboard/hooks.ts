@@ -5,7 +5,7 @@ const RETRY_MS = 1000;
 
 export const NO_ANSWER = 'No answer came, so this may or may not have gone through.';
 
-interface Query<Data> {
+export interface Query<Data> {
   data?: Data;
   error?: Error;
   /** The answer shown is to an earlier question, or there is none yet. */

@@ -41,11 +41,15 @@ export const OPTION_LABELS = {
   breaks: 'Aisles after seats',
   focal: 'Best seat',
   renameCategories: 'New names for categories',
+  tablesAs: 'Sell tables as',
+  sofaSeats: 'People on a sofa',
+  standing: 'Standing areas',
   cancelled: 'Statuses to leave out',
 };
 
 export const OTHER_LABELS = {
   allocation: 'Allocation',
+  allocations: 'Allocations',
   until: 'Kept until',
   with: 'The other party',
   size: 'People',
@@ -66,7 +70,7 @@ const PATH_IN_TEXT = new RegExp(
     .join('|')})\\b`,
   'g',
 );
-const OPTION_IN_TEXT = new RegExp(`\\b(?:set|with) (${Object.keys(OPTION_LABELS).join('|')})\\b`, 'g');
+const OPTION_IN_TEXT = new RegExp(`\\b(?:[Ss]et|with|add) (${Object.keys(OPTION_LABELS).join('|')})\\b`, 'g');
 const UTC_TIME = /\d{4}-\d\d-\d\dT[\d:.]+Z/g;
 const LOCAL_TIME = /(\d{4}-\d\d-\d\d)T(\d\d:\d\d)/g;
 const BOOKING_ID = /\b(booking|hold|group) [0-9a-f-]{12,}\b/gi;
@@ -99,8 +103,10 @@ export function inPlainWords(text: string, zone?: string): string {
       /columns\.(\w+), or set that to ""/g,
       (_, meaning) => `“${columnLabel(meaning)}”, or type none there`,
     )
+    .replace(/\bset columns\.(\w+)/g, (_, meaning) => `set “${columnLabel(meaning)}”`)
+    .replace('list it under venue.areas', 'add it as a standing area')
     .replace(', or joins if', ', also if')
-    .replace(OPTION_IN_TEXT, (found, option: string) => found.replace(option, `“${LABELS.get(option)}”`))
+    .replace(OPTION_IN_TEXT, (found, option: string) => found.replace(option, `“${labelOf(option)}”`))
     .replace(PATH_IN_TEXT, (path) => `“${LABELS.get(path)}”`);
 }
 

@@ -1,15 +1,10 @@
 // Seats as people read them. A booking gives a table or a standing area as a row, so only the hall can tell them apart.
-import { createContext } from 'preact';
-import { useContext } from 'preact/hooks';
 import type { SeatLabel } from '../client';
 import { groupBy } from '../common/lists';
-import type { Floor } from '../map/floor';
+import type { Area, Floor, Table } from '../map/floor';
 import { byName, capitalised, counted } from './words';
 
 type Furniture = Pick<Floor, 'tables' | 'areas'>;
-
-/** The hall of the event on show. */
-export const FloorContext = createContext<Floor | undefined>(undefined);
 
 /** In rising order. Only labels that count up by one make a range, as 1–5 would mislead for 1, 3, 5. */
 function rangesOf(labels: string[]): string {
@@ -21,13 +16,23 @@ function rangesOf(labels: string[]): string {
     .join(', ');
 }
 
+function named<Piece extends Area | Table>(
+  pieces: Piece[] = [],
+  { section, row }: SeatLabel,
+): Piece | undefined {
+  return pieces.find((piece) => piece.name === row && piece.section === section);
+}
+
+/** The standing area that a place is in, if it is in one. */
+export function areaOf(place: SeatLabel, floor?: Furniture): Area | undefined {
+  return named(floor?.areas, place);
+}
+
 function describeRow(seats: SeatLabel[], floor?: Furniture): string {
-  const [{ section, row }] = seats;
-  const isThis = (piece: { name: string; section: string }): boolean =>
-    piece.name === row && piece.section === section;
-  if (floor?.areas.some(isThis)) return `${row}, ${counted(seats.length, 'standing place')}`;
+  const [{ row }] = seats;
+  if (areaOf(seats[0], floor)) return `${row}, ${counted(seats.length, 'standing place')}`;
   const labels = `${seats.length > 1 ? 'seats' : 'seat'} ${rangesOf(seats.map(({ seat }) => seat))}`;
-  if (!floor?.tables.some(isThis)) return row ? `row ${row}, ${labels}` : labels;
+  if (!named(floor?.tables, seats[0])) return row ? `row ${row}, ${labels}` : labels;
   // A name such as Sofa 2 says what it is already.
   return `${/\p{L}{3}/u.test(row) ? row : `table ${row}`}, ${labels}`;
 }
@@ -40,10 +45,4 @@ export function describeSeats(seats: SeatLabel[], floor?: Furniture): string {
     return [isNewSection && section, describeRow(inRow, floor)].filter(Boolean).join(', ');
   });
   return seats[0].section ? places.join('; ') : capitalised(places.join('; '));
-}
-
-/** Describes seats of the event on show. */
-export function useSeatWords(): (seats: SeatLabel[]) => string {
-  const floor = useContext(FloorContext);
-  return (seats) => describeSeats(seats, floor);
 }

@@ -21,6 +21,3 @@ export const SessionContext = createContext<Session>(undefined!);
 export function useSession(): Session {
   return useContext(SessionContext);
 }
-
-/** The time zone of the event on show, in which messages give their times. */
-export const ZoneContext = createContext<string | undefined>(undefined);

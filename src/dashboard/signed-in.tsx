@@ -14,6 +14,7 @@ import { Announcement } from './parts/announcement';
 import { Badge } from './parts/badge';
 import { Button } from './parts/button';
 import { Empty, Notice } from './parts/notice';
+import { CustomerSearch } from './season/customer-search';
 import { EventList } from './season/event-list';
 import { type Session, SessionContext, useSession } from './session';
 import { WebhooksPage } from './webhooks/webhooks-page';
@@ -28,6 +29,7 @@ function Page({ opensDemo }: { opensDemo: boolean }): VNode {
   const { may } = useSession();
   if (page === 'edit' && may('putEvent')) return <EditEvent key={event} event={event} />;
   if (event) return <EventPage key={event} event={event} page={page === 'box-office' ? page : 'live'} />;
+  if (page === 'customers') return <CustomerSearch />;
   if (page === 'keys' && may('listKeys')) return <KeysPage />;
   if (page === 'webhooks' && may('listWebhooks')) return <WebhooksPage />;
   if (page === 'newEvent' && may('putEvent')) return <NewEvent />;
@@ -71,7 +73,7 @@ export function SignedIn({ access, themeSwitch }: { access: Access; themeSwitch:
         isConnected,
         may: (operation) => roleAllows(info.role, ROUTES[operation].role),
         isStaff: roleAllows(info.role, 'staff'),
-        maySellFrom: () => roleAllows(info.role, 'staff'),
+        maySellFrom: (name) => roleAllows(info.role, 'staff') || Boolean(info.allocations?.includes(name)),
         announce,
       },
     [info, isConnected],

@@ -37,7 +37,10 @@ describeInBrowser('the box office', (stage) => {
     await shows(form, 'Row A, seats 1–3');
     await press(button(page, 'Book now'));
 
-    await shows(card(other, 'People seated'), '3 18% of 17');
+    await shows(
+      card(other, 'People seated'),
+      /No gain so far 3 18% of 17 .* First come gives the same buyers/,
+    );
     await shows(card(other, 'Hall'), 'Sold 3 Held 0 Gap 1 Blocked 0 Free 13');
     await shows(card(other, 'Latest decisions'), /Seated 3 people .* Row A, seats 1–3/);
     await shows(card(other, 'Decisions over time'), 'Accepts 1 Upgrades 0 Rejections 0');

@@ -1,4 +1,4 @@
-// The buttons of allocations, series, swaps and webhooks are double-clicked in the tests of those.
+// The buttons of allocations, series, swaps, tables and webhooks are double-clicked in their own tests.
 import { button, card, chooseFromMenu, describeInBrowser, pickSeat, press, shows } from '../support/browser';
 import { openEvent, until } from '../support/server';
 import { doubleClick, fileOf, openCounter, seatsOf, twice } from './support';

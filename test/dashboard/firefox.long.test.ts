@@ -85,7 +85,7 @@ testInFirefox(
     const { bookings } = await openCounter();
     await (await field('Customer')).type('Varga');
     await page.focus('[role=application]');
-    await type('ArrowDown', 'ArrowDown', 'ArrowRight', 'Space');
+    await type('ArrowDown', 'ArrowDown', 'ArrowRight', ' ');
     await shows('Picked on the map · 2 people Row B, seats 2–3');
     await page.reload();
     await press('Book now');

@@ -68,6 +68,25 @@ describeInBrowser('putting things right in a full hall', (stage) => {
     await shows(card(page, 'Hall'), 'Sold 6');
   });
 
+  test('a key is given an allocation and the presale, and sells from that allocation alone', async () => {
+    const admin = await stage.open('#/keys');
+    await press(button(admin, 'New key'));
+    await field(admin, 'Name').fill('Fan club');
+    await field(admin, 'Allocations').fill('Fans');
+    await field(admin, 'May sell during a presale').check();
+    await press(button(admin, 'Make the key'));
+    await shows(admin.getByRole('row', { name: /Fan club/ }), 'Presale · Sells from Fans');
+
+    const key = await field(admin, 'Key').inputValue();
+    const { client, event, form, ticket } = await openCounter(stage, SMALL, { key });
+    await client.block({ event, allocation: 'Press', seats: seatsOf('A', 1, 2) });
+    await client.block({ event, allocation: 'Fans', seats: seatsOf('B', 3, 4) });
+    await shows(form.getByLabel('Sell from'), /^General sale Fans$/);
+    await form.getByLabel('Sell from').selectOption('Fans');
+    await press(button(form, 'Book now'));
+    await shows(ticket, 'From Fans Row B, seats 3–4');
+  });
+
   test('an allocation is made on the map, sold from and released', async () => {
     const sale = { zone: 'America/New_York' };
     const { client, event, page, form, ticket } = await openCounter(stage, { ...SMALL, sale });

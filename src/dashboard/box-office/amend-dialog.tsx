@@ -49,10 +49,10 @@ export function AmendDialog({ request, booking, proposed, onDone, onClose }: Pro
   const had = new Set(before.map(labelKey));
   const kept = after.filter((seat) => had.has(labelKey(seat))).length;
   const moves = kept < Math.min(before.length, after.length);
-  // The seats are named, so the party gets those that are shown or none.
+  // The seats are named, so the party gets those that are shown or none. Standing places are all alike.
   const named = {
     ...request,
-    seats: after,
+    seats: request.area ? undefined : after,
     split: proposed.parts !== undefined || undefined,
     block: block || undefined,
   };

@@ -14,7 +14,7 @@ import { mismatchOf } from './mismatch';
 import { focusOnSize, PartyFields, StaffFields } from './party-fields';
 import { Picked } from './picked';
 import { Refusal, useRefusal } from './refusal';
-import { maySplit, NOTHING_PICKED, requestOf, type Wish, type Wishing } from './wish';
+import { freshWish, maySplit, NOTHING_PICKED, requestOf, type Wishing } from './wish';
 
 interface Props extends Wishing {
   view: EventView;
@@ -22,9 +22,10 @@ interface Props extends Wishing {
   onDone(booking: Booking): void;
 }
 
-function asksForChange({ size, wheelchairs = 0, allocation }: Booking, wish: Wish): boolean {
+function asksForChange({ floor, booking, wish }: Props): boolean {
+  const { size, wheelchairs, allocation, area } = freshWish(floor, booking);
   const asksForPlace = Boolean(wish.picked.length > 0 || wish.category || wish.section);
-  const changesSource = wish.allocation !== '' && wish.allocation !== allocation;
+  const changesSource = wish.area !== area || (wish.allocation !== '' && wish.allocation !== allocation);
   return asksForPlace || changesSource || wish.size !== size || wish.wheelchairs !== wheelchairs;
 }
 
@@ -51,7 +52,7 @@ export function AmendForm(props: Props): VNode {
   }
 
   const mismatch = mismatchOf(props);
-  const isReady = !mismatch && asksForChange(booking, wish);
+  const isReady = !mismatch && asksForChange(props);
   return (
     <Card title="Add seats or move" class="counter">
       <Form class="stack" onSubmit={() => isReady && run(preview)}>

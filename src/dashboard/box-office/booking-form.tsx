@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Booking, EventView } from '../../client';
+import { useSeatWords } from '../event-context';
 import { useAction, useQuery } from '../hooks';
 import { lookOfSize, type AvailableSize } from '../available-size';
 import { Badge } from '../parts/badge';
@@ -9,13 +10,13 @@ import { Card } from '../parts/card';
 import { Form, TextField } from '../parts/fields';
 import { Problem } from '../parts/notice';
 import { useSession } from '../session';
-import { useSeatWords } from '../seat-words';
 import { HOLD_SECONDS } from './countdown';
 import { mismatchOf } from './mismatch';
 import { useOnce } from './once';
 import { focusOnSize, PartyFields, StaffFields } from './party-fields';
 import { Picked } from './picked';
 import { Reason, Refusal, useRefusal } from './refusal';
+import { SeriesDialog } from './series-dialog';
 import { customerOf, kindOf, maySplit, requestOf, type Wishing } from './wish';
 
 interface Props extends Wishing {
@@ -50,6 +51,7 @@ export function BookingForm(props: Props): VNode {
   const { client, announce } = useSession();
   const { run, isBusy, error, dismiss } = useAction();
   const once = useOnce(`sale.${event}`);
+  const [isBookingSeries, setBookingSeries] = useState(false);
   const [refusal, setRefusal] = useRefusal(props, view);
   useLayoutEffect(() => {
     if (takesFocus) focusOnSize();
@@ -147,9 +149,22 @@ export function BookingForm(props: Props): VNode {
             Put on the waiting list
           </Button>
         )}
+        {view.event.performanceAt && (
+          <Button look="quiet" isOff={isOff} onClick={() => setBookingSeries(true)}>
+            Book a series…
+          </Button>
+        )}
         <Problem error={error} />
         <StaffFields {...props} />
       </Form>
+      {isBookingSeries && (
+        <SeriesDialog
+          {...props}
+          first={view.event}
+          onBooked={serveNext}
+          onClose={() => setBookingSeries(false)}
+        />
+      )}
     </Card>
   );
 }

@@ -1,14 +1,17 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Booking } from '../../client';
+import { ADDRESSES } from '../addresses';
+import { useSeatWords } from '../event-context';
 import { useQuery, useThrottled } from '../hooks';
-import { Badge, BOOKING_LOOKS } from '../parts/badge';
+import { keep } from '../kept';
+import { Badge, lookOfBooking } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Select, TextField } from '../parts/fields';
 import { Empty, Problem } from '../parts/notice';
+import { KEPT_SEARCH } from '../season/customer-search';
 import { useSession } from '../session';
-import { useSeatWords } from '../seat-words';
 import { listed, people } from '../words';
 
 const PAGE_SIZE = 50;
@@ -89,6 +92,15 @@ export function Bookings({ event, seq, search, booking, onSearch, onOpen }: Prop
           )}
         </Empty>
       )}
+      {wanted && (
+        <a
+          class="button quiet"
+          href={ADDRESSES.customers}
+          onClick={() => keep(KEPT_SEARCH, { typed: wanted })}
+        >
+          Look in all events
+        </a>
+      )}
       <ul class="scrolls" hidden={!data?.bookings.length}>
         {data?.bookings.map((each) => (
           <li key={each.bookingId}>
@@ -101,7 +113,7 @@ export function Bookings({ event, seq, search, booking, onSearch, onOpen }: Prop
                 <b>{describe(each.seats)}</b>
                 <small>{listed([people(each.size), each.customer, each.reference])}</small>
               </span>
-              <Badge look={BOOKING_LOOKS[each.status]} isPlain />
+              <Badge look={lookOfBooking(each)} isPlain />
             </button>
           </li>
         ))}

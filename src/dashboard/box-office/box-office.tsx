@@ -14,14 +14,14 @@ import { hasSeats, marksWithin, takeable } from './picking';
 import { useAvailability, useOpenBooking } from './queries';
 import { Ticket } from './ticket';
 import { Waiting } from './waiting';
-import { freshWish, NOTHING_PICKED, type Wish, type Wishing } from './wish';
+import { firstArea, freshWish, NOTHING_PICKED, type Wish, type Wishing } from './wish';
 
 /** The sale in progress. It waits while the clerk looks at a booking or another page, and through a reload. */
 function useSale({ view: { event }, floor }: Required<LiveEvent>): [Wish, Wishing['change']] {
   const edition = `${event.createdAt} ${event.revision}`;
   const [sale, change] = useKept(`sale.${event.id}`, () => ({ ...freshWish(floor), edition }));
   // An edit of the event may have renumbered the seats, or renamed what was asked for.
-  const ofNewEdition = { ...NOTHING_PICKED, category: '', section: '', edition };
+  const ofNewEdition = { ...NOTHING_PICKED, category: '', section: '', area: firstArea(floor), edition };
   const current = sale.edition === edition ? sale : { ...sale, ...ofNewEdition };
   return [current, (changed) => change({ ...(current !== sale && ofNewEdition), ...changed })];
 }
@@ -86,6 +86,7 @@ export function BoxOffice(live: Required<LiveEvent>): VNode {
         <Ticket
           key={booking.bookingId}
           {...{ event, booking, nowMs }}
+          name={view.event.name}
           onChange={open}
           onAmend={() => setAmendment(freshWish(floor, booking))}
         />

@@ -10,10 +10,10 @@ import { Card } from '../parts/card';
 import { Problem } from '../parts/notice';
 import { useSession } from '../session';
 import { toggled } from '../toggled';
-import { describeSeats } from '../seat-words';
-import { counterMarks, pickedInParts, pickedTogether } from './picking';
+import { areaOf, describeSeats } from '../seat-words';
+import { counterMarks, hasSeats, pickedInParts, pickedTogether } from './picking';
 import { usePlaces } from './queries';
-import { maySplit, type Wish, type Wishing } from './wish';
+import { maySplit, standingIn, type Wish, type Wishing } from './wish';
 
 interface Props extends Wishing {
   view: EventView;
@@ -30,6 +30,7 @@ interface Props extends Wishing {
 
 function hintOf({ floor, wish, isSeating, booking }: Props): string {
   if (!isSeating) return 'Press a taken seat to open its booking';
+  if (wish.area) return 'Standing places are not picked one by one';
   if (maySplit(floor, wish)) return 'Pick each seat, or Shift-drag over many';
   if (wish.picked.length > 1) return 'Press the first and the last seat to pick exactly those';
   return booking ? 'Pick where the party is to sit' : 'Pick a place, or a taken seat to open its booking';
@@ -41,13 +42,19 @@ function chosenSeats({ floor, wish, canTake, isSeating, booking, own, forSize }:
   return booking || !isSeating ? own : floor.indexesOf(forSize?.seats);
 }
 
+function chosenArea({ floor, wish, isSeating, booking }: Props): number | undefined {
+  const chosen = isSeating ? wish.area : hasSeats(booking) && areaOf(booking.seats[0], floor)?.name;
+  const index = floor.areas.findIndex(({ name }) => name === chosen);
+  return index < 0 ? undefined : index;
+}
+
 export function CounterMap(props: Props): VNode {
   const { event, view, floor, wish, change, canTake, isSeating, booking, own, forSize, onOpen } = props;
   const { client } = useSession();
   const { run, error } = useAction();
   const { size, category, section } = wish;
   const isSplit = maySplit(floor, wish);
-  const places = usePlaces(view, isSeating && !isSplit ? wish : undefined, booking?.bookingId);
+  const places = usePlaces(view, isSeating && !isSplit && !wish.area ? wish : undefined, booking?.bookingId);
   const marks = useMemo(
     () => counterMarks(props.seats, places.data),
     [props.seats, places.data?.starts, places.data?.size],
@@ -70,7 +77,7 @@ export function CounterMap(props: Props): VNode {
     } else if (isSplit) pickEach(toggled(soFar, seat));
     else {
       const found = pickedTogether(props, seat, places.isCurrent ? places.data!.starts : '');
-      if (found) change(found);
+      if (found) change({ ...found, area: '' });
       else setMissed(wish);
     }
   }
@@ -86,7 +93,10 @@ export function CounterMap(props: Props): VNode {
       <HallMap
         {...{ floor, marks, reveal }}
         chosen={chosenSeats(props)}
+        freePlaces={view.areas?.map(({ free }) => free)}
+        chosenArea={chosenArea(props)}
         onPick={pick}
+        onPickArea={isSeating ? (area) => change(standingIn(floor.areas[area].name)) : undefined}
         onPickMany={
           isSeating && isSplit
             ? (seats) => pickEach([...new Set([...soFar, ...seats.filter(canTake)])])
@@ -94,7 +104,7 @@ export function CounterMap(props: Props): VNode {
         }
         onEnter={() => document.querySelector<HTMLFormElement>('.counter > form')?.requestSubmit()}
       />
-      <Legend marks={marks} />
+      <Legend marks={marks} areas={view.areas} />
     </Card>
   );
 }

@@ -4,7 +4,7 @@ import { Check, Choice, Select, TextField } from '../parts/fields';
 import { Icon } from '../parts/icon';
 import { useSession } from '../session';
 import { sizeIn } from './mismatch';
-import { maySplit, NOTHING_PICKED, resized, type Wish, type Wishing } from './wish';
+import { maySplit, NOTHING_PICKED, resized, standingIn, type Wish, type Wishing } from './wish';
 
 const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, number) => number);
 
@@ -26,19 +26,11 @@ function SizeOption({ size, forSize }: { size: number; forSize?: AvailableSize }
   );
 }
 
-/** Who is coming, and what kind of seats they want. */
-export function PartyFields({
-  floor,
-  wish,
-  change,
-  allocations = [],
-  bySize = [],
-}: Wishing & { bySize?: AvailableSize[] }): VNode {
-  const { maxGroup, categories } = floor.layout;
+/** The kind of seats that a party wants. */
+function SeatFields({ floor, wish, change, allocations = [] }: Wishing): VNode {
+  const { categories } = floor.layout;
   const ask = (changed: Partial<Wish>): void => change({ ...changed, ...NOTHING_PICKED });
-  const resize = ({ size, typedSize }: Pick<Wish, 'size' | 'typedSize'>): void =>
-    ask({ size, typedSize, wheelchairs: Math.min(size, wish.wheelchairs) });
-  const area = (label: string, name: 'category' | 'section', names: string[]): VNode | false =>
+  const part = (label: string, name: 'category' | 'section', names: string[]): VNode | false =>
     names.length > 1 && (
       <Select
         label={label}
@@ -47,6 +39,41 @@ export function PartyFields({
         options={['', ...names.filter(Boolean)].map((each) => [each, each || 'Any'])}
       />
     );
+  return (
+    <>
+      {part('Category', 'category', categories)}
+      {part('Section', 'section', floor.sections)}
+      {allocations.length > 0 && (
+        <Select
+          label="Sell from"
+          value={wish.allocation}
+          onChange={(allocation) => ask({ allocation })}
+          options={[['', 'General sale'], ...allocations.map(({ name }): [string, string] => [name, name])]}
+        />
+      )}
+      {floor.wheelchairPlaces + wish.wheelchairs > 0 && (
+        <Select
+          label="Wheelchairs"
+          value={wish.wheelchairs}
+          onChange={(wheelchairs) => ask({ wheelchairs })}
+          options={upTo(Math.max(wish.wheelchairs, Math.min(wish.size, floor.wheelchairPlaces))).map(
+            (number) => [number, String(number || 'None')],
+          )}
+        />
+      )}
+    </>
+  );
+}
+
+/** Who is coming, and what kind of seats they want. */
+export function PartyFields(props: Wishing & { bySize?: AvailableSize[] }): VNode {
+  const { floor, wish, change, bySize = [] } = props;
+  const { maxGroup } = floor.layout;
+  const places = floor.areas.map(({ name }): [string, string] => [name, `${name} (standing)`]);
+  if (floor.seats.length > 0) places.unshift(['', 'Seated']);
+  const ask = (changed: Partial<Wish>): void => change({ ...changed, ...NOTHING_PICKED });
+  const resize = ({ size, typedSize }: Pick<Wish, 'size' | 'typedSize'>): void =>
+    ask({ size, typedSize, wheelchairs: Math.min(size, wish.wheelchairs) });
   return (
     <>
       <Choice
@@ -74,28 +101,17 @@ export function PartyFields({
             onChange={(typedSize) => resize({ typedSize, size: sizeIn(typedSize) ?? wish.size })}
           />
         )}
-        {area('Category', 'category', categories)}
-        {area('Section', 'section', floor.sections)}
-        {allocations.length > 0 && (
+        {places.length > 1 && (
           <Select
-            label="Sell from"
-            value={wish.allocation}
-            onChange={(allocation) => ask({ allocation })}
-            options={[['', 'General sale'], ...allocations.map(({ name }): [string, string] => [name, name])]}
+            label="Where"
+            value={wish.area}
+            onChange={(area) => change(standingIn(area))}
+            options={places}
           />
         )}
-        {floor.wheelchairPlaces + wish.wheelchairs > 0 && (
-          <Select
-            label="Wheelchairs"
-            value={wish.wheelchairs}
-            onChange={(wheelchairs) => ask({ wheelchairs })}
-            options={upTo(Math.max(wish.wheelchairs, Math.min(wish.size, floor.wheelchairPlaces))).map(
-              (number) => [number, String(number || 'None')],
-            )}
-          />
-        )}
+        {!wish.area && <SeatFields {...props} />}
       </div>
-      {wish.size <= maxGroup && (
+      {wish.size <= maxGroup && !wish.area && (
         <Check
           label="May sit in several parts"
           value={maySplit(floor, wish)}

@@ -1,7 +1,7 @@
 // The offer on the map, and the seats that a press there picks.
 import type { Booking } from '../../client';
 import { LIMITS } from '../../limits';
-import type { Floor } from '../../map/floor';
+import type { Floor, Table } from '../../map/floor';
 import { isVacant, MARKS, stateAt } from '../../map/symbols';
 import { resized, type Wish, type Wishing } from './wish';
 
@@ -72,12 +72,22 @@ export function placeAt(
   );
 }
 
+/** A table's seats have no order, so the party takes those that were pressed there, and then the next free ones. */
+function pickedAtTable({ wish, canTake }: Wishing, table: Table, seat: number): Partial<Wish> | undefined {
+  const free = lineOf(table.first, table.seats).filter(canTake);
+  if (free.length < wish.size) return undefined;
+  const pressed = [...wish.pressed.filter((each) => each !== seat && free.includes(each)), seat].slice(
+    -wish.size,
+  );
+  const next = [...free.filter((each) => each > seat), ...free];
+  return { picked: [...new Set([...pressed, ...next])].slice(0, wish.size), pressed };
+}
+
 /** A clerk may press each of the party's seats in turn, so a press joins the earlier ones where one place has them all. */
-export function pickedTogether(
-  { floor, wish, canTake }: Wishing,
-  seat: number,
-  starts: string,
-): Partial<Wish> | undefined {
+export function pickedTogether(wishing: Wishing, seat: number, starts: string): Partial<Wish> | undefined {
+  const { floor, wish, canTake } = wishing;
+  const table = floor.tableOf(seat);
+  if (table) return pickedAtTable(wishing, table, seat);
   // Pressing the same seat again goes past the offer, to start from exactly there.
   const isAgain = wish.pressed.length === 1 && wish.pressed[0] === seat;
   const places = { size: wish.size, starts: isAgain ? '' : starts };

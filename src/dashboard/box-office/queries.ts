@@ -1,6 +1,7 @@
 // What the box office keeps asking the server, as the sale moves.
 import { useState } from 'preact/hooks';
 import type { Availability, Booking, EventView } from '../../client';
+import { usePlace } from '../addresses';
 import { useQuery, useThrottled } from '../hooks';
 import type { Floor } from '../../map/floor';
 import { useSession } from '../session';
@@ -56,13 +57,18 @@ export function usePlaces(view: EventView, wish?: Wish, bookingId?: string): Ans
   );
 }
 
-/** The booking on the counter, which another clerk or its deadline may change. */
+/** The booking on the counter, which another clerk or its deadline may change. At first, the one in the address. */
 export function useOpenBooking({
   event,
   seq,
 }: EventView): [Booking | undefined, (booking?: Booking) => void] {
   const { client } = useSession();
   const [opened, open] = useState<Booking>();
+  const { bookingId: linked } = usePlace();
+  useQuery(
+    async () => linked && open(await client.getBooking({ event: event.id, bookingId: linked })),
+    [linked],
+  );
   const { data } = useQuery(
     async () =>
       opened && { opened, latest: await client.getBooking({ event: event.id, bookingId: opened.bookingId }) },

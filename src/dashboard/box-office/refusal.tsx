@@ -7,7 +7,7 @@ import { Button } from '../parts/button';
 import { Notice } from '../parts/notice';
 import { describeSeats } from '../seat-words';
 import { people } from '../words';
-import { NOTHING_PICKED, type Remedy, requestOf, resized, type Wishing } from './wish';
+import { NOTHING_PICKED, type Remedy, requestOf, resized, standingIn, type Wishing } from './wish';
 
 type Refused = Omit<Decision, 'requestId'>;
 
@@ -40,7 +40,7 @@ export function Reason({ decision }: { decision: Refused }): VNode {
 
 /** What would work, each as the change of the form that asks for it. Waiting has a button of its own. */
 function remediesFor({ alternatives = [], instead = {} }: Refused, floor: Floor): Remedy[] {
-  const { sizes = [], categories = [], split } = instead;
+  const { sizes = [], categories = [], areas = [], split } = instead;
   const remedies = [
     ...alternatives.map((seats): Remedy => [
       describeSeats(seats, floor),
@@ -54,6 +54,7 @@ function remediesFor({ alternatives = [], instead = {} }: Refused, floor: Floor)
       `Ask in ${category || 'any category'}`,
       { category, ...NOTHING_PICKED },
     ]),
+    ...areas.map((area): Remedy => [`Stand in ${area}`, standingIn(area)]),
   ];
   if (split) remedies.push(['Ask to sit in parts', { split, ...NOTHING_PICKED }]);
   return remedies;

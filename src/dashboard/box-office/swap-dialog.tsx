@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Booking } from '../../client';
+import { useSeatWords } from '../event-context';
 import { useQuery, useThrottled } from '../hooks';
 import { Dialog } from '../parts/dialog';
 import { Options, TextField } from '../parts/fields';
 import { Problem } from '../parts/notice';
-import { useSeatWords } from '../seat-words';
 import { useSession } from '../session';
 import { listed, people } from '../words';
 import { BeforeAfter } from './before-after';

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Booking } from '../../client';
+import { useSeatWords } from '../event-context';
 import { toggled } from '../toggled';
 import { Dialog } from '../parts/dialog';
 import { Check, TextField } from '../parts/fields';
 import { useSession } from '../session';
-import { useSeatWords } from '../seat-words';
 import { byName, counted } from '../words';
 import { useAmend } from './amend-dialog';
 import { BeforeAfter } from './before-after';
@@ -13,6 +13,8 @@ import { BlockChoice } from './block-choice';
 
 export interface TicketDialogProps {
   event: string;
+  /** The event's name. */
+  name: string;
   booking: Booking;
   onChange(booking: Booking): void;
   onClose(): void;

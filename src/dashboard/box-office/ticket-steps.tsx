@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Booking } from '../../client';
+import { ADDRESSES } from '../addresses';
 import { useAction } from '../hooks';
 import { Button } from '../parts/button';
 import { Problem } from '../parts/notice';
@@ -19,7 +20,7 @@ interface Props {
 export function TicketSteps({ event, booking, nowMs, onChange }: Props): VNode {
   const { client, may } = useSession();
   const { run, isBusy, error, dismiss } = useAction();
-  const { bookingId, status, expiresAt } = booking;
+  const { bookingId, status, expiresAt, exchangedFor } = booking;
   const target = { event, bookingId };
   const main = useRef<HTMLButtonElement>(null);
   useLayoutEffect(() => main.current!.focus(), []);
@@ -36,7 +37,12 @@ export function TicketSteps({ event, booking, nowMs, onChange }: Props): VNode {
     <>
       {status === 'held' && <Countdown untilMs={Date.parse(expiresAt!)} nowMs={nowMs} />}
       {(status === 'released' || status === 'cancelled') && (
-        <p role="status">The party no longer has these seats.</p>
+        <p role="status">
+          The party no longer has these seats.{' '}
+          {exchangedFor && (
+            <a href={ADDRESSES.booking(exchangedFor.event, exchangedFor.bookingId)}>Open their new booking</a>
+          )}
+        </p>
       )}
       <div class="actions fill">
         <Button

@@ -1,12 +1,14 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useContext, useState } from 'preact/hooks';
 import type { Booking } from '../../client';
-import { Badge, BOOKING_LOOKS } from '../parts/badge';
+import { FloorContext, useSeatWords } from '../event-context';
+import { Badge, lookOfBooking } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { useSession } from '../session';
-import { useSeatWords } from '../seat-words';
+import { areaOf } from '../seat-words';
 import { counted, listed, people } from '../words';
+import { ExchangeDialog } from './exchange-dialog';
 import { LapsedHold } from './lapsed-hold';
 import { hasSeats } from './picking';
 import { SwapDialog } from './swap-dialog';
@@ -15,6 +17,8 @@ import { TicketSteps } from './ticket-steps';
 
 interface Props {
   event: string;
+  /** The event's name. */
+  name: string;
   booking: Booking;
   nowMs(): number;
   /** With no booking, the clerk is done with this one. */
@@ -28,6 +32,7 @@ const DIALOGS = {
   customer: CustomerDialog,
   erase: EraseDialog,
   swap: SwapDialog,
+  exchange: ExchangeDialog,
 };
 
 type Asking = keyof typeof DIALOGS;
@@ -72,9 +77,10 @@ function Customer({ name, onAsk }: { name?: string; onAsk(dialog: Asking): void 
 
 /** One booking, and what can still be done with it. */
 export function Ticket(props: Props): VNode {
-  const { event, booking, onChange, onAmend } = props;
+  const { event, name, booking, onChange, onAmend } = props;
   const { may } = useSession();
   const { status, size, customer } = booking;
+  const isStanding = Boolean(areaOf(booking.seats[0], useContext(FloorContext)));
   const [asking, setAsking] = useState<Asking>();
   const Question = asking && DIALOGS[asking];
   function closeDialog(): void {
@@ -85,7 +91,7 @@ export function Ticket(props: Props): VNode {
   }
   const badge = (
     <span role="status">
-      <Badge look={BOOKING_LOOKS[status]} />
+      <Badge look={lookOfBooking(booking)} />
     </span>
   );
   return (
@@ -97,8 +103,11 @@ export function Ticket(props: Props): VNode {
         {hasSeats(booking) && may('amend') && (
           <div class="actions fill">
             <Button onClick={onAmend}>Add or move…</Button>
-            {size > 1 && <Button onClick={() => setAsking('giveBack')}>Give back seats…</Button>}
-            {may('swap') && <Button onClick={() => setAsking('swap')}>Swap seats…</Button>}
+            {size > 1 && !isStanding && (
+              <Button onClick={() => setAsking('giveBack')}>Give back seats…</Button>
+            )}
+            {may('swap') && !isStanding && <Button onClick={() => setAsking('swap')}>Swap seats…</Button>}
+            <Button onClick={() => setAsking('exchange')}>Another night…</Button>
             {status === 'confirmed' && <Button onClick={() => setAsking('cancel')}>Cancel booking…</Button>}
           </div>
         )}
@@ -108,7 +117,7 @@ export function Ticket(props: Props): VNode {
           </Button>
         )}
       </div>
-      {Question && <Question {...{ event, booking, onChange }} onClose={closeDialog} />}
+      {Question && <Question {...{ event, name, booking, onChange }} onClose={closeDialog} />}
     </Card>
   );
 }

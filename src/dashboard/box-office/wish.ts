@@ -2,6 +2,7 @@ import type { Booking, Client } from '../../client';
 import { newRequestId } from '../../client/request-ids';
 import type { Floor } from '../../map/floor';
 import type { Allocation } from '../event/allocations';
+import { areaOf } from '../seat-words';
 
 /** What the clerk has asked for so far. */
 export interface Wish {
@@ -19,6 +20,8 @@ export interface Wish {
   category: string;
   section: string;
   allocation: string;
+  /** The name of a standing area, or empty for seats. */
+  area: string;
   wheelchairs: number;
   split: boolean;
   house: boolean;
@@ -46,8 +49,19 @@ type Request = Parameters<Client['book']>[0];
 
 export const NOTHING_PICKED = { picked: [], pressed: [] };
 
+/** A sale starts in a standing area only where there is nothing else. */
+export function firstArea({ seats, areas }: Floor): string {
+  return seats.length === 0 ? areas[0].name : '';
+}
+
+/** The change that asks for standing places or, with no name, for seats. What suits only the other is dropped. */
+export function standingIn(area: string): Partial<Wish> {
+  return { area, category: '', section: '', allocation: '', wheelchairs: 0, split: false, ...NOTHING_PICKED };
+}
+
 /** For the next customer, or for changing a booking. */
-export function freshWish({ layout }: Floor, booking?: Booking): Wish {
+export function freshWish(floor: Floor, booking?: Booking): Wish {
+  const { layout } = floor;
   const size = booking?.size ?? Math.min(2, layout.maxGroup);
   return {
     buyer: newRequestId(),
@@ -58,6 +72,7 @@ export function freshWish({ layout }: Floor, booking?: Booking): Wish {
     category: '',
     section: '',
     allocation: booking?.allocation ?? '',
+    area: booking ? (areaOf(booking.seats[0], floor)?.name ?? '') : firstArea(floor),
     wheelchairs: booking?.wheelchairs ?? 0,
     split: booking?.parts !== undefined,
     house: false,
@@ -72,16 +87,17 @@ export function resized({ layout }: Floor, size: number): Pick<Wish, 'size' | 't
   return { size, typedSize: size > layout.maxGroup ? String(size) : null };
 }
 
-export function maySplit({ layout }: Floor, { split, size }: Wish): boolean {
-  return split || size > layout.maxGroup;
+export function maySplit({ layout }: Floor, { split, size, area }: Wish): boolean {
+  return !area && (split || size > layout.maxGroup);
 }
 
 /** The kind of seats wanted. */
-export function kindOf(wish: Wish): Pick<Request, 'category' | 'section' | 'wheelchairs'> {
-  const { category, section, wheelchairs } = wish;
+export function kindOf(wish: Wish): Pick<Request, 'category' | 'section' | 'area' | 'wheelchairs'> {
+  const { category, section, area, wheelchairs } = wish;
   return {
     category: category || undefined,
     section: section || undefined,
+    area: area || undefined,
     wheelchairs: wheelchairs || undefined,
   };
 }

@@ -84,6 +84,12 @@ export interface Stored {
 
 const USUAL_MAX_GROUP = 6;
 
+/** Until the user chooses, a new event takes parties that fill its largest table. */
+export function usualMaxGroup(tables: { seats: number; shared: boolean }[]): number {
+  const sizes = new Set(tables.filter(({ shared }) => !shared).map(({ seats }) => seats));
+  return Math.min(LIMITS.groupSize, Math.max(USUAL_MAX_GROUP, ...sizes));
+}
+
 function forecastOf(
   demand: EventInput['demand'],
 ): Pick<Draft, 'keepsForecast' | 'expected' | 'mix' | 'curve'> {

@@ -11,11 +11,11 @@ import { Problem } from '../parts/notice';
 import { FIELD_LABELS, problemOf } from '../plain-words';
 import { useSession } from '../session';
 import { capitalised } from '../words';
-import { definitionOf, type Draft, draftOf, type Editing, idOf, type Stored } from './draft';
+import { definitionOf, type Draft, draftOf, type Editing, idOf, type Stored, usualMaxGroup } from './draft';
 import { DraftField } from './draft-field';
 import { ForecastFields } from './forecast-fields';
 import { HallFields } from './hall-fields';
-import { type HallSource, readHall } from './hall-source';
+import { type HallSource, readHall, type ReadHall } from './hall-source';
 import { SeatingFields, SellingFields } from './rule-fields';
 import { TimeFields } from './time-fields';
 import { Understood } from './understood';
@@ -59,13 +59,18 @@ export function EventForm({ stored, keptAs, save }: Props): VNode {
   const { run, isBusy, error } = useAction();
   useLayoutEffect(() => document.querySelector<HTMLElement>('[aria-invalid=true]')?.focus(), [error]);
   const untouched = draftOf(stored);
-  const draft = { ...untouched, ...typed };
+  const draftFor = (read?: ReadHall): Draft => ({
+    ...untouched,
+    ...(read && !stored && { maxGroup: usualMaxGroup(read.floor.tables) }),
+    ...typed,
+  });
+  const draft = draftFor(hall.data);
 
   async function submit(): Promise<void> {
     refuseHalfTyped();
     const read = isReading ? await readHall(client, source, kept) : hall.data;
     if (!read) throw fieldError('venue', NO_HALL);
-    await save(definitionOf(draft, read.venue, stored));
+    await save(definitionOf(draftFor(read), read.venue, stored));
     keep(keptAs);
   }
 
@@ -101,7 +106,7 @@ export function EventForm({ stored, keptAs, save }: Props): VNode {
         <HallFields
           source={source}
           hall={hall.data}
-          canKeep={Boolean(stored)}
+          kept={kept}
           error={hallError}
           onChange={(source) => keepTyped({ source })}
         />

@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
+import type { EventInput } from '../../client';
 import { Card } from '../parts/card';
 import { Check, Choice, Field, Remark } from '../parts/fields';
 import { FileField } from '../parts/file-field';
 import { counted } from '../words';
-import type { HallEditing, HallSource } from './hall-source';
+import { FurnitureFields } from './furniture-fields';
+import { furnitureIn, type HallEditing, type HallSource } from './hall-source';
 import { ReadingOptions } from './reading-options';
 
 const SOURCES: [HallSource['kind'], string][] = [
@@ -12,8 +14,8 @@ const SOURCES: [HallSource['kind'], string][] = [
   ['rows', 'Type rows'],
 ];
 
-export function HallFields(props: HallEditing & { canKeep: boolean }): VNode {
-  const { source, hall, error, canKeep, onChange } = props;
+export function HallFields(props: HallEditing & { kept?: EventInput['venue'] }): VNode {
+  const { source, hall, error, kept, onChange } = props;
   const isFile = source.kind === 'file';
   return (
     <Card title="Hall">
@@ -21,7 +23,7 @@ export function HallFields(props: HallEditing & { canKeep: boolean }): VNode {
         label="Where the seats come from"
         value={source.kind}
         onChange={(kind) => onChange({ ...source, kind })}
-        options={canKeep ? SOURCES : SOURCES.slice(1)}
+        options={kept ? SOURCES : SOURCES.slice(1)}
       />
       {source.kind === 'kept' && <Remark error={error} />}
       {/* Hidden, not removed: a complaint about the hall finds its place by this field's name. */}
@@ -61,6 +63,10 @@ export function HallFields(props: HallEditing & { canKeep: boolean }): VNode {
           )}
         </Field>
       )}
+      <FurnitureFields
+        value={furnitureIn(source, kept)}
+        onChange={(furniture) => onChange({ ...source, furniture })}
+      />
     </Card>
   );
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { SeatMapOptions } from '../../files/seat-map-options';
 import { Check, Select, TextField } from '../parts/fields';
 import { ListField } from '../parts/list-field';
-import { GUESSED, TableOptions } from '../parts/table-options';
+import { GUESSED, NONE, TableOptions } from '../parts/table-options';
 import { OPTION_LABELS } from '../plain-words';
 import { toggled } from '../toggled';
 import { byName, capitalised } from '../words';
@@ -23,6 +23,9 @@ const COLUMNS: (keyof NonNullable<SeatMapOptions['columns']>)[] = [
   'type',
   'wheelchair',
   'status',
+  'table',
+  'least',
+  'shared',
 ];
 
 type Names = Record<string, string>;
@@ -70,6 +73,44 @@ function seatNamed(names: string[] = []): Focal {
 
 function namesOfSeat(focal: Focal): string[] {
   return focal && 'row' in focal ? [focal.section, focal.row, focal.seat].filter(Boolean).map(String) : [];
+}
+
+function FurnitureOptions({
+  options,
+  onChange,
+}: {
+  options: SeatMapOptions;
+  onChange(changed: SeatMapOptions): void;
+}): VNode {
+  const { tablesAs, sofaSeats, standing } = options;
+  return (
+    <div class="fields">
+      <Select
+        label={OPTION_LABELS.tablesAs}
+        value={tablesAs ?? ''}
+        onChange={(chosen) => onChange({ tablesAs: chosen || undefined })}
+        options={[
+          ['', GUESSED],
+          ['whole', 'Whole, to one party'],
+          ['shared', 'Shared by parties'],
+          ['rows', 'Rows of seats'],
+        ]}
+      />
+      <Select
+        label={OPTION_LABELS.sofaSeats}
+        value={sofaSeats ?? 0}
+        onChange={(chosen) => onChange({ sofaSeats: chosen || undefined })}
+        options={[0, 1, 2, 3, 4].map((seats) => [seats, seats ? String(seats) : GUESSED])}
+      />
+      <ListField
+        label={OPTION_LABELS.standing}
+        placeholder={GUESSED}
+        hint={`Their names, or “${NONE}”.`}
+        value={standing?.length === 0 ? [NONE] : standing?.map(String)}
+        onChange={(names) => onChange({ standing: names?.filter((name) => name !== NONE) })}
+      />
+    </div>
+  );
 }
 
 export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
@@ -122,6 +163,7 @@ export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
           onChange={(names) => change({ focal: seatNamed(names) })}
         />
       </div>
+      <FurnitureOptions options={options} onChange={change} />
       <TableOptions meanings={COLUMNS} options={options} onChange={change} />
       <Check
         label="Leave out every other row"

@@ -85,7 +85,7 @@ export function SellingFields(editing: Editing): VNode {
             {...numeric}
             name="seatFreedom"
             placeholder="The usual"
-            hint="People that a pick may cost the hall. More offers more places."
+            hint="How many people the hall may lose so that a buyer gets their first choice. Raising it offers more places."
           />
         )}
         {!draft.neverRefuse && (

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { bestOf } from '../../common/lists';
+import { bestOf, sumOf } from '../../common/lists';
 import { HallMap } from '../map/hall-map';
 import { Card } from '../parts/card';
 import { Empty, Notice } from '../parts/notice';
@@ -7,13 +7,16 @@ import { inPlainWords } from '../plain-words';
 import { capitalised, count } from '../words';
 import type { ReadHall } from './hall-source';
 
-function Summary({ floor: { seats, layout, sections, wheelchairPlaces } }: ReadHall): VNode {
+function Summary({ floor: { seats, tables, areas, layout, sections, wheelchairPlaces } }: ReadHall): VNode {
+  const runs = layout.runs.slice(0, layout.runs.length - tables.length);
   const figures = {
     Seats: seats.length,
+    Tables: tables.length,
+    'Standing places': sumOf(areas, ({ capacity }) => capacity),
     Sections: sections.length,
     Categories: layout.categories.length,
-    'Unbroken runs': layout.runs.length,
-    'Longest run': bestOf(layout.runs, (run) => run.length).length,
+    'Unbroken runs': runs.length,
+    'Longest run': runs.length && bestOf(runs, (run) => run.length).length,
     'Wheelchair places': wheelchairPlaces,
     'Start blocked': seats.filter(({ blocked }) => blocked).length,
   };
@@ -29,7 +32,9 @@ function Summary({ floor: { seats, layout, sections, wheelchairPlaces } }: ReadH
             </div>
           ))}
       </dl>
-      <small>Each outline is a run. A group sits within one, never across an aisle.</small>
+      {runs.length > 0 && (
+        <small>Each outline is a run. A group sits within one, never across an aisle.</small>
+      )}
     </>
   );
 }
@@ -55,7 +60,9 @@ export function Understood({ hall, isLoading }: { hall?: ReadHall; isLoading: bo
           )}
         </>
       ) : (
-        <Empty>The hall appears here once you upload a seat map or type its rows.</Empty>
+        <Empty>
+          The hall appears here once you upload a seat map, type its rows, or add tables or a standing area.
+        </Empty>
       )}
     </Card>
   );

@@ -36,6 +36,7 @@ export function CopyDialog({ event, onClose }: { event: EventSummary; onClose():
   const [times, setTimes] = useState([original && daysLater(original, 1)]);
   const [everyDays, setEveryDays] = useState(0);
   const [repeats, setRepeats] = useState(4);
+  const [opens, setOpens] = useState('');
   const [keepBlocks, setKeepBlocks] = useState(true);
   const performances = REPEATS.slice(0, everyDays ? repeats : 1).flatMap((nth) =>
     times.filter(Boolean).map((time) => daysLater(time, (nth - 1) * everyDays)),
@@ -44,10 +45,17 @@ export function CopyDialog({ event, onClose }: { event: EventSummary; onClose():
   async function copy(): Promise<void> {
     refuseHalfTyped();
     await refuseMistakes(client, event, performances);
+    if (opens && !hasLikelyYear(opens)) throw new Error(`Check the year of ${opens}.`);
+    if (performances.some((performance) => performance <= opens))
+      throw new Error('The sale should open before the first performance.');
     const copies = performances.map((performance) => ({
       performance,
       // With no performance to measure from, the window cannot move, so the copy sells until its own.
-      sale: hasLooseWindow ? { zone, opens: new Date().toISOString(), closes: performance } : { zone },
+      sale: {
+        zone,
+        ...(hasLooseWindow && { opens: new Date().toISOString(), closes: performance }),
+        ...(opens && { opens }),
+      },
     }));
     const { events } = await client
       .copyEvent({ event: event.id, copies, keepBlocks })
@@ -118,6 +126,14 @@ export function CopyDialog({ event, onClose }: { event: EventSummary; onClose():
           />
         )}
       </div>
+      <TextField
+        name="All go on sale"
+        label="All go on sale"
+        type="datetime-local"
+        hint="Fill this in to open the sale of every copy at one time."
+        value={opens}
+        onChange={setOpens}
+      />
       {event.totals.blocked > 0 && (
         <Check
           label={`Block the same ${counted(event.totals.blocked, 'seat')}`}

@@ -55,6 +55,7 @@ export function WaitingList({ view: { event, seq, now }, actionsFor }: Props): V
               reference,
               category,
               section,
+              area,
               wheelchairs,
               split,
               position,
@@ -73,6 +74,7 @@ export function WaitingList({ view: { event, seq, now }, actionsFor }: Props): V
                       status === 'waiting' && since(joinedAt, now),
                       category,
                       section,
+                      area,
                       wheelchairs && counted(wheelchairs, 'wheelchair'),
                       split && 'May sit in parts',
                     ])}

@@ -12,7 +12,7 @@ import { type MadeKey, NewKey, Secret } from './new-key';
 const POLL_MS = 3000;
 
 function KeyRow({ info, onRevoke }: { info: KeyInfo; onRevoke(): void }): VNode {
-  const { name, keyId, role, events, ownRequestIds, ratePerSecond, createdAt } = info;
+  const { name, keyId, role, events, allocations, presale, ownRequestIds, ratePerSecond, createdAt } = info;
   const isInUse = keyId === useSession().keyId;
   return (
     <tr>
@@ -24,6 +24,8 @@ function KeyRow({ info, onRevoke }: { info: KeyInfo; onRevoke(): void }): VNode 
         {capitalised(role)}
         <small>
           {listed([
+            presale && 'Presale',
+            allocations?.length && `Sells from ${allocations.join(', ')}`,
             !ownRequestIds && 'Shares request ids',
             ratePerSecond && `${ratePerSecond} calls a second`,
           ])}

@@ -7,7 +7,9 @@ import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Copyable } from '../parts/copyable';
 import { Dialog } from '../parts/dialog';
-import { Select, TextField } from '../parts/fields';
+import { Check, Select, TextField } from '../parts/fields';
+import { ListField } from '../parts/list-field';
+import { OTHER_LABELS } from '../plain-words';
 import { type EventChoice, EventChooser, idsOf, isHalfChosen, NO_EVENTS } from '../season/event-chooser';
 import { useSession } from '../session';
 import { capitalised } from '../words';
@@ -26,6 +28,8 @@ export function NewKey({ onMade, onClose }: { onMade(made: MadeKey): void; onClo
   const [name, setName] = useState('');
   const [role, setRole] = useState<Role>('sales');
   const [events, setEvents] = useState<EventChoice>(NO_EVENTS);
+  const [allocations, setAllocations] = useState<string[]>();
+  const [presale, setPresale] = useState(false);
   const make = (): Promise<void> =>
     client
       .createKey({
@@ -33,6 +37,8 @@ export function NewKey({ onMade, onClose }: { onMade(made: MadeKey): void; onClo
         role,
         events: idsOf(events),
         ownRequestIds: true,
+        allocations: role === 'sales' ? allocations : undefined,
+        presale: (role !== 'viewer' && presale) || undefined,
       })
       .then(onMade);
   return (
@@ -52,6 +58,16 @@ export function NewKey({ onMade, onClose }: { onMade(made: MadeKey): void; onClo
         options={ROLES.map((each) => [each, capitalised(each)])}
       />
       <EventChooser label="Only for these events" value={events} onChange={setEvents} />
+      {role === 'sales' && (
+        <ListField
+          label={OTHER_LABELS.allocations}
+          placeholder="None"
+          hint="The names of those that it may sell from, with commas between."
+          value={allocations}
+          onChange={setAllocations}
+        />
+      )}
+      {role !== 'viewer' && <Check label="May sell during a presale" value={presale} onChange={setPresale} />}
     </Dialog>
   );
 }

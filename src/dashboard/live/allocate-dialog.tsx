@@ -45,8 +45,8 @@ export function AllocateDialog({ event, seats, allocations, allocate, onClose }:
       <p>Only staff, and keys that have the allocation, can sell these seats.</p>
       <TextField
         label={OTHER_LABELS.allocation}
-        placeholder="Such as press"
-        hint={exists ? 'It exists already, and these seats join it.' : 'A name without spaces.'}
+        placeholder="Such as Press"
+        hint={exists ? 'It exists already, and these seats join it.' : 'Its name, which keys refer to.'}
         list="allocations"
         value={typed}
         onChange={setTyped}

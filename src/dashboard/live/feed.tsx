@@ -2,13 +2,13 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { EventView, SeatLabel } from '../../client';
 import { explainDecision, explainDetails } from '../../policy/explain';
+import { useSeatWords } from '../event-context';
 import { Badge, BOOKING_LOOKS, type Look } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Check } from '../parts/fields';
 import { Icon } from '../parts/icon';
 import { Empty } from '../parts/notice';
-import { useSeatWords } from '../seat-words';
 import { people, timeOfDay } from '../words';
 
 type Recent = EventView['recent'][number];

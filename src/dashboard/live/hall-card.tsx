@@ -30,7 +30,7 @@ interface Props {
 }
 
 /** The hall, where an admin can also take seats off sale, keep them for someone, and put them back. */
-export function HallCard({ view: { event, seats: marks }, floor, allocations, marked }: Props): VNode {
+export function HallCard({ view: { event, seats: marks, areas }, floor, allocations, marked }: Props): VNode {
   const { client, may } = useSession();
   const { run, isBusy, error } = useAction();
   const [picked, setPicked] = useState<number[]>();
@@ -81,12 +81,13 @@ export function HallCard({ view: { event, seats: marks }, floor, allocations, ma
       <HallMap
         floor={floor}
         marks={marks}
+        freePlaces={areas?.map(({ free }) => free)}
         chosen={chosen ?? floor.indexesOf(marked)}
         reveal={marked && labelKey(marked[0])}
         onPick={chosen && ((seat) => setPicked(toggled(chosen, seat)))}
         onPickMany={chosen && ((seats) => setPicked([...new Set([...chosen, ...seats])]))}
       />
-      <Legend marks={marks} />
+      <Legend marks={marks} areas={areas} />
       {isAllocating && chosen && (
         <AllocateDialog
           {...{ event, allocations, allocate }}

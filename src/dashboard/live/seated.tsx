@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { EventView } from '../../client';
+import type { LiveEvent } from '../event/live-event';
 import { Badge, type Look } from '../parts/badge';
 import { Card } from '../parts/card';
 import { Meter } from '../parts/meter';
@@ -24,21 +25,21 @@ function Measure({
 }
 
 /** First come fills a hall sooner, so being behind it means little until the sale is over. */
-function standingOf(lead: number, { event, sizes }: EventView): Look | undefined {
+function standingOf(lead: number, { event, sizes }: EventView): Look {
   if (lead > 0) return ['good', 'up', `${count(lead)} over first come`];
   if (lead < 0 && event.status === 'closed') return ['muted', 'info', `${count(-lead)} under first come`];
-  return lead < 0 && sizes.some(({ reason }) => reason === 'reserved')
-    ? ['muted', 'lock', 'Keeping room back']
-    : undefined;
+  if (lead < 0 && sizes.some(({ reason }) => reason === 'reserved'))
+    return ['muted', 'lock', 'Keeping room back'];
+  return ['muted', 'info', event.status === 'closed' ? 'No gain' : 'No gain so far'];
 }
 
-export function Seated({ view }: { view: EventView }): VNode {
+export function Seated({ view, floor }: Pick<LiveEvent, 'view' | 'floor'>): VNode {
   const { event, totals, expectedPeople, firstComePeople } = view;
   const { seats } = event;
   const people = totals.sold + totals.held;
   const standing = standingOf(people - firstComePeople, view);
   return (
-    <Card title="People seated" class="seated" aside={standing && <Badge look={standing} />}>
+    <Card title="People seated" class="seated" aside={people > 0 && <Badge look={standing} />}>
       <p class="headline">
         <strong>{count(people)}</strong>
         <span>
@@ -54,6 +55,10 @@ export function Seated({ view }: { view: EventView }): VNode {
           <Meter whole={seats} solid={firstComePeople} tone="muted" />
         </Measure>
       </dl>
+      <small>
+        First come gives the same buyers the first seats that fit
+        {floor?.tables.length ? ', or the smallest table,' : ''} and keeps no room back.
+      </small>
     </Card>
   );
 }

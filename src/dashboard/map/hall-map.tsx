@@ -25,10 +25,15 @@ interface Props {
   floor: Floor;
   /** A letter per seat, as in a view. Without them the map outlines the hall's runs. */
   marks?: string;
+  /** For each standing area. Without them, it is as free as when the hall was loaded. */
+  freePlaces?: number[];
   chosen?: number[];
+  /** A position in the floor's `areas`. */
+  chosenArea?: number;
   /** Whenever this changes, the chosen seats are brought into sight. */
   reveal?: string;
   onPick?(seat: number): void;
+  onPickArea?(area: number): void;
   onPickMany?(seats: number[]): void;
   /** Enter picks a seat, but on one that is chosen already it means "go ahead", and never undoes the choice. */
   onEnter?(): void;
@@ -40,16 +45,18 @@ function describe({ floor, marks, chosen = [] }: Props, index: number): string {
   return listed([describeSeats([seat], floor), seat.category, seat.wheelchair && 'Wheelchair place', state]);
 }
 
-/** Each run as a slot, but for the seats that start blocked. */
-function outlineOfRuns({ layout }: Floor): string {
-  const { blocked, slot, slotStart } = SEAT_MARKS;
+/** Each run of a row as a slot, but for the seats that start blocked. */
+function outlineOfRuns({ layout, tables }: Floor): string {
+  const { blocked, free, slot, slotStart } = SEAT_MARKS;
   const markOf = (seat: Seat, at: number, run: Seat[]): string =>
     seat.blocked ? blocked : at === 0 || run[at - 1].blocked ? slotStart : slot;
-  return layout.runs.map((run) => run.map(markOf).join('')).join('');
+  const markOfChair = (seat: Seat): string => (seat.blocked ? blocked : free);
+  const rows = layout.runs.length - tables.length;
+  return layout.runs.map((run, index) => run.map(index < rows ? markOf : markOfChair).join('')).join('');
 }
 
 export function HallMap(props: Props): VNode {
-  const { floor, chosen, reveal, onPick } = props;
+  const { floor, freePlaces, chosen, chosenArea, reveal, onPick } = props;
   const marks = useMemo(() => props.marks ?? outlineOfRuns(floor), [props.marks, floor]);
   const theme = useContext(ThemeContext);
   const seatCanvas = useRef<HTMLCanvasElement>(null);
@@ -66,8 +73,10 @@ export function HallMap(props: Props): VNode {
   const zoom = (factor: number): void => screen.current.move(screen.current.camera.zoomed(factor));
 
   function tap(point: Point): void {
-    const seat = floor.nearest(point, 0.7);
+    const seat = floor.seatAt(point, 0.7);
+    const area = floor.areaAt(point);
     setCursor(seat);
+    if (seat === undefined && area !== undefined) latest.current.onPickArea?.(area);
     if (seat === undefined) return;
     // So small a seat cannot have been meant, so the first tap only goes closer.
     if (screen.current.camera.scale < LEGIBLE_FROM) bringIntoSight(seat);
@@ -80,7 +89,7 @@ export function HallMap(props: Props): VNode {
     screen.current = opened;
     const stopFollowing = followGestures(element, opened, {
       tap,
-      hover: (point) => setCursor(point && floor.nearest(point, 0.7)),
+      hover: (point) => setCursor(point && floor.seatAt(point, 0.7)),
       takesBoxes: () => Boolean(latest.current.onPickMany),
       box: (bounds) => latest.current.onPickMany?.(floor.within(bounds)),
     });
@@ -89,14 +98,20 @@ export function HallMap(props: Props): VNode {
       opened.close();
     };
   }, [floor]);
-  useLayoutEffect(() => screen.current.show(marks, theme), [floor, marks, theme]);
-  useLayoutEffect(() => screen.current.highlight({ chosen: chosen ?? [], cursor }), [floor, chosen, cursor]);
+  useLayoutEffect(
+    () => screen.current.show(marks, theme, freePlaces && { freePlaces }),
+    [floor, marks, theme, freePlaces?.join()],
+  );
+  useLayoutEffect(
+    () => screen.current.highlight({ chosen: chosen ?? [], chosenArea, cursor }),
+    [floor, chosen, chosenArea, cursor],
+  );
   useLayoutEffect(() => void (reveal && chosen?.length && bringIntoSight(chosen[0])), [floor, reveal]);
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (key in ARROWS) {
+    if (key in ARROWS && floor.seats.length > 0) {
       const start = chosen?.[0] ?? floor.nearest(screen.current.camera.centre)!;
       const seat = cursor === undefined ? start : floor.toward(cursor, ARROWS[key]);
       setCursor(seat);

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { EventView } from '../../client';
 import { sumOf } from '../../common/lists';
 import { ThemeContext } from '../theme';
-import { count } from '../words';
+import { count, counted } from '../words';
 import { drawSlots, isVacant, type SeatState, stateAt, SYMBOLS } from '../../map/symbols';
 
 const SWATCH_PIXELS = 64;
@@ -43,24 +44,33 @@ function Entry({ state, seats }: { state: SeatState; seats?: number }): VNode {
  * What each shape means. The figures count every seat once, so they add up to the hall.
  * Some free seats have a shape of their own, such as those on offer; they are explained, and counted as free.
  */
-export function Legend({ marks }: { marks: string }): VNode {
+export function Legend({ marks, areas = [] }: { marks: string; areas: EventView['areas'] }): VNode {
   const counts = useMemo(() => tally(marks), [marks]);
   const states = Object.keys(SYMBOLS) as SeatState[];
   const vacant = states.filter((state) => isVacant(state) && counts[state]);
   const free = sumOf(vacant, (state) => counts[state]!);
   const kindsOfFree = vacant.filter((state) => state !== 'free');
   return (
-    <ul class="legend" aria-label="Seats by state">
-      {states
-        .filter((state) => !isVacant(state))
-        .map((state) => (
-          <Entry key={state} state={state} seats={counts[state] ?? 0} />
+    <>
+      <ul class="legend" aria-label="Seats by state" hidden={marks === ''}>
+        {states
+          .filter((state) => !isVacant(state))
+          .map((state) => (
+            <Entry key={state} state={state} seats={counts[state] ?? 0} />
+          ))}
+        <Entry state="free" seats={free} />
+        {kindsOfFree.length > 0 && <li>including</li>}
+        {kindsOfFree.map((state) => (
+          <Entry key={state} state={state} />
         ))}
-      <Entry state="free" seats={free} />
-      {kindsOfFree.length > 0 && <li>including</li>}
-      {kindsOfFree.map((state) => (
-        <Entry key={state} state={state} />
-      ))}
-    </ul>
+      </ul>
+      <ul class="legend" aria-label="Standing areas" hidden={areas.length === 0}>
+        {areas.map(({ name, capacity, free }) => (
+          <li key={name}>
+            {name}: <b>{count(free)}</b> of {counted(capacity, 'standing place')} free
+          </li>
+        ))}
+      </ul>
+    </>
   );
 }

@@ -33,6 +33,10 @@ export const BOOKING_LOOKS: Record<Booking['status'], Look> = {
   expired: ['bad', 'clock', 'Hold ran out'],
 };
 
+export function lookOfBooking({ status, exchangedFor }: Booking): Look {
+  return exchangedFor ? ['muted', 'plan', 'Exchanged'] : BOOKING_LOOKS[status];
+}
+
 export function StatusBadge({ status, calledOff }: EventSummary): VNode {
   return <Badge look={calledOff ? ['bad', 'cross', 'Called off'] : STATUSES[status]} />;
 }

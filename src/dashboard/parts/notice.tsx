@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Warning } from '../../client';
+import { ZoneContext } from '../event-context';
 import { describeError, inPlainWords } from '../plain-words';
-import { ZoneContext } from '../session';
 import type { Tone } from './badge';
 import { Icon } from './icon';
 

@@ -3,8 +3,8 @@ import { columnLabel, OPTION_LABELS } from '../plain-words';
 import { TextField } from './fields';
 
 export const GUESSED = 'Tell from the file';
-/** Typed for a column that the file does not have, which the server takes as an empty heading. */
-const NONE = 'none';
+/** Typed to say that the file has no such thing, where an empty field would leave that to be guessed. */
+export const NONE = 'none';
 
 interface Options {
   columns?: Partial<Record<string, string>>;

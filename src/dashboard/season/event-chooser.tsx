@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { EventSummary } from '../../client';
-import { useQuery, useThrottled } from '../hooks';
+import { type Query, useQuery, useThrottled } from '../hooks';
+import { Button } from '../parts/button';
 import { Check, TextField } from '../parts/fields';
 import { Problem } from '../parts/notice';
 import { useSession } from '../session';
@@ -29,21 +30,31 @@ export const isHalfChosen = ({ search, chosen }: EventChoice): boolean =>
 export const nameAndTime = (event: EventSummary): string =>
   listed([event.name, performanceTime(event) ?? event.id]);
 
+/** The events to come that have the name being typed, earliest first. With nothing typed, no list. */
+export function useComingEvents(typed: string, except?: string): Query<EventSummary[] | undefined> {
+  const { client } = useSession();
+  const search = useThrottled(typed.trim(), TYPING_MS);
+  return useQuery(async () => {
+    if (!search) return undefined;
+    const { events } = await client.listEvents({ ...queryOf({ ...UPCOMING, search }), limit: MOST_LISTED });
+    return events.filter(({ id }) => id !== except);
+  }, [search]);
+}
+
 interface Props {
   label: string;
+  /** Says what choosing none means. */
+  placeholder?: string;
+  /** The id of an event that is not offered. */
+  except?: string;
   value: EventChoice;
   onChange(choice: EventChoice): void;
 }
 
-/** Finds events by name, to be ticked, so that only events that exist can be chosen. With none, all are meant. */
-export function EventChooser({ label, value, onChange }: Props): VNode {
-  const { client } = useSession();
+/** Finds events by name, to be ticked, so that only events that exist can be chosen. */
+export function EventChooser({ label, placeholder = 'All events', except, value, onChange }: Props): VNode {
   const { chosen } = value;
-  const search = useThrottled(value.search.trim(), TYPING_MS);
-  const { data: found, error } = useQuery(async () => {
-    if (!search) return undefined;
-    return (await client.listEvents({ ...queryOf({ ...UPCOMING, search }), limit: MOST_LISTED })).events;
-  }, [search]);
+  const { data: found, error } = useComingEvents(value.search, except);
 
   const has = (events: EventSummary[], { id }: EventSummary): boolean =>
     events.some((each) => each.id === id);
@@ -53,18 +64,19 @@ export function EventChooser({ label, value, onChange }: Props): VNode {
       chosen: has(chosen, event) ? chosen.filter(({ id }) => id !== event.id) : [...chosen, event],
     });
   const shown = [...(found ?? []), ...chosen.filter((event) => !has(found ?? [], event))];
+  const areAllTicked = chosen.length === shown.length;
   return (
     <>
       <TextField
         label={label}
         type="search"
-        placeholder={chosen.length > 0 ? 'Find another' : 'All events'}
+        placeholder={chosen.length > 0 ? 'Find another' : placeholder}
         hint={
           chosen.length > 0
             ? `${counted(chosen.length, 'event')} ticked.`
             : 'Type a name, then tick the events.'
         }
-        error={found?.length === 0 ? 'No coming event has that name.' : undefined}
+        error={found?.length === 0 ? `No ${except ? 'other ' : ''}coming event has that name.` : undefined}
         value={value.search}
         onChange={(search) => onChange({ ...value, search })}
       />
@@ -79,6 +91,11 @@ export function EventChooser({ label, value, onChange }: Props): VNode {
           />
         ))}
       </div>
+      {shown.length > 1 && (
+        <Button onClick={() => onChange({ ...value, chosen: areAllTicked ? [] : shown })}>
+          {areAllTicked ? 'Tick none' : `Tick all ${shown.length}`}
+        </Button>
+      )}
     </>
   );
 }

@@ -81,17 +81,22 @@ export function EventList(): VNode {
     <div class="page narrow">
       <div class="page-head">
         <h1>Events</h1>
-        {may('putEvent') && (
-          <div class="actions">
-            <Button icon="upload" onClick={() => setImporting(true)}>
-              Import…
-            </Button>
-            <a class="button primary" href={ADDRESSES.newEvent}>
-              <Icon name="plus" />
-              New event
-            </a>
-          </div>
-        )}
+        <div class="actions">
+          <a class="button" href={ADDRESSES.customers}>
+            Find a customer
+          </a>
+          {may('putEvent') && (
+            <>
+              <Button icon="upload" onClick={() => setImporting(true)}>
+                Import…
+              </Button>
+              <a class="button primary" href={ADDRESSES.newEvent}>
+                <Icon name="plus" />
+                New event
+              </a>
+            </>
+          )}
+        </div>
       </div>
       {isImporting && <ImportDialog onClose={() => setImporting(false)} />}
       <Filters filter={filter} onChange={show} />
