@@ -1,6 +1,6 @@
 # A cabaret: tables by the stage, two rows behind them, and standing room at the bar.
 # To keep a table for the press, send the event and then:
-#   fullhouse block cabaret 'T3:*' --allocation press
+#   fullhouse seats block cabaret 'T3:*' --allocation press
 id: cabaret
 name: Late Cabaret
 venue:

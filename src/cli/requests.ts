@@ -79,8 +79,11 @@ export function send<Answer>(
 }
 
 function describePlaces(places: SeatLabel[]): string {
+  const numbers = places.map(({ seat }) => Number(seat));
   const [{ row }] = places;
-  return `${row}, ${places.length === 1 ? 'place' : 'places'} ${places.map(({ seat }) => seat).join(', ')}`;
+  if (numbers.length === 1) return `${row}, place ${numbers[0]}`;
+  const isRange = numbers.at(-1)! - numbers[0] === numbers.length - 1;
+  return `${row}, places ${isRange ? `${numbers[0]}–${numbers.at(-1)}` : numbers.join(', ')}`;
 }
 
 export function describeDecision(decision: Decision): string {

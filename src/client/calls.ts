@@ -85,8 +85,11 @@ export class Calls {
   /** Fetched packed, and given as letters unless the caller says how it should come. */
   async offer(input: InputOf<'offer'>): Promise<OutputOf<'offer'>> {
     if (typeof input?.packed === 'boolean') return this.call('offer', input);
-    const { starts, seats } = await this.call<OutputOf<'offer'>>('offer', { ...input, packed: true });
-    return { starts: unpackStarts(starts, seats!) };
+    const { starts, seats, ...rest } = await this.call<OutputOf<'offer'>>('offer', {
+      ...input,
+      packed: true,
+    });
+    return { starts: unpackStarts(starts, seats!), ...rest };
   }
 
   async exportStream(input: object): Promise<ReadableStream<Uint8Array>> {

@@ -1,3 +1,5 @@
+import type { HallState } from '../sale/placing/hall-state';
+import { linesOf } from '../sale/seats';
 import type { Hall } from '../venue/hall';
 import type { Point } from '../venue/schema';
 import type { Seating } from '../venue/seating';
@@ -8,7 +10,25 @@ interface FreePlace {
   strands: boolean;
 }
 
-export function freePlaces(seating: Seating, size: number, category?: number): FreePlace[] {
+export function freePlaces(sale: HallState, size: number, category?: number): FreePlace[] {
+  return [...placesInRows(sale.seating, size, category), ...placesAtTables(sale, size, category)];
+}
+
+/** One for each table that has enough free chairs side by side. */
+function placesAtTables({ event, seating }: HallState, size: number, category?: number): FreePlace[] {
+  const { hall, categories } = event;
+  return hall.tables.flatMap((table) => {
+    if (
+      size < table.least ||
+      (category !== undefined && categories[category].name !== (table.category ?? ''))
+    )
+      return [];
+    const line = linesOf(hall, seating.freeSeatsAt(table)).find((each) => each.size >= size);
+    return line ? [{ first: line.first, strands: table.shared && line.size === size + 1 }] : [];
+  });
+}
+
+function placesInRows(seating: Seating, size: number, category?: number): FreePlace[] {
   const lone = seating.rules.gap + 1;
   return seating
     .stretches()

@@ -130,7 +130,7 @@ class Player {
     const { sale } = this.local;
     const { hall, categories } = sale.event;
     this.local.run(atMs, () => {});
-    const free = freePlaces(sale.seating, size, category);
+    const free = freePlaces(sale, size, category);
     const starts = startsOnOffer(sale, { size, category: categories[category ?? -1]?.name }, atMs);
     const offered = free.filter(({ first }) => starts[first] === ON_OFFER);
     const allowed = this.play.bansLoneSeats ? offered.filter(({ strands }) => !strands) : offered;

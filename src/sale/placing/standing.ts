@@ -1,6 +1,7 @@
 // Whether a request is for standing places, and in which areas.
 import type { Area } from '../../venue/furniture';
 import type { Hall } from '../../venue/hall';
+import type { Seat } from '../../venue/schema';
 import type { AllocatedSeats } from '../state/allocations';
 
 interface Wanted {
@@ -9,6 +10,7 @@ interface Wanted {
   allocation?: AllocatedSeats;
 }
 
+/** The pairs of a category and a section, either of which may be left open, that have seats. */
 const seatedByHall = new WeakMap<Hall, Set<string>>();
 
 const keyOf = (category: string | undefined, section: string | undefined): string =>
@@ -18,7 +20,11 @@ function hasSeatsFor(hall: Hall, { category, section, allocation }: Wanted): boo
   if (allocation && allocation.seats[0] >= hall.seats.length) return false;
   if (!seatedByHall.has(hall)) {
     const keys = new Set<string>();
-    for (const { category = '', section } of hall.seats) {
+    let before: Seat | undefined;
+    for (const seat of hall.seats) {
+      const { category = '', section } = seat;
+      if (before?.section === section && before.category === seat.category) continue;
+      before = seat;
       keys.add(keyOf(undefined, undefined)).add(keyOf(category, undefined));
       keys.add(keyOf(undefined, section)).add(keyOf(category, section));
     }

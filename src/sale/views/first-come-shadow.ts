@@ -1,3 +1,4 @@
+import { bestOf } from '../../common/lists';
 import { payShareOf } from '../../demand/evidence';
 import { FullhouseError } from '../../errors';
 import type { SaleEvent } from '../../event/event';
@@ -206,11 +207,21 @@ export class FirstComeShadow implements HallState {
       return isRefusal(outcome) ? undefined : outcome.seats;
     } catch (error) {
       if (!(error instanceof FullhouseError)) throw error;
-      // The request names seats, a section or a category as an earlier hall did.
-      const { size, area, wheelchairs, split } = wish;
-      const namesAny = wish.category !== undefined || wish.section !== undefined || wish.near !== undefined;
+      // The request names seats, a section, a category or an area as an earlier hall did.
+      const { size, wheelchairs, split } = wish;
+      const area = wish.area && this.standInFor(wish.area);
+      const namesAny =
+        area !== wish.area || [wish.category, wish.section, wish.near].some((name) => name !== undefined);
       return namesAny ? this.find({ size, area, wheelchairs, split }, own) : undefined;
     }
+  }
+
+  /** The area of that name or, if there is no longer one, the emptiest. */
+  private standInFor(name: string): string | undefined {
+    const { areas } = this.event.hall;
+    if (areas.length === 0) return undefined;
+    if (areas.some((area) => area.name === name)) return name;
+    return bestOf(areas, (area) => this.seating.freeIn(area)).name;
   }
 
   private seat(key: string, party: Party): void {
