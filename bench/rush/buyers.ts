@@ -20,7 +20,7 @@ export interface RushResult {
   answers: Decision[];
 }
 
-export async function openSocket(url: string, key = KEY): Promise<Socket> {
+export async function openSocket(url: string, key: string = KEY): Promise<Socket> {
   const socket = io(url, { auth: { key }, transports: ['websocket'], forceNew: true, reconnection: false });
   await new Promise<void>((resolve, reject) => socket.on('connect', resolve).on('connect_error', reject));
   return socket;

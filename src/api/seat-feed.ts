@@ -7,7 +7,7 @@ export const PICTURE_MARKS = {
   free: '.',
   /** Free, and kept for wheelchair users and their companions. */
   kept: 'w',
-  /** A place that is on offer to the party starts here. */
+  /** A place that is on offer to the party starts here, or this is a chair at a table that is on offer. */
   start: 'o',
 } as const;
 

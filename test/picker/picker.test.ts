@@ -221,6 +221,30 @@ describeInBrowser('the picker', (stage) => {
     ]);
   });
 
+  test('sells whole tables, scattered chairs at a shared one, and standing places', async () => {
+    const tables = [{ name: 'T1', seats: 4 }, { name: 'Long', seats: 4, shared: true }];
+    const event = await open({ venue: { tables, areas: [{ name: 'Pit', capacity: 50 }] } });
+    for (const seat of ['1', '3']) await server.client.book({ event, size: 1, seats: [{ row: 'Long', seat }] });
+    const page = await show(await tagFor(event));
+    await shows(page.getByRole('combobox', { name: 'Row or place' }), 'Table T1 Long Pit, standing');
+    for (const [row, seat, held] of [['Long', 2, 'Long, seats 2, 4'], ['Pit', 0, 'Pit, standing'], ['T1', 1, 'Table T1, seats']] as const) {
+      await page.mouse.click(...(await spot(page, event, row, seat)));
+      await shows(ticket(page), `Held for you ${held}`);
+      expect(await heldAt(event)).toMatchObject([{ seats: [{ row }, { row }] }]);
+    }
+
+    await server.client.book({ event, size: 2 });
+    await server.client.confirm({ event, bookingId: (await heldAt(event))[0].bookingId });
+    await shows(notice(page), 'Only standing places are left');
+    await button(page, 'Take standing places').click();
+    await shows(ticket(page), 'Held for you Pit, standing');
+
+    const field = await open({ venue: { areas: [{ name: 'Field', capacity: 5000 }] } });
+    const festival = await show(await tagFor(field, { maxSize: 30 }, 'size="25"'));
+    await button(festival, 'Best available').click();
+    await shows(ticket(festival), 'Held for you Field, standing 25 people');
+  });
+
   test('shows sections first in a large hall, and leaves the wheel and one finger to scroll the page', async () => {
     const runs = Array.from({ length: 200 }, (_, run) => {
       const [block, y] = [run % 4, Math.floor(run / 4)];

@@ -44,10 +44,15 @@ function ofOffer(session: Session, seats: Seats, { say }: Wording): Message | un
     const actions = { leaveWaiting: () => session.leaveWaitingList() };
     return { text: say('waiting', { count: waiting.size }), actions };
   }
-  if (hold || starts.length + areas.length > 0) return undefined;
+  if (hold || starts.length > 0) return undefined;
 
   const mayWait = size <= seats.floor.layout.maxGroup && seats.allocation === undefined;
   const joinWaiting = mayWait && (() => session.joinWaitingList());
+  if (areas.length > 0) {
+    const hasAskedToStand = category !== undefined || seats.floor.seats.length === 0;
+    const stand = (): void => session.holdInArea(areas[0]);
+    return hasAskedToStand ? undefined : { text: say('onlyStanding'), actions: { stand, joinWaiting } };
+  }
   if (free === 0) return { text: say('soldOut'), actions: { joinWaiting } };
   if (category !== undefined) {
     const showAll = (): void => session.changeParty({ category: undefined });

@@ -1,8 +1,10 @@
 import type { RefObject, VNode } from 'preact';
 import { useContext, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { PAINTS, type Palette, readPalette } from '../look';
+import type { Seats } from '../state/link';
 import { offerOf } from '../state/offer';
 import type { Session } from '../state/session';
+import type { Say } from '../texts';
 import { WordingContext } from '../wording';
 import { Button } from './button';
 import { Notice } from './notice';
@@ -40,16 +42,20 @@ function useKeptFocus(section: RefObject<HTMLElement | null>): void {
   });
 }
 
+/** What the buyer should do next, where anything is on offer. */
+function promptFor(seats: Seats, isFar: boolean, say: Say): string | undefined {
+  const { starts, areas } = offerOf(seats);
+  if (starts.length === 0) return areas.length > 0 ? say('promptStanding') : undefined;
+  return isFar ? say('promptSection') : say('prompt', { count: seats.party.size });
+}
+
 function Hall({ session, palette }: { session: Session; palette: Palette }): VNode {
   const { say } = useContext(WordingContext);
-  const { party, problem } = session.state;
+  const { problem } = session.state;
   const seats = session.state.seats!;
   const [pointed, setPointed] = useState<number[]>();
   const [isFar, setFar] = useState(false);
   const canPick = seats.status === 'open' && !problem;
-  const { starts, areas } = offerOf(seats);
-  const hasOffer = starts.length + areas.length > 0;
-  const prompt = isFar ? say('promptSection') : say('prompt', { count: party.size });
   return (
     <>
       <div class="party">
@@ -61,7 +67,7 @@ function Hall({ session, palette }: { session: Session; palette: Palette }): VNo
       <div class="hall">
         <SeatMap {...{ session, seats, palette, canPick, pointed }} onDistance={setFar} />
         <div class="side">
-          <Ticket session={session} floor={seats.floor} prompt={canPick && hasOffer ? prompt : undefined} />
+          <Ticket session={session} floor={seats.floor} prompt={canPick ? promptFor(seats, isFar, say) : undefined} />
           {canPick && <PlaceList session={session} seats={seats} onPoint={setPointed} />}
         </div>
       </div>

@@ -75,7 +75,7 @@ export function SeatMap(props: Props): VNode {
   function tap(point: Point): void {
     const { session, seats, canPick } = latest.current;
     const area = floor.areaAt(point);
-    if (area !== undefined) return void (canPick && session.hold({ area: floor.areas[area].name }));
+    if (area !== undefined) return void (canPick && session.holdInArea(area));
     const seat = seatAt(point);
     if (seat === undefined) return;
     if (isFar()) return screen.current.move(closerTo(seat, floor, screen.current.camera));

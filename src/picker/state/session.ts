@@ -11,7 +11,7 @@ import { whyNotOffered } from './offer';
 const SETTLE_MS = 400;
 
 /** Where a buyer wants to sit. With none of these, it is the engine's choice. */
-export type Wish = Pick<InputOf<'book'>, 'near' | 'seats' | 'category' | 'split'> & { area?: string };
+export type Wish = Pick<InputOf<'book'>, 'near' | 'seats' | 'area' | 'category' | 'split'>;
 
 export interface State {
   party: Party;
@@ -85,6 +85,12 @@ export class Session {
       });
       if (!isThere) this.update({ news: why ? [why, 'nearest'] : ['nearest'] });
     });
+  }
+
+  holdInArea(index: number): void {
+    const { floor, areas } = this.state.seats!;
+    if (areas[index].isOnOffer) this.hold({ area: floor.areas[index].name });
+    else this.update({ news: ['whyAreaNotOffered'] });
   }
 
   /** The very seats if they are still on offer, and else the nearest. */
@@ -172,13 +178,16 @@ export class Session {
     }
     this.takeHold(await this.link.call('getBooking', { bookingId }));
     this.update({ waiting: undefined, news: [] });
+    // The feed tells only of what differs from its last message, so it must see this hold in order to tell of its end.
+    this.link.watch(this.state.party);
     return this.state.hold;
   }
 
   private wishBeside({ seats, category }: Pick<Booking, 'seats' | 'category'>): Wish {
     const { section, row, seat } = seats[(seats.length - 1) >> 1];
     const area = this.state.seats?.floor.areas.find((each) => each.name === row && each.section === section);
-    return area ? { area: area.name } : { near: { section, row, seat }, category };
+    if (!area) return { near: { section, row, seat }, category };
+    return this.state.party.wheelchairs ? {} : { area: area.name };
   }
 
   private setParty(changed: Partial<Party>): Party {

@@ -6,7 +6,7 @@ import { areTogether, bookedSeatsOf, categoryIndexOf, seatsIn } from '../seats';
 import type { Sale } from '../state/sale';
 import { askOf, type Claim } from './claim';
 import { startsThatFit } from './finders/near';
-import { startsAt, tablesOnOffer, tablesThatFit } from './finders/tables';
+import { openChairsAt, startsAt, tablesOnOffer, tablesThatFit } from './finders/tables';
 import { WheelchairParty } from './finders/wheelchair-party';
 import { searchesFor } from './place';
 import { isForPolicy } from './placement';
@@ -14,7 +14,8 @@ import { isForPolicy } from './placement';
 const ALTERNATIVES = 3;
 
 /** A letter per seat: whether the party is offered the line that starts there. Changes nothing. */
-export function offerTo(sale: Sale, claim: Claim, nowMs: number): Uint8Array {
+export function offerTo(sale: Sale, claim: Claim, nowMs: number, marksAllChairs = false): Uint8Array {
+  const markedAt = marksAllChairs ? openChairsAt : startsAt;
   const starts = new Uint8Array(sale.event.hall.seats.length).fill(NOT_ON_OFFER);
   const [search] = searchesFor(sale, claim, nowMs);
   const mark = (firsts: Iterable<number>): void => {
@@ -23,12 +24,12 @@ export function offerTo(sale: Sale, claim: Claim, nowMs: number): Uint8Array {
   if (claim.areas) return starts;
   if (isForPolicy(search)) {
     sale.policy!.markOffer(askOf(claim), nowMs, starts);
-    for (const table of tablesOnOffer(search)) mark(startsAt(search, table));
+    for (const table of tablesOnOffer(search)) mark(markedAt(search, table));
   } else if (claim.wheelchairs > 0) {
     for (const [first] of new WheelchairParty(search).lines()) starts[first] = ON_OFFER;
   } else {
     mark(startsThatFit(search));
-    for (const { table } of tablesThatFit(search)) mark(startsAt(search, table));
+    for (const { table } of tablesThatFit(search)) mark(markedAt(search, table));
   }
   return starts;
 }

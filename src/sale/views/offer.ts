@@ -14,6 +14,8 @@ interface Looker {
   asker?: Asker;
   /** For a move: a booking whose seats count as free. */
   own?: Booking;
+  /** Marks each open chair of a table on offer. Where they are not neighbours, no line would show that table. */
+  marksAllChairs?: boolean;
 }
 
 /** A letter per seat: whether the party may book the line that starts there now. Changes nothing. */
@@ -21,12 +23,12 @@ export function startsOnOffer(
   sale: Sale,
   wish: Wish,
   nowMs: number,
-  { asker = {}, own }: Looker = {},
+  { asker = {}, own, marksAllChairs }: Looker = {},
 ): Uint8Array {
   const { hall } = sale.event;
   const claim = claimOf(sale, wish, own && new Set(seatIndexes(hall, own.seats)));
   if (refusalAt(sale, wish, claim, asker, nowMs)) return new Uint8Array(hall.seats.length).fill(NOT_ON_OFFER);
-  return sale.without(own ? [own] : [], () => offerTo(sale, claim, nowMs));
+  return sale.without(own ? [own] : [], () => offerTo(sale, claim, nowMs, marksAllChairs));
 }
 
 /** For each standing area: whether the party would get places there if it asked for them now. Changes nothing. */

@@ -9,7 +9,7 @@ import { allocationOf, askOf, isWithin } from '../claim';
 import { explanationBy, type Finder, isForPolicy, placementBy, type Search } from '../placement';
 import { isOrdinary, openSeats } from '../vacancy';
 
-function openChairsAt(search: Search, { first, seats: size }: Table): number[] {
+export function openChairsAt(search: Search, { first, seats: size }: Table): number[] {
   return seatsIn({ first, size }).filter((seat) => search.vacancy.isOpen(seat) && isOrdinary(search, seat));
 }
 
