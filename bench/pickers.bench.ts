@@ -9,7 +9,7 @@ import type { Seen } from './rush/pickers';
 import { REQUESTS, RUSH_EVENT, RUSH_SIZES, SEATS } from './rush/sale';
 
 const PICKERS = 2000;
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const ROUNDS = 7;
 /** Lets the last sale's sockets close before the next is timed. */
 const SETTLE_MS = 1000;
 
@@ -41,11 +41,18 @@ async function main(): Promise<void> {
     const { perSecond, seen } = await sell(true);
     const { pictures, bytes } = seen!;
     const secondsPerPicture = REQUESTS / perSecond / (pictures / PICKERS);
-    rounds.push([alone.perSecond, perSecond, perSecond / alone.perSecond, secondsPerPicture, bytes / pictures]);
+    rounds.push([
+      alone.perSecond,
+      perSecond,
+      perSecond / alone.perSecond,
+      secondsPerPicture,
+      bytes / pictures,
+    ]);
   }
 
   const DIGITS = [0, 0, 2, 1, 0];
-  const written = (figures: number[]): string[] => figures.map((figure, column) => figure.toFixed(DIGITS[column]));
+  const written = (figures: number[]): string[] =>
+    figures.map((figure, column) => figure.toFixed(DIGITS[column]));
   const medians = DIGITS.map((_, column) => median(rounds.map((figures) => figures[column]))!);
   console.log(`${REQUESTS} requests, ${SEATS} seats, guided, 50 clients, ${PICKERS} pickers`);
   console.log(

@@ -26,6 +26,7 @@ async function run(cwd: string, command: string, ...args: string[]) {
 const CONSUMER = `
 import { plan, simulate, type EventInput } from 'fullhouse';
 import { connect, type Decision } from 'fullhouse/client';
+import { type PickerElement, TEXTS } from 'fullhouse/picker';
 
 const event: EventInput = { id: 'e', venue: { rows: [5] }, gap: 1, demand: { groups: [0, 2] } };
 const value: number = (await plan(event)).value;
@@ -35,7 +36,8 @@ export async function book(): Promise<Decision> {
   await client.book({ event: 'e', size: 'two' });
   return client.book({ event: 'e', size: 2 });
 }
-console.log(value, typeof simulate, typeof connect);
+export const sizeIn = (picker: PickerElement): number | undefined => picker.booking?.size;
+console.log(value, typeof simulate, typeof connect, typeof TEXTS.best);
 `;
 
 const sources = {
@@ -66,7 +68,7 @@ test.each(Object.keys(sources))(
       'nodenext',
       'consumer.ts',
     );
-    expect(await run(folder, process.execPath, 'consumer.js')).toBe('4 function function');
+    expect(await run(folder, process.execPath, 'consumer.js')).toBe('4 function function string');
     expect(await run(folder, 'npx', 'fullhouse', '--version')).toMatch(/^\d+\.\d+\.\d+$/);
 
     const demo = await rig.serve(['--demo', '--demo-seconds', '2'], {

@@ -248,6 +248,13 @@ test('a buyer waits only while the sale is open, once, and not beside a hold', a
   expect(await waitingSizes()).toEqual([]);
 });
 
+test('joining the waiting list where there is room gives no longer a hold than the token allows', async () => {
+  const event = await open({ waitingList: { offerSeconds: 86_400 } });
+  await (await buyerAt(event, 'ann', { holdSeconds: 60 })).wait({ event, size: 2 });
+  const [{ bookedAt, expiresAt }] = await heldAt(event);
+  expect(Date.parse(expiresAt!) - Date.parse(bookedAt)).toBe(60_000);
+});
+
 test('a token stores nothing, and ends when it is altered, expires or loses its key', async () => {
   const event = await open();
   const { key, keyId } = await server.client.createKey({ name: 'shop', role: 'sales' });

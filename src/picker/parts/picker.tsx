@@ -67,7 +67,11 @@ function Hall({ session, palette }: { session: Session; palette: Palette }): VNo
       <div class="hall">
         <SeatMap {...{ session, seats, palette, canPick, pointed }} onDistance={setFar} />
         <div class="side">
-          <Ticket session={session} floor={seats.floor} prompt={canPick ? promptFor(seats, isFar, say) : undefined} />
+          <Ticket
+            session={session}
+            floor={seats.floor}
+            prompt={canPick ? promptFor(seats, isFar, say) : undefined}
+          />
           {canPick && <PlaceList session={session} seats={seats} onPoint={setPointed} />}
         </div>
       </div>

@@ -32,6 +32,8 @@ export class Transaction {
   readonly newRequests = new Map<string, Answer | undefined>();
   /** Customer texts to store beside the changes, by booking or waiting group; an empty one erases. */
   readonly customers = new Map<string, string>();
+  /** By waiting group: the latest that its hold may end, if it is given one in this very transaction. */
+  readonly offersEndByMs = new Map<string, number>();
   /** The decisions hold only if they are committed before this. */
   validUntilMs = Infinity;
   /** Once set, the sale is out of date and nothing more may be decided on it. */

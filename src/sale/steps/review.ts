@@ -133,7 +133,8 @@ class Review {
       holdSeconds: transaction.sale.event.offerSeconds,
     };
     bindToSaleTimes(transaction, claim);
-    seatParty(transaction, request, placement, { waitId });
+    const asker = { holdsEndByMs: transaction.offersEndByMs.get(waitId) };
+    seatParty(transaction, request, placement, { asker, waitId });
     return true;
   }
 }

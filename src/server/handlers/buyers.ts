@@ -151,6 +151,9 @@ function buyerHandlers({ desks }: Parts, forKeys: Handlers): BuyerHandlers {
         // After the step, so that a repeated request keeps its answer. A failure takes the step back.
         checkMayWait(transaction, grant, entry.waitId);
         leaveOtherPlaces(transaction, grant.buyer, entry.waitId);
+        // Where there is room at once, joining the list must not give a longer hold than `book` would.
+        const latestMs = Math.min(transaction.nowMs + 1000 * grant.holdSeconds, grant.expiresMs);
+        transaction.offersEndByMs.set(entry.waitId, latestMs);
         return shownEntry(entry);
       }),
 
