@@ -80,7 +80,7 @@ export async function deploy(replicas: number): Promise<Deployment> {
       return false;
     });
 
-  const flags = ['--redis', `redis+sentinel://127.0.0.1:${sentinel.port}/seats`];
+  const flags = ['--redis', `redis+sentinel://127.0.0.1:${sentinel.port}/seats`, '--private-webhooks'];
   const ports = [await freePort(), await freePort()];
   const [worker, ...servers] = await Promise.all(
     [

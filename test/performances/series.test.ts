@@ -146,6 +146,27 @@ describe('bookSeries', () => {
     expect(await book(kept, { allocation: 'Friends' })).toBe('B2 B3');
   });
 
+  test('takes the same table, or standing places that need not have the same numbers', async () => {
+    const tables = [2, 2, 4].map((seats, at) => ({ name: `T${at}`, seats }));
+    const events = await nights(2, { venue: { rows: [4], tables, areas: [{ name: 'Pit', capacity: 5 }] } });
+    const book = (more) => client.bookSeries({ events, size: 2, ...more });
+    expect(namesOf(await book({ near: { row: 'T2', seat: '1' } }))).toMatch(/^T2\d T2\d$/);
+    await sell(events[0], 'A1 A2 A3 A4');
+    await client.book({ event: events[1], size: 1, seats: [{ row: 'T0', seat: '1' }] });
+    expect(namesOf(await book({}))).toBe('T11 T12');
+    expect((await book({})).inTheWay).toHaveLength(1);
+
+    await client.book({ event: events[1], size: 3, area: 'Pit' });
+    const standing = await Promise.all(
+      (await book({ area: 'Pit' })).bookings!.map((part) => client.getBooking(part)),
+    );
+    expect(standing.map(namesOf)).toEqual(['Pit1 Pit2', 'Pit4 Pit5']);
+    expect((await book({ area: 'Pit' })).inTheWay).toEqual([{ event: events[1], reason: 'no-room' }]);
+    expect((await client.listChanges({ event: events[0] })).changes.at(-2)).toMatchObject({
+      outsideForecast: true,
+    });
+  });
+
   test('takes the place whose room costs least over all the nights', async () => {
     const definition = {
       policy: 'planned',

@@ -52,7 +52,8 @@ describe('every route and socket event', () => {
     callOff relabel copyEvent releaseWheelchairPlaces block unblock listAllocations bookMany loadBookings listBookings
     bookingsCsv confirm cancel amend swap setCustomer createBuyerToken listWaiting moveWaiting exportEvent importEvent
     checkEvent readSeatMap listKeys createKey revokeKey listWebhooks createWebhook deleteWebhook testWebhook
-    resumeWebhook watch unwatch watchView unwatchView`);
+    resumeWebhook bookSeries exchange findBookings
+    watch unwatch watchView unwatchView`);
   const OTHER_PATHS = {
     '/picker.js': 200,
     '/healthz': 200,

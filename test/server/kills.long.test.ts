@@ -1,5 +1,5 @@
-// Holds, amendments and the waiting list while servers and Redis are killed.
-import { audit, type Stored } from '../../bench/soak/audit';
+// Holds, amendments, series, exchanges and the waiting list while servers and Redis are killed.
+import { audit, auditAcross, type Stored } from '../../bench/soak/audit';
 import { definitionFor, MixedSale } from '../../bench/soak/sale';
 import { openEvent, Rig, type TestRedis, until } from '../support/server';
 
@@ -9,13 +9,16 @@ afterEach(() => rig.close());
 const isOffer = ({ type, waitId }: { type: string; waitId?: string }) => type === 'decided' && waitId;
 
 describe('a mixed sale on two servers, through kills of each and of Redis', () => {
-  let sale: MixedSale, stored: Stored;
+  const run: MixedSale[] = [];
+  let sale: MixedSale, stored: Stored, otherStored: Stored;
   beforeAll(async () => {
     const redis = await rig.redis();
     const flags = ['--redis', redis.url];
     const servers = await Promise.all([rig.serve(flags), rig.serve([...flags, '--no-worker'])]);
     const clients = servers.map(({ client }) => client);
-    sale = new MixedSale(clients, await openEvent(clients[0], definitionFor(1000)), 1);
+    for (const seed of [1, 2])
+      run.push(new MixedSale(clients, await openEvent(clients[0], definitionFor(1000)), seed, { run }));
+    [sale] = run;
     let isOver = false;
     const buying = sale.run(12, () => isOver);
     const progress = (goal = sale.operations + 400) =>
@@ -33,6 +36,7 @@ describe('a mixed sale on two servers, through kills of each and of Redis', () =
     isOver = true;
     await buying;
     stored = await sale.finish();
+    otherStored = await run[1].finish();
   });
 
   test('loses nothing, sells no seat twice and makes no offer twice', () => {
@@ -41,6 +45,23 @@ describe('a mixed sale on two servers, through kills of each and of Redis', () =
     expect(stored.changes.map(({ type }) => type)).toEqual(
       expect.arrayContaining(['confirmed', 'released', 'expired', 'cancelled', 'amended']),
     );
+  });
+
+  const auditBoth = (spoil = (changes) => changes, acknowledged = sale.acknowledged) =>
+    auditAcross(
+      [acknowledged],
+      new Map([
+        [sale.event, stored],
+        [run[1].event, { ...otherStored, changes: spoil(otherStored.changes) }],
+      ]),
+    );
+
+  test('leaves no series or exchange half made, which its audit would find', () => {
+    expect([...auditBoth(), ...audit(run[1].acknowledged, otherStored)]).toEqual([]);
+    const unconfirmed = (changes) => changes.filter(({ type }) => type !== 'confirmed');
+    expect(auditBoth(unconfirmed).join()).toContain('lacks its part');
+    const untold = auditBoth(undefined, { ...sale.acknowledged, exchanges: [] }).join();
+    expect(untold).toMatch(/cancelled unasked.*nobody was told of it/);
   });
 
   test.each([

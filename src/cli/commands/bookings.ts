@@ -123,6 +123,7 @@ export function register(program: Command): void {
     'near',
     'category',
     'section',
+    'area',
     'allocation',
     'wheelchairs',
     'split',

@@ -46,8 +46,10 @@ function rankLines(nights: MatchedNight[], { size, near }: Wish, totals: Float64
   const { hall, categoryOf } = event;
   const firsts = [...totals.keys()].filter((first) => totals[first] < Infinity);
   if (near) {
-    const away = (first: number): number => distanceToLine(hall, hall.indexOf(near)!, first, size);
-    return firsts.sort((a, b) => away(a) - away(b));
+    const seat = hall.indexOf(near)!;
+    const away = (first: number): number => distanceToLine(hall, seat, first, size);
+    // Lines lie in rows, and a party that points at a table wants the finders to look at tables too.
+    return hall.tableOf(seat) ? [] : firsts.sort((a, b) => away(a) - away(b));
   }
   const favourites = new Set(
     nights

@@ -1,6 +1,6 @@
 // One event's part in a series or an exchange. Any server may repeat these steps, and none brings back what has ended.
 import { FullhouseError } from '../../errors';
-import { claimOf, type Wish } from '../placing/claim';
+import { claimOf, isOutsideForecast, type Wish } from '../placing/claim';
 import { isRefusal } from '../placing/placement';
 import type { Booking, BookingInEvent, BookingRequest, Decision } from '../schema';
 import { placeChosen, placeOnNight } from '../series/night';
@@ -27,8 +27,10 @@ export function holdNight(
     return answerOnce(transaction, asked, ['decided'], () => {
       const outcome = (isChosen ? placeChosen : placeOnNight)(sale, request, asker, nowMs);
       if (isRefusal(outcome)) throw new SeatsGone();
-      bindToSaleTimes(transaction, claimOf(sale, request), request);
-      return seatParty(transaction, request, outcome, { asker });
+      const claim = claimOf(sale, request);
+      bindToSaleTimes(transaction, claim, request);
+      const outsideForecast = isOutsideForecast(sale.event, claim) || undefined;
+      return seatParty(transaction, request, outcome, { asker, outsideForecast });
     }).decision;
   } catch (error) {
     if (error instanceof SeatsGone) return undefined;
