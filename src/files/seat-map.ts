@@ -15,7 +15,8 @@ import { readSeatsIo, reportObjects } from './seats/plans/seats-io-report';
 import { isSeatsIoChart, readSeatsIoChart } from './seats/plans/seats-io-chart';
 import { cinemaRows, isTextGrid, readTextGrid } from './seats/drawn/text-grid';
 import { isWorkbook, readSheets, readSheetText, startsOf, tellSheets } from './sheets/read';
-import type { Sheet } from './sheets/sheet';
+import { checkExtent, type Sheet } from './sheets/sheet';
+import { occurrences } from './text';
 
 export interface SeatMap {
   /** Has some of `runs`, `tables` and `areas`, and perhaps `positions` and `focal`. */
@@ -70,6 +71,7 @@ async function readListing(bytes: Uint8Array, options: SeatMapOptions, guess: Gu
     checkIsNoEvent(content);
     if (isJson(content)) return readJson(content, options, guess);
     const rows = options.columns ? undefined : (cinemaRows(content, guess) ?? content);
+    checkExtent(occurrences(content, '\n', MANIFEST.mostLines), 0, MANIFEST.mostLines);
     const boxed = options.columns ? undefined : boxedSheet(content);
     if (boxed) return readDrawn(boxed, options, guess);
     if (rows && isTextGrid(rows)) return readTextGrid(rows, options, guess);

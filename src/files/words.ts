@@ -39,7 +39,7 @@ export class Words {
     return text.length <= LONGEST_TEXT && spaced(text).search(this.pattern) >= 0;
   }
 
-  /** Whether a text has no other words. */
+  /** Whether a text has no other words. One with no words at all, such as "✓", has none. */
   makeUp(text: string): boolean {
     return text.length <= LONGEST_TEXT && this.takenFrom(text) === '';
   }

@@ -109,7 +109,12 @@ export const BOOKING_OPERATIONS = {
   },
   bookingsCsv: {
     summary: 'The bookings that hold seats, a line per seat',
-    input: ofEvent,
+    input: ofEvent.extend({
+      localTimes: z
+        .boolean()
+        .optional()
+        .describe("Gives times in the event's zone, with their offset; by default they are in UTC"),
+    }),
     output: z.string(),
   },
   availability: {

@@ -20,7 +20,9 @@ const KEPT = new Words('held hold on-hold booking buchung reservation reservieru
 const BESIDE_A_FLAG = new Words('is not non nicht already still seat seats platz status flag y n yes no');
 
 const saysUnsold = (value: string): boolean =>
-  UNSOLD.makeUp(value) || isNegated(value, TAKEN) || (isOffSaleName(value) && !HELD.areIn(value));
+  (UNSOLD.areIn(value) && UNSOLD.makeUp(value)) ||
+  isNegated(value, TAKEN) ||
+  (isOffSaleName(value) && !HELD.areIn(value));
 
 const isHeaded = ({ name }: Column, words: Words): boolean =>
   words.areIn(name) && BESIDE_A_FLAG.makeUp(words.takenFrom(name));
@@ -42,7 +44,8 @@ function findStatus(sold: Sold): void {
   const holdsStatuses = (column: Column): boolean =>
     hasFewValues(column) &&
     valuesOf(column).some(saysUnsold) &&
-    (STATUS.areIn(column.name) || valuesOf(column).some((value) => TAKEN.makeUp(value)));
+    (STATUS.areIn(column.name) ||
+      valuesOf(column).some((value) => TAKEN.areIn(value) && TAKEN.makeUp(value)));
   if (sold.lacks('status')) sold.take('status', sold.unused.find(holdsStatuses));
   const { order } = sold.columns;
   const isAnswer = (cell: string): boolean => /\D/.test(cell) && isFlag(cell);

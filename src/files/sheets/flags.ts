@@ -2,9 +2,9 @@
 import { Words } from '../words';
 
 export const YES =
-  /^(?:y|yes|t|true|1|x|w|wc|✓|✔|ja?|wahr|oui|vrai|s[iíì]m?|verdadero|vero|waar|tak|ano|kyllä|igen|evet|ναι|да|истина|是|有|○|〇|はい|예|o)$/i;
+  /^(?:y|yes|t|true|1|x|w|wc|✓|✔|✔️|✅|☑|ja?|wahr|oui|vrai|s[iíì]m?|verdadero|vero|waar|tak|ano|kyllä|igen|evet|ναι|да|истина|是|有|○|〇|はい|예|o)$/i;
 export const NO =
-  /^(?:|n|no|f|false|0|[-–]|n\/a|none|null|nein|falsch|non|faux|falso|nee|onwaar|não|nej|nei|nie|ne|ei|nem|hayır|όχι|нет|ложь|否|无|無|×|いいえ|아니오|아니요)$/i;
+  /^(?:|n|no|f|false|0|[-–]|n\/a|none|null|nein|falsch|non|faux|falso|nee|onwaar|não|nej|nei|nie|ne|ei|nem|hayır|όχι|нет|ложь|否|无|無|×|✗|✘|❌|☐|いいえ|아니오|아니요)$/i;
 
 /** A no that was meant: a dash or "n/a" only says that nothing is known. */
 export const isPlainNo = (cell: string): boolean =>

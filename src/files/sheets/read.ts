@@ -2,7 +2,7 @@
 import { fieldError } from '../../errors';
 import { bestOf } from '../../common/lists';
 import { isJson } from '../json';
-import { fileError, type Guess, lineError, quoted, someOf } from '../messages';
+import { counted, fileError, type Guess, lineError, quoted, someOf } from '../messages';
 import { checkSize, cleanLabel, fold, readText } from '../text';
 import { settleErrors } from './cell-errors';
 import type { Column } from './column';
@@ -31,6 +31,7 @@ export interface SheetOptions<Role extends string> {
 }
 
 const MOST_COLUMNS = 1000;
+const MOST_CELLS_WITHOUT_HEADER = 2_000_000;
 /** The name of the column that a file in parts gets, which holds each line's title. */
 export const HEADING = 'heading';
 
@@ -120,6 +121,13 @@ export function startsOf<Role extends string>(
   return sheets.flatMap((sheet) => startOf(sheet, (cells) => namingOf(cells, kind, options)) ?? []);
 }
 
+/** Telling columns by their values compares them in pairs, which takes too long for a very large file. */
+function checkIsSmall(cells: number): void {
+  if (cells <= MOST_CELLS_WITHOUT_HEADER) return;
+  const limit = counted(MOST_CELLS_WITHOUT_HEADER, 'cell');
+  throw fileError(`the file has no header line, and is past the limit of ${limit} for such a file`, 'limit');
+}
+
 /** Finds the header, wherever it is, and gives the columns that it names their meanings. */
 export function recordsOf<Role extends string>(
   sheets: Sheet[],
@@ -152,6 +160,7 @@ export function recordsOf<Role extends string>(
   if (start.kind === 'text') throw fileError(`${kind.needs}; ${describeHeader(header)}`);
   const rivals = starts.filter((each) => rankOf(each) === rankOf(start)).map(({ sheet }) => sheet);
   tellSheets(start.sheet, rivals, guess);
+  if (!header) checkIsSmall(below.length * width);
   if (!header) guess('The file has no header line, so its columns were told by their values.');
 
   const data = dataRows(

@@ -7,6 +7,12 @@ import { PACKAGE_ROOT } from '../../package';
 
 type Reply<Result> = { result: Result } | { refusal: ConstructorParameters<typeof FullhouseError> };
 
+/** The readers refuse what is past their limits. On a machine with little memory, a file within them may not fit. */
+function refuseIfTooLarge(error: NodeJS.ErrnoException): never {
+  if (error.code !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+  throw new FullhouseError('limit', 'The file is too large to read in the memory that this server has.');
+}
+
 /** Runs `workers/<name>.thread.ts`, which ends in `reply`. A file with memory of its own is given away, not copied. */
 export async function readInThread<Result>(
   name: string,
@@ -18,7 +24,9 @@ export async function readInThread<Result>(
     transferList:
       file.byteLength === file.buffer.byteLength && file.length > 0 ? [file.buffer as ArrayBuffer] : [],
   });
-  const [answer] = (await once(thread, 'message').finally(() => thread.terminate())) as [Reply<Result>];
+  const [answer] = (await once(thread, 'message')
+    .catch(refuseIfTooLarge)
+    .finally(() => thread.terminate())) as [Reply<Result>];
   if ('refusal' in answer) throw new FullhouseError(...answer.refusal);
   return answer.result;
 }

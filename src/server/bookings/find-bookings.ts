@@ -5,7 +5,7 @@ import type { Booking, WaitingEntry } from '../../sale/schema';
 import type { Entry } from '../../sale/state/ledger';
 import { searchFor } from '../../sale/views/search';
 import type { Customers } from '../../store/events/customers';
-import { csvOf } from './bookings-csv';
+import { csvOf, zoneOfEvent } from './bookings-csv';
 import type { Desk } from '../desk/desk';
 import { giveWay } from '../base/pace';
 
@@ -94,8 +94,16 @@ export async function findWaiting(
   return { entries, next: null };
 }
 
-export async function bookingsCsv(desk: Desk, customers: Customers, event: string): Promise<string> {
-  const { hall, all } = await desk.read(({ sale }) => ({ hall: sale.event.hall, all: sale.ledger.bookings }));
+export async function bookingsCsv(
+  desk: Desk,
+  customers: Customers,
+  { event, localTimes }: { event: string; localTimes?: boolean },
+): Promise<string> {
+  const { hall, definition, all } = await desk.read(({ sale }) => ({
+    hall: sale.event.hall,
+    definition: sale.event.definition,
+    all: sale.ledger.bookings,
+  }));
   const bookings: Booking[] = [];
   for (let start = 0; start < all.length; start += PER_PAGE) {
     const page = all.slice(start, start + PER_PAGE);
@@ -105,5 +113,5 @@ export async function bookingsCsv(desk: Desk, customers: Customers, event: strin
     );
     bookings.push(...page.map((booking, at) => ({ ...booking, customer: texts[at] })));
   }
-  return csvOf({ hall, bookings });
+  return csvOf({ hall, bookings, zone: localTimes ? zoneOfEvent(definition) : undefined });
 }

@@ -122,7 +122,7 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
         desks.of(event).read(({ sale }) => sale.ledger.get(bookingId)),
       ),
     listBookings: (input) => listBookings(desks.of(input.event), customers, input),
-    bookingsCsv: ({ event }) => bookingsCsv(desks.of(event), customers, event),
+    bookingsCsv: (input) => bookingsCsv(desks.of(input.event), customers, input),
     availability: ({ event, ...wanted }, { asker }) =>
       desks.of(event).look(JSON.stringify(['availability', wanted, asker.presale]), (copy) => ({
         sizes: availableSizes(copy.sale, wanted, copy.nowMs(), asker),
