@@ -1,7 +1,10 @@
 type CsvValue = string | number | boolean | undefined;
 
-/** What a spreadsheet would run as a formula, also after spaces or in full-width characters. */
-const FORMULA = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
+/**
+ * What a spreadsheet would run as a formula, also after spaces or in full-width characters. One that has an apostrophe
+ * of its own gets another, so that taking one off always gives the text back.
+ */
+const FORMULA = /^'*(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
 /** Most cells, and far quicker to tell. */
 const PLAIN = /^(\w[\w :.-]*(?<! ))?$/;
 

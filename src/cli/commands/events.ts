@@ -158,13 +158,15 @@ export function register(program: Command): void {
         },
       ),
   );
-  add('bookings <event>', 'print its bookings as CSV').action((event: string, flags: RemoteFlags) =>
-    ask(
-      flags,
-      (client) => client.bookingsCsv({ event }),
-      (csv) => void process.stdout.write(printableCsv(csv)),
-    ),
-  );
+  add('bookings <event>', 'print its bookings as CSV')
+    .option('--local-times', "give times in the event's zone, and not in UTC")
+    .action((event: string, flags: RemoteFlags & { localTimes?: boolean }) =>
+      ask(
+        flags,
+        (client) => client.bookingsCsv({ event, localTimes: flags.localTimes }),
+        (csv) => void process.stdout.write(printableCsv(csv)),
+      ),
+    );
   add('export <event>', 'print it whole, with its history').action((event: string, flags: RemoteFlags) =>
     withClient(flags, (client) => printExport(client, event)),
   );

@@ -15,7 +15,7 @@ export function exactSheets(bytes: Uint8Array, mostLines: number): Sheet[] | und
   checkExtent(occurrences(text, '\n', mostLines), occurrences(text, ',', MOST_CELLS), mostLines);
   try {
     const rows = parse(text, { bom: true }).map((cells, index) => ({ line: index + 1, cells }));
-    return [{ name: '', rows }];
+    return [{ name: '', rows, isExact: true }];
   } catch {
     // It has been edited, and the general reader names the fault or gets past it.
     return undefined;
@@ -28,7 +28,7 @@ export function isOwnCsv({ header }: Pick<Sold, 'header'>): boolean {
 
 /** Takes off the apostrophe that kept a spreadsheet from running a text as a formula. */
 const unguarded = (cell: string): string =>
-  cell.replace(/(?<=^|[;\t\n])'(?=[\t\r\n]|\s*[=+\-@＝＋－＠])/g, '');
+  cell.replace(/(?<=^|[;\t\n])'(?='*(?:[\t\r\n]|\s*[=+\-@＝＋－＠]))/g, '');
 
 /** Gives the columns their meanings: `bookingId` joins the lines of a booking, which keeps its own `reference`. */
 export function takeOwnColumns(sold: Sold): void {

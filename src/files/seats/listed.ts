@@ -110,7 +110,8 @@ export function checkSeats(seats: readonly ListedSeat[], tellApart?: TellApart):
         `${quoted(long)} is past the limit of ${LIMITS.labelLength} characters`,
         'limit',
       );
-    const key = labelKey(seat);
+    // Table 1 and row 1 are told apart later.
+    const key = (seat.furniture?.kind ?? '') + labelKey(seat);
     const earlier = lineOf.get(key);
     if (earlier) {
       const what = seat.furniture?.places ? quoted(seat.row) : describeSeat(seat);

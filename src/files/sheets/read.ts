@@ -178,7 +178,7 @@ export function recordsOf<Role extends string>(
     const column = all.find((each) => each.place === place);
     records.take(role, column);
   }
-  settleErrors(records.columns, guess);
+  if (!start.sheet.isExact) settleErrors(records.columns, guess);
   return records;
 }
 

@@ -9,6 +9,8 @@ export interface Sheet {
   name: string;
   rows: Row[];
   isHidden?: boolean;
+  /** A program wrote it, so a cell such as #N/A is somebody's text and no failed formula. */
+  isExact?: boolean;
 }
 
 /** The header is looked for this far down. */

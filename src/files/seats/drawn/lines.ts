@@ -108,10 +108,12 @@ export function drawnLine({ line, cells }: Row): DrawnLine {
   return { line, signs, words, isStage, kind: isStage || isListed ? undefined : kindOf(signs) };
 }
 
-/** A column of nothing but dashes or zeros shows no seats: a list may have it too. */
+/** Beside words, a column of nothing but dashes or zeros is a list's empty column, and no sign of a drawing. */
 function withoutBlankColumns(rows: Row[]): Row[] {
-  const isBlank = Array.from({ length: CELLS_TRIED }, (_, place) =>
-    rows.every(({ cells }) => !cells[place] || NO_SEAT.test(cells[place])),
+  const hasWords = shareOf(rows, ({ cells }) => cells.some((cell) => /\p{L}{3}|\p{Lo}/u.test(cell))) > 0.5;
+  const isBlank = Array.from(
+    { length: CELLS_TRIED },
+    (_, place) => hasWords && rows.every(({ cells }) => !cells[place] || NO_SEAT.test(cells[place])),
   );
   return rows.map(({ line, cells }) => ({
     line,

@@ -189,7 +189,9 @@ export function sortOutFurniture(
   if (options.tablesAs === 'whole' || options.tablesAs === 'shared')
     for (const { furniture } of whole) furniture.shared = options.tablesAs === 'shared';
   const bySeat = entries.filter((entry) => entry.furniture && !isPiece(entry));
-  const pieces = [...whole, ...joinSeats(bySeat, options, guess)].sort((a, b) => a.line - b.line);
+  const pieces = [...whole, ...joinSeats(bySeat, options, guess)].sort(
+    (a, b) => a.line - b.line || (a.piece ?? 0) - (b.piece ?? 0),
+  );
   const seats = unmarked();
   checkStandingNames(pieces, options);
   nameApart(pieces, seats);
