@@ -1,8 +1,6 @@
 // What the policies for tables and for standing areas have in common.
-import { sumOf } from '../common/lists';
 import type { Prospect } from '../demand/prospect';
 import type { SaleEvent } from '../event/event';
-import type { Seating } from '../venue/seating';
 import type { Explanation, Rule } from './explain';
 import { personValue } from './group-rules';
 import { refusalMargin } from './refusal-margin';
@@ -20,13 +18,6 @@ export interface FurnitureMarket {
   rowScarcity(category: number, size: number, nowMs: number | undefined): number;
   /** Whether the event has every party that fits seated, for now. */
   mustSeat(): boolean;
-}
-
-/** The free seats at a category's tables or, in a hall without seats, the free places of its areas. */
-export function furnitureRoomOf({ hall, categories }: SaleEvent, seating: Seating, category: number): number {
-  const { name } = categories[category];
-  if (hall.seats.length > 0) return hall.tables.length === 0 ? 0 : seating.freeTables.seatsIn(name);
-  return sumOf(hall.areas, (area) => ((area.category ?? '') === name ? seating.freeIn(area) : 0));
 }
 
 /** Accepts a party unless its room costs more than it is worth, by more than the price of a refusal. */

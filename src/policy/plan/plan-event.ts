@@ -6,7 +6,7 @@ import { Seating, startingOccupancy, type Stretch } from '../../venue/seating';
 import { type Basis, forecastBasis, learnedBasis, plannedMix } from '../basis';
 import { type Cuts, findCuts } from './cuts';
 import { shareOf } from '../category-share';
-import { furnitureRoomOf } from '../furniture-market';
+import { furnitureRoomOf } from '../furniture-room';
 import { type FurniturePlan, planFurniture } from './furniture-plan';
 import { type Layout, WITHIN_SLOT } from '../room/slots';
 import { targetLayout, targetSupply } from './target-supply';
