@@ -138,3 +138,18 @@ test('an edit may change the category of places that are sold, but not take them
   expect(sale.ledger.get(bookingId!).category).toBe('Floor');
   expect(() => edit({ capacity: 19 })).toThrow(failure('conflict'));
 });
+
+test('a party that stands can shrink with near, and can move to the places or the seats of an allocation', async () => {
+  const { ask, run, change } = await saleOf(CLUB);
+  const party = ask(4, inPit);
+  expect(namesOf(change(party, 2, { near: seatsOf('P9')[0] }))).toBe('P1 P2');
+  run((each) => block(each, seatsOf('P8 P9'), { allocation: 'crew' }));
+  expect(namesOf(change(party, undefined, { allocation: 'crew' }))).toBe('P8 P9');
+  run((each) => block(each, seatsOf('A1 A2'), { allocation: 'press' }));
+  expect(namesOf(change(party, undefined, { allocation: 'press' }))).toBe('A1 A2');
+});
+
+test('near a standing place outside the section that was asked for is an error about near', async () => {
+  const { ask } = await saleOf(CLUB);
+  expect(() => ask(2, { near: seatsOf('P1')[0], section: 'Gallery' })).toThrow(failure('invalid', 'near'));
+});

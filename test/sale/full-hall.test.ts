@@ -80,6 +80,28 @@ test('a broken seat is blocked before anyone can be offered it', async () => {
 describe('a payment that comes after its hold ran out', () => {
   const late = { ifStillFree: true, reference: 'order 9' };
 
+  test('takes no seat that was blocked meanwhile, though the hold had others from a block', async () => {
+    const { take, run, clock } = await hallOf({ venue: { rows: [2] } });
+    run((each) => block(each, seatsOf('A1')));
+    const bookingId = take('A1 A2', { holdSeconds: 1, house: true }).bookingId!;
+    clock.nowMs = 2000;
+    run((each) => block(each, seatsOf('A2')));
+    expect(() => run((each) => confirm(each, bookingId, late))).toThrow(failure('expired'));
+  });
+
+  test('confirms it where some of its seats have gone from their allocation to general sale', async () => {
+    const { ask, run, clock, marks } = await hallOf({ venue: { rows: [2] } });
+    run((each) => block(each, seatsOf('A1 A2'), { allocation: 'members' }));
+    const bookingId = ask(2, { holdSeconds: 1, allocation: 'members' }).bookingId!;
+    clock.nowMs = 2000;
+    run((each) => unblock(each, seatsOf('A2')));
+    expect(run((each) => confirm(each, bookingId, late))).toMatchObject({
+      status: 'confirmed',
+      fromBlocked: [0],
+    });
+    expect(marks()).toBe('SS');
+  });
+
   test('confirms it if the seats are free, in an allocation too', async () => {
     const { ask, run, clock, marks } = await hallOf({ venue: { rows: [2] } });
     run((each) => block(each, seatsOf('A1 A2'), { allocation: 'members' }));

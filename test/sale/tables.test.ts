@@ -222,3 +222,13 @@ test.each([
     );
   },
 );
+
+test('a wheelchair party is not refused for the sake of chairs that a least keeps it from', async () => {
+  const tables = [
+    { name: 'S', seats: 3, wheelchairs: 1 },
+    { name: 'T', seats: 3, wheelchairs: 1 },
+    { name: 'U', seats: 8, least: 8 },
+  ];
+  const { ask } = await saleOf({ venue: { tables }, maxGroup: 8 });
+  expect(ask(4, { wheelchairs: 1 }).parts?.toSorted()).toEqual([1, 3]);
+});

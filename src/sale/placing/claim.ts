@@ -28,6 +28,8 @@ export interface Claim {
    * what was sold elsewhere, any that nobody has.
    */
   source: 'on-sale' | 'house' | 'sold-elsewhere' | AllocatedSeats;
+  /** Blocked seats that are open to it beside those on general sale, since it had them until its hold ran out. */
+  reclaimed?: ReadonlySet<number>;
   /** An index into the event's categories. */
   category?: number;
   section?: string;
@@ -96,6 +98,12 @@ function nearIndex(hall: Hall, near: SeatLabel): number {
   return index;
 }
 
+function checkArea(wish: Wish, area: Area, field: 'area' | 'near'): void {
+  if (suitsArea(wish, area)) return;
+  const where = [wish.category, wish.section].filter((name) => name !== undefined);
+  throw fieldError(field, `${area.name} is not in ${where.join(' and ')}`);
+}
+
 function namedArea(hall: Hall, wish: Wish): Area {
   const area = hall.areas.find(({ name }) => name === wish.area);
   if (!area)
@@ -103,10 +111,7 @@ function namedArea(hall: Hall, wish: Wish): Area {
       'area',
       hall.areas.map(({ name }) => name),
     );
-  if (!suitsArea(wish, area)) {
-    const where = [wish.category, wish.section].filter((name) => name !== undefined);
-    throw fieldError('area', `${area.name} is not in ${where.join(' and ')}`);
-  }
+  checkArea(wish, area, 'area');
   if (wish.wheelchairs)
     throw fieldError('wheelchairs', 'cannot go with area: a standing area has no wheelchair places');
   return area;
@@ -119,6 +124,7 @@ function areasOf(hall: Hall, wish: Wish, claim: Claim): Area[] | undefined {
   const pointedAt = claim.named ?? (claim.near === undefined ? undefined : [claim.near]);
   if (!pointedAt) return impliedAreas(hall, { ...wish, allocation: allocationOf(claim) }, claim.own);
   const area = sharedArea(hall, pointedAt);
+  if (area && wish.near) checkArea(wish, area, 'near');
   return area && [area];
 }
 

@@ -50,7 +50,8 @@ export function sharedArea(hall: Hall, seats: readonly number[]): Area | undefin
  */
 export function impliedAreas(hall: Hall, wanted: Wanted, own?: ReadonlySet<number>): Area[] | undefined {
   const ownArea = own && sharedArea(hall, [...own]);
-  if (ownArea && suitsArea(wanted, ownArea)) return [ownArea];
+  const mayStay = ownArea && (wanted.allocation?.seats.some((seat) => hall.areaOf(seat) === ownArea) ?? true);
+  if (mayStay && suitsArea(wanted, ownArea)) return [ownArea];
   if (hasSeatsFor(hall, wanted)) return undefined;
   const areas = hall.areas.filter((area) => suitsArea(wanted, area));
   return areas.length > 0 ? areas : undefined;

@@ -17,10 +17,12 @@ export function onSale({ seating }: HallState): Vacancy {
 }
 
 /** The seats to search, one set after the other. Staff get blocked seats only where none on sale will do. */
-export function vacanciesFor(state: HallState, { source, own }: Claim): Vacancy[] {
+export function vacanciesFor(state: HallState, { source, own, reclaimed }: Claim): Vacancy[] {
   const { seating, allocations } = state;
   const isFreeButBlocked = (seat: number): boolean =>
     seating.occupancy[seat] === BLOCKED && seating.isClear(seat);
+  if (reclaimed)
+    return [{ isOpen: (seat) => seating.isFree(seat) || (reclaimed.has(seat) && isFreeButBlocked(seat)) }];
   if (source === 'on-sale') return [onSale(state)];
   if (source === 'sold-elsewhere') return [{ isOpen: (seat) => seating.occupancy[seat] !== TAKEN }];
   if (source === 'house') {

@@ -5,7 +5,9 @@ import { describeSeats } from '../placing/decision';
 import { place } from '../placing/place';
 import { isRefusal, type Outcome } from '../placing/placement';
 import type { Booking } from '../schema';
+import { seatIndexes, seatsFromBlocked } from '../seats';
 import { holdsSeats } from '../state/booking';
+import type { Sale } from '../state/sale';
 import type { Transaction } from '../state/transaction';
 import type { Asker } from './asker';
 import { blockGivenUp, unblockFor } from './blocks';
@@ -50,23 +52,20 @@ export function requireLive(transaction: Transaction, booking: Booking): void {
   if (status !== 'confirmed') requireHold(transaction, booking);
 }
 
-/** Asks for the very seats that a hold had, where it had them from. The buyer has paid, so the policy has no say. */
+/** Of the seats that a hold had from blocks, those that have not gone to another allocation since. */
+function blockedSeatsOf({ event, allocations }: Sale, hold: Booking): Set<number> {
+  const seats = seatIndexes(event.hall, seatsFromBlocked(hold));
+  return new Set(seats.filter((seat) => [undefined, hold.allocation].includes(allocations.nameOf(seat))));
+}
+
+/** Asks for the very seats that a hold had. The buyer has paid, so the policy has no say. */
 function placeAgain({ sale, nowMs }: Transaction, hold: Booking): Outcome {
-  const { size, seats, wheelchairs, house } = hold;
-  const allocation = hold.fromBlocked && hold.allocation;
-  const isStillAllocated = allocation !== undefined && sale.allocations.find(allocation);
-  const wish = {
-    size,
-    seats,
-    wheelchairs,
-    split: true,
-    override: true,
-    house: house && Boolean(hold.fromBlocked),
-  };
+  const { size, seats, wheelchairs } = hold;
   try {
-    return place(sale, claimOf(sale, isStillAllocated ? { ...wish, allocation } : wish), nowMs);
+    const claim = claimOf(sale, { size, seats, wheelchairs, split: true, override: true });
+    return place(sale, { ...claim, reclaimed: blockedSeatsOf(sale, hold) }, nowMs);
   } catch (error) {
-    // The hall or the allocation has been edited since, and no longer has those seats.
+    // The hall has been edited since, and no longer has those seats.
     if (error instanceof FullhouseError) return { reason: 'no-room' };
     throw error;
   }

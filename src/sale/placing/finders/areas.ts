@@ -1,13 +1,14 @@
 // The finder for standing places.
 import type { Area } from '../../../venue/furniture';
 import { inHallOrder } from '../../seats';
-import { askOf } from '../claim';
+import { askOf, isWithin } from '../claim';
 import { explanationBy, type Finder, type Refusal, type Search } from '../placement';
 
 /** The places that the party has there already, and then the open ones with the lowest numbers. */
 function placesIn({ event, seating, claim, vacancy }: Search, area: Area): number[] | undefined {
   const { size, own = [] } = claim;
-  const places = new Set([...own].filter((place) => event.hall.areaOf(place) === area));
+  const kept = [...own].filter((place) => event.hall.areaOf(place) === area && isWithin(event, claim, place));
+  const places = new Set(kept.slice(0, size));
   // Blocked places are in no index. Only a house sale that finds too few on sale has to look through the area.
   const candidates =
     vacancy.candidates ?? (vacancy.isOnSale ? seating.freePlaces(area, size) : placesOf(area));

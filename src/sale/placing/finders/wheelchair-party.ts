@@ -184,9 +184,11 @@ export class WheelchairParty {
     return sumOf([...losses.values()], (loss) => loss);
   }
 
+  /** Not those at a table that has a `least`, since companions in parts are never put there. */
   private countOrdinarySeats(): number {
     return (this.ordinarySeats ??= this.event.categoryOf.reduce(
-      (count, category, seat) => count + Number(category !== KEPT && this.vacancy.isOpen(seat)),
+      (count, category, seat) =>
+        count + Number(category !== KEPT && this.vacancy.isOpen(seat) && this.leastAt(seat) === 1),
       0,
     ));
   }
