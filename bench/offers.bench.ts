@@ -1,12 +1,13 @@
-// Buyers who look at the offer and then name their seats, with a gap and with a distance, in 200 rows of 100.
+// Buyers who look at the offer and then pick a place, with a gap and with a distance, in 200 rows of 100.
 import { formatTable } from '../src/cli/terminal';
 import { type Client, connect, type EventInput } from '../src/client';
-import { seededRandom } from '../src/demand/random';
+import { type Random, seededRandom } from '../src/demand/random';
 import { drawRequests, EVENING, repeat } from './decisions/sales';
 import { KEY, openEvent, run, script, serve } from './processes';
 
 const VENUE = { rows: repeat(200, () => 100) };
-const PICKS = 400;
+/** The sales take turns, so that a change in the machine's speed meets them all. */
+const [ROUNDS, PICKS_PER_ROUND] = [3, 100];
 const LEAST_RATIO = 0.2;
 const LONGEST_WAIT_MS = 100;
 const DISTANCE = { metres: 1.5 };
@@ -16,28 +17,54 @@ const SALES: [name: string, settings: Partial<EventInput>][] = [
   ['1.5 m', { distance: DISTANCE, demand: { expected: 2400, mix: EVENING } }],
   ['1.5 m, no forecast', { distance: DISTANCE }],
 ];
+const CROWDS: Crowd[] = [
+  { pickers: 1, by: 'seats' },
+  { pickers: 50, by: 'seats' },
+  { pickers: 50, by: 'near' },
+];
 
-/** Each picker takes some place of the offer. Gives the bookings a second, and the share of picks that failed. */
-async function pick(client: Client, event: string, pickers: number): Promise<[number, number]> {
-  const random = seededRandom(1);
-  const requests = drawRequests(PICKS, EVENING, random);
-  const labels = (await client.getHall({ event })).runs.flat().map(({ row, seat }) => ({ row, seat }));
-  let [booked, failed] = [0, 0];
+interface Crowd {
+  pickers: number;
+  by: 'seats' | 'near';
+}
+
+interface Sale {
+  name: string;
+  event: string;
+  labels: { row: string; seat: string }[];
+  booked: number;
+  failed: number;
+  seconds: number;
+  longestWaitMs: number;
+}
+
+/** Each picker takes any one of the places on offer. */
+async function playRound(client: Client, sale: Sale, { pickers, by }: Crowd, random: Random): Promise<void> {
+  const { event, labels } = sale;
+  const requests = drawRequests(PICKS_PER_ROUND, EVENING, random);
   async function picker(): Promise<void> {
     for (let request; (request = requests.pop());) {
       const { size } = request;
       const { starts } = await client.offer({ event, size });
-      const from = starts.indexOf('o', Math.floor(random() * starts.length));
-      const first = from < 0 ? starts.indexOf('o') : from;
-      if (first < 0) continue;
-      const { outcome } = await client.book({ event, size, seats: labels.slice(first, first + size) });
-      if (outcome === 'reject') failed++;
-      else booked++;
+      const offered: number[] = [];
+      for (let at = starts.indexOf('o'); at >= 0; at = starts.indexOf('o', at + 1)) offered.push(at);
+      if (offered.length === 0) continue;
+      const first = offered[Math.floor(random() * offered.length)];
+      const place = by === 'near' ? { near: labels[first] } : { seats: labels.slice(first, first + size) };
+      const { outcome } = await client.book({ event, size, ...place });
+      sale[outcome === 'reject' ? 'failed' : 'booked']++;
     }
   }
   const startMs = performance.now();
   await Promise.all(repeat(pickers, picker));
-  return [(1000 * booked) / (performance.now() - startMs), failed / (booked + failed)];
+  sale.seconds += (performance.now() - startMs) / 1000;
+}
+
+async function openSale(client: Client, name: string, settings: Partial<EventInput>): Promise<Sale> {
+  const event = await openEvent(client, { venue: VENUE, seatChoice: 'guided', ...settings });
+  const labels = (await client.getHall({ event })).runs.flat().map(({ row, seat }) => ({ row, seat }));
+  await client.availability({ event });
+  return { name, event, labels, booked: 0, failed: 0, seconds: 0, longestWaitMs: 0 };
 }
 
 run(async () => {
@@ -45,36 +72,28 @@ run(async () => {
   const client = connect({ url, key: KEY });
   const other = await openEvent(client, { venue: VENUE, policy: 'first-come' });
   const buyer = await script('heavy/buyer.js', url, KEY, other).start();
+  const longestWait = async (): Promise<number> => (await buyer.ask<[count: number, longestMs: number]>())[1];
+  const random = seededRandom(1);
   const rows: (string | number)[][] = [];
   let isMet = true;
-  for (const pickers of [1, 50]) {
-    let rateWithGap: number | undefined;
-    for (const [name, settings] of SALES) {
-      const event = await openEvent(client, { venue: VENUE, seatChoice: 'guided', ...settings });
-      await client.availability({ event });
-      await buyer.ask();
-      const [rate, failed] = await pick(client, event, pickers);
-      const [, waitMs] = await buyer.ask<[number, number]>();
-      const ratio = rate / (rateWithGap ??= rate);
-      isMet &&= ratio >= LEAST_RATIO && waitMs <= LONGEST_WAIT_MS;
-      rows.push([
-        pickers,
-        name,
-        rate.toFixed(0),
-        ratio.toFixed(2),
-        (100 * failed).toFixed(0),
-        waitMs.toFixed(0),
-      ]);
+  for (const crowd of CROWDS) {
+    const sales: Sale[] = [];
+    for (const [name, settings] of SALES) sales.push(await openSale(client, name, settings));
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const sale of sales) {
+        await longestWait();
+        await playRound(client, sale, crowd, random);
+        sale.longestWaitMs = Math.max(sale.longestWaitMs, await longestWait());
+      }
+    }
+    for (const { name, booked, failed, seconds, longestWaitMs } of sales) {
+      const ratio = booked / seconds / (sales[0].booked / sales[0].seconds);
+      isMet &&= ratio >= LEAST_RATIO && longestWaitMs <= LONGEST_WAIT_MS;
+      const figures = [booked / seconds, 100 * ratio, (100 * failed) / (booked + failed), longestWaitMs];
+      rows.push([crowd.pickers, crowd.by, name, ...figures.map(Math.round)]);
     }
   }
-  const columns = [
-    'pickers',
-    'spacing',
-    'bookings a second',
-    'ratio',
-    '% of picks failed',
-    'other event waits ms',
-  ];
-  console.log(formatTable(columns, rows));
+  const columns = ['bookings a second', '% of the gap', '% of picks failed', 'another event waits, ms'];
+  console.log(formatTable(['pickers', 'by', 'spacing', ...columns], rows));
   if (!isMet) throw new Error(`The aim is a ratio of ${LEAST_RATIO}, and no wait over ${LONGEST_WAIT_MS} ms`);
 });
