@@ -2,6 +2,7 @@ import { seededRandom } from '../../src/demand/random';
 import type { SaleEvent } from '../../src/event/event';
 import type { PolicyName } from '../../src/event/schema';
 import { groupBy, sum } from '../../src/common/lists';
+import { forecastOf } from '../../src/planning/event-demand';
 import { planSupply } from '../../src/planning/plan-supply';
 import { peopleIn } from '../../src/planning/vectors';
 import type { Rule } from '../../src/policy/explain';
@@ -87,7 +88,7 @@ export async function playTrials(trials: Trial[], way: Way = {}): Promise<Result
       };
       const local = new LocalSale(event, plan, way.strategy);
       const started = performance.now();
-      const outcome = await playSale(local, withHabits(event.hall, requests, way, random), {
+      const outcome = await playSale(local, withHabits(event, forecastOf(event), requests, way, random), {
         ...way,
         onDecision,
       });

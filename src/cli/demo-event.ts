@@ -42,5 +42,6 @@ export function demoEvent(id: string, opensMs: number, seconds: number): EventIn
 
 /** Buyers who follow the demo's forecast. Most pick their seats, some never pay, and the refused wait. */
 export function demoBuyers(event: SaleEvent, random: Random): DrawnRequest[] {
-  return withHabits(event.hall, drawSale(event, forecastOf(event), 0, random), HABITS, random);
+  const forecast = forecastOf(event);
+  return withHabits(event, forecast, drawSale(event, forecast, 0, random), HABITS, random);
 }

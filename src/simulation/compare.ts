@@ -87,7 +87,7 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
     // With a stream of its own, a sale starts alike at every level of demand, which keeps a sweep smooth.
     const own = seededRandom(Math.floor(random() * 2 ** 31));
     const requests = drawSale(event, truth, cancelShare, own);
-    const buyers = withHabits(event.hall, requests, trial, own);
+    const buyers = withHabits(event, truth, requests, trial, own);
     for (const { size } of requests) asked[size - 1]++;
     optima.push(await hindsight(requests));
     for (const each of contenders) {

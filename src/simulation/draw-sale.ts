@@ -11,8 +11,12 @@ export interface DrawnRequest {
   atMs?: number;
   /** If it is seated, it cancels just after the request with this index. */
   cancelsAfter?: number;
-  /** It holds its seats first, and then pays or, at `cancelsAfter`, abandons them. */
+  /** It holds its seats first. One who abandons them releases them at `cancelsAfter`, or else lets the hold run out. */
   hold?: 'pays' | 'abandons';
+  /** Default: as long as a hold may last. */
+  holdSeconds?: number;
+  /** Default: it pays at once. */
+  paysAfterMs?: number;
   /** It picks the place on offer that is nearest this. */
   spot?: Point;
   /** If it is refused it joins the waiting list, and does this with an offer. */

@@ -38,6 +38,8 @@ class Player {
   private nowMs = 0;
   /** By `waitId`: the buyer, and the count of refusals that they stand in. */
   private readonly waiting = new Map<string, { request: DrawnRequest; refusals: number[] }>();
+  /** The holds that will be paid, the soonest last. */
+  private payments: { bookingId: string; atMs: number }[] = [];
 
   constructor(
     private readonly local: LocalSale,
@@ -52,6 +54,7 @@ class Player {
     const { local, outcome } = this;
     const { event } = local.sale;
     const { size, category, hold, cancelsAfter, waits, atMs = 0 } = request;
+    const { holdSeconds = LIMITS.holdSeconds, paysAfterMs = 0 } = request;
     this.passTimeTo(atMs);
     const asked = {
       requestId: `r${index}`,
@@ -61,13 +64,13 @@ class Player {
     };
     const { seats, isFirstChoice } = this.pick(request);
     const decision = local.run(atMs, (each) =>
-      book(each, { ...asked, seats, holdSeconds: hold && LIMITS.holdSeconds }),
+      book(each, { ...asked, seats, holdSeconds: hold && holdSeconds }),
     );
     this.play.onDecision?.(decision, index);
     const { bookingId, reason } = decision;
     if (hold === 'abandons') return bookingId;
     if (bookingId) {
-      if (hold) local.run(atMs, (each) => confirm(each, bookingId));
+      if (hold) this.payAt(atMs + paysAfterMs, bookingId);
       if (cancelsAfter === undefined) outcome.seated[size - 1]++;
       outcome.picks += Number(request.spot !== undefined);
       outcome.firstChoices += Number(isFirstChoice);
@@ -83,11 +86,28 @@ class Player {
   }
 
   leave(bookingId: string, { hold }: DrawnRequest): void {
+    this.payments = this.payments.filter((payment) => payment.bookingId !== bookingId);
     this.local.run(this.nowMs, (each) => (hold === 'abandons' ? release : cancel)(each, bookingId));
   }
 
-  /** Lets the waiting groups look on the way, and once more as the last offers are made. */
+  /** Makes the payments that fall due on the way. */
   passTimeTo(toMs: number): void {
+    while (this.payments.length > 0 && this.payments.at(-1)!.atMs <= toMs) {
+      const { bookingId, atMs } = this.payments.pop()!;
+      this.watchOffersUntil(atMs);
+      this.local.run(atMs, (each) => confirm(each, bookingId));
+    }
+    this.watchOffersUntil(toMs);
+  }
+
+  private payAt(atMs: number, bookingId: string): void {
+    if (atMs <= this.nowMs) return void this.local.run(atMs, (each) => confirm(each, bookingId));
+    const later = this.payments.findLastIndex((payment) => payment.atMs > atMs);
+    this.payments.splice(later + 1, 0, { bookingId, atMs });
+  }
+
+  /** Lets the waiting groups look on the way, and once more as the last offers are made. */
+  private watchOffersUntil(toMs: number): void {
     const { window, offerSeconds } = this.local.sale.event;
     const { opensMs = 0, closesMs = Infinity } = window;
     const lastMs = closesMs - Math.min(1000 * offerSeconds, (closesMs - opensMs) / LOOKS) / 2;
