@@ -15,24 +15,36 @@ async function main(): Promise<void> {
     const trials = shopTrials(shop, SALES_EACH);
     const planned = await playTrials(trials, shop.way);
     const usual = await playTrials(trials, { ...shop.way, policy: 'first-come', bansLoneSeats: true });
-    rows.push([name, seated(planned), seated(usual), planned.keptOutPercent.toFixed(1)]);
+    const nearest = shop.way.pickShare
+      ? undefined
+      : await playTrials(trials, { ...shop.way, policy: 'best-available' });
+    rows.push([
+      name,
+      seated(planned),
+      planned.keptOutPercent.toFixed(1),
+      seated(usual),
+      nearest ? seated(nearest) : '',
+    ]);
   }
   for (const [name, settings] of [
     ['pickers, busy', { seatFreedom: 0.03 }],
     ['pickers, busy', { seatFreedom: 0.5 }],
-    ['a stall, and the refused wait', { neverRefuseUntil: 0.5 }],
+    ['slow checkouts', { minGainToRefuse: 0 }],
+    ['slow checkouts', { minGainToRefuse: 1 }],
+    ['slow checkouts', { neverRefuse: true }],
   ] as const) {
     const result = await playTrials(shopTrials(SHOPS[name], SALES_EACH, settings), SHOPS[name].way);
     rows.push([
       `${name}; ${Object.entries(settings)[0].join(' ')}`,
       seated(result),
-      '',
       result.keptOutPercent.toFixed(1),
+      '',
+      '',
     ]);
   }
   console.log('People seated in per cent of the hindsight optimum (and pickers who got their first choice)');
   console.log(
-    formatTable(['buyers', 'planned', 'first come, no lone seats', 'refused though fitting, %'], rows),
+    formatTable(['buyers', 'planned', 'refused though fitting, %', 'first come', 'best available'], rows),
   );
 }
 

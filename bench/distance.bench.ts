@@ -19,6 +19,8 @@ const THEATRE = { grid: repeat(40, () => [12, 26, 12].map((seats) => 'o'.repeat(
 
 interface Tally {
   people: number;
+  /** Groups refused though they fitted. */
+  keptOut: number;
   seconds: number;
   milliseconds: number[];
 }
@@ -31,11 +33,12 @@ async function play(event: SaleEvent, sales: { size: number }[][], tally: Tally)
     const sale = new LocalSale(event, plan);
     for (const [index, { size }] of requests.entries()) {
       const started = performance.now();
-      const { seats = [] } = sale.run(0, (transaction) =>
+      const { seats = [], reason } = sale.run(0, (transaction) =>
         book(transaction, { requestId: `r${index}`, size }),
       );
       tally.milliseconds.push(performance.now() - started);
       tally.people += seats.length;
+      if (reason === 'reserved') tally.keptOut++;
     }
   }
 }
@@ -46,7 +49,7 @@ async function compare(
   salesEach: number,
   random: Random,
 ): Promise<{ tallies: Tally[]; bound: number }> {
-  const tallies = POLICIES.map((): Tally => ({ people: 0, seconds: 0, milliseconds: [] }));
+  const tallies = POLICIES.map((): Tally => ({ people: 0, keptOut: 0, seconds: 0, milliseconds: [] }));
   let bound = 0;
   for (const venue of venues) {
     const requests = Math.round(LOAD * eventOf({ venue }).hall.seats.length);
@@ -74,6 +77,7 @@ async function main(): Promise<void> {
       name,
       POLICIES[index],
       ((100 * tally.people) / bound).toFixed(1),
+      ((100 * tally.keptOut) / tally.milliseconds.length).toFixed(1),
       tally.seconds.toFixed(1),
       (sum(tally.milliseconds) / tally.milliseconds.length).toFixed(2),
       percentile99(tally).toFixed(2),
@@ -81,7 +85,15 @@ async function main(): Promise<void> {
   );
   console.log(
     formatTable(
-      ['hall', 'policy', '% of the bound', 'seconds to open', 'mean ms', '99th percentile ms'],
+      [
+        'hall',
+        'policy',
+        '% of the bound',
+        'refused though fitting, %',
+        'seconds to open',
+        'mean ms',
+        '99th percentile ms',
+      ],
       rows,
     ),
   );

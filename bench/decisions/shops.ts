@@ -13,11 +13,17 @@ interface Shop {
   stalls?: boolean;
 }
 
+/** The sale window is two weeks, so a hold of a day is like one of ten minutes in a rush of two hours. */
+const DAY_SECONDS = 86_400;
+
 export const SHOPS: Record<string, Shop> = {
+  'seats assigned': { gap: 0, load: 1.1, way: {} },
+  'seats assigned, with a gap': { gap: 1, load: 1.1, way: {} },
   'pickers, busy': { gap: 0, load: 1.05, way: { pickShare: 1 } },
   'pickers, half full': { gap: 0, load: 0.5, way: { pickShare: 1 } },
   'pickers, with a gap': { gap: 1, load: 1.1, way: { pickShare: 1 } },
   'two holds in three abandoned': { gap: 1, load: 1.1, way: { abandonShare: 2 / 3 } },
+  'slow checkouts': { gap: 1, load: 1.1, way: { abandonShare: 0.4, holdSeconds: DAY_SECONDS } },
   'a sixth cancel': { gap: 1, load: 1.3, way: { cancelShare: 1 / 6 } },
   'the refused wait': { gap: 1, load: 1.1, way: { waitShare: 1 } },
   'a stall, and the refused wait': { gap: 1, load: 1.4, way: { waitShare: 1 }, stalls: true },

@@ -54,18 +54,12 @@ export class DemoShop {
     await this.settle(offer.bookingId, waits === 'takes');
   }
 
-  private async hold({ size, spot }: DrawnRequest, buyer: string): Promise<Decision> {
-    const { client, id: event } = this;
+  /** A picker taps the seat at their spot, and gets the nearest place on offer. */
+  private hold({ size, spot }: DrawnRequest, buyer: string): Promise<Decision> {
     const { hall } = this.event;
-    const { starts = '' } = spot ? await client.offer({ event, size }) : {};
-    const offered = [...starts.matchAll(/o/g)].map(({ index }) => index);
-    const first = spot && nearestTo(hall, spot, size, offered);
-    const seats = first === undefined ? first : hall.labelsOf(first, size);
-    const decision = await client.book({ event, size, buyer, holdSeconds: HOLD_SECONDS, seats });
-    // Somebody else may have been quicker.
-    return seats && !decision.bookingId
-      ? client.book({ event, size, buyer, holdSeconds: HOLD_SECONDS })
-      : decision;
+    const tapped = spot && nearestTo(hall, spot, 1, [...hall.seats.keys()]);
+    const near = tapped === undefined ? undefined : hall.labelsOf(tapped, 1)[0];
+    return this.client.book({ event: this.id, size, buyer, holdSeconds: HOLD_SECONDS, near });
   }
 
   private async settle(bookingId: string, pays: boolean): Promise<void> {

@@ -1,18 +1,17 @@
 import { setMaxListeners } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Booking, type Client, connect, type EventInput, type SeatLabel } from '../client';
+import { type Client, connect, type EventInput, type SeatLabel } from '../client';
 import { seededRandom } from '../demand/random';
 import { markGroups } from '../drawing/marks';
 import { messageOf } from '../errors';
 import { isDemo } from '../event/demo';
 import { compileEvent, type SaleEvent } from '../event/event';
 import { sumOf } from '../common/lists';
-import { planEvent } from '../policy/plan/plan-event';
-import { partsOf } from '../sale/seats';
+import { FIRST_COME_RULE } from '../policy/explain';
+import { linesOf, partsOf } from '../sale/seats';
+import { FirstComeShadow } from '../sale/views/first-come-shadow';
 import type { KeyRing } from '../server/access/key-ring';
-import type { DrawnRequest } from '../simulation/draw-sale';
-import { LocalSale } from '../simulation/local-sale';
-import { playSale } from '../simulation/play-sale';
+import type { Slot } from '../venue/slot';
 import { demoBuyers, demoEvent } from './demo-event';
 import { DemoShop } from './demo-shop';
 import { printHall } from './hall-view';
@@ -44,24 +43,35 @@ function bar(people: number, seats: number): string {
   return `${filled.padEnd(BAR_WIDTH, '░')} ${String(people).padStart(3)}`;
 }
 
-function printSeated(name: string, { hall }: SaleEvent, bookings: Booking[]): void {
-  const paid = bookings.filter(({ status }) => status === 'confirmed');
-  console.log(`\n${name} seated ${sumOf(paid, ({ size }) => size)} people:`);
-  printHall(
-    hall,
-    markGroups(
-      hall,
-      paid.flatMap(({ seats }) => partsOf(hall, seats)),
-    ),
-  );
+/** Gives the people seated. */
+function printSeated(name: string, { hall }: SaleEvent, groups: Slot[]): number {
+  const people = sumOf(groups, ({ size }) => size);
+  console.log(`\n${name} seated ${people} people:`);
+  printHall(hall, markGroups(hall, groups));
+  return people;
 }
 
-/** The same buyers under the usual rule: first come, with a ban on lone seats. Gives its bookings. */
-async function playUsualRule(event: SaleEvent, buyers: DrawnRequest[]): Promise<Booking[]> {
-  const usual = { ...event, policy: 'first-come' as const };
-  const local = new LocalSale(usual, await planEvent(usual));
-  await playSale(local, buyers, { bansLoneSeats: true });
-  return [...local.sale.ledger.bookings];
+/** Works out the dashboard's first-come figure as the server does, from the sale's changes, to draw its hall. */
+async function seatedByFirstCome(client: Client, event: SaleEvent): Promise<Slot[]> {
+  const shadow = new FirstComeShadow(event);
+  for (let after = 0; ;) {
+    const { changes } = await client.listChanges({ event: event.definition.id, after });
+    if (changes.length === 0)
+      return shadow.save().parties.flatMap(([, { seats }]) => linesOf(event.hall, seats));
+    for (const change of changes) shadow.follow(change);
+    after = changes.at(-1)!.seq;
+  }
+}
+
+async function printComparison(client: Client, event: SaleEvent): Promise<void> {
+  const usual = await seatedByFirstCome(client, event);
+  const { bookings } = await client.listBookings({ event: event.definition.id });
+  const paid = bookings.filter(({ status }) => status === 'confirmed');
+  const sold = paid.flatMap(({ seats }) => partsOf(event.hall, seats));
+  console.log(`\nHere are the same buyers under first come. ${FIRST_COME_RULE}`);
+  const usualPeople = printSeated('First come', event, usual);
+  const gain = printSeated('Fullhouse', event, sold) - usualPeople;
+  console.log(gain > 0 ? `\nThat is ${gain} more than first come.` : '\nThere was no gain in this sale.');
 }
 
 async function clearOldSales(client: Client): Promise<void> {
@@ -92,7 +102,6 @@ async function runSale(client: Client, seconds: number, signal: AbortSignal): Pr
   const event = compileEvent(definition);
   const buyers = demoBuyers(event, seededRandom(opensMs));
   const seats = event.hall.seats.length;
-  const usual = await playUsualRule(event, buyers);
   let people = 0;
   const shop = new DemoShop(client, event, signal, (size, what, place) => {
     if (what !== 'waits' && what !== 'abandons' && what !== 'declines') people += size;
@@ -107,11 +116,7 @@ async function runSale(client: Client, seconds: number, signal: AbortSignal): Pr
       await shop.serve(buyer, `buyer-${index}`);
     }),
   );
-  console.log(
-    '\nFor comparison, the same buyers under the usual rule: first come, and no seat left on its own.',
-  );
-  printSeated('First come', event, usual);
-  printSeated('Fullhouse', event, (await client.listBookings({ event: id })).bookings);
+  await printComparison(client, event);
 }
 
 /** Sells one hall after another through an ordinary client. Returns the function that stops it. */

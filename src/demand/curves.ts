@@ -7,8 +7,9 @@ import { EDGES, middleOf, shareBetween, SPANS } from './spans';
 interface Curve {
   /** The share of the total in each span of the window. */
   bySpan: number[];
-  /** The total is the forecast's, times a gamma variable of this shape: the larger, the surer. */
+  /** The total is the forecast's times a gamma variable of mean 1 and this shape. A larger shape makes it surer. */
   firmness: number;
+  /** Its probability before any request has come. */
   prior: number;
 }
 
@@ -22,17 +23,22 @@ export interface Curves {
   shareAfter: Float64Array[];
 }
 
-/** Events mostly share a few forecast curves. */
+/** The curves of this many forecasts are cached, since most events share a few. */
 const MOST_KEPT = 16;
 const kept = new Map<string, Curves>();
 
+/** An odd curve is one that differs from the forecast's. More of them fit more sales, and make a decision slower. */
 const ODD_CURVES = 320;
-/** The chances, before any request, of the forecast's curve with its total and with another. Odd curves share the rest. */
+/**
+ * The prior probabilities of the forecast's curve with its own total and with another. Odd curves share the rest.
+ * Raising them keeps a sale to its forecast for longer.
+ */
 const PRIOR = { asForecast: 0.45, otherTotal: 0.25 };
+/** Gamma shapes: 100 allows the total about 10% either way, and 3 about 60%. Raising one learns the total more slowly. */
 const FIRMNESS = { asForecast: 100, otherTotal: 3, odd: 5 };
-/** The chance that an odd curve has each feature. */
+/** The chance that an odd curve has each feature. Raising one makes the sale quicker to believe in that feature. */
 const CHANCE = { fading: 0.25, lateRush: 0.25, laterBurst: 0.3, openingBurst: 0.4, stall: 0.4 };
-/** The share spread evenly, so that a request where the forecast has none is a surprise but no impossibility. */
+/** This share is spread evenly, so that a request is never impossible. Raising it makes stray requests teach less. */
 const EVEN_SHARE = 0.02;
 
 function overSpans(weightBetween: (from: number, to: number) => number): number[] {

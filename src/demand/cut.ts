@@ -1,4 +1,4 @@
-/** A plane over supplies that is nowhere below the function it was taken from. */
+/** A Benders cut: a linear function of the supply that is never below the value that the supply seats. */
 export interface Cut {
   constant: number;
   /** By size. */

@@ -1,13 +1,15 @@
-// Quick, repeatable draws for the futures that a decision is weighed against.
+// Draws for the futures that a decision is weighed against, by quasi-Monte Carlo sampling. Probability is cut into
+// equal slices, and a function such as `poissonAt` gives a distribution's quantile at a slice. Every decision uses the
+// same slices (common random numbers), so all servers agree, and chance cancels out when two places are compared.
 import { sum } from '../common/lists';
 
-/** How many futures are drawn. */
+/** How many futures are drawn: a prime below 256. Raising it makes costs steadier and decisions slower. */
 export const FUTURES = 251;
-/** Above this mean a count is drawn from the normal curve, corrected for its skew. */
+/** Above this mean a count comes from the normal approximation. Raising it is more exact, and slower. */
 const LARGE_MEAN = 6;
-/** Enough for the largest group, with two draws for each size. */
+/** The random numbers that one future may need: two for each size of group, and a few more. */
 const DRAWS = 40;
-/** A weight this far below the largest, as a logarithm, would never be drawn. */
+/** A weight whose logarithm is this far below the largest is taken as 0. */
 const NEGLIGIBLE_LOG = 12;
 
 /** Some futures, each with its slice of probability for every draw: `slices[draw * count + future]`. */
@@ -16,12 +18,14 @@ export interface Lattice {
   slices: Uint8Array;
 }
 
-/** Korobov's: `count` is a prime, and each draw steps through the slices `step` times as fast as the last. */
+/** A Korobov lattice. `count` is a prime, and each draw steps through the slices `step` times as fast as the last. */
 function latticeOf(count: number, step: number): Lattice {
   const slices = new Uint8Array(DRAWS * count);
   for (let draw = 0, stride = 1; draw < DRAWS; draw++, stride = (stride * step) % count) {
     for (let future = 0; future < count; future++) {
-      slices[draw * count + future] = ((((future * stride + draw * 97) % count) + 0.5) * FUTURES) / count;
+      // The shift keeps the first future from taking the lowest slice in every draw.
+      const position = (future * stride + draw * 97) % count;
+      slices[draw * count + future] = ((position + 0.5) * FUTURES) / count;
     }
   }
   return { count, slices };
@@ -37,8 +41,8 @@ const NORMAL = Float64Array.from({ length: FUTURES }, (_, slice) => {
 });
 
 /**
- * Which of `FUTURES` equal slices of probability a future takes for its nth draw. Each draw takes
- * every slice once, and a Korobov lattice keeps the draws unrelated: far steadier than chance.
+ * The slice of probability that a future takes for one of its draws. Over all futures a draw takes every slice
+ * once, which gives far steadier means than independent random numbers would.
  */
 export function sliceOf(future: number, draw: number, { count, slices } = ALL_FUTURES): number {
   return slices[draw * count + future];
@@ -51,13 +55,17 @@ function largeCountAt(mean: number, spread: number, slice: number): number {
   return count > 0 ? Math.floor(count + 0.5) : 0;
 }
 
-/** Quicker than `**` for the few trials that a small mean mostly has. */
+/** Exponentiation by squaring, which is quicker than `**` for small whole exponents. */
 function toThe(base: number, exponent: number): number {
   let power = 1;
-  for (let left = exponent | 0; left > 0; left >>= 1, base *= base) if (left & 1) power *= base;
+  for (let bits = exponent | 0; bits > 0; bits >>= 1) {
+    if (bits & 1) power *= base;
+    base *= base;
+  }
   return power;
 }
 
+/** The binomial quantile for a chance of at most a half, found by adding up the probabilities from 0. */
 function rareBinomialAt(trials: number, chance: number, slice: number): number {
   const mean = trials * chance;
   if (!(mean > 0)) return 0;
@@ -65,7 +73,8 @@ function rareBinomialAt(trials: number, chance: number, slice: number): number {
   let mass = toThe(1 - chance, trials);
   let count = 0;
   for (let left = (slice + 0.5) / FUTURES - mass; left > 0 && count < trials; left -= mass) {
-    mass *= (chance * (trials - count)) / ((1 - chance) * ++count);
+    mass *= (chance * (trials - count)) / ((1 - chance) * (count + 1));
+    count++;
   }
   return count;
 }
@@ -76,7 +85,7 @@ export function binomialAt(trials: number, chance: number, slice: number): numbe
     : rareBinomialAt(trials, chance, slice);
 }
 
-/** Sorts whole numbers in place, by counting where they are small. */
+/** Sorts whole numbers in place, with a counting sort if they are all small. */
 export function sortCounts(counts: Float64Array): Float64Array {
   const tally = new Array<number>(FUTURES).fill(0);
   for (let at = 0; at < counts.length; at++) {
@@ -88,7 +97,7 @@ export function sortCounts(counts: Float64Array): Float64Array {
   return counts;
 }
 
-/** Rounds up in as many futures as the fraction says. */
+/** Stochastic rounding: 2.3 becomes 3 in three futures out of ten, and 2 in the others. */
 export function roundAt(count: number, future: number): number {
   return Math.floor(count + (sliceOf(future, DRAWS - 1) + 0.5) / FUTURES);
 }
@@ -97,7 +106,10 @@ export function poissonAt(mean: number, slice: number): number {
   if (mean > LARGE_MEAN) return largeCountAt(mean, 1, slice);
   let mass = Math.exp(-mean);
   let count = 0;
-  for (let left = (slice + 0.5) / FUTURES - mass; left > 0; left -= mass) mass *= mean / ++count;
+  for (let left = (slice + 0.5) / FUTURES - mass; left > 0; left -= mass) {
+    count++;
+    mass *= mean / count;
+  }
   return count;
 }
 
@@ -129,13 +141,14 @@ export function shares(weights: readonly number[]): number[] {
   return weights.map((weight) => (total > 0 ? weight / total : 1 / weights.length));
 }
 
-/** For each future an index, each taken about as often as the logarithm of its weight says. */
+/** Systematic resampling: gives each future an index, so that each index comes up in proportion to its weight. */
 export function resample(logWeights: readonly number[]): number[] {
   const most = logWeights.reduce((found, each) => (each > found ? each : found), -Infinity);
   let total = 0;
-  const reached = logWeights.map(
-    (each) => (total += each > most - NEGLIGIBLE_LOG ? Math.exp(each - most) : 0),
-  );
+  const reached = logWeights.map((logWeight) => {
+    if (logWeight > most - NEGLIGIBLE_LOG) total += Math.exp(logWeight - most);
+    return total;
+  });
   const picks: number[] = [];
   for (let index = 0; picks.length < FUTURES;) {
     if (index < reached.length - 1 && reached[index] * FUTURES <= (picks.length + 0.5) * total) index++;

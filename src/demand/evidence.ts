@@ -1,85 +1,77 @@
-import { z } from 'zod';
-import type { SaleEvent } from '../event/event';
 import { sum } from '../common/lists';
+import type { SaleEvent } from '../event/event';
 import type { SeatLabel } from '../venue/schema';
+import { addOpenHold, type Checkouts, fitCheckouts, noHoldTimes, removeOpenHold } from './checkouts';
+import { type Memory, parseMemory, type SavedCounts } from './memory';
 import { middleOf, spanAt, SPANS } from './spans';
 
-/** The recent counts are halved when they pass both this and a quarter of all requests. */
+/**
+ * The recent counts are halved when they pass both this and a quarter of all requests. Raising it makes the learned
+ * mix steadier, and slower to follow a change.
+ */
 const LEAST_RECENT = 200;
-/** Before any has ended, holds are taken to be paid as if this many had been, of one more. */
-const PRIOR_PAID = 2;
-const MOST_COUNT = 1e9;
 const NO_ENDINGS = { booked: 0, held: 0, paid: 0, lapsed: 0, cancelled: 0 };
 
-/** One buyer's part in the demand, and how it stands. `booked` needed no hold, and `paid` had one. */
+/** One buyer's part in the demand. */
 export interface Interest {
   size: number;
   category?: string;
+  /** When the buyer first asked. */
   atMs: number | undefined;
+  /** `booked` needed no hold, and `paid` had one. */
   state: 'booked' | 'refused' | 'held' | 'refused-hold' | 'paid' | 'lapsed';
+  /** When the buyer's latest hold began. */
+  heldMs?: number;
+  /** How that hold ended, and after how long. */
+  ending?: { how: 'paid' | 'released' | 'expired'; afterMs: number };
 }
 
-const tally = z.int().min(0).max(MOST_COUNT);
-const tallies = z.array(tally).max(100);
-const moment = z.number().min(-1e16).max(1e16);
-const countsSchema = z.object({
-  seen: tallies,
-  recent: tallies,
-  named: z.array(z.tuple([z.string(), tally])).max(100),
-  bySpan: tallies,
-});
-const endingsSchema = z.object({ booked: tally, held: tally, paid: tally, lapsed: tally, cancelled: tally });
-/** Version 1 had only the counts, and took every request for certain. */
-const savedSchema = countsSchema.extend({
-  version: z.literal([1, 2]),
-  unsure: countsSchema.optional(),
-  endings: endingsSchema.optional(),
-  /** The opening and closing that the spans divide. */
-  window: z.tuple([moment, moment]).optional(),
-  changedMs: moment.optional(),
-});
-type Saved = z.infer<typeof savedSchema>;
-
-/** By size; by size, with old requests fading; by the category named; by span of the window. */
-type Counts = Record<'seen' | 'recent' | 'named' | 'bySpan', number[]>;
-
-function parse(memory: string | undefined): Saved | undefined {
-  try {
-    return memory === undefined ? undefined : savedSchema.parse(JSON.parse(memory));
-  } catch {
-    return undefined;
-  }
+/** Numbers of requests. */
+interface Counts {
+  /** By size. */
+  seen: number[];
+  /** By size, with old requests fading. */
+  recent: number[];
+  /** By the category that they named. */
+  named: number[];
+  /** By the span of the sale window in which they came. */
+  bySpan: number[];
 }
 
-/** Whether memory from outside is such as a sale could have saved. */
+/** Whether a text from outside is one that `Evidence.save` could have given. */
 export function isMemory(memory: string): boolean {
-  return parse(memory) !== undefined;
+  return parseMemory(memory) !== undefined;
 }
 
-/** The share of holds that get paid: as the event states it, or else as they have ended so far. */
-export function payShareOf(
-  { definition }: SaleEvent,
-  { paid, lapsed }: { paid: number; lapsed: number },
-): number {
-  return 1 - (definition.abandonShare ?? (lapsed + 1) / (paid + lapsed + PRIOR_PAID + 1));
+/** The share of holds that get paid, judged by those that have ended alone. */
+export function payShareOf({ definition }: SaleEvent, ended: { paid: number; lapsed: number }): number {
+  return fitCheckouts({ ...ended, held: 0 }, noHoldTimes(), 0, definition.abandonShare).payShare;
+}
+
+/** Never goes below 0, since counts that were saved in version 1 may lack what is taken back. */
+function addTo(counts: number[], index: number, step: number): void {
+  if (index in counts) counts[index] = Math.max(0, counts[index] + step);
 }
 
 /**
- * The demand that a sale has shown so far. Open holds, and holds that were refused, count by the share of holds
- * that get paid. It keeps bare counts, so they keep their meaning when the event is edited.
+ * The demand that a sale has shown so far. A hold that is open or was refused counts by its chance of being paid.
+ * Only bare counts are kept, so they keep their meaning when the event is edited.
  */
 export class Evidence {
   /** Rises with every change, by about the requests that it brings. It means nothing outside this process. */
   version = 0;
-  /** When it last changed. */
   changedMs: number | undefined;
   /** How many buyers stand in each of these ways, and how many firm bookings were cancelled. */
   endings = { ...NO_ENDINGS };
+  /** Firm requests and paid holds. */
   private sure: Counts;
+  /** Open and refused holds. */
   private unsure: Counts;
-  private weighed?: Counts;
+  private holdTimes = noHoldTimes();
   /** The event's own opening or, failing that, the time of its first request. */
   private opensMs: number | undefined;
+  private cachedCounts?: Counts;
+  private cachedCheckouts?: Checkouts;
 
   constructor(
     private readonly event: SaleEvent,
@@ -89,12 +81,19 @@ export class Evidence {
     this.restore(memory);
   }
 
-  get payShare(): number {
-    return payShareOf(this.event, this.endings);
+  /** As of the last change, so that every server gets the same from the same memory. */
+  get checkouts(): Checkouts {
+    const { endings, holdTimes, changedMs = 0, event } = this;
+    return (this.cachedCheckouts ??= fitCheckouts(
+      endings,
+      holdTimes,
+      changedMs,
+      event.definition.abandonShare,
+    ));
   }
 
   get requests(): number {
-    return sum(this.sure.seen) + this.payShare * sum(this.unsure.seen);
+    return sum(this.sure.seen) + this.unsureWeight * sum(this.unsure.seen);
   }
 
   get seen(): number[] {
@@ -113,7 +112,7 @@ export class Evidence {
     return this.counts.bySpan;
   }
 
-  /** How much of the sale window has passed, from 0 to 1; unknown without a time or an end. */
+  /** How much of the sale window has passed, from 0 to 1. It is unknown without a time or a closing. */
   elapsed(nowMs: number | undefined): number | undefined {
     const { closesMs } = this.event.window;
     if (nowMs === undefined || closesMs === undefined) return undefined;
@@ -143,10 +142,11 @@ export class Evidence {
   }
 
   save(): string {
-    const { event, opensMs, endings, changedMs } = this;
+    const { event, opensMs, endings, holdTimes, changedMs } = this;
     const { closesMs } = event.window;
     const hasWindow = opensMs !== undefined && closesMs !== undefined;
-    const saved = ({ seen, recent, named, bySpan }: Counts): z.infer<typeof countsSchema> => ({
+    const hasHolds = endings.held + endings.paid + endings.lapsed > 0;
+    const saved = ({ seen, recent, named, bySpan }: Counts): SavedCounts => ({
       seen,
       recent,
       named: named.flatMap((count, index) => (count > 0 ? [[event.categories[index].name, count]] : [])),
@@ -157,74 +157,103 @@ export class Evidence {
       ...saved(this.sure),
       unsure: this.unsure.seen.some(Boolean) ? saved(this.unsure) : undefined,
       endings,
+      holdTimes: hasHolds ? holdTimes : undefined,
       window: hasWindow ? [opensMs, closesMs] : undefined,
       changedMs,
-    } satisfies Saved);
+    } satisfies Memory);
   }
 
   /** Memory that cannot be read counts as none: it only ever costs some learning. */
   restore(memory: string | undefined): void {
-    const saved = parse(memory);
-    const before = this.requests;
+    const saved = parseMemory(memory);
+    const requestsBefore = this.requests;
     this.opensMs = this.event.window.opensMs ?? saved?.window?.[0];
     this.sure = this.countsOf(saved, saved?.window);
     this.unsure = this.countsOf(saved?.unsure, saved?.window);
     this.endings = saved?.endings ?? { ...NO_ENDINGS };
+    this.holdTimes = saved?.holdTimes ?? noHoldTimes();
     this.noteChange(saved?.changedMs);
-    this.version += Math.ceil(Math.abs(this.requests - before));
+    this.version += Math.ceil(Math.abs(this.requests - requestsBefore));
+  }
+
+  /** The mean chance of being paid among the open and the refused holds. */
+  private get unsureWeight(): number {
+    const holds = sum(this.unsure.seen);
+    if (holds === 0) return 0;
+    const { held } = this.endings;
+    const { payShare, lapsing } = this.checkouts;
+    const refused = Math.max(0, holds - held);
+    return (Math.max(0, held - lapsing) + payShare * refused) / (held + refused);
   }
 
   private get counts(): Counts {
-    const { sure, unsure, payShare } = this;
-    const weigh = (list: keyof Counts): number[] =>
-      sure[list].map((count, at) => count + payShare * unsure[list][at]);
-    return (this.weighed ??= {
-      seen: weigh('seen'),
-      recent: weigh('recent'),
-      named: weigh('named'),
-      bySpan: weigh('bySpan'),
+    if (this.cachedCounts) return this.cachedCounts;
+    const { sure, unsure, unsureWeight } = this;
+    const joined = (list: keyof Counts): number[] =>
+      sure[list].map((count, index) => count + unsureWeight * unsure[list][index]);
+    return (this.cachedCounts = {
+      seen: joined('seen'),
+      recent: joined('recent'),
+      named: joined('named'),
+      bySpan: joined('bySpan'),
     });
   }
 
   private noteChange(nowMs: number | undefined): void {
     this.version++;
     this.changedMs = nowMs;
-    this.weighed = undefined;
+    this.cachedCounts = undefined;
+    this.cachedCheckouts = undefined;
   }
 
-  private count({ size, category, atMs, state }: Interest, step: 1 | -1): void {
+  /** Adds a buyer to the counts, or with a step of -1 takes them back. */
+  private count(interest: Interest, step: 1 | -1): void {
     const { event, endings } = this;
-    // Counts saved in version 1 may lack what is taken back here.
-    const move = <Key extends PropertyKey>(counts: Record<Key, number>, at: Key): void => {
-      if (at in counts) counts[at] = Math.max(0, counts[at] + step);
-    };
-    move<string>(endings, state);
+    const { size, category, atMs, state } = interest;
+    if (state !== 'refused' && state !== 'refused-hold') endings[state] = Math.max(0, endings[state] + step);
+    this.countHoldTime(interest, step);
     if (state === 'lapsed' || size > event.maxGroup) return;
-    const { seen, recent, named, bySpan } =
-      state === 'held' || state === 'refused-hold' ? this.unsure : this.sure;
-    move<number>(seen, size - 1);
-    move<number>(recent, size - 1);
+
+    const isUnsure = state === 'held' || state === 'refused-hold';
+    const { seen, recent, named, bySpan } = isUnsure ? this.unsure : this.sure;
+    addTo(seen, size - 1, step);
+    addTo(recent, size - 1, step);
     if (sum(recent) > Math.max(LEAST_RECENT, sum(seen) / 4))
-      recent.forEach((count, index) => (recent[index] = count >> 1));
-    if (category !== undefined)
-      move<number>(
-        named,
-        event.categories.findIndex(({ name }) => name === category),
-      );
+      recent.forEach((count, index) => (recent[index] = Math.floor(count / 2)));
+    if (category !== undefined) {
+      const index = event.categories.findIndex(({ name }) => name === category);
+      addTo(named, index, step);
+    }
     const elapsed = this.elapsed(atMs);
-    if (elapsed !== undefined) move<number>(bySpan, spanAt(elapsed));
+    if (elapsed !== undefined) addTo(bySpan, spanAt(elapsed), step);
   }
 
-  private countsOf(saved?: z.infer<typeof countsSchema>, window?: [number, number]): Counts {
+  private countHoldTime({ state, heldMs, ending }: Interest, step: 1 | -1): void {
+    const { holdTimes } = this;
+    if (state === 'held' && heldMs !== undefined) {
+      if (step > 0) addOpenHold(holdTimes, heldMs);
+      else removeOpenHold(holdTimes, heldMs);
+    }
+    if (!ending || holdTimes[ending.how] + step < 0) return;
+    holdTimes[ending.how] += step;
+    if (ending.how === 'paid') holdTimes.paidMs += step * ending.afterMs;
+    if (ending.how === 'released') holdTimes.releasedMs += step * ending.afterMs;
+  }
+
+  /** Saved counts in the terms of the event as it is now, whose sizes, categories and window may have been edited. */
+  private countsOf(saved?: SavedCounts, savedWindow?: [opensMs: number, closesMs: number]): Counts {
     const { maxGroup, categories } = this.event;
     const padded = (list: number[] | undefined, length: number): number[] =>
       Array.from({ length }, (_, index) => list?.[index] ?? 0);
     const named = new Map(saved?.named);
     const bySpan = padded([], SPANS);
-    padded(saved?.bySpan, SPANS).forEach((requests, span) => {
-      const elapsed = window && this.elapsed(window[0] + middleOf(span) * (window[1] - window[0]));
-      if (elapsed !== undefined) bySpan[spanAt(elapsed)] += requests;
-    });
+    if (savedWindow) {
+      const [opensMs, closesMs] = savedWindow;
+      padded(saved?.bySpan, SPANS).forEach((requests, span) => {
+        const elapsed = this.elapsed(opensMs + middleOf(span) * (closesMs - opensMs));
+        if (elapsed !== undefined) bySpan[spanAt(elapsed)] += requests;
+      });
+    }
     return {
       seen: padded(saved?.seen, maxGroup),
       recent: padded(saved?.recent, maxGroup),

@@ -7,7 +7,7 @@ import { type Curves, possibleCurves } from './curves';
 import { FUTURES, roundAt, shares, sortCounts } from './draws';
 import type { Evidence } from './evidence';
 import { generalMix } from './general-mix';
-import { learnMix, mixDistance } from './learn-mix';
+import { learnMix, mixDifference } from './learn-mix';
 import { requestsLeftByClock, requestsLeftByCount } from './learn-rate';
 import { listedProspect } from './learn-scenarios';
 import { type Prospect, streamProspect } from './prospect';
@@ -15,9 +15,9 @@ import { netOfReturns } from './returns';
 import { sampleScenarios } from './scenarios';
 import { mixBetween, shareBetween } from './spans';
 
-/** With no forecast, the requests are guessed to want this part of the hall. */
+/** With no forecast, the requests are guessed to want this part of the hall. Raising it refuses more at first. */
 const GUESSED_LOAD = 0.9;
-/** A sale is far from its forecast beyond these shares, where chance does not explain it. */
+/** The dashboard warns of a sale that is this far from its forecast. Raising them makes it warn later. */
 const FAR_IN_NUMBER = 0.25;
 const FAR_IN_MIX = 0.15;
 
@@ -69,13 +69,16 @@ export class Forecaster {
     }
   }
 
-  /** The demand that will follow the request in hand, if there is one, or else the evidence. */
-  prospect(evidence: Evidence, nowMs: number | undefined, sizeInHand?: number): Prospect {
+  /**
+   * The demand still to come. `sizeInHand` is a request that is being decided and is not yet in the evidence.
+   * `lapsesAsRoom` is how many of the expected lapses the caller counts as room, so that they do not lower the demand.
+   */
+  prospect(evidence: Evidence, nowMs: number | undefined, sizeInHand?: number, lapsesAsRoom = 0): Prospect {
     const withInHand = (counts: number[]): number[] =>
       counts.map((count, index) => count + Number(index + 1 === sizeInHand));
     const seen = withInHand(evidence.seen);
     if (this.scenarios) {
-      const net = netOfReturns(this.event, evidence, sum(seen) / Math.max(1, this.count));
+      const net = netOfReturns(this.event, evidence, sum(seen) / Math.max(1, this.count), lapsesAsRoom);
       return listedProspect(this.scenarios, seen.map(Math.round), net);
     }
 
@@ -85,7 +88,7 @@ export class Forecaster {
     const progress = sum(seen) / total;
     const past = mixBetween(this.mixes, progress - sum(recent) / total, progress);
     const isGuess = this.event.demand.kind === 'none';
-    const net = netOfReturns(this.event, evidence, progress);
+    const net = netOfReturns(this.event, evidence, progress, lapsesAsRoom);
     const wanting = net ? sortCounts(requests.map((count, future) => roundAt(net(count), future))) : requests;
     return streamProspect(wanting, learnMix(recent, past, mixBetween(this.mixes, progress, 1), isGuess));
   }
@@ -109,7 +112,7 @@ export class Forecaster {
       mixBetween(this.mixes, 0, requests / Math.max(1, this.count)),
     ];
     const far = Math.max(FAR_IN_MIX, 1.8 / Math.sqrt(requests));
-    if (forecasts.some((mix) => mixDistance(shares(seen), mix) <= far)) return undefined;
+    if (forecasts.some((mix) => mixDifference(shares(seen), mix) <= far)) return undefined;
     const sizes = seen.map((_, index) => index + 1);
     return dot(shares(seen), sizes) > sumOf(forecasts, (mix) => dot(mix, sizes)) / forecasts.length
       ? 'larger'

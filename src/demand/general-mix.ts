@@ -2,6 +2,7 @@ import { shares } from './draws';
 
 /** Mostly pairs, then threes, fours and singles, as is usual for a night out. */
 const WEIGHTS = [0.14, 0.5, 0.14, 0.14, 0.04, 0.025];
+/** Each larger size is this share as common as the one before it. */
 const TAIL_RATIO = 0.4;
 
 /** The mix of group sizes that is assumed where an event has no forecast. It sums to 1. */

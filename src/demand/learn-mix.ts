@@ -8,16 +8,21 @@ export interface LearnedMix {
   firmness: number;
 }
 
-/** Views of a forecast's mix: right, roughly right and wrong. Doubt blends in the general mix. */
+/**
+ * Three Dirichlet priors, for a forecast whose mix is right, roughly right and wrong. `firmness` is the concentration,
+ * in requests: raising it learns more slowly. `doubt` is the share of the general mix that is blended in.
+ */
 const VIEWS = [
   { firmness: 1000, doubt: 0.0001, prior: 0.7 },
   { firmness: 40, doubt: 0.02, prior: 0.22 },
   { firmness: 8, doubt: 0.3, prior: 0.08 },
 ];
+/** Raising it follows the forecast's trend less for sizes that the forecast had as rare. */
+const TREND_DAMPING = 0.02;
 
 /**
- * The mix to come. Each view is a Dirichlet prior, weighed by how well it explains the counts; a size that has
- * come more often than the forecast said (`past`) is expected more often than it says (`future`).
+ * The mix to come, by Bayesian model averaging over the views. `past` and `future` are the forecast's mixes so far
+ * and from now on. A size that has come more often than `past` said is expected more often than `future` says.
  */
 export function learnMix(counts: number[], past: number[], future: number[], isGuess: boolean): LearnedMix {
   const seen = sum(counts);
@@ -29,7 +34,7 @@ export function learnMix(counts: number[], past: number[], future: number[], isG
       const [before, after] = [doubted(past), doubted(future)];
       fit += logGamma(firmness * before + count) - logGamma(firmness * before);
       // The forecast's own trend is kept, but it may not multiply a few stray requests without limit.
-      return firmness * after + count * ((after + 0.02) / (before + 0.02));
+      return firmness * after + count * ((after + TREND_DAMPING) / (before + TREND_DAMPING));
     });
     return { fit, mix: shares(weights), variance: 1 / (firmness + seen) };
   });
@@ -42,7 +47,7 @@ export function learnMix(counts: number[], past: number[], future: number[], isG
   };
 }
 
-/** The share of requests that would have to change size to turn one mix into the other. */
-export function mixDistance(one: readonly number[], other: readonly number[]): number {
+/** The total variation: the share of requests that would have to change size to turn one mix into the other. */
+export function mixDifference(one: readonly number[], other: readonly number[]): number {
   return sum(one.map((chance, index) => Math.abs(chance - other[index]))) / 2;
 }

@@ -4,13 +4,19 @@ import type { Curves } from './curves';
 import { FUTURES, gammaAt, gammaSpread, logGamma, poissonAt, resample, sliceOf, sortCounts } from './draws';
 import { EDGES, middleOf, spanAt } from './spans';
 
-/** The standard deviation of the logarithm of a forecast's error. */
+/** The standard deviation of the logarithm of a forecast's error. Raising it trusts the forecast's total less. */
 const FORECAST_ERROR = 0.18;
-/** Evidence fades by a factor of e over this part of the window. */
+/** Evidence fades by a factor of e over this part of the window. Raising it follows a change more slowly. */
 const MEMORY = 1;
-/** No span counts for more than this many requests, since no curve is exactly right. */
+/**
+ * No span counts for more than this many requests, since no curve is exactly right. Raising it lets one busy span
+ * rule out more curves.
+ */
 const SPAN_EVIDENCE = 25;
-/** What it costs, in log-likelihood, to call the timing inexplicable: once, and for each span with requests. */
+/**
+ * The penalties, in log-likelihood, on the model that gives every span a rate of its own: one in all, and one for each
+ * span with requests. Raising them keeps to the curves for longer when none of them fits.
+ */
 const ERRATIC_COST = 6;
 const ERRATIC_COST_PER_SPAN = 2;
 
@@ -29,7 +35,7 @@ function addBySpan(totals: Float64Array, table: Float64Array[], weights: number[
   }
 }
 
-/** The total is log-logistic about the forecast, given that it has reached `seen`. */
+/** A quantile of the requests left, if the total is log-logistic about the forecast and is at least `seen`. */
 export function leftByCount(expected: number, seen: number, slice: number): number {
   const error = Math.sqrt(FORECAST_ERROR ** 2 + 1 / Math.max(expected, 4));
   const power = Math.PI / Math.sqrt(3) / error;
@@ -37,7 +43,7 @@ export function leftByCount(expected: number, seen: number, slice: number): numb
   return Math.max(0, Math.floor(expected * oddsReached ** (1 / power) - seen));
 }
 
-/** Where there is no clock but the requests themselves. */
+/** For a sale without a closing time, where only the number of requests so far says how far it has got. */
 export function requestsLeftByCount(expected: number, seen: number): Float64Array {
   return new Float64Array(FUTURES).map((_, slice) => leftByCount(expected, seen, slice));
 }
@@ -50,13 +56,14 @@ interface TimedSale {
   elapsed: number;
 }
 
-/** By span up to the present one: the requests seen and the time passed, both discounted. */
+/** For each span up to the present one, the requests seen and the time passed. Old and crowded spans count for less. */
 function weighSpans(
   { expected, curves, bySpan, elapsed }: TimedSale,
   now: number,
   partOfNow: number,
 ): Record<'seen' | 'passed', number[]> {
-  const [seen, passed] = [[], []] as number[][];
+  const seen: number[] = [];
+  const passed: number[] = [];
   for (let span = 0; span <= now; span++) {
     const part = span < now ? 1 : partOfNow;
     const size = Math.max(bySpan[span], expected * curves.share[span][0] * part);
@@ -67,7 +74,7 @@ function weighSpans(
   return { seen, passed };
 }
 
-/** The log-likelihood of giving every span the very rate that it showed, less the cost of so loose a story. */
+/** The penalised log-likelihood of the saturated model, which gives every span the very rate that it showed. */
 function erraticFit(seen: number[], passed: number[]): number {
   return seen.reduce(
     (fit, count, span) =>
@@ -76,21 +83,26 @@ function erraticFit(seen: number[], passed: number[]): number {
   );
 }
 
-/** Each curve's log-likelihood, and the mean of the factor by which the forecast's total is out under it. */
+/**
+ * A gamma-Poisson update for each curve. `fits` are the logarithms of their posterior weights, and `levels` the
+ * posterior means of the true total over the forecast's.
+ */
 function fitCurves(
   { expected, curves }: TimedSale,
   seen: number[],
   passed: number[],
 ): Record<'fits' | 'levels', number[]> {
   const count = sum(seen);
-  const [timings, exposures] = [
-    new Float64Array(curves.firmness.length),
-    new Float64Array(curves.firmness.length),
-  ];
+  const timings = new Float64Array(curves.firmness.length);
+  const exposures = new Float64Array(curves.firmness.length);
   addBySpan(timings, curves.logShare, seen);
   addBySpan(exposures, curves.share, passed);
-  const [fits, levels] = [[], []] as number[][];
-  for (let curve = 0, lastFirmness = 0, common = 0; curve < timings.length; curve++) {
+  const fits: number[] = [];
+  const levels: number[] = [];
+  // Most curves share a firmness, so the terms that depend on it alone are kept from one curve to the next.
+  let lastFirmness = 0;
+  let common = 0;
+  for (let curve = 0; curve < timings.length; curve++) {
     const firmness = curves.firmness[curve];
     if (firmness !== lastFirmness) {
       lastFirmness = firmness;
@@ -117,8 +129,9 @@ export function requestsLeftByClock(sale: TimedSale): Float64Array {
   const partOfNow = (elapsed - EDGES[now]) / (EDGES[now + 1] - EDGES[now]);
   const { seen, passed } = weighSpans(sale, now, partOfNow);
   const { fits, levels } = fitCurves(sale, seen, passed);
-  const erratic = fits.push(erraticFit(seen, passed)) - 1;
-  const [count, picks] = [sum(seen), resample(fits)];
+  const erratic = fits.length;
+  const picks = resample([...fits, erraticFit(seen, passed)]);
+  const count = sum(seen);
 
   const requests = new Float64Array(FUTURES);
   for (let future = 0; future < FUTURES; future++) {

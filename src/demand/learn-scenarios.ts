@@ -4,9 +4,12 @@ import { leftByCount } from './learn-rate';
 import type { Prospect } from './prospect';
 import type { Netting } from './returns';
 
-/** Scenarios are told apart by no more than this many requests' worth of evidence. */
+/** The requests so far count as at most this many. Raising it rules out scenarios sooner. */
 const MOST_EVIDENCE = 60;
-/** The log-odds that a scenario is only roughly right. Known groups are believed until more than them come. */
+/**
+ * The prior log-odds that a scenario is only roughly right. Raising it trusts the scenarios less. Known groups are
+ * believed until more come than were announced.
+ */
 const ROUGH_LOG_ODDS = 0;
 const ROUGH_LOG_ODDS_IF_KNOWN = -1000;
 
@@ -24,6 +27,7 @@ function roughFit(counts: readonly number[], seen: readonly number[]): number {
   return ofMix - Math.log1p((sum(seen) / total) ** 8);
 }
 
+/** The groups still to come in one future, if the scenario is only roughly right. */
 function roughRest(counts: readonly number[], seen: readonly number[], future: number): number[] {
   const left = leftByCount(Math.max(1, sum(counts)), sum(seen), sliceOf(future, counts.length + 1));
   const mix = shares(counts.map((count, index) => count + seen[index]));
@@ -44,11 +48,14 @@ export function listedProspect(
     weight * roughFit(counts, seen) + roughOdds,
   ]);
   const futures = resample(fits).map((pick, future) => {
-    const counts = scenarios[pick >> 1];
-    const rest =
-      pick % 2 === 0 ? counts.map((count, index) => count - seen[index]) : roughRest(counts, seen, future);
-    const wanting = net ? net(sum(rest)) / Math.max(1, sum(rest)) : 1;
-    return net ? rest.map((count) => roundAt(count * wanting, future)) : rest;
+    const counts = scenarios[Math.floor(pick / 2)];
+    const isExact = pick % 2 === 0;
+    const rest = isExact
+      ? counts.map((count, index) => count - seen[index])
+      : roughRest(counts, seen, future);
+    if (!net) return rest;
+    const wanting = net(sum(rest)) / Math.max(1, sum(rest));
+    return rest.map((count) => roundAt(count * wanting, future));
   });
   const groups = (share: number): Float64Array =>
     new Float64Array(FUTURES * sizes).map((_, at) => {

@@ -35,7 +35,8 @@ export class Recourse {
       if (this.weights[level] !== 0)
         this.levels.push({ weight: this.weights[level], members: members.toReversed() });
       this.resumeAt.push(members.findLast((index) => index > added) ?? sizes);
-      this.scanStart.push(this.scan.push(...members.filter((index) => index <= added)));
+      this.scan.push(...members.filter((index) => index <= added));
+      this.scanStart.push(this.scan.length);
     });
     this.seated = new Float64Array(sizes + 1);
     this.limiting = new Int32Array(sizes + 1).fill(sizes);
@@ -74,9 +75,10 @@ export class Recourse {
       if (weight === 0 && level < supply.length - 1) return [];
       const share = weight / scenarios.length;
       let limited = 0;
-      const slopes = supply.map(
-        (_, index) => share * (limited += this.limited[level * (supply.length + 1) + index]),
-      );
+      const slopes = supply.map((_, index) => {
+        limited += this.limited[level * (supply.length + 1) + index];
+        return share * limited;
+      });
       return [{ constant: share * this.totals[level] - dot(slopes, supply), slopes }];
     });
   }

@@ -19,33 +19,41 @@ const bySize = <Item extends z.ZodType>(item: Item): z.ZodArray<Item> =>
   z.array(item).min(1).max(LIMITS.groupSize);
 
 export const demandSchema = z.strictObject({
-  requests: count.optional().describe('That many requests will come'),
+  requests: count.optional().describe('The exact number of groups that will ask. Give `mix` with it'),
   expected: z
     .number()
     .min(0)
     .max(LIMITS.requests)
     .optional()
-    .describe('The mean of a Poisson stream over the sale window'),
+    .describe(
+      'The number of groups that you expect to ask during the sale, on average. Raising it keeps more room for later groups. Give `mix` with it',
+    ),
   mix: z
     .union([bySize(weight), z.array(bySize(weight)).min(1).max(MOST_SPANS)])
     .optional()
-    .describe('Weights of sizes 1, 2, …; or one such list for each successive equal share of the requests'),
+    .describe(
+      'How common groups of 1, 2, … are: [1, 3] means three pairs for each single. If that changes during the sale, give several lists, each for an equal share of the requests',
+    ),
   curve: z
     .array(weight)
     .min(1)
     .max(MOST_SPANS)
     .optional()
-    .describe('Weights of equal spans of the sale window'),
-  groups: bySize(count).optional().describe('Known counts by size'),
+    .describe(
+      'When the groups come, over equal parts of the sale window: [3, 1] means three quarters in the first half',
+    ),
+  groups: bySize(count)
+    .optional()
+    .describe('The exact number of groups of 1, 2, …, where you know them all in advance'),
   scenarios: z
     .array(bySize(count))
     .min(1)
     .max(LIMITS.scenarios)
     .optional()
-    .describe('Equally likely counts by size'),
+    .describe('Several equally likely outcomes, each with its number of groups of 1, 2, …'),
   ranges: bySize(z.tuple([count, count]))
     .optional()
-    .describe('Least and most, by size'),
+    .describe('The least and the most groups that may come, for sizes 1, 2, …'),
 });
 
 const saleWindowSchema = z.strictObject({
@@ -73,7 +81,7 @@ export const eventSchema = z.strictObject({
     .min(0)
     .max(LIMITS.runSeats)
     .optional()
-    .describe('Empty seats between groups in a run; default 0'),
+    .describe('How many seats stay empty between two groups in a row. Default: 0'),
   distance: z
     .strictObject({
       metres: metres.describe('Between people of different groups, centre to centre'),
@@ -87,12 +95,28 @@ export const eventSchema = z.strictObject({
     .min(1)
     .max(LIMITS.groupSize)
     .optional()
-    .describe('Default: the sizes that the demand lists'),
-  values: bySize(weight).optional().describe('Worth of a group by size; default: its size'),
-  demand: demandSchema.optional().describe('With none, the sale starts from a general mix and learns'),
+    .describe('The largest group that is seated together. Default: the largest size that the demand lists'),
+  values: bySize(weight)
+    .optional()
+    .describe(
+      'What a group of 1, 2, … is worth to you. Raising one makes the engine keep more room for that size. Default: its number of people',
+    ),
+  demand: demandSchema
+    .optional()
+    .describe(
+      'Your forecast of the groups that will ask. Without one, the sale starts from a general mix and learns',
+    ),
   sale: saleWindowSchema.optional(),
-  policy: z.enum(POLICY_NAMES).optional().describe('Default: planned'),
-  objective: z.enum(OBJECTIVES).optional().describe('What the target supply is best for; default: expected'),
+  policy: z
+    .enum(POLICY_NAMES)
+    .optional()
+    .describe('The rule that decides whether a group is seated, and where. Default: planned'),
+  objective: z
+    .enum(OBJECTIVES)
+    .optional()
+    .describe(
+      'Whether the plan is made for the average outcome, the worst one, or the least regret. Default: expected',
+    ),
   categories: z
     .array(z.strictObject({ name: label, share: weight.optional() }))
     .max(LIMITS.categories)
@@ -115,18 +139,22 @@ export const eventSchema = z.strictObject({
     .min(0)
     .max(100)
     .optional()
-    .describe('Expected people that one decision may give up for better seats; default 0'),
+    .describe(
+      'How many people, on average, one decision may lose in order to give a group better seats. Raising it to 0.1 seats early buyers nearer the stage and slightly fewer people in all. Default: 0',
+    ),
   seatChoice: z
     .enum(['free', 'guided'])
     .optional()
-    .describe('With guided, named seats are sold only where they are on offer; default: free'),
+    .describe(
+      'With guided, a buyer may name only places that are on offer. With free, the offer is advice. Default: free',
+    ),
   seatFreedom: z
     .number()
     .min(0)
     .max(100)
     .optional()
     .describe(
-      'Expected people given up so that one more buyer gets their first choice; default 0.13, or 0.25 with a gap',
+      'How much choice buyers get on a busy night. Raising it offers more places and seats fewer people: 0 offers only the places that waste least, and 10 nearly all. Default: 0.13, or 0.25 with a gap or a distance',
     ),
   minGainToRefuse: z
     .number()
@@ -136,12 +164,25 @@ export const eventSchema = z.strictObject({
     .describe(
       'A group that fits is refused only if that is expected to seat this many more people. Raising it refuses fewer groups and seats slightly fewer people. Default: 0.5, or 0 where the demand gives `requests` or `groups`',
     ),
-  neverRefuse: z.boolean().optional().describe('Seat every group that fits'),
+  neverRefuse: z
+    .boolean()
+    .optional()
+    .describe('Seat every group that fits, even where later groups would have used the room better'),
   neverRefuseUntil: share
     .optional()
-    .describe('Seat every group that fits until this share of the seats is taken'),
-  abandonShare: share.optional().describe('The share of holds that are never paid; default: learned'),
-  cancelShare: share.optional().describe('The share of bookings that are cancelled; default: learned'),
+    .describe(
+      'Seat every group that fits until this share of the seats is sold or held. With 0.6, refusals begin only once the hall is 60% full',
+    ),
+  abandonShare: share
+    .optional()
+    .describe(
+      'The share of holds that are never paid, such as 0.4. Raising it counts more held seats as room to come, and so refuses fewer groups. Default: learned during the sale',
+    ),
+  cancelShare: share
+    .optional()
+    .describe(
+      'The share of bookings that are cancelled, such as 0.1. Raising it expects more seats back, and so refuses fewer groups. Default: learned during the sale',
+    ),
   waitingList: z
     .strictObject({
       offerSeconds: z

@@ -3,6 +3,7 @@ import { compileEvent } from '../event/event';
 import { demandSchema, type EventInput, POLICY_NAMES } from '../event/schema';
 import { type Simulation, simulateEvent, type SimulationOptions } from '../simulation/simulate';
 import { validate } from '../common/validate';
+import { LIMITS } from '../limits';
 import { progressSchema, seedSchema } from './options';
 
 export { simulationReport } from '../simulation/report/page';
@@ -20,6 +21,7 @@ const optionsSchema = z
     cancelShare: z.number().min(0).max(1),
     pickShare: z.number().min(0).max(1),
     abandonShare: z.number().min(0).max(SIMULATION_LIMITS.abandonShare),
+    holdSeconds: z.number().positive().max(LIMITS.holdSeconds),
     waitShare: z.number().min(0).max(1),
     sweep: z.boolean(),
     onProgress: progressSchema,

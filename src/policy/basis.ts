@@ -1,7 +1,7 @@
 import { shares } from '../demand/draws';
 import type { Evidence } from '../demand/evidence';
 import type { Forecaster } from '../demand/forecaster';
-import { mixDistance } from '../demand/learn-mix';
+import { mixDifference } from '../demand/learn-mix';
 import { type Prospect, requestsAt } from '../demand/prospect';
 import { mixBetween } from '../demand/spans';
 import { TUNING } from './tuning';
@@ -15,6 +15,7 @@ export interface Basis {
   mixes: readonly (readonly number[])[];
 }
 
+/** A learned basis follows the forecast's trend in at most this many steps. */
 const MOST_MIXES = 8;
 
 export function forecastBasis({ count, mixes }: Forecaster): Basis {
@@ -43,6 +44,7 @@ export function plannedMix({ requests, mixes }: Basis, from: number, to = 0): nu
   return mixBetween(mixes, 1 - from / total, 1 - to / total);
 }
 
+/** Whether too few requests have come since the plan was made for a new one to be worth making. */
 export function isTooYoung(basis: Basis, seen: number): boolean {
   return seen - basis.seen < Math.max(TUNING.planLife, TUNING.planLifeShare * basis.seen);
 }
@@ -54,6 +56,7 @@ export function hasDrifted(basis: Basis, seen: number, prospect: Prospect): bool
   const planned = Math.max(0, basis.requests - (seen - basis.seen));
   const allowed = Math.max(TUNING.rateDrift * Math.max(left, planned), 3 * Math.sqrt(basis.requests + 1));
   return (
-    Math.abs(left - planned) > allowed || mixDistance(plannedMix(basis, left), prospect.mix) > TUNING.mixDrift
+    Math.abs(left - planned) > allowed ||
+    mixDifference(plannedMix(basis, left), prospect.mix) > TUNING.mixDrift
   );
 }

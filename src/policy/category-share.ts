@@ -2,7 +2,7 @@ import type { Evidence } from '../demand/evidence';
 import type { SaleEvent } from '../event/event';
 import { sum } from '../common/lists';
 
-/** The event's own shares count for as much as this many requests. */
+/** The event's own shares count for as much as this many requests (a Dirichlet prior). Raising it learns more slowly. */
 const STATED_WEIGHT = 10;
 
 /**

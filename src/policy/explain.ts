@@ -23,6 +23,10 @@ export const RULES = [
   'allocation',
 ] as const;
 
+/** The baseline of every comparison: on the dashboard, in the demo, in `simulate` and in `replay`. */
+export const FIRST_COME_RULE =
+  'First come seats every group that fits, in the first free place; a buyer who picks may not leave a lone seat if there is another place.';
+
 export type Rule = (typeof RULES)[number];
 
 export interface Explanation {
@@ -32,6 +36,10 @@ export interface Explanation {
   value: number;
   /** The expected value of the room that it would take, where the rule weighs that. */
   cost?: number;
+  /** Where the cost is above the value: how much more it has to be for the group to be refused. */
+  margin?: number;
+  /** Where named seats were refused for their own cost: what the cheapest place for the group would cost. */
+  leastCost?: number;
   /** Set where the rule would have refused, and an override or `neverRefuse` seated the group. */
   forced?: boolean;
 }
@@ -47,6 +55,7 @@ interface Explainable {
   parts?: number[];
   fromBlocked?: number[];
   alternatives?: unknown[];
+  instead?: { sizes?: number[]; split?: boolean; categories?: string[]; wait?: boolean };
   explanation?: Reported;
 }
 
@@ -71,8 +80,8 @@ const DECIDED_BY: Partial<Record<Rule, string>> = {
   allocation: 'Allocations are outside the plan.',
 };
 
-/** What stands in the way, and what to try instead. */
-type Obstacle = [what: string, instead?: string];
+/** What stands in the way, and what to try where the decision has no advice of its own. */
+type Obstacle = [what: string, remedy?: string];
 
 const NOT_ON_SALE: Record<string, Obstacle> = {
   'not-open': ['Booking has not opened yet', 'come back when it does'],
@@ -97,45 +106,73 @@ function obstacleOf({ size, reason = '', alternatives, explanation }: Explainabl
   const standing = size === 1 ? 'a standing place' : `${size} standing places`;
   const seated = size === 1 ? 'a single seat' : `${size} seats together`;
   const seats = rule === 'standing' ? standing : seated;
-  if (reason === 'too-large') return [`We cannot book ${size} people as one group`, 'ask to sit in parts'];
+  if (reason === 'too-large') return [`We cannot book ${size} people as one group`];
   if (reason === 'reserved') {
     if (rule === 'wheelchair') return ['Those seats are needed for wheelchair users', other];
     if (rule === 'named-seats') return ['Those seats would leave a space that is hard to fill', other];
     return [
       `We cannot offer ${seats} just now, as what is left is kept for parties of other sizes`,
-      'join the waiting list or try again later',
+      'try again later',
     ];
   }
   if (reason !== 'no-room') return ['We cannot make this booking'];
   if (rule === 'named-seats') return ['Those seats are not free', other];
-  if (rule === 'wheelchair')
-    return ['We have no wheelchair space free for the party', 'join the waiting list'];
-  if (rule === 'standing') return [`We do not have ${standing} free`, 'join the waiting list'];
-  if (rule === 'split') return [`We do not have ${size} seats free, even apart`, 'try a smaller party'];
-  if (size === 1) return ['We have no seat free', 'join the waiting list'];
-  return [`We do not have ${seats}`, 'ask to sit in parts, or join the waiting list'];
+  if (rule === 'wheelchair') return ['We have no wheelchair space free for the party'];
+  if (rule === 'standing') return [`We do not have ${standing} free`];
+  if (rule === 'split') return [`We do not have ${size} seats free, even apart`];
+  if (size === 1) return ['We have no seat free'];
+  return [`We do not have ${seats}`];
+}
+
+/** Only what the engine has found would work. */
+function remediesIn({ sizes = [], split, categories = [], wait }: Explainable['instead'] = {}): string[] {
+  const remedies: string[] = [];
+  if (split) remedies.push('ask to sit in parts');
+  if (categories.length > 0) remedies.push(`choose ${categories.join(' or ')}`);
+  if (sizes.length > 0) remedies.push(`book for ${sizes.join(' or ')}`);
+  if (wait) remedies.push('join the waiting list');
+  return remedies;
 }
 
 /** One sentence that a clerk can repeat to the customer. A refusal says what to try instead, unless `advice` is false. */
 export function explainDecision(decision: Explainable, { advice = true }: { advice?: boolean } = {}): string {
   if (decision.outcome !== 'reject') return `${seatedHow(decision)}.`;
-  const [what, instead] = obstacleOf(decision);
-  return advice && instead ? `${what}; please ${instead}.` : `${what}.`;
+  const [what, usualRemedy] = obstacleOf(decision);
+  const remedy = remediesIn(decision.instead).join(', or ') || usualRemedy;
+  return advice && remedy ? `${what}; please ${remedy}.` : `${what}.`;
+}
+
+/** Rounds to two decimals, or to three where two would make the figures look equal. */
+function toldApart(one: number, other: number): [number, number] {
+  const digits = one.toFixed(2) === other.toFixed(2) ? 3 : 2;
+  return [Number(one.toFixed(digits)), Number(other.toFixed(digits))];
+}
+
+/** The comparison that decided, where the explanation has its figures. */
+function comparisonIn({ rule, value, cost, margin = 0, leastCost }: Reported): string | undefined {
+  if (cost === undefined || rule === 'plenty') return undefined;
+  if (rule === 'named-seats') {
+    if (leastCost === undefined) return undefined;
+    const [ofThese, ofBest] = toldApart(cost, leastCost);
+    return `These seats would cost later groups ${ofThese}, and the best place for this group only ${ofBest}.`;
+  }
+  const [worth, lost] = toldApart(value, cost);
+  const figures = `The group is worth ${worth}, and its room is expected to be worth ${lost} to later groups.`;
+  if (cost <= value || margin === 0) return figures;
+  const [gain, needed] = toldApart(Number((cost - value).toFixed(3)), margin);
+  const side = gain > needed ? 'more' : 'no more';
+  return `${figures} A refusal gains ${gain}, which is ${side} than the ${needed} that it must gain.`;
+}
+
+function groundsOf({ outcome, slotSize }: Explainable, { rule, forced }: Reported): string | undefined {
+  if (forced) return 'An override or the rule never to refuse gave it room kept for others.';
+  if (slotSize !== undefined) return `The room was planned for a group of ${slotSize}.`;
+  return outcome !== 'reject' && Object.hasOwn(DECIDED_BY, rule) ? DECIDED_BY[rule as Rule] : undefined;
 }
 
 /** For staff: why the engine decided so, with its figures. Empty where there is nothing to add. */
-export function explainDetails({ outcome, slotSize, explanation }: Explainable): string {
+export function explainDetails(decision: Explainable): string {
+  const { explanation } = decision;
   if (!explanation) return '';
-  const { rule, value, cost, forced } = explanation;
-  const rounded = (amount: number): number => Number(amount.toFixed(2));
-  const sentences: string[] = [];
-  if (forced) sentences.push('An override or the rule never to refuse gave it room kept for others.');
-  else if (slotSize !== undefined) sentences.push(`The room was planned for a group of ${slotSize}.`);
-  else if (outcome !== 'reject' && Object.hasOwn(DECIDED_BY, rule)) sentences.push(DECIDED_BY[rule as Rule]!);
-  if (cost !== undefined && rule !== 'plenty') {
-    sentences.push(
-      `The group counts for ${rounded(value)}; later groups are expected to make ${rounded(cost)} of the same room.`,
-    );
-  }
-  return sentences.join(' ');
+  return [groundsOf(decision, explanation), comparisonIn(explanation)].filter(Boolean).join(' ');
 }

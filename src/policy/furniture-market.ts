@@ -2,10 +2,8 @@
 import type { Prospect } from '../demand/prospect';
 import type { SaleEvent } from '../event/event';
 import type { Explanation, Rule } from './explain';
-import { personValue } from './group-rules';
-import { refusalMargin } from './refusal-margin';
+import { isWithinMargin, marginFor, type Stakes } from './refusal-margin';
 import { explanationOf } from './strategies/quote';
-import { TUNING } from './tuning';
 import type { Ask } from './verdict';
 
 /** What they need to know of the rest of the sale. */
@@ -22,18 +20,17 @@ export interface FurnitureMarket {
 
 /** Accepts a party unless its room costs more than it is worth, by more than the price of a refusal. */
 export function judgeCost(
-  event: Pick<SaleEvent, 'definition' | 'demand' | 'gap' | 'values'>,
+  event: Stakes,
   market: FurnitureMarket,
   { size, override, rivals }: Ask,
   rule: Rule,
   cost: number,
 ): { explanation: Explanation; isAccepted: boolean } {
   const value = event.values[size - 1];
-  // One who waits is not refused for good, and has only the claim of having come first.
-  const margin = rivals ? TUNING.seniority : refusalMargin(event);
-  const isWanted = cost <= value + (margin + TUNING.negligible) * personValue(event);
+  const margin = marginFor(event, rivals !== undefined);
+  const isWanted = isWithinMargin(event, size, cost, margin);
   const isAccepted = isWanted || Boolean(override) || market.mustSeat();
-  const explanation = explanationOf({ rule, cost }, value);
+  const explanation = explanationOf({ rule, cost, isWanted }, value, margin);
   if (isAccepted && !isWanted) explanation.forced = true;
   return { explanation, isAccepted };
 }

@@ -2,19 +2,19 @@ import { dot, sumOf } from '../common/lists';
 import { fittingApart } from './distance/fitting';
 import { futuresOf } from './distance/futures';
 import type { FurnitureMarket } from './furniture-market';
-import type { Pricer } from './prices/pricer';
+import type { BidPriceCache } from './prices/bid-price-cache';
 import type { Stock } from './room/stock';
 import { furnitureOutlookOf } from './tables/outlook';
 import type { Outlook } from './verdict';
 
 export function outlookOf(
   stocks: Stock[],
-  pricer: Pricer,
+  priceCache: BidPriceCache,
   market: FurnitureMarket,
   nowMs: number | undefined,
 ): Outlook {
   const { event, plan, seating } = stocks[0];
-  const { forecaster, evidence } = pricer;
+  const { forecaster, evidence } = priceCache;
   const sizes = event.values.map((_, index) => index + 1);
   const remainingSupply = sizes.map(() => 0);
   for (const stock of stocks) stock.forEachPlannedSlot((_, size) => remainingSupply[size - 1]++);
@@ -26,7 +26,7 @@ export function outlookOf(
   const prospect = forecaster.prospect(evidence, nowMs);
   const open = stocks.filter(({ room }) => room.longest > 0);
   const worth = sumOf(open, (stock) => {
-    const prices = pricer.pricesOf(stock, prospect);
+    const prices = priceCache.pricesOf(stock, prospect);
     return stock.spaced
       ? futuresOf(stock, prices).worthOf(stock.spaced.supplyOf(stock.category))
       : prices.lookAhead(0).worth;

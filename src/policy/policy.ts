@@ -7,6 +7,7 @@ import { AreaPolicy } from './areas/area-policy';
 import { hasDrifted, isTooYoung } from './basis';
 import { SpacedSlots } from './distance/spaced-slots';
 import { spacedPlanned, spacedSupply } from './distance/strategies';
+import type { Explanation } from './explain';
 import type { FurnitureMarket } from './furniture-market';
 import { furnitureRoomOf } from './furniture-room';
 import { Offer } from './offers/offer';
@@ -14,15 +15,17 @@ import { ON_OFFER } from './offers/offer-letters';
 import { outlookOf } from './outlook';
 import { PlaceCosts } from './offers/place-costs';
 import type { EventPlan } from './plan/plan-event';
-import { Pricer } from './prices/pricer';
-import type { Prices } from './prices/prices';
+import type { OpenHolds } from './prices/lapses';
+import { BidPriceCache } from './prices/bid-price-cache';
+import type { BidPrices } from './prices/bid-prices';
+import { marginFor } from './refusal-margin';
 import { FreeRoom } from './room/free-room';
 import { Places } from './room/places';
 import { Stock } from './room/stock';
 import { bestAvailable, firstCome } from './strategies/baselines';
 import { knapsack } from './strategies/knapsack';
 import { planned } from './strategies/planned';
-import { explanationOf, type Quote, refused, seated, type Strategy } from './strategies/quote';
+import { type Quote, refused, seated, shown, type Strategy } from './strategies/quote';
 import { supply } from './strategies/supply';
 import { TablePolicy } from './tables/table-policy';
 import { TUNING } from './tuning';
@@ -48,7 +51,7 @@ export class Policy {
   areas?: AreaPolicy;
   private readonly places: Places;
   private readonly rooms: FreeRoom[];
-  private readonly pricer: Pricer;
+  private readonly priceCache: BidPriceCache;
   private stocks: Stock[];
   /** By category and size. */
   private offers: Offer[][] = [];
@@ -61,7 +64,9 @@ export class Policy {
   ) {
     this.places = new Places(event);
     this.rooms = event.categories.map(() => new FreeRoom(event.gap, event.maxGroup));
-    this.pricer = new Pricer(event, this.rooms, (category) => furnitureRoomOf(event, seating, category));
+    this.priceCache = new BidPriceCache(event, this.rooms, (category) =>
+      furnitureRoomOf(event, seating, category),
+    );
     this.stocks = this.stocksUnder(plan);
     this.weighFurnitureBy(plan);
     const tell = (what: keyof StretchListener) => (stretch: Stretch) => {
@@ -73,7 +78,12 @@ export class Policy {
   }
 
   get evidence(): Evidence {
-    return this.pricer.evidence;
+    return this.priceCache.evidence;
+  }
+
+  /** Lets the policy count a hold that will probably lapse as room to come, where it lies. */
+  watchHolds(openHolds: OpenHolds): void {
+    this.priceCache.openHolds = openHolds;
   }
 
   /** Takes a newer plan for the same terms, which may have been made from a state that the sale has since left. */
@@ -90,17 +100,20 @@ export class Policy {
     const { size, section, override, first } = ask;
     if (first !== undefined) return this.decideNamed(ask, first, nowMs);
     const value = this.event.values[size - 1];
-    const pricesOf = this.pricer.after(ask, nowMs);
+    const margin = marginFor(this.event, ask.rivals !== undefined);
+    const pricesOf = this.priceCache.after(ask, nowMs);
     let cheapest: Quote | undefined;
     for (const [stock, strategy] of this.candidates(ask, pricesOf)) {
-      const prices = (): Prices => pricesOf(stock);
+      const prices = (): BidPrices => pricesOf(stock);
       const anywhere = strategy(stock, size, prices);
       const quote =
         section === undefined ? anywhere : new PlaceCosts(stock, size, anywhere, prices).within(section);
-      if (quote?.isWanted) return seated(quote, value);
+      if (quote?.isWanted) return seated(quote, value, margin);
       if (quote && (!cheapest || quote.cost! < cheapest.cost!)) cheapest = quote;
     }
-    return cheapest && (override || this.mustSeat) ? seated(cheapest, value) : refused(cheapest, value);
+    return cheapest && (override || this.mustSeat)
+      ? seated(cheapest, value, margin)
+      : refused(cheapest, value, margin);
   }
 
   /** Writes the letters of the places that a group is offered over those of `starts`. Learns nothing. */
@@ -121,9 +134,9 @@ export class Policy {
   /** Writes what each place would cost over its first seat in `costs`, in the stocks that sell to the group. Learns nothing. */
   markCosts(ask: Ask, nowMs: number | undefined, costs: Float32Array): void {
     const { size, section } = ask;
-    const pricesOf = this.pricer.after(ask, nowMs);
+    const pricesOf = this.priceCache.after(ask, nowMs);
     for (const stock of this.stocksFor(ask)) {
-      const prices = (): Prices => pricesOf(stock);
+      const prices = (): BidPrices => pricesOf(stock);
       const places = new PlaceCosts(stock, size, this.strategy(stock, size, prices), prices);
       if (!places.quote.isWanted && !ask.override && !this.mustSeat) continue;
       if (section === undefined) {
@@ -159,18 +172,18 @@ export class Policy {
 
   /** Whether the sale has drifted far enough from the plan to make a new one. Takes constant time. */
   wantsNewPlan(nowMs: number | undefined): boolean {
-    const { event, plan, pricer } = this;
-    const { requests } = pricer.evidence;
+    const { event, plan, priceCache } = this;
+    const { requests } = priceCache.evidence;
     const followsDemand = event.policy === 'planned' || event.policy === 'knapsack';
     if (!followsDemand || isTooYoung(plan.basis, requests)) return false;
     const hasChoices = this.rooms.some(
       ({ longest }, category) => longest > 1 || furnitureRoomOf(event, this.seating, category) > 1,
     );
-    return hasChoices && hasDrifted(plan.basis, requests, pricer.current(nowMs));
+    return hasChoices && hasDrifted(plan.basis, requests, priceCache.current(nowMs));
   }
 
   outlook(nowMs: number | undefined): Outlook {
-    return outlookOf(this.stocks, this.pricer, this.market, nowMs);
+    return outlookOf(this.stocks, this.priceCache, this.market, nowMs);
   }
 
   /** The slots of the plan that are still wholly free, and what upgrades have left of others. */
@@ -197,8 +210,8 @@ export class Policy {
 
   private get market(): FurnitureMarket {
     return {
-      demandAfter: (ask, nowMs) => this.pricer.demandAfter(ask, nowMs),
-      shareOf: (category, seats) => this.pricer.shareOf(category, seats),
+      demandAfter: (ask, nowMs) => this.priceCache.demandAfter(ask, nowMs),
+      shareOf: (category, seats) => this.priceCache.shareOf(category, seats),
       rowScarcity: (category, size, nowMs) => this.rowScarcity(category, size, nowMs),
       mustSeat: () => this.mustSeat,
     };
@@ -215,7 +228,7 @@ export class Policy {
     const stock = this.stocks[category];
     const value = this.event.values[size - 1];
     if (stock.room.longest < size || value === 0) return 1;
-    const pricesOf = this.pricer.after({ size, isCounted: true }, nowMs);
+    const pricesOf = this.priceCache.after({ size, isCounted: true }, nowMs);
     const { cost = 0 } = this.strategy(stock, size, () => pricesOf(stock));
     return Math.min(1, Math.max(0, cost / value));
   }
@@ -232,37 +245,36 @@ export class Policy {
     );
   }
 
-  /** The stocks to try, in order. Among many, those that the thresholds rule out come last, and only a few are weighed. */
-  private *candidates(ask: Ask, pricesOf: (stock: Stock) => Prices): Generator<[Stock, Strategy]> {
+  /**
+   * The stocks to try, in order, each with the strategy that weighs it. Weighing in full is slow, so among many
+   * categories the thresholds put the unlikely ones last, and decide alone once `mostWeighed` have been weighed.
+   */
+  private *candidates(ask: Ask, pricesOf: (stock: Stock) => BidPrices): Generator<[Stock, Strategy]> {
     const { size, section } = ask;
     const { strategy } = this;
     const stocks = this.stocksFor(ask);
-    const isFew =
-      stocks.length <= TUNING.mostWeighed || section !== undefined || strategy !== STRATEGIES.planned;
+    if (stocks.length <= TUNING.mostWeighed || section !== undefined || strategy !== STRATEGIES.planned) {
+      for (const stock of stocks) yield [stock, strategy];
+      return;
+    }
+    let tried = 0;
+    const nextStrategy = (): Strategy => (tried++ < TUNING.mostWeighed ? strategy : knapsack);
     const unlikely: Stock[] = [];
-    let weighed = 0;
-    const inTurn = (stock: Stock): [Stock, Strategy] => [
-      stock,
-      isFew || weighed++ < TUNING.mostWeighed ? strategy : knapsack,
-    ];
     for (const stock of stocks) {
       const isLikely =
-        isFew ||
-        weighed === 0 ||
-        stock.room.countOf(size) > 0 ||
-        knapsack(stock, size, () => pricesOf(stock)).isWanted;
-      if (isLikely) yield inTurn(stock);
+        tried === 0 || stock.room.countOf(size) > 0 || knapsack(stock, size, () => pricesOf(stock)).isWanted;
+      if (isLikely) yield [stock, nextStrategy()];
       else unlikely.push(stock);
     }
-    for (const stock of unlikely) yield inTurn(stock);
+    for (const stock of unlikely) yield [stock, nextStrategy()];
   }
 
   private offerIn(stock: Stock, size: number, nowMs: number | undefined): Offer {
     const bySize = (this.offers[stock.category] ??= []);
     if (!bySize[size]?.isCurrent) {
       const weigh = (atMs: number | undefined): PlaceCosts => {
-        const pricesOf = this.pricer.after({ size }, atMs);
-        const prices = (): Prices => pricesOf(stock);
+        const pricesOf = this.priceCache.after({ size }, atMs);
+        const prices = (): BidPrices => pricesOf(stock);
         return new PlaceCosts(stock, size, this.strategy(stock, size, prices), prices);
       };
       bySize[size] = new Offer(stock, this.evidence, weigh, this.mustSeat, nowMs);
@@ -284,13 +296,15 @@ export class Policy {
     const stretch = stock.room.around(first);
     const offer = this.offerIn(stock, size, nowMs);
     if (offer.along(stretch)[first - stretch.first] === ON_OFFER) return accepted;
-    const { quote } = offer.latest;
-    if (anywhere || !(quote.isWanted || this.mustSeat)) return anywhere ?? refused(quote, value);
-    const cost = offer.latest.along(stretch)[first - stretch.first];
-    const explanation = explanationOf(
-      { rule: 'named-seats', cost: Number.isFinite(cost) ? cost : undefined },
-      value,
-    );
+    if (anywhere) return anywhere;
+    const { quote, least } = offer.latest;
+    if (!quote.isWanted && !this.mustSeat) return refused(quote, value, marginFor(this.event));
+
+    // The size is on sale, so these seats lost to other places and not to later groups.
+    const cost = shown(offer.latest.along(stretch)[first - stretch.first]);
+    const leastCost = shown(least ?? Infinity);
+    const figures = Number.isFinite(cost) && leastCost < cost ? { cost, leastCost } : {};
+    const explanation: Explanation = { rule: 'named-seats', value, ...figures };
     return { outcome: 'reject', reason: 'reserved', explanation };
   }
 }

@@ -13,7 +13,7 @@ export interface Ask {
   /** The first of the named seats. */
   first?: number;
   section?: string;
-  /** Whether the evidence holds it already. */
+  /** Whether the evidence holds this request already, so that it must not be counted again. */
   isCounted?: boolean;
   /** Set for a waiting group: by size, the others who wait. */
   rivals?: number[];

@@ -130,6 +130,14 @@ export const decisionSchema = z.object({
       rule: z.enum(RULES).describe('The rule that decided'),
       value: z.number().describe('What the group is worth'),
       cost: z.number().optional().describe('The expected value of the room that it would take'),
+      margin: z
+        .number()
+        .optional()
+        .describe('Where `cost` is above `value`: how far above it has to be for the group to be refused'),
+      leastCost: z
+        .number()
+        .optional()
+        .describe('Where named seats are not on offer: the `cost` of the cheapest place for the group'),
       forced: z
         .boolean()
         .optional()
@@ -213,7 +221,9 @@ export const changeSchema = z.discriminatedUnion('type', [
     repeat: z
       .boolean()
       .optional()
-      .describe('Set on a refusal that is taken for a repeat, and so not counted as demand'),
+      .describe(
+        'Set on a refusal that is not counted as demand: a repeat, or a pick of seats that could not be had',
+      ),
     outsideForecast: z
       .boolean()
       .optional()

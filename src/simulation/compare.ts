@@ -5,6 +5,7 @@ import type { PolicyName } from '../event/schema';
 import { dot, sumOf } from '../common/lists';
 import { peopleIn } from '../planning/vectors';
 import { type EventPlan, planEvent } from '../policy/plan/plan-event';
+import { refusalMargin } from '../policy/refusal-margin';
 import { drawSale } from './draw-sale';
 import { type Estimate, estimate } from './estimate';
 import { hindsightOf, type Optimum } from './hindsight';
@@ -19,7 +20,7 @@ export interface Trial extends Habits {
   sales: number;
   seed: number;
   cancelShare: number;
-  /** Whether to play the variants too. */
+  /** Whether to play the event's policy with other settings too. */
   hasVariants?: boolean;
 }
 
@@ -38,7 +39,7 @@ export interface PolicyResult {
   firstChoicePercent?: number;
 }
 
-/** The event's policy with `neverRefuse`; and for pickers, first come with the usual ban on lone seats. */
+/** The event's policy with `neverRefuse`. First come always bans lone seats, so that variant repeats its result. */
 type Variant = 'neverRefuse' | 'lone-seat ban';
 
 export interface Comparison {
@@ -48,37 +49,55 @@ export interface Comparison {
   optimum: { people: Estimate; value: Estimate; isExact: boolean };
   policies: PolicyResult[];
   variants?: (PolicyResult & { variant: Variant })[];
+  /** The event's policy at several values of the setting, lowest first. It is empty where the policy never refuses. */
+  trade?: (PolicyResult & { minGainToRefuse: number; isCurrent: boolean })[];
 }
+
+/** The values of `minGainToRefuse` that are tried besides the event's own. */
+const GAINS_TRIED = [0, 0.25, 0.5, 1];
 
 interface Contender {
   event: SaleEvent;
   plan: EventPlan;
-  variant?: Variant;
   outcomes: Outcome[];
 }
 
-async function contendersIn(
-  given: SaleEvent,
-  { policies, pickShare, hasVariants }: Trial,
-): Promise<Contender[]> {
-  const { opensMs, closesMs } = given.window;
-  const event = opensMs !== undefined && closesMs !== undefined ? given : withoutClock(given);
-  const entries: [SaleEvent, Variant?][] = policies.map((policy) => [{ ...event, policy }]);
-  const refuses = event.policy !== 'first-come' && event.policy !== 'best-available' && !event.neverRefuse;
-  if (hasVariants && refuses && policies.includes(event.policy))
-    entries.push([{ ...event, neverRefuse: true }, 'neverRefuse']);
-  if (hasVariants && pickShare) entries.push([{ ...event, policy: 'first-come' }, 'lone-seat ban']);
-  const contenders: Contender[] = [];
-  for (const [own, variant] of entries)
-    contenders.push({ event: own, plan: await planEvent(own), variant, outcomes: [] });
-  return contenders;
+interface Contenders {
+  byPolicy: Contender[];
+  neverRefusing?: Contender;
+  /** By rising `minGainToRefuse`. One of them is also in `byPolicy`. */
+  byGain: Contender[];
 }
 
-/** Plays every policy on the same seeded sales. */
+async function contenderFor(event: SaleEvent, plan?: EventPlan): Promise<Contender> {
+  return { event, plan: plan ?? (await planEvent(event)), outcomes: [] };
+}
+
+async function contendersIn(given: SaleEvent, { policies, hasVariants }: Trial): Promise<Contenders> {
+  const { opensMs, closesMs } = given.window;
+  const event = opensMs !== undefined && closesMs !== undefined ? given : withoutClock(given);
+  const byPolicy: Contender[] = [];
+  for (const policy of policies) byPolicy.push(await contenderFor({ ...event, policy }));
+  const own = byPolicy[policies.indexOf(event.policy)];
+  const refuses = event.policy !== 'first-come' && event.policy !== 'best-available' && !event.neverRefuse;
+  if (!hasVariants || !refuses || !own) return { byPolicy, byGain: [] };
+
+  const byGain = [own];
+  for (const minGainToRefuse of GAINS_TRIED.filter((gain) => gain !== refusalMargin(event))) {
+    const definition = { ...event.definition, minGainToRefuse };
+    byGain.push(await contenderFor({ ...event, definition }, own.plan));
+  }
+  byGain.sort((a, b) => refusalMargin(a.event) - refusalMargin(b.event));
+  return { byPolicy, byGain, neverRefusing: await contenderFor({ ...event, neverRefuse: true }) };
+}
+
+/** Plays every policy on the same seeded sales (common random numbers), so that luck cancels out of the gains. */
 export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () => void): Promise<Comparison> {
   const { truth, policies, sales, seed, cancelShare } = trial;
   const { values } = event;
-  const contenders = await contendersIn(event, trial);
+  const { byPolicy, byGain, neverRefusing } = await contendersIn(event, trial);
+  const contenders = new Set([...byPolicy, ...byGain, ...(neverRefusing ? [neverRefusing] : [])]);
+  const baseline = byPolicy[policies.indexOf('first-come')];
   const hindsight = hindsightOf(event);
   const optima: Optimum[] = [];
   const asked = values.map(() => 0);
@@ -91,15 +110,15 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
     for (const { size } of requests) asked[size - 1]++;
     optima.push(await hindsight(requests));
     for (const each of contenders) {
-      const play = { bansLoneSeats: each.variant === 'lone-seat ban' };
+      const play = { bansLoneSeats: each === baseline };
       each.outcomes.push(await playSale(new LocalSale(each.event, each.plan), buyers, play));
     }
     onSalePlayed();
   }
 
   const valuesOf = (outcomes: Outcome[]): number[] => outcomes.map(({ seated }) => dot(seated, values));
-  const firstCome = valuesOf(contenders[policies.indexOf('first-come')].outcomes);
-  const results = contenders.map(({ event: { policy }, outcomes }): PolicyResult => {
+  const firstCome = valuesOf(baseline.outcomes);
+  const resultOf = ({ event: { policy }, outcomes }: Contender): PolicyResult => {
     const picks = sumOf(outcomes, (outcome) => outcome.picks);
     const worths = valuesOf(outcomes);
     const meanOf = (reason: 'noRoom' | 'reserved'): number[] =>
@@ -116,7 +135,11 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
       firstChoicePercent:
         picks > 0 ? (100 * sumOf(outcomes, ({ firstChoices }) => firstChoices)) / picks : undefined,
     };
-  });
+  };
+  const variants: Comparison['variants'] = [];
+  if (neverRefusing) variants.push({ ...resultOf(neverRefusing), variant: 'neverRefuse' });
+  if (trial.hasVariants && trial.pickShare)
+    variants.push({ ...resultOf(baseline), variant: 'lone-seat ban' });
   return {
     requests: asked.map((count) => count / sales),
     optimum: {
@@ -124,7 +147,12 @@ export async function compare(event: SaleEvent, trial: Trial, onSalePlayed: () =
       value: estimate(optima.map(({ value }) => value)),
       isExact: optima.every(({ isExact }) => isExact),
     },
-    policies: results.slice(0, policies.length),
-    variants: contenders.flatMap(({ variant }, index) => (variant ? [{ ...results[index], variant }] : [])),
+    policies: byPolicy.map(resultOf),
+    variants,
+    trade: byGain.map((each) => ({
+      ...resultOf(each),
+      minGainToRefuse: refusalMargin(each.event),
+      isCurrent: byPolicy.includes(each),
+    })),
   };
 }

@@ -9,6 +9,8 @@ import { hindsightOf } from './hindsight';
 interface LoggedRequest {
   size: number;
   atMs?: number;
+  /** One of the event's own. */
+  category?: string;
 }
 
 type Progress = (stage: string, fraction: number) => void;
@@ -32,11 +34,11 @@ export async function replay(
   for (const indexes of sales) {
     const local = new LocalSale(event, plan);
     for (const index of indexes) {
-      const { size, atMs = 0 } = requests[index];
+      const { size, category, atMs = 0 } = requests[index];
       const requestId = `r${index + 1}`;
       // Each line of a log is another buyer.
       const decision = local.run(atMs, (transaction) =>
-        book(transaction, { requestId, size, buyer: requestId }),
+        book(transaction, { requestId, size, category, buyer: requestId }),
       );
       decisions[index] = { ...decision, bookingId: decision.bookingId && `b${index + 1}` };
       if (decision.explanation) await local.replan();
@@ -53,11 +55,20 @@ export async function hindsight(
   sales: number[][],
   onProgress: Progress,
 ): Promise<{ bound: number; isExact: boolean }> {
-  const optimumOf = hindsightOf(event, { pooled: true });
-  let [bound, isExact] = [0, true];
+  const { categories } = event;
+  const named = requests.filter(({ category }) => category !== undefined).length;
+  const pooled = named < requests.length;
+  const optimumOf = hindsightOf(event, { pooled });
+  const indexOf = (category?: string): number =>
+    pooled ? 0 : categories.findIndex(({ name }) => name === category);
+  let bound = 0;
+  // Where only some orders name a category, pooling the categories gives a bound.
+  let isExact = !pooled || named === 0 || categories.length === 1;
   for (const [done, indexes] of sales.entries()) {
     const onSale = indexes.map((index) => requests[index]).filter((request) => isOnSale(event, request));
-    const optimum = await optimumOf(onSale.map(({ size }) => ({ size })));
+    const optimum = await optimumOf(
+      onSale.map(({ size, category }) => ({ size, category: indexOf(category) })),
+    );
     bound += optimum.value;
     isExact &&= optimum.isExact;
     onProgress('finding the optimum', (done + 1) / sales.length);

@@ -93,8 +93,11 @@ function* sweepOf(event: SaleEvent, trial: Trial): Generator<[SaleEvent, Trial]>
 /** What each policy would seat in this hall, beside the hindsight optimum. The same for the same seed. */
 export async function simulateEvent(event: SaleEvent, options: SimulationOptions = {}): Promise<Simulation> {
   const { definition, hall, gap, values, policy, demand } = event;
-  const { seed = 1, cancelShare = 0, pickShare, abandonShare, waitShare, onProgress } = options;
-  const habits = { pickShare, abandonShare, waitShare };
+  const { seed = 1, cancelShare = 0, pickShare, abandonShare, waitShare, holdSeconds, onProgress } = options;
+  const habits = { pickShare, abandonShare, waitShare, holdSeconds };
+  const { opensMs, closesMs } = event.window;
+  if (holdSeconds !== undefined && (opensMs === undefined || closesMs === undefined))
+    throw fieldError('holdSeconds', 'needs an event whose sale has both `opens` and `closes`');
   if (pickShare && hall.seats.length > MOST_SEATS_TO_PICK) {
     throw fieldError('pickShare', `works in halls of up to ${MOST_SEATS_TO_PICK} seats`, 'limit');
   }

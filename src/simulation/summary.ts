@@ -1,6 +1,7 @@
 // A simulation in words and tables, the same for the terminal and the report.
 import { sum } from '../common/lists';
 import { peopleIn } from '../planning/vectors';
+import { FIRST_COME_RULE } from '../policy/explain';
 import { describeSpacing } from '../venue/spacing';
 import type { PolicyResult } from './compare';
 import type { Estimate } from './estimate';
@@ -23,6 +24,15 @@ function hasOwnValues({ event }: Simulation): boolean {
   return event.values.some((value, index) => value !== index + 1);
 }
 
+function gainOf({ gain }: PolicyResult): string {
+  return `${gain.mean > 0 ? '+' : ''}${withMargin(gain, 1)}`;
+}
+
+/** The share of all groups that were refused though they fitted. */
+function shareKeptOut({ requests }: Simulation, { refused }: PolicyResult): string {
+  return `${figure((100 * sum(refused.reserved)) / (sum(requests) || 1), 1)}%`;
+}
+
 export function describeSales(simulation: Simulation): string {
   const { event, sales, seed, requests, forecastPeople, cancelShare } = simulation;
   const forecast =
@@ -36,9 +46,10 @@ export function describeSales(simulation: Simulation): string {
   const told = habits
     .map(([share, what]) => (share ? ` ${Number((100 * share).toFixed(2))}% ${what}.` : ''))
     .join('');
+  const holds = simulation.holdSeconds ? ` A hold lasts ${figure(simulation.holdSeconds)} seconds.` : '';
   return (
     `${figure(sales)} sales (seed ${seed}) of ${figure(event.seats)} seats with ${describeSpacing(event.gap, event.metres)}. ` +
-    `On average ${figure(sum(requests))} groups ask, with ${figure(peopleIn(requests))} people; ${forecast}.${told}`
+    `On average ${figure(sum(requests))} groups ask, with ${figure(peopleIn(requests))} people; ${forecast}.${told}${holds}`
   );
 }
 
@@ -49,7 +60,8 @@ export function describeGain(simulation: Simulation): string {
   if (!result) return 'Only first come was played.';
   const { mean, margin } = result.gain;
   const name = `The ${result.policy} policy`;
-  const price = `refuses ${figure(sum(result.refused.reserved), 1)} groups a sale that would have fitted`;
+  const groups = figure(sum(result.refused.reserved), 1);
+  const price = `refuses ${groups} groups a sale that would have fitted (${shareKeptOut(simulation, result)} of all)`;
   if (Math.abs(mean) <= margin)
     return `${name} cannot be told apart from first come on these sales, and ${price}.`;
   const what = hasOwnValues(simulation)
@@ -58,30 +70,17 @@ export function describeGain(simulation: Simulation): string {
   return `${name} seats ${withMargin({ mean: Math.abs(mean), margin }, 1)} ${what} a sale than first come, and ${price}.`;
 }
 
-/** Each policy, followed by its variants. */
-function namedResults({ policies, variants = [] }: Simulation): [name: string, result: PolicyResult][] {
-  return policies.flatMap(
-    (result) =>
-      [
-        [result.policy, result],
-        ...variants
-          .filter(({ policy }) => policy === result.policy)
-          .map((each) => [`${each.policy}, ${each.variant}`, each]),
-      ] as [string, PolicyResult][],
-  );
-}
-
 export function resultsTable(simulation: Simulation): TextTable {
   const { optimum, pickShare } = simulation;
   const hasValues = hasOwnValues(simulation);
   const seated = ({ people, value }: Pick<PolicyResult, 'people' | 'value'>): string[] =>
     (hasValues ? [people, value] : [people]).map((each) => withMargin(each, 1));
-  const rows = namedResults(simulation).map(([name, result]) => [
-    name,
+  const rows = simulation.policies.map((result) => [
+    result.policy,
     ...seated(result),
     withMargin(result.percentOfOptimum, 2),
-    name === 'first-come' ? '' : `${result.gain.mean > 0 ? '+' : ''}${withMargin(result.gain, 1)}`,
-    figure(sum(result.refused.reserved), 1),
+    result.policy === 'first-come' ? '' : gainOf(result),
+    shareKeptOut(simulation, result),
     ...(pickShare ? [`${figure(result.firstChoicePercent ?? 0)}%`] : []),
   ]);
   return {
@@ -108,6 +107,25 @@ export function resultsTable(simulation: Simulation): TextTable {
   };
 }
 
+/** What each value of `minGainToRefuse` seats and refuses. It has no rows where the event's policy never refuses. */
+export function tradeTable(simulation: Simulation): TextTable {
+  const { trade = [], variants = [] } = simulation;
+  const row = (setting: string, result: PolicyResult): string[] => [
+    setting,
+    figure(result.people.mean, 1),
+    gainOf(result),
+    figure(sum(result.refused.reserved), 1),
+    shareKeptOut(simulation, result),
+  ];
+  return {
+    header: ['minGainToRefuse', 'people', 'gain on first come', 'groups refused', 'of all groups'],
+    rows: [
+      ...trade.map((each) => row(`${each.minGainToRefuse}${each.isCurrent ? ' (this event)' : ''}`, each)),
+      ...variants.filter(({ variant }) => variant === 'neverRefuse').map((each) => row('neverRefuse', each)),
+    ],
+  };
+}
+
 export function percentRefused({ requests }: Simulation, { refused }: PolicyResult, index: number): number {
   return (100 * (refused.noRoom[index] + refused.reserved[index])) / requests[index];
 }
@@ -130,6 +148,8 @@ export function refusalsTable(simulation: Simulation): TextTable {
   return { header: ['refused', ...policies.map(({ policy }) => policy)], rows: [...bySize, ...byReason] };
 }
 
-export const RESULTS_NOTE = 'Means of a sale, with 95% confidence intervals.';
+export const RESULTS_NOTE = `Means of a sale, with 95% confidence intervals. ${FIRST_COME_RULE}`;
+export const TRADE_NOTE =
+  'A higher minGainToRefuse refuses fewer of the groups that would fit. This is what each value gives in this hall.';
 export const REFUSALS_NOTE =
   'The share of each size that is refused, then the groups refused in a sale, by reason.';

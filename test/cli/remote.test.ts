@@ -61,12 +61,14 @@ test('the demo signs in by its link, sells through a client, and keeps only its 
     await server.client.putEvent({ event, definition: { venue: { rows: [2] } } });
   const demo = await rig.serve(['--data', server.data, '--demo', '--demo-seconds', '2']);
   const [, key] = await demo.process.printed(/^Dashboard: \S+#key=(\S+)/);
-  const [, people] = await demo.process.printed(
-    /First come seated \d+ people[^]*Fullhouse seated (\d+) people/,
+  const [, usual, people] = await demo.process.printed(
+    /First come seated (\d+) people[^]*Fullhouse seated (\d+) people/,
   );
   const { events } = await rig.client(demo.url, key).listEvents();
   const demos = events.filter(({ id }) => id.startsWith('demo-'));
   expect(demos.map(({ id }) => id).slice(1)).toEqual(['demo-mine', old[2], old[1]]);
   expect(demos[0].totals.sold).toBe(Number(people));
+  const view = await rig.client(demo.url, key).getView({ event: demos[0].id });
+  expect(view.firstComePeople).toBe(Number(usual));
   expect(Number(people)).toBeGreaterThan(0);
 });

@@ -108,7 +108,7 @@ describe('replay', () => {
     const { stdout } = await fullhouse(['replay', event(), log(), '--policy', 'best-available']);
     expect(stdout).toMatch(/r2 +4 +reject +no-room/);
     expect(stdout).toMatch(
-      /best-available +1 +1 +1 +25.0%\nfirst-come +1 +1 +1 +25.0%\noptimum +4 +100.0%\n$/,
+      /best-available +1 +1 +1 +25.0% +0\nfirst-come +1 +1 +1 +25.0% +0\noptimum +4 +100.0%\n$/,
     );
   });
 });

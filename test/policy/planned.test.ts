@@ -57,7 +57,7 @@ describe('in a busy hall', () => {
       0.96,
     ],
   ])('sells well from %s', async (_, change, least) => {
-    expect(await shareSeated({ ...busy, ...change }, sales)).toBeGreaterThan(least);
+    expect(await shareSeated({ ...busy, minGainToRefuse: 0, ...change }, sales)).toBeGreaterThan(least);
   });
 
   test('seats the optimum of known groups, in any order', async () => {

@@ -12,7 +12,7 @@ const fourSizes = {
   requests: 70,
 };
 const problemOf = (problem: object) =>
-  ({ isCounted: false, errorPerRequest: 1e-7, ...problem }) as KnapsackProblem;
+  ({ isNumberKnown: false, errorPerRequest: 1e-7, ...problem }) as KnapsackProblem;
 const solve = (problem: object, time: number) => new KnapsackOde(problemOf(problem)).advanceTo(time);
 
 /** Plain Euler steps in clock time, where `rates(t)` are by size and `t` is the time left. */
@@ -70,14 +70,14 @@ describe('the knapsack equation', () => {
   });
 
   test('is the one-request recursion when requests are counted', () => {
-    const worth = solve({ ...fourSizes, capacity: 30, isCounted: true }, 12);
+    const worth = solve({ ...fourSizes, capacity: 30, isNumberKnown: true }, 12);
     const expected = euler(fourSizes.values, 30, () => fourSizes.mixes[0], 12, 12);
     expected.forEach((value, room) => expect(worth[room]).toBeCloseTo(value, 9));
   });
 });
 
 describe('thresholds', () => {
-  const problem = problemOf({ ...fourSizes, capacity: 1500, isCounted: true });
+  const problem = problemOf({ ...fourSizes, capacity: 1500, isNumberKnown: true });
   const [exact, scaled] = [1500, 400].map((capacity) => buildThresholds(problem, capacity));
 
   test('keep an accept region that is not one interval of capacity', () => {

@@ -130,6 +130,40 @@ describe('evidence', () => {
     expect(sale.evidence.requests).toBe(4);
   });
 
+  test('picks that lose a race change neither the sale nor its first-come figure', async () => {
+    const play = async (lostPicks: number) => {
+      const { ask, sale, shadow, clock } = await shopOf({ ...BUSY, seatChoice: 'guided' });
+      const { seats } = ask(2);
+      const decisions = drawSizes(17, MIX, 4).map((size) => {
+        clock.elapsed += 0.05;
+        for (let n = 0; n < lostPicks; n++) expect(ask(2, { seats }).reason).toBe('no-room');
+        return namesOf({ seats: ask(size).seats ?? [] });
+      });
+      return [decisions, sale.evidence.requests, shadow.people];
+    };
+    expect(await play(3)).toEqual(await play(0));
+  });
+
+  test('minGainToRefuse is the price of a refusal under every policy that refuses', async () => {
+    for (const policy of ['planned', 'supply', 'knapsack']) {
+      const answer = async (minGainToRefuse) =>
+        (await shopOf({ ...FOURS, gap: 3, policy, minGainToRefuse })).ask(1);
+      const { reason, explanation } = await answer(0);
+      const gain = explanation!.cost! - explanation!.value;
+      const nearby = [await answer(gain - 0.05), await answer(gain + 0.05)];
+      expect([reason, ...nearby.map((each) => each.reason)]).toEqual(['reserved', 'reserved', undefined]);
+    }
+  });
+
+  test('first come moves a picker who would leave a lone seat, while there is another place', async () => {
+    const { ask, shadow } = await shopOf({ venue: { rows: [7] }, maxGroup: 4, neverRefuse: true });
+    ask(2, { seats: seatsOf('A2 A3') });
+    ask(2, { seats: seatsOf('A6 A7') });
+    expect(shadow.save().parties.map(([, { seats }]) => seats.join())).toEqual(['2,3', '0,1']);
+    ask(2, { seats: seatsOf('A4 A5') });
+    expect(shadow.people).toBe(6);
+  });
+
   test('open holds count by the share that gets paid, and the rest are room to come', async () => {
     const { sale, ask } = await shopOf({ ...BUSY, demand: { requests: 20, mix: MIX }, abandonShare: 0.75 });
     for (let n = 0; n < 4; n++) ask(4, { holdSeconds: 600 });

@@ -4,7 +4,7 @@ import { simulate, simulationReport } from '../../src/library/simulator';
 import { drawSale } from '../../src/simulation/draw-sale';
 import { estimate } from '../../src/simulation/estimate';
 import { hindsightOf } from '../../src/simulation/hindsight';
-import { describeGain, resultsTable } from '../../src/simulation/summary';
+import { describeGain, tradeTable } from '../../src/simulation/summary';
 import { bruteForce, peopleOf, upTo } from '../planning/reference';
 
 const sale = { opens: '2027-03-01T00:00Z', closes: '2027-03-05T00:00Z' };
@@ -147,14 +147,32 @@ describe('real buyers', () => {
     expect(describeGain(result)).toContain(
       `refuses ${keptOut.toFixed(1)} groups a sale that would have fitted`,
     );
-    expect(resultsTable(result).rows.map(([name]) => name)).toContain('planned, neverRefuse');
+  });
+
+  test('the trade with slow checkouts: a higher minGainToRefuse refuses fewer, and every payer is accounted for', async () => {
+    const busy = { ...timed, demand: { ...timed.demand, expected: 16 }, minGainToRefuse: 0.4 };
+    const result = await simulate(busy, { ...options, abandonShare: 0.4, holdSeconds: 40_000 });
+    const settings = tradeTable(result).rows.map(([setting]) => setting);
+    expect(settings).toEqual(['0', '0.25', '0.4 (this event)', '0.5', '1', 'neverRefuse']);
+    expect(result.trade![2]).toMatchObject(result.policies[0]);
+    const keptOut = [0, 2, 4].map((row) => peopleOf(result.trade![row].refused.reserved));
+    expect(keptOut[0] > keptOut[1] && keptOut[1] > keptOut[2]).toBe(true);
+    for (const { people, refused } of result.trade!)
+      expect(people.mean + peopleOf(refused.noRoom) + peopleOf(refused.reserved)).toBeCloseTo(
+        peopleOf(result.requests),
+      );
+    expect(simulationReport(result)).toContain('<td>0.4 (this event)</td>');
+    await expect(simulate({ ...busy, sale: undefined }, { holdSeconds: 60 })).rejects.toThrow(
+      'holdSeconds: needs',
+    );
   });
 
   test('pickers fill the hall better from the offer than under a ban on lone seats', async () => {
     const { policies, variants } = await simulate(timed, { ...options, pickShare: 1 });
     const ban = variants!.find(({ variant }) => variant === 'lone-seat ban')!;
     expect(policies[0].people.mean).toBeGreaterThan(ban.people.mean);
-    expect([policies[1].firstChoicePercent, ban.firstChoicePercent! < 100]).toEqual([100, true]);
+    expect(ban).toMatchObject(policies[1]);
+    expect(ban.firstChoicePercent).toBeLessThan(100);
   });
 
   test('abandoned holds count for nobody, and the refused who wait fill a stalled sale', async () => {

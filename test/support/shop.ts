@@ -9,7 +9,12 @@ import { LocalSale } from '../../src/simulation/local-sale';
 import { at, WINDOW } from '../policy/support';
 
 /** Singles are refused here, to keep the rows for groups of four. */
-export const FOURS = { venue: { rows: [4, 4] }, demand: { expected: 40, mix: [1, 0, 0, 9] }, sale: WINDOW };
+export const FOURS = {
+  venue: { rows: [4, 4] },
+  demand: { expected: 40, mix: [1, 0, 0, 9] },
+  sale: WINDOW,
+  minGainToRefuse: 0,
+};
 const plans = new Map();
 let ids = 0;
 

@@ -43,6 +43,14 @@ function asYaml({ requests, expected, mix, curve }: DemandInput): string[] {
   ];
 }
 
+function categoriesAsYaml(categories: Forecast['categories']): string[] {
+  if (!categories) return [];
+  return [
+    "categories: # with their shares of the orders; the names must be the seat map's",
+    ...categories.map(({ name, share }) => `  - { name: ${JSON.stringify(name)}, share: ${share} }`),
+  ];
+}
+
 export function register(program: Command): void {
   const command = program
     .command('forecast')
@@ -64,8 +72,8 @@ export function register(program: Command): void {
       opensMs: opens === undefined ? undefined : parseMoment(opens, zone, '--opens'),
       closesMs: closes === undefined ? undefined : parseClosing(closes, zone, '--closes'),
     };
-    const { demand, sales } = forecast(log, { window, seats, maxGroup }, warn);
-    if (flags.json) printJson({ demand });
-    else console.log([`# ${sourceOf(sales)}`, ...asYaml(demand)].join('\n'));
+    const { demand, categories, sales } = forecast(log, { window, seats, maxGroup }, warn);
+    if (flags.json) printJson({ demand, categories });
+    else console.log([`# ${sourceOf(sales)}`, ...asYaml(demand), ...categoriesAsYaml(categories)].join('\n'));
   });
 }

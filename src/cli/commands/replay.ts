@@ -5,6 +5,8 @@ import { POLICY_NAMES, type PolicyName } from '../../event/schema';
 import { readEventFile } from '../../files/event-file';
 import { counted } from '../../files/messages';
 import { type LoggedRequest, salesOf } from '../../files/sales/log';
+import { FIRST_COME_RULE } from '../../policy/explain';
+import { requestsFor } from '../../simulation/log-requests';
 import { hindsight, replay } from '../../simulation/replay';
 import { optimiseSolverLate } from '../../library/solver-flags';
 import { sumOf } from '../../common/lists';
@@ -61,13 +63,14 @@ async function printComparison(
   const hasValues = event.values.some((value, index) => value !== index + 1);
   const worth = (value: number): (string | number)[] => [
     Number(value.toFixed(2)),
-    `${(bound > 0 ? (100 * value) / bound : 100).toFixed(1)}%`,
+    bound > 0 ? `${((100 * value) / bound).toFixed(1)}%` : '',
   ];
   const rows = [...played].map(([policy, each]) => {
     const seated = each.filter(({ seats }) => seats);
     const people = hasValues ? [sumOf(seated, ({ size }) => size)] : [];
     const value = sumOf(seated, ({ size }) => event.values[size - 1]);
-    return [policy, seated.length, each.length - seated.length, ...people, ...worth(value)];
+    const keptOut = each.filter(({ reason }) => reason === 'reserved').length;
+    return [policy, seated.length, each.length - seated.length, ...people, ...worth(value), keptOut];
   });
   const measures = hasValues ? ['people', 'value'] : ['people'];
   const best = [
@@ -76,10 +79,12 @@ async function printComparison(
     '',
     ...(hasValues ? [''] : []),
     ...worth(bound),
+    '',
   ];
-  console.log(
-    `\n${formatTable(['', 'groups seated', 'refused', ...measures, 'of optimum'], [...rows, best])}`,
-  );
+  const header = ['', 'groups seated', 'refused', ...measures, 'of optimum', 'refused though fitting'];
+  console.log(`\n${FIRST_COME_RULE}\n\n${formatTable(header, [...rows, best])}`);
+  if (bound === 0)
+    console.log('No order of the log could be seated in this event, so there is nothing to compare.');
 }
 
 export function register(program: Command): void {
@@ -94,11 +99,10 @@ export function register(program: Command): void {
     optimiseSolverLate();
     const read = await readEventFile(eventPath, warn);
     const event = { ...read, policy: flags.policy ?? read.policy };
-    const requests = await readLogFile(logPath, { zone: event.definition.sale?.zone, ...flags });
-    const sales = [...salesOf(requests).values()];
+    const log = await readLogFile(logPath, { zone: event.definition.sale?.zone, ...flags });
+    const sales = [...salesOf(log).values()];
+    const requests = requestsFor(event, log, sales, warn);
     const decisions = await withProgress((report) => replay(event, requests, sales, report));
-    const outside = decisions.filter(({ reason }) => reason === 'not-open' || reason === 'closed').length;
-    if (outside > 0) warn(`${counted(outside, 'request')} of the log came outside the event's sale window.`);
     if (!flags.json) {
       printLastSale(event, requests, decisions);
       return printComparison(event, requests, decisions);

@@ -3,9 +3,11 @@ import { fieldError } from '../../errors';
 import { type DemandInput, POLICY_NAMES, type PolicyName } from '../../event/schema';
 import { writeToDisk } from '../../files/disk';
 import { readEventFile } from '../../files/event-file';
+import { LIMITS } from '../../limits';
 import { MOST_SEED } from '../../library/options';
 import {
   simulate,
+  type Simulation,
   SIMULATION_LIMITS,
   type SimulationOptions,
   simulationReport,
@@ -17,6 +19,9 @@ import {
   refusalsTable,
   RESULTS_NOTE,
   resultsTable,
+  type TextTable,
+  TRADE_NOTE,
+  tradeTable,
 } from '../../simulation/summary';
 import { decimal, wholeNumber } from '../number-flags';
 import { formatTable, printJson, warn, withProgress } from '../terminal';
@@ -41,6 +46,19 @@ async function readTruth(path: string): Promise<DemandInput> {
   return demand;
 }
 
+function printResults(simulation: Simulation): void {
+  const withNote = (note: string, { header, rows }: TextTable): string[] =>
+    rows.length > 0 ? [note, formatTable(header, rows)] : [];
+  const parts = [
+    describeSales(simulation),
+    ...withNote(RESULTS_NOTE, resultsTable(simulation)),
+    ...withNote(REFUSALS_NOTE, refusalsTable(simulation)),
+    ...withNote(TRADE_NOTE, tradeTable(simulation)),
+    describeGain(simulation),
+  ];
+  console.log(parts.join('\n\n'));
+}
+
 async function run(path: string, { truth: truthPath, report, json, ...options }: Flags): Promise<void> {
   const { definition } = await readEventFile(path, warn);
   const truth = truthPath === undefined ? undefined : await readTruth(truthPath);
@@ -53,20 +71,7 @@ async function run(path: string, { truth: truthPath, report, json, ...options }:
     }),
   );
   if (json) printJson(simulation);
-  else {
-    const [results, refusals] = [resultsTable(simulation), refusalsTable(simulation)].map(
-      ({ header, rows }) => formatTable(header, rows),
-    );
-    const parts = [
-      describeSales(simulation),
-      RESULTS_NOTE,
-      results,
-      REFUSALS_NOTE,
-      refusals,
-      describeGain(simulation),
-    ];
-    console.log(parts.join('\n\n'));
-  }
+  else printResults(simulation);
   // Written last, so that a bad path does not cost the results.
   if (report) await writeToDisk(report, simulationReport(simulation));
 }
@@ -95,6 +100,11 @@ export function register(program: Command): void {
       '--abandon-share <share>',
       'the share of holds that are never paid',
       decimal(SIMULATION_LIMITS.abandonShare),
+    )
+    .option(
+      '--hold-seconds <seconds>',
+      'how long a hold lasts; buyers take part of that time to pay, and abandoned holds run out',
+      wholeNumber(1, LIMITS.holdSeconds),
     )
     .option('--wait-share <share>', 'the share of refused groups that join the waiting list', decimal(1))
     .option('--report <file>', 'also write an HTML page with plots')

@@ -1,7 +1,7 @@
 import type { DemandInput } from '../../event/schema';
 import type { SaleWindow } from '../../event/window';
 import { LIMITS } from '../../limits';
-import { bestOf, sum, sumOf } from '../../common/lists';
+import { bestOf, groupBy, sum, sumOf } from '../../common/lists';
 import { counted, fileError, type Guess } from '../messages';
 import { type LoggedRequest, salesOf } from './log';
 
@@ -15,6 +15,8 @@ export interface ForecastOptions {
 
 export interface Forecast {
   demand: DemandInput;
+  /** Each price category's share of the orders, where the log names more than one. */
+  categories?: { name: string; share: number }[];
   /** The orders and people of each past sale. */
   sales: { orders: number; people: number }[];
 }
@@ -86,6 +88,17 @@ function curveOf(sales: Sale[], window: SaleWindow): number[] | undefined {
   return best.length > 1 ? proportions(best.map((count) => count + 0.5)) : undefined;
 }
 
+function categoriesOf(orders: Sale, warn: Guess): Forecast['categories'] {
+  const named = orders.filter(({ category }) => category !== undefined);
+  const byName = groupBy(named, ({ category }) => category!);
+  if (byName.size > LIMITS.categories) {
+    warn(`Left out the log's ${byName.size} categories, since an event has at most ${LIMITS.categories}.`);
+    return undefined;
+  }
+  if (byName.size < 2) return undefined;
+  return [...byName].map(([name, { length }]) => ({ name, share: rounded(length / named.length) }));
+}
+
 function soldOutWarning(sales: Forecast['sales'], seats: number | undefined): string | undefined {
   const effect = 'hides demand: people who were turned away are not in the log';
   if (seats === undefined) return `A sold-out show ${effect}. If any of these sold out, raise the count.`;
@@ -127,5 +140,5 @@ export function forecast(log: readonly LoggedRequest[], options: ForecastOptions
     requests[0].atMs === undefined
       ? { requests: Math.round(mean), mix }
       : { expected: Math.round(10 * mean) / 10, mix, curve: curveOf(sales, window) };
-  return { demand, sales: totals };
+  return { demand, categories: categoriesOf(requests, warn), sales: totals };
 }

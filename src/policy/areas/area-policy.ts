@@ -1,6 +1,6 @@
 import { generalMix } from '../../demand/general-mix';
 import type { Evidence } from '../../demand/evidence';
-import { mixDistance } from '../../demand/learn-mix';
+import { mixDifference } from '../../demand/learn-mix';
 import { requestsAt } from '../../demand/prospect';
 import type { SaleEvent } from '../../event/event';
 import type { Area } from '../../venue/furniture';
@@ -49,7 +49,7 @@ export class AreaPolicy {
     const prospect = market.demandAfter(ask, nowMs);
     const requests = requestsAt(prospect, 0.5);
     // Thresholds that were made for other sizes of group keep no places until the next plan is ready.
-    if (mixDistance(plannedMix(plan.basis, requests), prospect.mix) > TUNING.tableDrift) return 0;
+    if (mixDifference(plannedMix(plan.basis, requests), prospect.mix) > TUNING.tableDrift) return 0;
     const category = event.categories.findIndex(({ name }) => name === (area.category ?? ''));
     return requests * market.shareOf(category, seating.freeIn(area));
   }

@@ -1,7 +1,7 @@
 import { sumOf } from '../../common/lists';
 import { countFitting } from '../../venue/fitting';
 import type { Seating } from '../../venue/seating';
-import { patienceOf } from '../prices/prices';
+import { patienceOf } from '../prices/bid-prices';
 import type { Stock } from '../room/stock';
 
 const counted = new WeakMap<Seating, { changes: number; fitting: number[] }>();

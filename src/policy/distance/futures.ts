@@ -3,11 +3,14 @@ import type { Prospect } from '../../demand/prospect';
 import { Recourse } from '../../demand/recourse';
 import type { SmallLosses } from '../../demand/small-losses';
 import { sum } from '../../common/lists';
-import type { Prices } from '../prices/prices';
+import type { BidPrices } from '../prices/bid-prices';
 import type { Stock } from '../room/stock';
 import { TUNING } from '../tuning';
 
-/** A category's share of the demand moves with every booking. In a large hall, futures stand until it has moved by this part. */
+/**
+ * A category's share of the demand moves with every booking. In a large hall, futures are kept until it has moved by
+ * this part. Raising it makes decisions quicker and costs rougher.
+ */
 const SHARE_DRIFT = 0.02;
 
 /** A category's futures, and what any supply of slots would seat in them. */
@@ -36,7 +39,7 @@ class Futures {
     return this.recourse.smallLosses(supply, this.demands, reach);
   }
 
-  /** By size: a slot more gains no more than this, and a slot less loses no less. */
+  /** A supergradient, by size: one more slot gains at most this, and one fewer loses at least this. */
   slopesAt(supply: readonly number[]): number[] {
     const cuts = this.recourse.cuts(supply, this.demands);
     return supply.map((_, index) => sum(cuts.map(({ slopes }) => slopes[index])));
@@ -46,7 +49,7 @@ class Futures {
 const byProspect = new WeakMap<Prospect, Map<number, Futures>>();
 
 /** The futures of a stock's own category, or of one that borders on it, which faces its stated share of demand. */
-export function futuresOf({ event, category: own }: Stock, prices: Prices, category = own): Futures {
+export function futuresOf({ event, category: own }: Stock, prices: BidPrices, category = own): Futures {
   const { prospect } = prices;
   const isOwn = category === own;
   const share = isOwn ? prices.share : event.categories[category].share;
@@ -54,7 +57,9 @@ export function futuresOf({ event, category: own }: Stock, prices: Prices, categ
   if (!byProspect.has(prospect)) byProspect.set(prospect, new Map());
   const made = byProspect.get(prospect)!;
   const key = 2 * category + Number(isOwn);
-  if (!(Math.abs((made.get(key)?.share ?? NaN) - share) <= (isLarge ? SHARE_DRIFT * share : 0))) {
+  const kept = made.get(key);
+  const allowedDrift = isLarge ? SHARE_DRIFT * share : 0;
+  if (!kept || Math.abs(kept.share - share) > allowedDrift) {
     const groups = isOwn ? prices.groups : prospect.groups(share);
     made.set(key, new Futures(event.values, groups, share));
   }

@@ -1,10 +1,9 @@
 import { dot, keyOfCounts, sum, tallies } from '../../common/lists';
 import type { Stretch } from '../../venue/seating';
-import type { Prices } from '../prices/prices';
+import type { BidPrices } from '../prices/bid-prices';
 import { tableWorth } from '../prices/table-cost';
 import type { Stock } from '../room/stock';
 import type { CostsByKind } from '../strategies/quote';
-import { TUNING } from '../tuning';
 import { futuresOf } from './futures';
 import type { Loss } from './losses';
 import type { SpacedSlots } from './spaced-slots';
@@ -34,10 +33,10 @@ export class SlotCosts implements CostsByKind {
     private readonly stock: Stock,
     private readonly slots: SpacedSlots,
     private readonly size: number,
-    private readonly prices: Prices,
+    private readonly prices: BidPrices,
   ) {
     const supply = (this.supply = [...slots.supplyOf(stock.category)]);
-    const isTabled = prices.mixDrift <= TUNING.tableDrift && sum(supply) <= (stock.ranks?.room ?? -1);
+    const isTabled = prices.trustsTable && sum(supply) <= (stock.ranks?.room ?? -1);
     const table = isTabled ? tableWorth(stock, prices, listed(supply)) : undefined;
     this.rule = table ? 'table' : 'look-ahead';
     this.worthOf = table ? (each) => table(listed(each)) : (each) => futuresOf(stock, prices).worthOf(each);

@@ -56,8 +56,8 @@ export class SpacedSlots implements StretchListener {
   added({ first, length }: Stretch): void {
     this.changes++;
     // A policy that never looks at the slots must not gather changes without end.
-    if (this.stale.push({ from: first, to: first + length }) > this.layout.length)
-      this.stale = joinSpans(this.stale);
+    this.stale.push({ from: first, to: first + length });
+    if (this.stale.length > this.layout.length) this.stale = joinSpans(this.stale);
   }
 
   removed(stretch: Stretch): void {

@@ -1,9 +1,9 @@
 // The policies that sell from a layout, where groups keep a distance across rows.
-import type { Prices } from '../prices/prices';
+import type { BidPrices } from '../prices/bid-prices';
 import type { Place } from '../room/free-room';
 import { isBetter } from '../room/heap';
 import type { Stock } from '../room/stock';
-import { allowanceOf, isWorthIt } from '../strategies/planned';
+import { allowanceOf } from '../strategies/planned';
 import { isNeeded, type Quote, type Strategy } from '../strategies/quote';
 import { personValue } from '../group-rules';
 import { TUNING } from '../tuning';
@@ -35,8 +35,8 @@ function placesToWeigh(stock: Stock, size: number): Place[] {
   return atSlots;
 }
 
-/** Accepts if the cheapest of these places costs no more than the group is worth, then takes the best as cheap. */
-function weigh(stock: Stock, size: number, prices: Prices, candidates: Place[]): Quote {
+/** The cheapest of these places decides whether the group is seated. It gets the best one that is as cheap. */
+function weigh(stock: Stock, size: number, prices: BidPrices, candidates: Place[]): Quote {
   const { event, spaced } = stock;
   const unit = personValue(event);
   const allowance = allowanceOf(stock) * unit;
@@ -57,7 +57,7 @@ function weigh(stock: Stock, size: number, prices: Prices, candidates: Place[]):
   return {
     rule: cost <= TUNING.negligible * unit && costs.rule !== 'table' ? 'plenty' : costs.rule,
     cost,
-    isWanted: isWorthIt(stock, size, cost, prices),
+    isWanted: prices.isWorthIt(size, cost),
     costAt: (_, first) => costs.at(first),
     byKind: costs,
     seat,

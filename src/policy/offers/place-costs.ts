@@ -1,9 +1,9 @@
 import type { Stretch } from '../../venue/seating';
-import type { Prices } from '../prices/prices';
+import type { BidPrices } from '../prices/bid-prices';
 import type { Place } from '../room/free-room';
 import { isBetter } from '../room/heap';
 import type { Stock } from '../room/stock';
-import { weighPlaces, isWorthIt } from '../strategies/planned';
+import { weighPlaces } from '../strategies/planned';
 import type { CostsByKind, Quote } from '../strategies/quote';
 import { personValue } from '../group-rules';
 import { TUNING } from '../tuning';
@@ -25,7 +25,7 @@ export class PlaceCosts {
     readonly stock: Stock,
     readonly size: number,
     readonly quote: Quote,
-    private readonly prices: () => Prices,
+    private readonly prices: () => BidPrices,
   ) {
     // A policy that takes a slot or a threshold's word has not looked at the other places.
     const isWeighed = quote.costAt || quote.costOf || quote.cost === undefined || quote.rule === 'plenty';
@@ -103,8 +103,8 @@ export class PlaceCosts {
       }
       return { place: place! };
     };
-    if (this.least === undefined) return { ...quote, seat };
-    const isWanted = quote.isWanted && (cost <= this.least || isWorthIt(stock, size, cost, this.prices()));
+    if (this.least === undefined || !quote.isWanted) return { ...quote, seat };
+    const isWanted = cost <= this.least || this.prices().isWorthIt(size, cost);
     return { rule: this.weighed.rule, cost, isWanted, seat };
   }
 

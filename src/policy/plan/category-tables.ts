@@ -23,16 +23,18 @@ interface CategoryProblem {
   slotSizes: number[];
 }
 
-// These budgets are for a whole event, and its categories divide them.
+// These budgets are for a whole event, and its categories divide them. Raising them makes more costs exact, and
+// plans larger and slower to make.
 const EXACT_CAPACITY = 1024;
 const TABLE_CELLS = 250_000;
 
 /** Thresholds are exact for at least this many of the largest groups. */
 const LEAST_EXACT_GROUPS = 16;
-/** In people. */
+/** In people: the error allowed in solving the thresholds. Raising it makes planning quicker. */
 const ERROR_PER_REQUEST = 1e-3;
 /** In people: stored worths are whole multiples of these, so that they pack small. */
 const [THRESHOLD_STEP, TABLE_STEP] = [2 ** -11, 2 ** -8];
+/** The table covers up to this many requests to come. Raising it leaves cells for fewer seats. */
 const TABLE_HORIZON = 40;
 /** The table allows for this many more stretches than there are, left by groups in the middle of one. */
 const SPLITS = 3;
@@ -54,7 +56,7 @@ function thresholdsFor(event: SaleEvent, { basis, share }: CategoryProblem, capa
       capacity,
       mixes: basis.mixes,
       requests: basis.requests * share,
-      isCounted: event.demand.kind === 'requests' && share === 1,
+      isNumberKnown: event.demand.kind === 'requests' && share === 1,
       errorPerRequest: ERROR_PER_REQUEST * personValue(event),
     },
     Math.max(

@@ -25,14 +25,17 @@ const SOLVER_OPTIONS = {
 
 /** More samples find more cuts, which cost time in every decision and seat no more people. */
 const SAMPLES = 170;
-/** Longer stretches are priced exactly, but show the sampling nothing new. */
+/** Longer stretches are shortened to about this in the samples, since they lead to the same cuts. */
 const LONGEST_SAMPLED = 24;
 /** Every length and size is present at least this much, so that no price is left undetermined. */
 const TRACE = 1e-3;
 
-/** A flow over lengths: a group takes one end of a stretch, which becomes a shorter one. */
+/** The arc-flow model of cutting stock: a group takes one end of a stretch, which becomes a shorter one. */
 function flowModel({ gap, values }: GroupRules, longest: number): ModelData {
-  const [starts, indices, entries, colCost] = [[0], [], [], []] as number[][];
+  const starts = [0];
+  const indices: number[] = [];
+  const entries: number[] = [];
+  const colCost: number[] = [];
   for (let length = 1; length <= longest; length++) {
     values.slice(0, length).forEach((value, index) => {
       const rest = length - (index + 1) - gap;
@@ -55,7 +58,7 @@ function flowModel({ gap, values }: GroupRules, longest: number): ModelData {
   };
 }
 
-/** The stretches by length, then the groups by size, of a sale that is part sold and may have gone astray. */
+/** The stretches by length, then the groups by size, of a random partly sold hall whose demand is off its forecast. */
 function sampleState(
   lengths: number[],
   longest: number,

@@ -19,7 +19,8 @@ export class FirstPlans {
       sale: undefined,
     });
     const plan = byTerms.get(key) ?? (await make());
-    if (byTerms.set(key, plan).size > MOST_KEPT) byTerms.delete(byTerms.keys().next().value!);
+    byTerms.set(key, plan);
+    if (byTerms.size > MOST_KEPT) byTerms.delete(byTerms.keys().next().value!);
     return { ...plan, terms: { ...plan.terms, window: event.window } };
   }
 }

@@ -32,7 +32,7 @@ function thresholdsFor(
   event: SaleEvent,
   places: number,
   { mixes, requests }: Basis,
-  isCounted: boolean,
+  isNumberKnown: boolean,
 ): SteppedThresholds {
   if (places === 0) return [];
   const problem = {
@@ -42,7 +42,7 @@ function thresholdsFor(
     capacity: Math.max(places, EXACT_PLACES),
     mixes,
     requests,
-    isCounted,
+    isNumberKnown,
     errorPerRequest: ERROR_PER_REQUEST * personValue(event),
   };
   return buildThresholds(problem, EXACT_PLACES).map((level) => stepped(level, STEP, event));
@@ -55,7 +55,7 @@ export function planFurniture(event: SaleEvent, basis: Basis, shares: number[]):
   const { freeTables } = new Seating(event);
   const classesByCategory = categories.map(({ name }) => classesOf(freeTables.kindsIn(name), maxGroup));
   const cells = DP_CELLS / classesByCategory.filter((classes) => classes.length > 0).length;
-  const isCounted = demand.kind === 'requests';
+  const isNumberKnown = demand.kind === 'requests';
 
   const wholeTables = classesByCategory.map((classes, category) => {
     // The DP takes requests as independent draws, which known groups are not.
@@ -65,7 +65,7 @@ export function planFurniture(event: SaleEvent, basis: Basis, shares: number[]):
       classes,
       values,
       mixWhenLeft: (left) => plannedMix(basis, left * perRequest, (left - 1) * perRequest),
-      mostRequests: isCounted ? Math.ceil(basis.requests) : Infinity,
+      mostRequests: isNumberKnown ? Math.ceil(basis.requests) : Infinity,
       cells,
       neverRefuse,
     });
@@ -79,7 +79,7 @@ export function planFurniture(event: SaleEvent, basis: Basis, shares: number[]):
   const standingBasis = isStandingOnly ? basis : { ...basis, mixes: [generalMix(maxGroup)] };
   return {
     wholeTables,
-    sharedTables: thresholdsFor(event, sharedSeats, basis, isCounted),
-    areas: thresholdsFor(event, largestArea, standingBasis, isCounted && isStandingOnly),
+    sharedTables: thresholdsFor(event, sharedSeats, basis, isNumberKnown),
+    areas: thresholdsFor(event, largestArea, standingBasis, isNumberKnown && isStandingOnly),
   };
 }

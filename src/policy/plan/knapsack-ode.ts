@@ -10,7 +10,7 @@ export interface KnapsackProblem extends GroupRules {
   mixes: readonly (readonly number[])[];
   requests: number;
   /** Whether exactly one request comes in each unit of time, rather than a Poisson stream. */
-  isCounted: boolean;
+  isNumberKnown: boolean;
   /** The most error that each unit of time may add to any value. */
   errorPerRequest: number;
 }
@@ -51,13 +51,13 @@ export class KnapsackOde {
   }
 
   advanceTo(time: number): Float64Array {
-    const { mixes, requests, isCounted } = this.problem;
+    const { mixes, requests, isNumberKnown } = this.problem;
     const spanLength = Math.max(requests, 1e-6) / mixes.length;
     while (this.time < time) {
-      const spansLeft = Math.floor((this.time + (isCounted ? 0.5 : 1e-9)) / spanLength);
+      const spansLeft = Math.floor((this.time + (isNumberKnown ? 0.5 : 1e-9)) / spanLength);
       const mix = mixes[Math.max(0, mixes.length - 1 - spansLeft)];
       const mixChangesAt = spansLeft < mixes.length - 1 ? (spansLeft + 1) * spanLength : Infinity;
-      if (isCounted) this.countOne(mix);
+      if (isNumberKnown) this.countOne(mix);
       else this.integrate(mix, Math.min(time, mixChangesAt));
     }
     return this.worth;

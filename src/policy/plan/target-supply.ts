@@ -11,7 +11,7 @@ import { Seating, startingOccupancy, type Stretch } from '../../venue/seating';
 import { personValue } from '../group-rules';
 import type { Slot } from '../../venue/slot';
 
-/** The search for a proof stops here; a sale gains nothing from the last fraction of a person. */
+/** The search stops at these limits, since a sale gains nothing from the last fraction of a person. */
 const MOST_STEPS = 400;
 const TOLERANCE_IN_PEOPLE = 0.05;
 /** Regret needs the optimum of every scenario, so it gets fewer. */

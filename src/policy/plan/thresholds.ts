@@ -20,7 +20,7 @@ interface Level {
 export type Thresholds = Level[];
 
 const SCALE_STEP = 4;
-/** Rows are kept for every request up to this many, then this many times closer than their distance from the end. */
+/** A row is kept for each number of requests up to this, and then at steps of one part in this. Raising it keeps more. */
 const ROW_DENSITY = 32;
 /** Rows reach this many times the requests that would fill the capacity; past that the thresholds barely move. */
 const MOST_LOAD = 3;
@@ -29,7 +29,10 @@ function buildLevel(problem: KnapsackProblem, scale: number, capacity: number): 
   const requests = problem.requests / scale;
   const horizon = (MOST_LOAD * capacity) / meanWidth(problem.mixes.at(-1)!, problem.gap);
   const marks = [0, 1];
-  for (let mark = 1; mark < horizon;) marks.push((mark += Math.ceil(mark / ROW_DENSITY)));
+  for (let mark = 1; mark < horizon;) {
+    mark += Math.ceil(mark / ROW_DENSITY);
+    marks.push(mark);
+  }
   const ode = new KnapsackOde({ ...problem, capacity, requests });
   const worth = new Float32Array(marks.length * (capacity + 1));
   marks.forEach((mark, row) => worth.set(ode.advanceTo(mark), row * (capacity + 1)));

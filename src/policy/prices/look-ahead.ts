@@ -1,5 +1,5 @@
 import type { Cuts } from '../plan/cuts';
-import type { FreeRoom } from '../room/free-room';
+import type { Lengths } from '../room/free-room';
 
 /** The expected value lost when a stretch of `length` becomes two shorter ones, either of which may be 0. */
 export type RoomCost = (length: number, left: number, right: number) => number;
@@ -33,27 +33,32 @@ function boundsFor(
   }
 }
 
-/** Where the near cuts are gathered, before it is known how many there are. */
+/** A scratch buffer for the near cuts, whose number is not known in advance. */
 let gathered = { cuts: new Int32Array(0), bounds: new Float64Array(0) };
 
-/** Values the free room by the mean, over futures, of the most that it could seat if that future were known. */
+/**
+ * Values the free room by randomised linear programming: the mean, over the futures, of the most that the room could
+ * seat if that future were known. Each optimum is the least of the bounds that the plan's cuts give.
+ */
 export class LookAhead {
   /** For each future in turn, the cuts that could be the least once the group is seated, and their bounds. */
   private readonly nearCuts: Int32Array;
   private readonly nearBounds: Float64Array;
+  /** Where each future's near cuts end in those lists. */
   private readonly ends: number[] = [];
   /** In how many futures each cut is the least. */
   private readonly wins: number[];
+  /** A scratch buffer: how much a place would change each cut's bound. */
   private readonly change: number[];
   readonly worth: number;
 
   /**
-   * Costs are for a group of `size`. They are right for places that waste no more than `reach` beyond the group's
-   * own room; more wasteful ones may come out too low, but not under that.
+   * Costs are for a group of `size`. To save time, only the cuts within `reach` of the least are kept. So the cost of
+   * a place that wastes more than `reach` may be understated, but it still shows a waste of at least that.
    */
   constructor(
     private readonly cuts: Cuts,
-    room: FreeRoom,
+    room: Lengths,
     groups: Float64Array,
     private readonly grain: number,
     reach: number,
@@ -62,14 +67,15 @@ export class LookAhead {
     const { count, premiums, roomPrices } = cuts;
     const sizes = premiums.length / count;
     const futures = groups.length / sizes;
-    const [ofRoom, bounds] = [new Float64Array(count), new Float64Array(count)];
+    const ofRoom = new Float64Array(count);
+    const bounds = new Float64Array(count);
     this.wins = new Array<number>(count).fill(0);
-    this.change = Array.from(bounds);
+    this.change = new Array<number>(count).fill(0);
     for (const length of room.lengths()) {
       const stretches = room.countOf(length);
       for (let cut = 0; cut < count; cut++) ofRoom[cut] += stretches * roomPrices[length * count + cut];
     }
-    // A larger premium on its size means that the group's own room is priced that much lower.
+    // Seating the group lowers each bound by about the group's value less that cut's premium on its size.
     const shifts =
       size === undefined ? new Float64Array(count) : premiums.subarray((size - 1) * count, size * count);
     if (gathered.cuts.length < futures * count)
@@ -116,14 +122,6 @@ export class LookAhead {
     return (length, left, right) => prices[length] - prices[left] - prices[right];
   }
 
-  /** The share of futures in which taking `length` down to `rest` costs no more than `value`, to first order. */
-  chanceOfPaying(length: number, rest: number, value: number): number {
-    const { count, roomPrices } = this.cuts;
-    const pays = (cut: number): boolean =>
-      roomPrices[length * count + cut] - roomPrices[rest * count + cut] <= value * (1 + 1e-6);
-    return this.wins.reduce((total, wins, cut) => total + (pays(cut) ? wins : 0), 0) / this.ends.length;
-  }
-
   /** What one more group of a size would add, on average over the futures. */
   premiumOf(size: number): number {
     const { count, premiums } = this.cuts;
@@ -133,7 +131,7 @@ export class LookAhead {
     );
   }
 
-  /** Returns the least bound. */
+  /** Keeps the cuts that could be the least for this future once the group is seated. Returns the least bound now. */
   private gatherNear(future: number, bounds: Float64Array, shifts: Float64Array, reach: number): number {
     let winner = 0;
     let least = Infinity;
@@ -161,10 +159,7 @@ export class LookAhead {
   /** Only whole groups are seated, so a fraction of the grain is never gained. */
   private whole(bound: number): number {
     const { grain } = this;
-    return grain === 1
-      ? Math.floor(bound + 1e-6)
-      : grain > 0
-        ? grain * Math.floor(bound / grain + 1e-6)
-        : bound;
+    if (grain === 1) return Math.floor(bound + 1e-6);
+    return grain > 0 ? grain * Math.floor(bound / grain + 1e-6) : bound;
   }
 }

@@ -15,6 +15,7 @@ export function pooledCost(
   const room = Math.min(level.capacity, Math.round(capacity / scale));
   if (width > room) return Infinity;
 
+  // Interpolates between the two rows whose numbers of requests lie on either side.
   const time = Math.min(requests / scale, marks.at(-1)!);
   let [before, after] = [0, marks.length - 1];
   while (after - before > 1) {

@@ -1,13 +1,13 @@
 import { binomialAt, FUTURES, sliceOf } from '../../demand/draws';
 import type { RoomCost } from './look-ahead';
 import { shrink } from '../ranks';
-import type { Prices } from './prices';
+import type { BidPrices } from './bid-prices';
 import type { Stock } from '../room/stock';
 
 /** What the stock's table says any slots are worth, if it covers these, largest first, and the requests to come. */
 export function tableWorth(
   { ranks, tables }: Stock,
-  prices: Prices,
+  prices: BidPrices,
   slots: readonly number[],
 ): ((collection: number[]) => number) | undefined {
   if (!ranks || ranks.of(slots) < 0) return undefined;
@@ -33,7 +33,7 @@ export function tableWorth(
  */
 export function tableCost(
   stock: Stock,
-  prices: Prices,
+  prices: BidPrices,
   lengths: readonly number[],
   countOf: (length: number) => number,
 ): RoomCost | undefined {

@@ -18,8 +18,15 @@ interface Ranking {
   read: number;
 }
 
+/** Some stretches, by their lengths alone. */
+export interface Lengths {
+  /** The distinct lengths, shortest first. */
+  lengths(): readonly number[];
+  countOf(length: number): number;
+}
+
 /** The free stretches of one category, kept so that no question about them needs a scan of the hall. */
-export class FreeRoom implements StretchListener {
+export class FreeRoom implements Lengths, StretchListener {
   seats = 0;
   /** The seats, counting a gap after each stretch. */
   capacity = 0;
@@ -42,7 +49,6 @@ export class FreeRoom implements StretchListener {
     return this.present.at(-1) ?? 0;
   }
 
-  /** The distinct lengths, shortest first. */
   lengths(): readonly number[] {
     return this.present;
   }
@@ -106,7 +112,7 @@ export class FreeRoom implements StretchListener {
     while (counts.length <= length) counts.push(0);
     counts[length] += step;
     if (counts[length] === 0) present.splice(present.indexOf(length), 1);
-    else if (counts[length] === step)
+    else if (counts[length] === 1 && step === 1)
       present.splice(present.findLastIndex((each) => each < length) + 1, 0, length);
   }
 }

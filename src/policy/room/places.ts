@@ -9,11 +9,14 @@ type Split = (length: number, left: number, right: number) => boolean;
 /** Puts a place that leaves a lone seat behind every place that does not. */
 const LONE_SEAT_PENALTY = 4;
 
-/** How good seats are: a place's score is its mean distance from the focal point, where the farthest seat is 1. */
+/**
+ * Ranks the places where a group could sit. A place's score is how far its seats are from the focal point on average,
+ * where the farthest seat is 1. So lower is better, and "nearest" means nearest to the focal point.
+ */
 export class Places {
   private readonly gap: number;
   private readonly widest: number;
-  /** Distances summed along the hall, scaled to whole numbers so that equal places tie exactly. */
+  /** Prefix sums of the seats' scores, scaled to whole numbers so that equal places tie exactly. */
   private readonly summed: Float64Array;
 
   constructor({ hall, gap, maxGroup }: SaleEvent) {
@@ -27,7 +30,7 @@ export class Places {
   }
 
   at(stretch: Stretch, first: number, size: number): Place {
-    return { stretch, first, score: this.distanceOf(first, size) };
+    return { stretch, first, score: this.scoreOf(first, size) };
   }
 
   /** By size: the front of the first stretch that fits. */
@@ -66,12 +69,34 @@ export class Places {
     return best;
   }
 
+  /** The nearest place in these stretches that is allowed. Some place at the end of a stretch must be. */
+  nearestWhere(
+    stretches: Stretch[],
+    size: number,
+    allows: (stretch: Stretch, first: number) => boolean,
+  ): Place {
+    let best: Place | undefined;
+    for (const stretch of stretches) {
+      const spare = stretch.length - size;
+      for (let offset = 0; offset <= spare; offset++) {
+        const isAtEnd = offset === 0 || offset === spare;
+        if (!isAtEnd && this.leavesLoneSeat(offset, spare)) continue;
+        const place = this.at(stretch, stretch.first + offset, size);
+        if ((!best || isBetter(place, best)) && allows(stretch, place.first)) best = place;
+      }
+    }
+    return best!;
+  }
+
   /** The usable length of the seats that a group leaves on one side. */
   restOf(seats: number): number {
     return Math.max(0, seats - this.gap);
   }
 
-  /** Tries places ever farther from the nearest seat. Costs repeat about every widest group, so that is enough. */
+  /**
+   * Tries the places inside a stretch, outward from its nearest seat. Costs repeat along a stretch about once in the
+   * width of the largest group, so it need not look farther than that.
+   */
   private splitBetterThan(best: Place, nearest: Place, size: number, allows: Split): Place {
     const { stretch } = nearest;
     const spare = stretch.length - size;
@@ -79,7 +104,7 @@ export class Places {
     for (let step = 0; step <= 2 * this.widest; step++) {
       const offset = centre + (step % 2 === 0 ? -step / 2 : (step + 1) / 2);
       if (offset <= 0 || offset >= spare || this.leavesLoneSeat(offset, spare)) continue;
-      if (this.distanceOf(stretch.first + offset, size) >= best.score) continue;
+      if (this.scoreOf(stretch.first + offset, size) >= best.score) continue;
       if (!allows(stretch.length, this.restOf(offset), this.restOf(spare - offset))) continue;
       best = this.at(stretch, stretch.first + offset, size);
     }
@@ -88,7 +113,7 @@ export class Places {
 
   private nearerEnd(stretch: Stretch, size: number): Place {
     const last = stretch.first + stretch.length - size;
-    const isLast = this.distanceOf(last, size) < this.distanceOf(stretch.first, size);
+    const isLast = this.scoreOf(last, size) < this.scoreOf(stretch.first, size);
     return this.at(stretch, isLast ? last : stretch.first, size);
   }
 
@@ -97,7 +122,7 @@ export class Places {
     let [first, score] = [-1, Infinity];
     for (let offset = 0; offset <= spare; offset++) {
       const penalty = this.leavesLoneSeat(offset, spare) ? loneSeatPenalty : 0;
-      const each = this.distanceOf(stretch.first + offset, size) + penalty;
+      const each = this.scoreOf(stretch.first + offset, size) + penalty;
       if (each < score) {
         score = each;
         first = stretch.first + offset;
@@ -106,11 +131,12 @@ export class Places {
     return first < 0 ? undefined : { stretch, first, score };
   }
 
-  private leavesLoneSeat(offset: number, spare: number): boolean {
+  /** Whether a group leaves one usable seat on either side, with `offset` of the `spare` seats before it. */
+  leavesLoneSeat(offset: number, spare: number): boolean {
     return offset === this.gap + 1 || spare - offset === this.gap + 1;
   }
 
-  private distanceOf(first: number, size: number): number {
+  private scoreOf(first: number, size: number): number {
     return (this.summed[first + size] - this.summed[first]) / size / 2 ** 30;
   }
 }

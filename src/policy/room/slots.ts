@@ -50,15 +50,19 @@ export class Slots implements StretchListener {
 
   /** The larger slot that a group takes from, if its stretch has none of its own size. */
   upgradeAt({ stretch, first: seat }: Place, size: number): number | undefined {
-    let [hasOwn, nearest, slotSize] = [false, Infinity, 0];
+    let hasOwn = false;
+    let nearest = Infinity;
+    let slotSize = 0;
     this.forEachIn(stretch, (first, each) => {
       hasOwn ||= each === size;
       if (each <= size || !this.isPlanned(first) || Math.abs(first - seat) >= nearest) return;
-      [nearest, slotSize] = [Math.abs(first - seat), each];
+      nearest = Math.abs(first - seat);
+      slotSize = each;
     });
     return hasOwn || slotSize === 0 ? undefined : slotSize;
   }
 
+  /** Visits the planned slots that lie wholly in a stretch, and cuts the seats between them into the largest slots. */
   forEachIn({ first, length }: Stretch, visit: (first: number, size: number) => void): void {
     const { layout } = this;
     const { gap, values } = this.terms;

@@ -5,7 +5,8 @@ import type { RoomCost } from '../prices/look-ahead';
 import { tableCost } from '../prices/table-cost';
 import { meanWidth, personValue } from '../group-rules';
 import { TUNING } from '../tuning';
-import type { Prices } from '../prices/prices';
+import type { Stretch } from '../../venue/seating';
+import type { BidPrices } from '../prices/bid-prices';
 import type { Stock } from '../room/stock';
 import { knapsack } from './knapsack';
 import { slotWorth, supply } from './supply';
@@ -14,9 +15,9 @@ import { slotWorth, supply } from './supply';
 export const PARTS = ['thresholds', 'supply', 'table', 'look-ahead'] as const;
 export type Part = (typeof PARTS)[number];
 
-/** Room enough for all, even if demand is high and every stretch ends badly: take the best seats. */
-function whenPlenty({ event, room, places }: Stock, size: number, prices: Prices): Quote | undefined {
-  // The thresholds take room that is too short for the usual sizes to be worth nothing, not to be scarce.
+/** Gives the best seats if there is room for everyone, even with high demand and a wasted end in every stretch. */
+function whenPlenty({ event, room, places }: Stock, size: number, prices: BidPrices): Quote | undefined {
+  // The thresholds price a very small capacity at 0, since no usual group fits it. That is not plenty.
   const { prospect } = prices;
   if (
     prospect.hasKnownGroups ||
@@ -30,16 +31,16 @@ function whenPlenty({ event, room, places }: Stock, size: number, prices: Prices
 }
 
 /** Where known groups cannot all be seated and are coming as announced, their layout is the optimum itself. */
-function isLayoutOptimal({ event, plan }: Stock, prices: Prices): boolean {
+function isLayoutOptimal({ event, plan }: Stock, prices: BidPrices): boolean {
   const isShort = event.demand.kind === 'groups' && sum(plan.supply) < plan.basis.requests;
   return isShort && prices.requestsAt(0) === prices.requestsAt(1) && prices.share === 1;
 }
 
 /**
- * A slot of the target supply is taken without more ado where the operator chose a cautious supply, or where it
- * is a whole stretch that nothing could fill better and its seats are as good as any.
+ * Gives a slot of the target supply with no further weighing, in three cases: the layout is the optimum; the event
+ * chose a cautious `objective`; or the slot is a whole stretch with good seats that no other groups would fill better.
  */
-function whenSupplied(stock: Stock, size: number, prices: Prices): Quote | undefined {
+function whenSupplied(stock: Stock, size: number, prices: BidPrices): Quote | undefined {
   const { event, room, places, slots } = stock;
   if (prices.prospect.hasKnownGroups) return undefined;
   if (isLayoutOptimal(stock, prices)) return supply(stock, size, () => prices);
@@ -55,19 +56,15 @@ function whenSupplied(stock: Stock, size: number, prices: Prices): Quote | undef
 
 /** The people that a decision may give up for better seats. */
 export function allowanceOf({ event, room, tables }: Stock): number {
-  // A mere guess should not put the first buyers in corners.
+  // With no forecast the costs are a guess, which is no reason to put the first buyers in the corners of a large hall.
   const emptiness = (room.capacity / tables.emptyCapacity - TUNING.mostlyEmpty) / (1 - TUNING.mostlyEmpty);
   const largeness = Math.min(1, event.hall.seats.length / TUNING.wideHall) ** 2;
   const inAGuess = event.demand.kind === 'none' ? TUNING.allowedInAGuess * emptiness * largeness : 0;
   return event.seatPreference + Math.max(TUNING.negligible, inAGuess);
 }
 
-export function isWorthIt({ event }: Stock, size: number, cost: number, prices: Prices): boolean {
-  return cost <= event.values[size - 1] + 1e-6 * personValue(event) || cost <= prices.mostFor(size);
-}
-
-/** Accepts if the cheapest place costs no more than the group is worth, then takes the best seats as cheap. */
-function weigh(stock: Stock, size: number, prices: Prices, rule: Rule, costOf: RoomCost): Quote {
+/** Bid-price control: the cheapest place decides whether the group is seated. It gets the best seats that are as cheap. */
+function weigh(stock: Stock, size: number, prices: BidPrices, rule: Rule, costOf: RoomCost): Quote {
   const { event, room, places } = stock;
   const unit = personValue(event);
   const atEnds = room
@@ -85,22 +82,40 @@ function weigh(stock: Stock, size: number, prices: Prices, rule: Rule, costOf: R
     );
     return seatAtCost(stock, place, size, cost);
   };
-  return { rule, cost, isWanted: isWorthIt(stock, size, cost, prices), costOf, seat };
+  return { rule, cost, isWanted: prices.isWorthIt(size, cost), costOf, seat };
 }
 
-function whenTabled(stock: Stock, size: number, prices: Prices): Quote | undefined {
+function whenTabled(stock: Stock, size: number, prices: BidPrices): Quote | undefined {
   const { room } = stock;
-  if (prices.mixDrift > TUNING.tableDrift) return undefined;
+  if (prices.lapses || !prices.trustsTable) return undefined;
   const costOf = tableCost(stock, prices, room.lengths(), (length) => room.countOf(length));
   return costOf && weigh(stock, size, prices, 'table', costOf);
 }
 
-function byLookAhead(stock: Stock, size: number, prices: Prices): Quote {
+/** Beside an open hold, stretches of one length no longer cost the same, so each is weighed. */
+function weighAmongHolds(stock: Stock, size: number, prices: BidPrices): Quote {
+  const { event, room, places } = stock;
+  const costAt = prices.costAmongHolds(size);
+  const stretches = [...room.stretches()].filter(({ length }) => length >= size);
+  const costAtEnds = (stretch: Stretch): number =>
+    Math.min(costAt(stretch, stretch.first), costAt(stretch, stretch.first + stretch.length - size));
+  const cost = Math.min(...stretches.map(costAtEnds));
+  const seat: Quote['seat'] = () => {
+    const mostCost = cost + allowanceOf(stock) * personValue(event);
+    const asCheap = stretches.filter((stretch) => costAtEnds(stretch) <= mostCost);
+    const place = places.nearestWhere(asCheap, size, (stretch, first) => costAt(stretch, first) <= mostCost);
+    return seatAtCost(stock, place, size, cost);
+  };
+  return { rule: 'look-ahead', cost, isWanted: prices.isWorthIt(size, cost), costAt, seat };
+}
+
+function byLookAhead(stock: Stock, size: number, prices: BidPrices): Quote {
+  if (prices.lapses) return weighAmongHolds(stock, size, prices);
   return weigh(stock, size, prices, 'look-ahead', prices.lookAheadCost(size));
 }
 
 /** The cheapest place by the table or the look-ahead, and with it what every other place costs. */
-export function weighPlaces(stock: Stock, size: number, prices: Prices): Quote {
+export function weighPlaces(stock: Stock, size: number, prices: BidPrices): Quote {
   return (
     whenPlenty(stock, size, prices) ?? whenTabled(stock, size, prices) ?? byLookAhead(stock, size, prices)
   );

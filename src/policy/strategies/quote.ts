@@ -3,7 +3,7 @@ import type { Explanation } from '../explain';
 import type { RoomCost } from '../prices/look-ahead';
 import type { Place } from '../room/free-room';
 import type { Verdict } from '../verdict';
-import type { Prices } from '../prices/prices';
+import type { BidPrices } from '../prices/bid-prices';
 import type { Stock } from '../room/stock';
 
 /** The costs of many places, where those of one kind cost the same. Kinds are small whole numbers. */
@@ -29,9 +29,9 @@ export interface Quote extends Pick<Explanation, 'rule' | 'cost'> {
 }
 
 /** One of the five policies. Prices cost time, so they are made only when asked for. */
-export type Strategy = (stock: Stock, size: number, prices: () => Prices) => Quote;
+export type Strategy = (stock: Stock, size: number, prices: () => BidPrices) => Quote;
 
-/** Room that costs less than this share of a group's value is not needed, whatever the plan laid out there. */
+/** Taking a larger slot is an upgrade only if it costs more than this share of the group's value. Raising it reports fewer. */
 const NEEDED_SHARE = 0.5;
 
 export function isNeeded({ event }: Stock, size: number, cost: number): boolean {
@@ -48,14 +48,28 @@ export function seatAtCost(
   return { place, slotSize: isNeeded(stock, size, cost) ? stock.slots.upgradeAt(place, size) : undefined };
 }
 
-export function explanationOf({ rule, cost }: Pick<Quote, 'rule' | 'cost'>, value: number): Explanation {
-  if (cost === undefined) return { rule, value };
-  return { rule, value, cost: Math.max(0, Math.round(cost * 1000) / 1000) };
+/** Figures are rounded to thousandths, and room never costs less than nothing. */
+export function shown(cost: number): number {
+  return Math.max(0, Math.round(cost * 1000) / 1000);
 }
 
-export function seated(quote: Quote, value: number): Verdict {
+/** The cost is left out where it did not decide, as when a group is given a slot of its own size whatever that costs. */
+export function explanationOf(
+  { rule, cost, isWanted }: Pick<Quote, 'rule' | 'cost' | 'isWanted'>,
+  value: number,
+  margin: number,
+): Explanation {
+  if (cost === undefined || !Number.isFinite(cost)) return { rule, value };
+  const looksWorthIt = shown(cost) <= value + shown(margin);
+  if (looksWorthIt !== isWanted) return { rule, value };
+  const explanation: Explanation = { rule, value, cost: shown(cost) };
+  if (margin > 0 && shown(cost) > value) explanation.margin = shown(margin);
+  return explanation;
+}
+
+export function seated(quote: Quote, value: number, margin: number): Verdict {
   const { place, slotSize } = quote.seat();
-  const explanation = explanationOf(quote, value);
+  const explanation = explanationOf(quote, value, margin);
   if (!quote.isWanted) explanation.forced = true;
   return slotSize === undefined
     ? { outcome: 'accept', first: place.first, explanation }
@@ -63,8 +77,8 @@ export function seated(quote: Quote, value: number): Verdict {
 }
 
 /** With no quote, nothing fits. */
-export function refused(quote: Quote | undefined, value: number): Verdict {
+export function refused(quote: Quote | undefined, value: number, margin: number): Verdict {
   return quote
-    ? { outcome: 'reject', reason: 'reserved', explanation: explanationOf(quote, value) }
+    ? { outcome: 'reject', reason: 'reserved', explanation: explanationOf(quote, value, margin) }
     : { outcome: 'reject', reason: 'no-room', explanation: { rule: 'no-room', value } };
 }

@@ -1,23 +1,23 @@
 import type { Quote, Strategy } from './quote';
 import type { RoomCost } from '../prices/look-ahead';
 import { tableCost } from '../prices/table-cost';
-import type { Prices } from '../prices/prices';
+import type { BidPrices } from '../prices/bid-prices';
 import type { Stock } from '../room/stock';
 
-/** What the last of this many slots of a size is worth: the group's value, if that many come. */
-export function slotWorth({ event }: Stock, prices: Prices, size: number, slots: number): number {
+/** Littlewood's rule: the last of this many slots is worth a group's value times the chance that so many groups come. */
+export function slotWorth({ event }: Stock, prices: BidPrices, size: number, slots: number): number {
   return size > 0 ? event.values[size - 1] * prices.chanceOfAtLeast(slots, size) : 0;
 }
 
 /** The two-size rule for any pair: a larger slot costs what its own size would pay, less what its remainder earns. */
-function twoSizeCost(stock: Stock, prices: Prices): RoomCost {
+function twoSizeCost(stock: Stock, prices: BidPrices): RoomCost {
   const { counts } = stock.slots;
   return (slot, rest) =>
     slotWorth(stock, prices, slot, counts[slot - 1]) - slotWorth(stock, prices, rest, counts[rest - 1] + 1);
 }
 
 /** A group larger than any slot left can still sit across several, and pays for each. */
-function acrossSlots(stock: Stock, size: number, prices: Prices): Quote {
+function acrossSlots(stock: Stock, size: number, prices: BidPrices): Quote {
   const { event, room, places, slots } = stock;
   const place = places.bestFit(room, size);
   let cost = 0;
@@ -25,12 +25,12 @@ function acrossSlots(stock: Stock, size: number, prices: Prices): Quote {
     const isTouched = first < place.first + size + event.gap && first + each + event.gap > place.first;
     if (isTouched) cost += slotWorth(stock, prices, each, slots.counts[each - 1]);
   });
-  return { rule: 'two-size', cost, isWanted: cost <= event.values[size - 1], seat: () => ({ place }) };
+  return { rule: 'two-size', cost, isWanted: prices.isWorthIt(size, cost), seat: () => ({ place }) };
 }
 
 /** Sells the fixed target supply: a slot of the group's own size, or else the cheapest larger one, if it pays. */
 export const supply: Strategy = (stock, size, prices) => {
-  const { event, room, places, slots } = stock;
+  const { room, places, slots } = stock;
   const countOf = (slot: number): number => slots.counts[slot - 1];
   if (countOf(size) > 0) {
     const cost = slotWorth(stock, prices(), size, countOf(size));
@@ -48,7 +48,7 @@ export const supply: Strategy = (stock, size, prices) => {
   return {
     rule: exact ? 'table' : 'two-size',
     cost,
-    isWanted: cost <= event.values[size - 1],
+    isWanted: prices().isWorthIt(size, cost),
     seat: () => {
       const place = room.best(slots.nearest, slotSize)!;
       return { place, slotSize: slots.isPlanned(place.first) ? slotSize : undefined };

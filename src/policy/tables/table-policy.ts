@@ -1,5 +1,5 @@
 import { sumOf } from '../../common/lists';
-import { mixDistance } from '../../demand/learn-mix';
+import { mixDifference } from '../../demand/learn-mix';
 import { type Prospect, requestsAt } from '../../demand/prospect';
 import type { SaleEvent } from '../../event/event';
 import { fitsAt, type FreeTables, seatsAt, type TableKind } from '../../venue/free-tables';
@@ -156,7 +156,7 @@ export class TablePolicy {
 
     const demand = { prospect, share: this.market.shareOf(category) };
     const dp = plan.furniture!.wholeTables[category];
-    const drift = mixDistance(plannedMix(plan.basis, requestsAt(prospect, 0.5)), prospect.mix);
+    const drift = mixDifference(plannedMix(plan.basis, requestsAt(prospect, 0.5)), prospect.mix);
     const isDpTrusted = dp && !prospect.hasKnownGroups && drift <= TUNING.tableDrift;
     const byDp = isDpTrusted ? costsByDp(dp, this.states[category]!, classes, demand) : undefined;
     const tables = sumOf(classes, ({ count }) => count);

@@ -8,15 +8,23 @@ import type { UndoLog } from './undo-log';
 /** A buyer who returns after this many others is taken for a new one. */
 const MOST_REMEMBERED = 20_000;
 /**
- * By size: with no booking in between, so many refusals can be different people, and more of the usual sizes.
- * The rest are taken for repeats, until the run is this old.
+ * By size: how many refusals in a row, with no buyer named and no booking in between, are taken for different groups.
+ * The rest are taken for repeats. Common sizes are allowed more. Raising it lets one impatient buyer teach more.
  */
 const LIKELY_RUN = generalMix(LIMITS.groupSize).map((share) => 3 + Math.floor(6 * share));
-/** Where requests are counted down, one too few keeps room for nobody, and one too many only refuses less. */
+/**
+ * Where the forecast gives the number of requests, this many times more are allowed. Missing a real group there keeps
+ * room for a buyer who never comes, whereas counting a repeat only refuses less.
+ */
 const COUNTED_LEEWAY = 3;
+/** A run of refusals starts afresh after this long. */
 const RUN_MS = 5 * 60_000;
 
-type Held = Interest & { bookingId?: string };
+interface Held extends Interest {
+  bookingId?: string;
+  /** The hold's first deadline. An extension leaves it alone, so that it withdraws no place from an offer. */
+  endsMs?: number;
+}
 
 /** Whether a request reached the hall at all, and so says something about demand. */
 export function isDemand({ request, decision: { reason }, repeat }: DecidedChange): boolean {
@@ -53,9 +61,15 @@ export class Buyers {
     const isHold = request.holdSeconds !== undefined;
     const { bookingId } = decision;
     if (!bookingId && before && before.state !== 'lapsed') return;
-    const state = bookingId ? (isHold ? 'held' : 'booked') : isHold ? 'refused-hold' : 'refused';
+    const ifSeated = isHold ? 'held' : 'booked';
+    const ifRefused = isHold ? 'refused-hold' : 'refused';
+    const state = bookingId ? ifSeated : ifRefused;
     const firstMs = before && before.state !== 'lapsed' ? before.atMs : atMs;
     const after: Held = { size, category, atMs: firstMs, state, bookingId };
+    if (state === 'held') {
+      after.heldMs = atMs;
+      after.endsMs = Date.parse(decision.expiresAt!);
+    }
     this.replace(buyer, bookingId, before, after, atMs, evidence);
   }
 
@@ -64,7 +78,10 @@ export class Buyers {
     if (was.status === 'confirmed') return evidence?.addCancellation(was.seats[0], atMs);
     const before: Held | undefined = this.find(buyer ?? keyOfHold(bookingId));
     if (!before || (status !== 'confirmed' && before.bookingId !== bookingId)) return;
-    const after = { ...before, state: status === 'confirmed' ? 'paid' : 'lapsed' } as const;
+    const how = status === 'confirmed' ? 'paid' : status === 'expired' ? 'expired' : 'released';
+    const after: Held = { ...before, state: how === 'paid' ? 'paid' : 'lapsed' };
+    if (before.state === 'held' && before.heldMs !== undefined)
+      after.ending = { how, afterMs: atMs - before.heldMs };
     this.replace(buyer, bookingId, before, after, atMs, evidence);
   }
 

@@ -12,6 +12,7 @@ import { type Ledger, nextEndMs } from './ledger';
 import { assertMayMove, seatMovesOf } from './seat-moves';
 import { seatingOf } from './seating-of';
 import { statusOf } from './status';
+import { openHoldsIn } from './open-holds';
 
 /** The transaction that is making a change, as against a server that follows one made elsewhere. */
 interface Maker {
@@ -42,6 +43,7 @@ export class Sale {
     this.allocations = new Allocations(event.hall, ledger.blocks);
     if (typeof planned === 'object')
       this.policy = new Policy({ ...event, ...planned.terms }, this.seating, planned, strategy);
+    this.policy?.watchHolds(openHoldsIn(ledger, event.hall));
     this.evidence = this.policy?.evidence ?? new Evidence(event);
     this.evidence.restore(memory);
   }

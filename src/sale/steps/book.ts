@@ -62,6 +62,12 @@ export function rejectionOf(
   return decision;
 }
 
+/** The seats were refused rather than the group, whose buyer will pick again and be counted then. */
+function isLostPick({ named }: Claim, { reason, explanation }: Refusal): boolean {
+  const rule = explanation?.rule;
+  return named !== undefined && (reason === 'no-room' || rule === 'named-seats' || rule === 'wheelchair');
+}
+
 function decide(transaction: Transaction, request: BookingRequest, asker: Asker): DecidedChange {
   const { sale, nowMs } = transaction;
   const { event, ledger } = sale;
@@ -78,7 +84,7 @@ function decide(transaction: Transaction, request: BookingRequest, asker: Asker)
   const outcome: Outcome = reason ? { reason } : sale.asIfEnded(replaced, () => place(sale, claim, nowMs));
   if (isRefusal(outcome)) {
     const decision = sale.asIfEnded(replaced, () => rejectionOf(sale, requestId, claim, outcome, nowMs));
-    const repeat = (isRepeat && buyer === undefined) || undefined;
+    const repeat = (isRepeat && buyer === undefined) || isLostPick(claim, outcome) || undefined;
     return transaction.add({ type: 'decided', scope, request, decision, repeat, outsideForecast });
   }
   for (const { bookingId } of replaced) release(transaction, bookingId);

@@ -8,8 +8,8 @@ import { BLOCKED, EMPTY, Seating, TAKEN } from '../../venue/seating';
 import { claimOf, type Wish } from '../placing/claim';
 import type { HallState } from '../placing/hall-state';
 import { place, withinOwnSeats } from '../placing/place';
-import { isRefusal } from '../placing/placement';
-import type { AmendedChange, Change, ChangeOf, DecidedChange } from '../schema';
+import { isRefusal, type Placement } from '../placing/placement';
+import type { AmendedChange, BookingRequest, Change, ChangeOf, DecidedChange } from '../schema';
 import { areTogether, linesOf, wheelchairPlacesAmong } from '../seats';
 import { endsBooking, isGeneralSale } from '../state/booking';
 import { isDemand } from '../state/buyers';
@@ -44,8 +44,8 @@ function lotOf(text: string): number {
 }
 
 /**
- * The hall as it would be had first come answered the same buyers. Each is seated once, and leaves when their real
- * booking ends. Of the holds that were really refused, only the share that would have been paid keeps its seats.
+ * The hall as it would be had first come (see `FIRST_COME_RULE`) answered the same buyers. Each is seated once, and
+ * leaves when their real booking ends. Of the holds that were really refused, only the share that would have been paid keeps its seats.
  */
 export class FirstComeShadow implements HallState {
   people = 0;
@@ -140,11 +140,12 @@ export class FirstComeShadow implements HallState {
       if (!isDemand(change) || !isGeneralSale(request) || wouldLeave || this.parties.has(key)) return;
     } else if (buyer !== undefined) this.unseat(key);
 
-    // A party that picked its seats, or has needs of its own, sits where it really did if it can.
+    // A party that has needs of its own sits where it really did if it can.
     const { size, category, section, area, wheelchairs, split, near } = request;
     const hasNeeds = Boolean(wheelchairs || split || section || near) || !isGeneralSale(request);
     const wanted = request.seats ?? (hasNeeds ? decision.seats : undefined);
     const seats =
+      this.findForPicker(request) ??
       (wanted && this.find({ size, wheelchairs, seats: wanted, split: true })) ??
       this.find({
         size,
@@ -156,6 +157,21 @@ export class FirstComeShadow implements HallState {
         near,
       });
     if (seats) this.seat(bookingId ?? key, { seats, buyer });
+  }
+
+  /** The nearest place to the one that the buyer wanted which leaves no lone seat or, failing that, the nearest. */
+  private findForPicker(request: BookingRequest): number[] | undefined {
+    const { size, section, seats, wheelchairs, split, override } = request;
+    const near = request.near ?? seats?.[size >> 1];
+    if (!near || wheelchairs || split || override || !isGeneralSale(request)) return undefined;
+    const { hall, categories, categoryOf } = this.event;
+    const seat = hall.indexOf(near);
+    if (seat === undefined || categoryOf[seat] < 0) return undefined;
+    // Named seats have a price, which the buyer keeps to.
+    const category = seats ? categories[categoryOf[seat]].name || undefined : request.category;
+    const wish = { size, category, section, near };
+    const offered = this.placed(wish);
+    return offered?.explanation.rule === 'near' ? offered.seats : this.find(wish);
   }
 
   private confirm({ bookingId, buyer, revived }: ChangeOf<'confirmed'>): void {
@@ -199,20 +215,24 @@ export class FirstComeShadow implements HallState {
     return hall.areaOf(hall.indexOf(labels[0]) ?? -1)?.name;
   }
 
-  /** The same path as a real booking takes, with nothing weighed. */
   private find(wish: Wish, own?: Set<number>): number[] | undefined {
+    return this.placed({ ...wish, override: true }, own)?.seats;
+  }
+
+  /** Takes the same path as a real booking does. */
+  private placed(wish: Wish, own?: Set<number>): Placement | undefined {
     try {
-      const claim = claimOf(this, { ...wish, override: true }, own);
+      const claim = claimOf(this, wish, own);
       const outcome = (own && withinOwnSeats(this, claim, 0)) ?? place(this, claim, 0);
-      return isRefusal(outcome) ? undefined : outcome.seats;
+      return isRefusal(outcome) ? undefined : outcome;
     } catch (error) {
       if (!(error instanceof FullhouseError)) throw error;
       // The request names seats, a section, a category or an area as an earlier hall did.
-      const { size, wheelchairs, split } = wish;
+      const { size, wheelchairs, split, override } = wish;
       const area = wish.area && this.standInFor(wish.area);
       const namesAny =
         area !== wish.area || [wish.category, wish.section, wish.near].some((name) => name !== undefined);
-      return namesAny ? this.find({ size, area, wheelchairs, split }, own) : undefined;
+      return namesAny ? this.placed({ size, area, wheelchairs, split, override }, own) : undefined;
     }
   }
 

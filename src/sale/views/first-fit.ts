@@ -1,20 +1,24 @@
 import type { SaleEvent } from '../../event/event';
-import { FreeRoom, type Order } from '../../policy/room/free-room';
+import { NOT_ON_OFFER, ON_OFFER } from '../../policy/offers/offer-letters';
+import { FreeRoom } from '../../policy/room/free-room';
 import { Places } from '../../policy/room/places';
 import type { Ask, Verdict } from '../../policy/verdict';
-import type { Seating } from '../../venue/seating';
+import type { Seating, Stretch } from '../../venue/seating';
 
-/** First come as a policy that needs no plan: it refuses nobody who fits, and gives the first line that does. */
+/**
+ * First come as a policy that needs no plan. It refuses nobody who fits, gives the first line that does, and offers
+ * pickers every place that leaves no seat on its own.
+ */
 export class FirstFit {
   private readonly rooms: FreeRoom[];
-  private readonly firstThatFits: Order;
+  private readonly places: Places;
 
   constructor(
     private readonly event: SaleEvent,
     seating: Seating,
   ) {
     this.rooms = event.categories.map(() => new FreeRoom(event.gap, event.maxGroup));
-    this.firstThatFits = new Places(event).firstThatFits;
+    this.places = new Places(event);
     seating.subscribe({
       added: (stretch) => this.rooms[stretch.category].added(stretch),
       removed: (stretch) => this.rooms[stretch.category].removed(stretch),
@@ -27,11 +31,20 @@ export class FirstFit {
       if (room.longest < size) continue;
       const first =
         section === undefined
-          ? room.best(this.firstThatFits, size)!.first
+          ? room.best(this.places.firstThatFits, size)!.first
           : this.firstIn(room, section, size);
       if (first < Infinity) return { outcome: 'accept', first, explanation: { rule: 'first-come', value } };
     }
     return { outcome: 'reject', reason: 'no-room', explanation: { rule: 'no-room', value } };
+  }
+
+  offerTo({ size }: Ask): (stretch: Stretch) => Uint8Array {
+    return ({ length }) => {
+      const spare = length - size;
+      const letterAt = (offset: number): number =>
+        this.places.leavesLoneSeat(offset, spare) ? NOT_ON_OFFER : ON_OFFER;
+      return new Uint8Array(spare + 1).map((_, offset) => letterAt(offset));
+    };
   }
 
   private firstIn(room: FreeRoom, section: string, size: number): number {

@@ -8,6 +8,8 @@ import {
   RESULTS_NOTE,
   resultsTable,
   type TextTable,
+  TRADE_NOTE,
+  tradeTable,
 } from '../summary';
 import { element } from './chart';
 import { optimumPlot, refusalsPlot, sweepPlot } from './plots';
@@ -66,6 +68,7 @@ function section(title: string, note: string, ...content: string[]): string {
 /** One HTML page that needs no other file and runs no script. */
 export function simulationReport(simulation: Simulation): string {
   const { event, sweep = [] } = simulation;
+  const trade = tradeTable(simulation);
   const sweepNote =
     'The forecast and the demand that comes are scaled together. Each point is a mean of sales.';
   return [
@@ -85,6 +88,7 @@ export function simulationReport(simulation: Simulation): string {
       optimumPlot(simulation),
       table(resultsTable(simulation)),
     ),
+    trade.rows.length > 0 ? section('People seated against groups refused', TRADE_NOTE, table(trade)) : '',
     sweep.length > 0 ? section('People seated against demand', sweepNote, sweepPlot(simulation, sweep)) : '',
     section('Who is refused', REFUSALS_NOTE, refusalsPlot(simulation), table(refusalsTable(simulation))),
     '</html>\n',

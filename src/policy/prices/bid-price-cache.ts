@@ -7,23 +7,26 @@ import type { FreeRoom } from '../room/free-room';
 import type { Stock } from '../room/stock';
 import { TUNING } from '../tuning';
 import type { Ask } from '../verdict';
-import { patienceOf, Prices } from './prices';
+import { drawLapses, type Lapses, type OpenHolds } from './lapses';
+import { patienceOf, BidPrices } from './bid-prices';
 
 interface Kept {
   prospect: Prospect;
-  /** It is good while the evidence's version and the window's elapsed part are within these. */
+  lapses?: Lapses;
+  /** It may be used until the evidence's version or the elapsed part of the window passes these. */
   untilVersion: number;
   untilElapsed: number;
-  /** Set where it was made for one request alone: it is then that request's, and describes what follows it. */
+  /** Set where it counts the request that was being decided, so that no later decision may use it. */
   isForOne: boolean;
 }
 
-/** From a sale's evidence to the prices of its room, which a large hall need not renew for every request. */
-export class Pricer {
+/** Makes the bid prices of each stock from a sale's evidence. In a large hall it keeps them for several requests. */
+export class BidPriceCache {
   readonly forecaster: Forecaster;
   readonly evidence: Evidence;
+  openHolds: OpenHolds = () => [];
   private kept?: Kept;
-  private readonly prices = new WeakMap<Stock, Prices>();
+  private readonly prices = new WeakMap<Stock, BidPrices>();
 
   constructor(
     private readonly event: SaleEvent,
@@ -35,12 +38,12 @@ export class Pricer {
   }
 
   /** The prices of any stock for the demand that will follow a request. Nothing is worked out until asked for. */
-  after(ask: Ask, nowMs: number | undefined): (stock: Stock) => Prices {
+  after(ask: Ask, nowMs: number | undefined): (stock: Stock) => BidPrices {
     let prospect: Prospect | undefined;
     return (stock) => {
       prospect ??= this.demandAfter(ask, nowMs);
       if (!this.prices.get(stock)?.isGoodFor(prospect))
-        this.prices.set(stock, this.pricesOf(stock, prospect));
+        this.prices.set(stock, this.pricesOf(stock, prospect, this.kept!.lapses));
       return this.prices.get(stock)!;
     };
   }
@@ -57,8 +60,13 @@ export class Pricer {
     return kept && this.isGood(kept, nowMs) ? kept.prospect : this.forecaster.prospect(this.evidence, nowMs);
   }
 
-  pricesOf(stock: Stock, prospect: Prospect): Prices {
-    return new Prices(stock, prospect, this.shareOf(stock.category, stock.room.capacity));
+  pricesOf(stock: Stock, prospect: Prospect, lapses?: Lapses): BidPrices {
+    return new BidPrices(
+      stock,
+      prospect,
+      this.shareOf(stock.category, stock.room.capacity),
+      lapses?.scenarios,
+    );
   }
 
   /** A category's share of the demand, or the share of some of its room: its rows and its tables divide it by size. */
@@ -80,13 +88,24 @@ export class Pricer {
     if (kept && !kept.isForOne && this.isGood(kept, nowMs)) return kept.prospect;
     const life = Math.min(patienceOf(this.capacity), Math.floor(evidence.requests * TUNING.prospectLife));
     const elapsed = evidence.elapsed(nowMs) ?? 0;
+    const lapses = this.lapsesAt(nowMs);
     this.kept = {
-      prospect: forecaster.prospect(evidence, nowMs, life === 0 ? sizeInHand : undefined),
+      lapses,
+      prospect: forecaster.prospect(evidence, nowMs, life === 0 ? sizeInHand : undefined, lapses?.expected),
       untilVersion: evidence.version + Math.max(1, life),
       untilElapsed: elapsed + (1 - elapsed) * TUNING.prospectLife,
       isForOne: life === 0,
     };
     return this.kept.prospect;
+  }
+
+  /** Where a hold lies matters only while each place is weighed. Otherwise a lapse just lowers the demand. */
+  private lapsesAt(nowMs: number | undefined): Lapses | undefined {
+    const { event, evidence } = this;
+    const weighsEveryPlace = event.policy === 'planned' && !event.distance && patienceOf(this.capacity) === 0;
+    if (evidence.endings.held === 0 || nowMs === undefined || !weighsEveryPlace) return undefined;
+    const holds = this.openHolds(TUNING.mostHoldsAsRoom).filter(({ first }) => event.categoryOf[first] >= 0);
+    return drawLapses(holds, evidence.checkouts, nowMs, event.window.closesMs);
   }
 
   private isGood({ untilVersion, untilElapsed }: Kept, nowMs: number | undefined): boolean {
