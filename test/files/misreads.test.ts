@@ -39,6 +39,14 @@ describe('a seat map', () => {
     await expect(read(file)).rejects.toThrow(message);
   });
 
+  test('names the categories of a plan that differ only in spelling', async () => {
+    const seats = ['Gold', 'GOLD.'].map((category, n) => ({ seat_number: n + 1, category }));
+    const plan = { zones: [{ rows: [{ row_number: 'A', seats }] }] };
+    expect((await read(plan)).guesses).toContainEqual(expect.stringContaining('"Gold", "GOLD." differ only'));
+    const merged = await seatsOf(plan, { renameCategories: { 'GOLD.': 'Gold' } });
+    expect(merged.map(({ category }) => category)).toEqual(['Gold', 'Gold']);
+  });
+
   test('may head its wheelchair places in any words that speak of them', async () => {
     const seats = await seatsOf('Row,Seat,Space for a wheelchair?\nA,1,no\nA,2,yes');
     expect(seats.map(({ wheelchair }) => wheelchair)).toEqual([undefined, true]);

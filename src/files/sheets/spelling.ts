@@ -3,7 +3,7 @@ import { type Guess, quoted } from '../messages';
 import type { Column } from './column';
 
 /** A name without what typing varies: letter case, width and a final full stop. */
-function plainName(cell: string): string {
+export function plainName(cell: string): string {
   return cell
     .normalize('NFKC')
     .toLowerCase()

@@ -4,6 +4,7 @@ import { groupBy } from '../../../common/lists';
 import type { Point } from '../../../venue/schema';
 import { type Guess, quoted, someOf } from '../../messages';
 import type { SeatMapOptions } from '../../seat-map-options';
+import { plainName } from '../../sheets/spelling';
 import { cleanLabel } from '../../text';
 import { numberOf, sortRowLabels } from '../labels';
 import { type ListedSeat, type Run, runsWithout, splitRuns } from '../listed';
@@ -96,7 +97,11 @@ export function renameCategories(seats: readonly ListedSeat[], options: SeatMapO
     named: find({ category }, 'renameCategories'),
   }));
   for (const { name, named } of renames) for (const seat of named) seat.category = name;
-  const ids = [...new Set(seats.map(({ category = '' }) => category))].filter((name) => UUID.test(name));
+  const names = [...new Set(seats.map(({ category = '' }) => category))];
+  const alike = [...groupBy(names, plainName).values()].find(({ length }) => length > 1);
+  if (alike)
+    guess(`The categories ${someOf(alike)} differ only in spelling (set renameCategories to merge them).`);
+  const ids = names.filter((name) => UUID.test(name));
   if (ids.length > 0)
     guess(`Some categories have an id for a name: ${someOf(ids, 2)} (set renameCategories to name them).`);
 }
