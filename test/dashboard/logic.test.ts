@@ -70,7 +70,8 @@ describe('the event form', () => {
     [{ opens: '2099-01-01T10:00Z', closes: '2099-03-01T10:00Z' }, '2099-03-01T12:00[UTC]'],
     [{ opens: '2099-01-01', closes: '2099-03-01T10:00', zone: 'America/Lima' }, '2099-03-01T12:00'],
   ])('a new closing time leaves the rest of %j as it was written', (sale, closes) => {
-    const [opensAt, closesAt] = Object.values(compileWindow(sale)).map((ms) => new Date(ms).toISOString());
+    const { opensMs, closesMs } = compileWindow(sale);
+    const [opensAt, closesAt] = [opensMs, closesMs].map((ms) => new Date(ms!).toISOString());
     const before = {
       definition: { ...definition, sale },
       maxGroup: 2,

@@ -54,6 +54,26 @@ describeInBrowser('several performances', (stage) => {
     expect((await client.listBookings({ event: booked })).bookings).toEqual([]);
   });
 
+  test('standing places are booked for a series, and exchanged', async () => {
+    const gig = (day: number) => ({
+      ...night('Gig', day),
+      venue: { rows: [4], areas: [{ name: 'Pit', capacity: 9 }] },
+    });
+    const { client } = stage.server;
+    const other = await openEvent(client, gig(2));
+    await client.book({ event: other, size: 1, area: 'Pit' });
+    const { page, form } = await openCounter(stage, gig(1));
+    await form.getByLabel('Where').selectOption('Pit (standing)');
+    await press(button(page, 'Book a series…'));
+    await page.getByRole('checkbox', { name: /2 Mar/ }).check();
+    await press(button(page, 'Book 2 performances'));
+    await press(button(page, 'Another night…'));
+    await page.getByRole('radio', { name: /2 Mar/ }).check();
+    await press(button(page, 'Exchange'));
+    await press(page.getByRole('link', { name: 'Open their new booking' }));
+    await shows(card(page, 'Hall'), 'Pit: 4 of 9 standing places free');
+  });
+
   test('copies go on sale on one day, and moving a performance warns of the times left behind', async () => {
     const { client } = stage.server;
     const event = await openEvent(client, night('Aida', 1));

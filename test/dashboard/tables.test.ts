@@ -96,5 +96,9 @@ describeInBrowser('tables and standing areas', (stage) => {
     await page.getByRole('application').press('ArrowDown');
     await press(button(form, 'Book now'));
     await shows(ticket, 'Floor, 2 standing places');
+    await chooseFromMenu(page, 'Rename rows or categories…');
+    await field(page, 'New name').fill('Pit');
+    await press(button(page, 'Rename'));
+    await shows(ticket, 'Pit, 2 standing places');
   });
 });

@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useContext, useState } from 'preact/hooks';
 import type { Booking, Client, Decision } from '../../client';
 import { explainDecision } from '../../policy/explain';
 import { labelKey } from '../../venue/hall';
+import { FloorContext } from '../event-context';
 import { Dialog } from '../parts/dialog';
 import { Notice } from '../parts/notice';
 import { useSession } from '../session';
@@ -10,6 +11,7 @@ import { counted } from '../words';
 import { BeforeAfter } from './before-after';
 import { BlockChoice } from './block-choice';
 import { useOnce } from './once';
+import { placesLike } from './wish';
 
 type Request = Parameters<Client['amend']>[0];
 
@@ -43,16 +45,16 @@ interface Props {
 
 export function AmendDialog({ request, booking, proposed, onDone, onClose }: Props): VNode {
   const amend = useAmend(booking);
+  const floor = useContext(FloorContext);
   const [before] = useState(booking.seats);
   const [block, setBlock] = useState(false);
   const after = proposed.seats!;
   const had = new Set(before.map(labelKey));
   const kept = after.filter((seat) => had.has(labelKey(seat))).length;
   const moves = kept < Math.min(before.length, after.length);
-  // The seats are named, so the party gets those that are shown or none. Standing places are all alike.
   const named = {
     ...request,
-    seats: request.area ? undefined : after,
+    ...placesLike(after, floor),
     split: proposed.parts !== undefined || undefined,
     block: block || undefined,
   };

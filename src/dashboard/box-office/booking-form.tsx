@@ -15,7 +15,7 @@ import { mismatchOf } from './mismatch';
 import { useOnce } from './once';
 import { focusOnSize, PartyFields, StaffFields } from './party-fields';
 import { Picked } from './picked';
-import { Reason, Refusal, useRefusal } from './refusal';
+import { advisesWaiting, Reason, Refusal, useRefusal } from './refusal';
 import { SeriesDialog } from './series-dialog';
 import { customerOf, kindOf, maySplit, requestOf, type Wishing } from './wish';
 
@@ -104,7 +104,7 @@ export function BookingForm(props: Props): VNode {
   const mismatch = isBusy ? undefined : mismatchOf(props);
   const isOff = isBusy || Boolean(mismatch);
   const isRefusedNow = Boolean(forSize?.reason) && forSize?.reason !== 'closed' && wish.picked.length === 0;
-  const mayWait = !wish.allocation && (refusal?.instead ? refusal.instead.wait : isRefusedNow);
+  const mayWait = !wish.allocation && (refusal ? advisesWaiting(refusal) : isRefusedNow);
   const restart = (
     <div class="actions small">
       <Button look="quiet" isOff={isBusy} onClick={() => serveNext()}>

@@ -14,6 +14,7 @@ import { useSession } from '../session';
 import { BeforeAfter } from './before-after';
 import { useOnce } from './once';
 import type { TicketDialogProps } from './ticket-dialogs';
+import { placesLike } from './wish';
 
 interface Prospect {
   floor: Floor;
@@ -62,9 +63,8 @@ export function ExchangeDialog({ event, name, booking, onChange, onClose }: Tick
   const seats = (wantsBest ? undefined : prospect?.same) ?? prospect?.best;
 
   async function exchange(requestId: string): Promise<void> {
-    // The seats are named, so the party gets those that are shown or none. Standing places are all alike.
-    const named = areaOf(seats![0], prospect!.floor) ? undefined : seats;
-    const decision = await client.exchange({ event, bookingId, requestId, to: to!, seats: named });
+    const places = placesLike(seats!, prospect!.floor);
+    const decision = await client.exchange({ event, bookingId, requestId, to: to!, ...places });
     if (decision.outcome === 'reject') {
       setRefusals(refusals + 1);
       throw new Error(

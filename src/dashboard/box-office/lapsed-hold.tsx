@@ -1,13 +1,15 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
+import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Booking } from '../../client';
 import { explainDecision } from '../../policy/explain';
+import { FloorContext } from '../event-context';
 import { useAction } from '../hooks';
 import { Button } from '../parts/button';
 import { Notice, Problem } from '../parts/notice';
 import { useSession } from '../session';
 import { HOLD_SECONDS } from './countdown';
 import { useOnce } from './once';
+import { placesLike } from './wish';
 
 interface Props {
   event: string;
@@ -20,6 +22,7 @@ export function LapsedHold({ event, booking, onChange }: Props): VNode {
   const { client, may, isStaff } = useSession();
   const { run, isBusy, error } = useAction();
   const once = useOnce(booking.bookingId);
+  const floor = useContext(FloorContext);
   const again = useRef<HTMLButtonElement>(null);
   useLayoutEffect(() => {
     if (document.activeElement === document.body) again.current?.focus();
@@ -28,7 +31,8 @@ export function LapsedHold({ event, booking, onChange }: Props): VNode {
   async function holdAgain(requestId: string): Promise<void> {
     const { size, seats, parts, wheelchairs, buyer, customer, reference, house, allocation } = booking;
     const decision = await client.book({
-      ...{ event, requestId, size, seats, wheelchairs, buyer, customer, reference, allocation },
+      ...{ event, requestId, size, wheelchairs, buyer, customer, reference, allocation },
+      ...placesLike(seats, floor),
       split: parts !== undefined || undefined,
       house: (isStaff && house) || undefined,
       holdSeconds: HOLD_SECONDS,

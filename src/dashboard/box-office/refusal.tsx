@@ -38,6 +38,11 @@ export function Reason({ decision }: { decision: Refused }): VNode {
   );
 }
 
+/** A sale that is not running gives no advice, but takes waiting groups. */
+export function advisesWaiting({ reason, instead }: Refused): boolean {
+  return instead?.wait ?? (reason === 'paused' || reason === 'not-open');
+}
+
 /** What would work, each as the change of the form that asks for it. Waiting has a button of its own. */
 function remediesFor({ alternatives = [], instead = {} }: Refused, floor: Floor): Remedy[] {
   const { sizes = [], categories = [], areas = [], split } = instead;

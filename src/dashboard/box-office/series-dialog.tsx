@@ -11,7 +11,7 @@ import { describeSeats } from '../seat-words';
 import { useSession } from '../session';
 import { counted, listed, people } from '../words';
 import { useOnce } from './once';
-import { customerOf, requestOf, type Wishing } from './wish';
+import { customerOf, placesLike, requestOf, type Wishing } from './wish';
 
 function InTheWay({ inTheWay = [], nights }: OutputOf<'bookSeries'> & { nights: EventSummary[] }): VNode {
   return (
@@ -54,9 +54,8 @@ export function SeriesDialog({ event, first, floor, wish, onBooked, onClose }: P
   );
 
   async function book(requestId: string): Promise<void> {
-    // The seats are named, so the party gets those that are shown or none. Standing places are all alike.
-    const seats = wish.area ? undefined : proposed!.seats;
-    const { bookings } = await client.bookSeries({ ...request, ...customerOf(wish), seats, requestId });
+    const places = placesLike(proposed!.seats!, floor);
+    const { bookings } = await client.bookSeries({ ...request, ...customerOf(wish), ...places, requestId });
     if (!bookings) {
       setRefusals(refusals + 1);
       throw new Error('Those seats have just gone on one of the nights, so nothing was booked.');

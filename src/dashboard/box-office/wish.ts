@@ -1,4 +1,4 @@
-import type { Booking, Client } from '../../client';
+import type { Booking, Client, SeatLabel } from '../../client';
 import { newRequestId } from '../../client/request-ids';
 import type { Floor } from '../../map/floor';
 import type { Allocation } from '../event/allocations';
@@ -108,6 +108,12 @@ export function customerOf({
   reference,
 }: Wish): Pick<Request, 'buyer' | 'customer' | 'reference'> {
   return { buyer, customer: customer.trim() || undefined, reference: reference.trim() || undefined };
+}
+
+/** Asks for exactly the seats that were shown, or none. Standing places are all alike, so any in their area will do. */
+export function placesLike(seats: SeatLabel[], floor?: Floor): Pick<Request, 'seats' | 'area'> {
+  const area = areaOf(seats[0], floor)?.name;
+  return { area, seats: area ? undefined : seats };
 }
 
 /** What booking and amending have in common: exactly what the form shows. */

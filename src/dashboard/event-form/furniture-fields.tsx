@@ -1,7 +1,11 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
 import { Button } from '../parts/button';
 import { Check, TextField } from '../parts/fields';
 import { type AreaLine, type Furniture, nextTableLine, type TableLine } from './furniture';
+
+/** A hall from a file can have hundreds of tables, so the list starts with only the last few. */
+const FIRST_SHOWN = 6;
 
 interface LineProps<Line> {
   line: Line;
@@ -67,6 +71,8 @@ export function FurnitureFields({
   onChange(furniture: Furniture): void;
 }): VNode {
   const { tables, areas } = value;
+  const [shown, setShown] = useState(FIRST_SHOWN);
+  const hidden = Math.max(0, tables.length - shown);
   const newArea = {
     name: areas.length > 0 ? `Standing ${areas.length + 1}` : 'Standing',
     capacity: '100',
@@ -75,13 +81,17 @@ export function FurnitureFields({
   return (
     <>
       <div class="pieces" hidden={tables.length + areas.length === 0}>
-        {tables.map((line, index) => (
-          <TableFields
-            key={index}
-            line={line}
-            onChange={(changed) => onChange({ areas, tables: replaced(tables, index, changed) })}
-          />
-        ))}
+        {hidden > 0 && <Button onClick={() => setShown(4 * shown)}>Show earlier tables</Button>}
+        {tables.map(
+          (line, index) =>
+            index >= hidden && (
+              <TableFields
+                key={index}
+                line={line}
+                onChange={(changed) => onChange({ areas, tables: replaced(tables, index, changed) })}
+              />
+            ),
+        )}
         {areas.map((line, index) => (
           <AreaFields
             key={`area ${index}`}

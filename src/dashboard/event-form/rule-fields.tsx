@@ -93,7 +93,7 @@ export function SellingFields(editing: Editing): VNode {
             {...numeric}
             name="minGainToRefuse"
             placeholder="The usual"
-            hint="People. A group that fits is refused only if that should seat this many more. Raising it refuses fewer groups, and seats slightly fewer people."
+            hint="A group that fits is refused only if that should seat this many more people. Raising it refuses fewer groups, and seats slightly fewer people."
           />
         )}
         {!draft.neverRefuse && (

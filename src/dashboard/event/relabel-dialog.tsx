@@ -31,7 +31,14 @@ export function RelabelDialog({ event, floor, onClose }: Props): VNode {
   const [typed, setTyped] = useState('');
 
   const chosen = { category: '', section: '', row: '', seat: '' };
-  let { seats } = floor;
+  // A table or a standing area is renamed as a row, but the places of an area have no names of their own.
+  const areas = floor.areas.map(({ name, section, category }) => ({
+    category,
+    section,
+    row: name,
+    seat: '',
+  }));
+  let seats = kind === 'seat' ? floor.seats : [...floor.seats, ...areas];
   const steps = PATHS[kind].map((step) => {
     const names = [...new Set(seats.map((seat) => seat[step] ?? ''))];
     chosen[step] = names.find((name) => name === wanted[step]) ?? names[0];
