@@ -6,12 +6,10 @@ import type { SaleEvent } from '../src/event/event';
 import { POLICY_NAMES, type PolicyName } from '../src/event/schema';
 import { median, sum } from '../src/common/lists';
 import { planEvent } from '../src/policy/plan/plan-event';
-import { Policy } from '../src/policy/policy';
 import { book } from '../src/sale/steps/book';
 import { startsOnOffer } from '../src/sale/views/offer';
 import { LocalSale } from '../src/simulation/local-sale';
-import { Seating, TAKEN } from '../src/venue/seating';
-import { FIRST_RELEASE, firstRelease, type Seller } from './decisions/first-release';
+import { RELEASE, salesOfRelease, type Seller } from './decisions/release';
 import {
   drawStream,
   EVENING,
@@ -29,7 +27,14 @@ const HALLS = [
   [6000, 4],
   [60_000, 1],
 ];
+const COMPARED_HALLS = [
+  [200, 60],
+  [6000, 8],
+  [60_000, 3],
+];
 const MOST_RATIO = 2;
+/** As a share of the release's speed. */
+const LEAST_SPEED = 0.9;
 
 function salesIn(policy: PolicyName, seats: number, count: number): { event: SaleEvent; sales: Request[][] } {
   const random = seededRandom(seats);
@@ -82,29 +87,34 @@ async function comparePolicies(): Promise<void> {
   if (ratio > MOST_RATIO) process.exitCode = 1;
 }
 
-/** The policy alone on both sides: deciding, setting the seats and learning. They take turns, sale by sale. */
-async function compareReleases(): Promise<void> {
-  const [seats, count] = HALLS[0];
-  const { event, sales } = salesIn('planned', seats, count);
-  const plan = await planEvent(event);
-  const today = (): Seller => {
-    const seating = new Seating(event);
-    const policy = new Policy(event, seating, plan);
-    return (size, atMs) => {
-      const verdict = policy.decide({ size }, atMs);
-      if (verdict.outcome !== 'reject') seating.set(verdict.first, size, TAKEN);
-      policy.evidence.replace(undefined, { size, atMs, state: 'booked' }, atMs);
-    };
-  };
-  const first = await firstRelease(event.definition);
-  const turns = sales
-    .map((requests) => [first, today].map((open) => meanAndTail(microsecondsOf(event, requests, open()))[0]))
-    .slice(count);
-  const [then, now] = [0, 1].map((side) => median(turns.map((turn) => turn[side]))!.toFixed(0));
-  const ratio = median(turns.map(([before, after]) => before / after))!.toFixed(2);
-  console.log(
-    `\nThe policy alone at ${seats} seats: ${now} µs, ${ratio} times as fast as ${FIRST_RELEASE}'s ${then} µs`,
-  );
+/** In processor time, which other programs on the machine disturb less than they do the clock. */
+function meanMicroseconds(event: SaleEvent, requests: Request[], sell: Seller): number {
+  const before = process.cpuUsage();
+  for (const request of requests) sell(request.size, timeOf(event, request));
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / requests.length;
+}
+
+/** The two play the same sales, and take turns at going first. */
+async function compareWithRelease(): Promise<void> {
+  const rows: (string | number)[][] = [];
+  for (const [seats, count] of COMPARED_HALLS) {
+    const { event, sales } = salesIn('planned', seats, count);
+    const plan = await planEvent(event);
+    const sides = [await salesOfRelease(event.definition), () => booker(new LocalSale(event, plan))];
+    const turns = sales.map((requests, turn) => {
+      const times = [0, 0];
+      for (const side of turn % 2 === 0 ? [0, 1] : [1, 0]) times[side] = meanMicroseconds(event, requests, sides[side]());
+      return times;
+    });
+    const warm = turns.slice(count);
+    const [then, now] = [0, 1].map((side) => median(warm.map((times) => times[side]))!.toFixed(1));
+    const speed = median(warm.map(([before, after]) => before / after))!;
+    if (speed < LEAST_SPEED) process.exitCode = 1;
+    rows.push([seats, then, now, speed.toFixed(2)]);
+  }
+  console.log(`\nA whole booking beside release ${RELEASE}. The speed should be at least ${LEAST_SPEED}`);
+  console.log(formatTable(['seats', 'the release, µs', 'now, µs', 'speed'], rows));
 }
 
 /** Each follows a booking, so that none is shared. */
@@ -124,8 +134,8 @@ async function timeOffers(): Promise<void> {
 
 void comparePolicies()
   .then(() =>
-    compareReleases().catch((error: unknown) =>
-      console.log(`Not compared with ${FIRST_RELEASE}: ${messageOf(error)}`),
+    compareWithRelease().catch((error: unknown) =>
+      console.log(`Not compared with ${RELEASE}: ${messageOf(error)}`),
     ),
   )
   .then(timeOffers);
