@@ -10,8 +10,8 @@ const shared = {
 };
 
 module.exports = {
-  // Many tests mostly wait for other processes, so even two cores have room for two at a time.
-  maxWorkers: Math.max(2, availableParallelism() >> 1),
+  // Many tests mostly wait for other processes, so even two cores have room for three at a time.
+  maxWorkers: Math.max(3, availableParallelism() >> 1),
   testTimeout: 120_000,
   projects: [
     // `npm test`

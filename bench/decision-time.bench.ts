@@ -104,7 +104,8 @@ async function compareWithRelease(): Promise<void> {
     const sides = [await salesOfRelease(event.definition), () => booker(new LocalSale(event, plan))];
     const turns = sales.map((requests, turn) => {
       const times = [0, 0];
-      for (const side of turn % 2 === 0 ? [0, 1] : [1, 0]) times[side] = meanMicroseconds(event, requests, sides[side]());
+      for (const side of turn % 2 === 0 ? [0, 1] : [1, 0])
+        times[side] = meanMicroseconds(event, requests, sides[side]());
       return times;
     });
     const warm = turns.slice(count);

@@ -66,7 +66,7 @@ async function compareRecords(play: Play) {
   );
 }
 
-test.each(POLICIES.map((policy, at) => [FIRST_SEED + at, policy] as const))(
+test.each([...new Set(POLICIES)].map((policy, at) => [FIRST_SEED + at, policy] as const))(
   'a sale on two servers agrees with the model, also after an export and import: seed %d, %s',
   async (seed, policy) => {
     const dice = new Dice(seed);
