@@ -20,9 +20,9 @@ const FLAGS = {
     new Option('--hold-seconds <number>', 'make a hold instead of a firm booking').argParser(
       wholeNumber(1, LIMITS.holdSeconds),
     ),
-  seats: () => new Option('--seats <seats>', `these seats or none, ${SEAT_NAMES}`).argParser(collect),
+  seats: () => new Option('--seats <seats>', `ask for exactly these seats, ${SEAT_NAMES}`).argParser(collect),
   near: () => new Option('--near <seat>', 'the place on offer that is nearest to this seat, such as C7'),
-  category: () => new Option('--category <name>', 'a price category'),
+  category: () => new Option('--category <name>', 'only in this price category'),
   section: () => new Option('--section <name>', 'only in this section'),
   area: () => new Option('--area <name>', 'standing places in this area'),
   allocation: () =>
@@ -33,12 +33,14 @@ const FLAGS = {
     ),
   split: () => new Option('--split', 'the party may sit in several parts'),
   customer: () => new Option('--customer <text>', 'a name or a phone number; it can be erased'),
-  reference: () => new Option('--reference <text>', 'an order number; it is kept for good'),
+  reference: () =>
+    new Option('--reference <text>', 'your own text, such as an order number; it can never be erased'),
   buyer: () => new Option('--buyer <id>', "your id for who is asking, such as a cart's"),
   house: () =>
     new Option('--house', 'a sale by staff, at any time and of blocked seats too; needs a staff key'),
   block: () => new Option('--block', 'block the seats that are given up; needs a staff key'),
-  override: () => new Option('--override', 'skip the policy; needs a staff key'),
+  override: () =>
+    new Option('--override', 'seat the group even where the room is kept for others; needs a staff key'),
 };
 
 export type RequestField = keyof typeof FLAGS;

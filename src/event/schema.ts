@@ -57,18 +57,30 @@ export const demandSchema = z.strictObject({
 });
 
 const saleWindowSchema = z.strictObject({
-  opens: z.string().max(64).optional().describe('A date and time such as 2027-03-01T10:00'),
-  closes: z.string().max(64).optional(),
+  opens: z
+    .string()
+    .max(64)
+    .optional()
+    .describe('When the sale opens, such as 2027-03-01T10:00. Default: as soon as the event is planned'),
+  closes: z
+    .string()
+    .max(64)
+    .optional()
+    .describe('When the sale closes. A date alone means the end of that day. Default: never'),
   presale: z
     .string()
     .max(64)
     .optional()
     .describe('A time before `opens`, from which keys and tokens that have `presale` can buy'),
-  zone: z.string().max(64).optional().describe('An IANA zone such as Europe/Amsterdam'),
+  zone: z
+    .string()
+    .max(64)
+    .optional()
+    .describe("The time zone of the event's local times, such as Europe/Amsterdam"),
 });
 
 export const eventSchema = z.strictObject({
-  id: eventIdSchema,
+  id: eventIdSchema.describe("The event's name in addresses and commands: 1 to 64 letters, digits, - and _"),
   name: label.optional().describe('Shown to people in place of the id'),
   performance: z
     .string()
@@ -84,12 +96,16 @@ export const eventSchema = z.strictObject({
     .describe('How many seats stay empty between two groups in a row. Default: 0'),
   distance: z
     .strictObject({
-      metres: metres.describe('Between people of different groups, centre to centre'),
-      seatWidth: metres.optional().describe('Metres from a seat to its neighbour; default 0.6'),
-      rowDepth: metres.optional().describe('Metres from row to row in `rows` and `grid`; default 1'),
+      metres: metres.describe('The least distance between people of different groups, from centre to centre'),
+      seatWidth: metres
+        .optional()
+        .describe('How many metres it is from a seat to its neighbour. Default: 0.6'),
+      rowDepth: metres
+        .optional()
+        .describe('How many metres it is from row to row in `rows` and `grid`. Default: 1'),
     })
     .optional()
-    .describe('Kept in every direction, across rows and aisles too'),
+    .describe('A distance that groups keep from each other in every direction, across rows and aisles too'),
   maxGroup: z
     .int()
     .min(1)
@@ -106,7 +122,7 @@ export const eventSchema = z.strictObject({
     .describe(
       'Your forecast of the groups that will ask. Without one, the sale starts from a general mix and learns',
     ),
-  sale: saleWindowSchema.optional(),
+  sale: saleWindowSchema.optional().describe('When seats are on sale'),
   policy: z
     .enum(POLICY_NAMES)
     .optional()
@@ -118,22 +134,31 @@ export const eventSchema = z.strictObject({
       'Whether the plan is made for the average outcome, the worst one, or the least regret. Default: expected',
     ),
   categories: z
-    .array(z.strictObject({ name: label, share: weight.optional() }))
+    .array(
+      z.strictObject({
+        name: label.describe('Its name in the hall'),
+        share: weight.optional().describe('Its part of the demand. Give one to every category or to none'),
+      }),
+    )
     .max(LIMITS.categories)
     .optional()
     .describe(
-      'Price categories in the order tried, with their shares of demand; default: as the seat map has them',
+      "The price categories, in the order in which they are tried for a request that names none. Default: the hall's order, with shares that follow their numbers of seats",
     ),
   companionSeats: z
     .int()
     .min(0)
     .max(LIMITS.groupSize - 1)
     .optional()
-    .describe('Seats kept beside each wheelchair place, or else nearest to it; default 1'),
+    .describe(
+      'How many seats are kept beside each wheelchair place. With 2, each place takes one more seat off general sale. Default: 1',
+    ),
   wheelchairPlaces: z
     .enum(['kept', 'released'])
     .optional()
-    .describe('With released, the places and their companion seats are on sale to everyone; default: kept'),
+    .describe(
+      'With released, the wheelchair places and their companion seats are on sale to everyone. Default: kept',
+    ),
   seatPreference: z
     .number()
     .min(0)
@@ -189,7 +214,9 @@ export const eventSchema = z.strictObject({
         .number()
         .positive()
         .optional()
-        .describe('How long seats are held for a waiting group; default 900'),
+        .describe(
+          'How long seats are held for a waiting group. With 7200 it has two hours to answer, and the next group waits that much longer. Default: 900',
+        ),
     })
     .optional(),
 });

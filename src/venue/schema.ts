@@ -8,13 +8,17 @@ export const pointSchema = z.strictObject({ x: z.number(), y: z.number() });
 export const seatLabelSchema = z.strictObject({ section: label.default(''), row: label, seat: label.min(1) });
 
 export const seatSchema = seatLabelSchema.extend({
-  x: z.number().describe('Left to right, in seat widths'),
-  y: z.number().describe('Front to back, in seat widths'),
+  x: z.number().describe('Its position from left to right, in seat widths'),
+  y: z.number().describe('Its position from front to back, in seat widths'),
   level: label.min(1).optional().describe('Its floor; no distance is kept between floors'),
-  category: label.min(1).optional(),
-  wheelchair: z.boolean().optional(),
+  category: label.min(1).optional().describe('Its price category'),
+  wheelchair: z.boolean().optional().describe('Whether it is a wheelchair place'),
   blocked: z.boolean().optional().describe('Off sale when the event is created, until it is unblocked'),
-  distance: z.number().min(0).optional().describe('From the stage, where the position does not tell it'),
+  distance: z
+    .number()
+    .min(0)
+    .optional()
+    .describe('How far it is from the stage, where its position does not tell that'),
 });
 
 const furnitureSchema = z.strictObject({
@@ -44,13 +48,13 @@ export const venueSchema = z.strictObject({
     .min(1)
     .max(LIMITS.seats)
     .optional()
-    .describe('Seats per row, front row first'),
+    .describe('The number of seats in each row, front row first'),
   grid: z
     .array(z.string().regex(/^[ow.]*$/, 'should hold only o (seat), w (wheelchair place) and . (none)'))
     .min(1)
     .max(LIMITS.seats)
     .optional()
-    .describe('A line per row, front row first'),
+    .describe('A line for each row, front row first: `o` is a seat, `w` a wheelchair place and `.` no seat'),
   runs: z
     .array(z.array(seatSchema).min(1).max(LIMITS.runSeats))
     .min(1)
@@ -62,7 +66,7 @@ export const venueSchema = z.strictObject({
     .enum(['true', 'grid', 'made-up'])
     .optional()
     .describe(
-      'What x and y of runs are: true to scale (default), counts of places and rows, or for drawing only',
+      'What `x` and `y` mean in `runs`: `true` for positions to scale, `grid` for counts of seats and rows, or `made-up` where they serve only for drawing. Default: true',
     ),
   focal: pointSchema.optional().describe('The best seat is the one nearest this point'),
 });

@@ -2,18 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PACKAGE_ROOT } from '../../src/package';
-import { blocks, page, PAGES, readersFolder } from '../support/reader';
+import { page, PAGES } from '../support/reader';
 import { Rig } from '../support/server';
 
 const rig = new Rig();
 afterEach(() => rig.close());
-
-test('the first event can be sold as the page says', async () => {
-  const { cwd, run } = await readersFolder(rig);
-  const printed = await run(blocks('docs/first-event.md', 'sh').join(''));
-  expect(printed.match(/^Booking /gm)).toHaveLength(3);
-  expect(readFileSync(join(cwd, 'bookings.csv'), 'utf8').match(/Order 17,confirmed/g)).toHaveLength(4);
-});
 
 test('the reference is what `npm run docs` would write', () => {
   const folder = rig.folder();

@@ -46,7 +46,7 @@ export const BOOKING_OPERATIONS = {
   swap: {
     summary: 'Let two parties of the same size change seats',
     input: ofEvent.extend(swapRequestSchema.shape),
-    output: z.object({ bookings: z.array(bookingSchema).describe('Both, in their new seats') }),
+    output: z.object({ bookings: z.array(bookingSchema).describe('Both bookings, in their new seats') }),
   },
   confirm: {
     summary: 'Make a hold firm, in the same seats',
@@ -72,7 +72,7 @@ export const BOOKING_OPERATIONS = {
   },
   setCustomer: {
     summary: 'Change or erase the customer text of a booking or a waiting group',
-    input: ofBooking.extend({ customer: label.describe('Empty to erase it') }),
+    input: ofBooking.extend({ customer: label.describe('The new text. An empty one erases it') }),
     output: bookingSchema.pick({ bookingId: true, customer: true }),
   },
   loadBookings: {
@@ -83,16 +83,16 @@ export const BOOKING_OPERATIONS = {
       dryRun: z.boolean().optional().describe('Checks and counts, but books nothing'),
     }),
     output: z.object({
-      bookings: z.int().describe('Made from this file now'),
-      seats: z.int().describe('In those bookings'),
+      bookings: z.int().describe('How many bookings this load made'),
+      seats: z.int().describe('How many seats those bookings have'),
       repeated: z.int().describe('Bookings that an earlier load made, which are left as they are'),
       tooNear: z.int().describe("New bookings that do not keep the event's gap or distance"),
       guesses: z.array(z.string()).describe('What was assumed in reading the file'),
     }),
   },
-  getBooking: { summary: 'One booking, ended or not', input: ofBooking, output: bookingSchema },
+  getBooking: { summary: 'Get one booking, even if it has ended', input: ofBooking, output: bookingSchema },
   listBookings: {
-    summary: 'Find bookings; by default those that hold seats, oldest first',
+    summary: "List or search an event's bookings",
     input: ofEvent.extend({
       cursor,
       limit: pageSize,
@@ -102,13 +102,15 @@ export const BOOKING_OPERATIONS = {
       status: z
         .enum([...bookingSchema.shape.status.options, 'ended', 'any'])
         .optional()
-        .describe('Default: held and confirmed; `ended` is all the others'),
+        .describe(
+          'Which bookings to list. Default: the held and the confirmed ones; `ended` means all the others',
+        ),
       order: z.enum(['oldest', 'newest']).optional().describe('Which come first; default: oldest'),
     }),
     output: z.object({ bookings: z.array(bookingSchema), next: z.string().nullable() }),
   },
   bookingsCsv: {
-    summary: 'The bookings that hold seats, a line per seat',
+    summary: 'Get the current bookings as CSV, with a line for each seat',
     input: ofEvent.extend({
       localTimes: z
         .boolean()
@@ -118,7 +120,7 @@ export const BOOKING_OPERATIONS = {
     output: z.string(),
   },
   availability: {
-    summary: 'What each group size would get now, without booking',
+    summary: 'See what a group of each size would get now, without booking',
     input: ofEvent.extend({
       ...bookingRequestSchema.pick({
         category: true,
@@ -131,12 +133,12 @@ export const BOOKING_OPERATIONS = {
       }).shape,
       size: bookingRequestSchema.shape.size
         .optional()
-        .describe('Only this size; default: each up to maxGroup'),
+        .describe('Answers for this size only. Default: every size up to maxGroup'),
     }),
     output: availabilitySchema,
   },
   offer: {
-    summary: 'Where a party may sit now, without booking',
+    summary: 'See where a party may sit now, without booking',
     input: ofEvent.extend({
       ...bookingRequestSchema.pick({
         size: true,
@@ -146,7 +148,9 @@ export const BOOKING_OPERATIONS = {
         wheelchairs: true,
         allocation: true,
       }).shape,
-      bookingId: idSchema.optional().describe('For a move: the seats of this booking count as free'),
+      bookingId: idSchema
+        .optional()
+        .describe('Counts the seats of this booking as free, to show where it could move'),
       packed: z
         .boolean()
         .optional()
@@ -159,7 +163,7 @@ export const BOOKING_OPERATIONS = {
       starts: z
         .string()
         .describe(
-          'A letter per seat, in the order of the runs of getHall: `o` where that size may be booked from this seat on along its run, else `.`',
+          "A letter for each seat, in the order of getHall's runs. `o` marks the first seat of a place that is on offer, and `.` any other",
         ),
       areas: z
         .array(z.object({ name: z.string(), free: z.int(), isOnOffer: z.boolean() }))
@@ -173,7 +177,7 @@ export const BOOKING_OPERATIONS = {
     output: waitingEntrySchema,
   },
   listWaiting: {
-    summary: 'The waiting list, in its order',
+    summary: 'List the waiting groups in their order',
     input: ofEvent.extend({
       cursor,
       limit: pageSize,
@@ -183,7 +187,7 @@ export const BOOKING_OPERATIONS = {
     output: z.object({ entries: z.array(waitingEntrySchema), next: z.string().nullable() }),
   },
   leaveWaiting: {
-    summary: 'Take a group off the waiting list, and decline its offer',
+    summary: 'Take a group off the waiting list, and release any seats that are held for it',
     input: ofWaiting,
     output: waitingEntrySchema,
   },
@@ -220,7 +224,7 @@ export const BOOKING_OPERATIONS = {
     output: eventSummarySchema,
   },
   listAllocations: {
-    summary: "An event's allocations, and how much of each is left",
+    summary: "List an event's allocations, and how much of each is left",
     input: ofEvent,
     output: z.object({ allocations: z.array(allocationSummarySchema) }),
   },

@@ -11,7 +11,13 @@ import { ofEvent, type Operations } from './fields';
 export const EVENT_SORTS = ['created', 'performance', 'name'] as const;
 const MOST_COPIES = 400;
 
-const ifRevision = z.int().min(1).optional().describe('Refuses with conflict unless this is its revision');
+const ifRevision = z
+  .int()
+  .min(1)
+  .optional()
+  .describe(
+    'Fails with `conflict` unless the event is still at this revision. Repeating an edit that succeeded is no conflict',
+  );
 const time = z.string().max(64).optional();
 
 const eventQuerySchema = z.strictObject({
@@ -26,9 +32,19 @@ const eventQuerySchema = z.strictObject({
   sort: z
     .enum(EVENT_SORTS)
     .optional()
-    .describe('Default: created. Events with no performance time come last by performance'),
-  order: z.enum(['asc', 'desc']).optional().describe('Default: desc by created, else asc'),
-  limit: z.int().min(0).max(1000).optional().describe('Default: all. 0 asks for the warnings alone'),
+    .describe(
+      'What to sort by. Events with no performance time come last when sorted by performance. Default: created',
+    ),
+  order: z
+    .enum(['asc', 'desc'])
+    .optional()
+    .describe('Default: desc when sorted by created, and otherwise asc'),
+  limit: z
+    .int()
+    .min(0)
+    .max(1000)
+    .optional()
+    .describe('The most events on one page; 0 asks for the warnings alone. Default: all'),
   cursor: z.string().max(2000).optional().describe('The `next` of the page before'),
 });
 
@@ -36,7 +52,7 @@ export type EventQuery = z.output<typeof eventQuerySchema>;
 
 export const EVENT_OPERATIONS = {
   listEvents: {
-    summary: 'The events that the key may see, newest first unless sorted otherwise',
+    summary: 'List or search the events that the key may see',
     input: eventQuerySchema,
     output: z.object({
       events: z.array(eventSummarySchema),
@@ -49,12 +65,12 @@ export const EVENT_OPERATIONS = {
     summary: 'Create or change an event, and queue its planning',
     input: ofEvent.extend({
       definition: eventSchema.partial({ id: true }),
-      createOnly: z.boolean().optional().describe('Refuses with conflict where the event exists'),
+      createOnly: z.boolean().optional().describe('Fails with `conflict` if the event exists already'),
       ifRevision,
     }),
     output: sentEventSchema,
   },
-  getEvent: { summary: "An event's status and totals", input: ofEvent, output: eventSummarySchema },
+  getEvent: { summary: "Get an event's status and totals", input: ofEvent, output: eventSummarySchema },
   deleteEvent: {
     summary: 'Delete an event that is closed or has no bookings',
     input: ofEvent,
@@ -84,8 +100,12 @@ export const EVENT_OPERATIONS = {
     input: ofEvent.extend({ ...renamingSchema.shape, ifRevision }),
     output: sentEventSchema,
   },
-  getDefinition: { summary: 'The event as it was sent', input: ofEvent, output: eventSchema },
-  getHall: { summary: 'The seats and their positions', input: ofEvent, output: hallSchema },
+  getDefinition: { summary: 'Get the event as it was sent', input: ofEvent, output: eventSchema },
+  getHall: {
+    summary: 'Get the seats, tables and standing areas, with their positions',
+    input: ofEvent,
+    output: hallSchema,
+  },
   pause: { summary: 'Stop taking requests for now', input: ofEvent, output: eventSummarySchema },
   resume: { summary: 'Take requests again', input: ofEvent, output: eventSummarySchema },
   close: { summary: 'End the sale', input: ofEvent, output: eventSummarySchema },

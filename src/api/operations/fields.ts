@@ -5,11 +5,17 @@ export type Operations = Record<string, { summary: string; input: z.ZodObject; o
 
 export const nothing = z.strictObject({});
 export const ofEvent = z.strictObject({ event: eventIdSchema });
-export const pageSize = z.int().min(1).max(1000).optional().describe('Default 1000');
+export const pageSize = z
+  .int()
+  .min(1)
+  .max(1000)
+  .optional()
+  .describe('The most that one page holds. Default: 1000');
 export const cursor = z
   .string()
   .regex(/^\d{0,15}$/, 'should be the `next` of the page before')
-  .optional();
+  .optional()
+  .describe('The `next` of the page before');
 export const watchSchema = ofEvent.extend({
   after: z.int().min(0).optional().describe('The last change that the caller has seen'),
   token: z

@@ -18,17 +18,19 @@ export const HISTORY_OPERATIONS = {
     }),
     output: z.object({ results: z.array(z.union([decisionSchema, failureSchema])) }),
   },
-  getView: { summary: 'All that the dashboard shows of an event', input: ofEvent, output: viewSchema },
+  getView: { summary: 'Get all that the dashboard shows of an event', input: ofEvent, output: viewSchema },
   listChanges: {
-    summary: 'The numbered changes after a position',
+    summary: "List an event's changes, from a given number on",
     input: watchSchema.extend({ limit: pageSize }),
     output: z.object({
       changes: z.array(changeSchema),
       latest: z.int(),
-      token: z.string().describe('Goes with the last of these changes'),
+      token: z
+        .string()
+        .describe('Send it with the next call, which then fails if the history has been replaced'),
     }),
   },
-  exportEvent: { summary: 'A whole event with its history', input: ofEvent, output: archiveSchema },
+  exportEvent: { summary: 'Export a whole event with its history', input: ofEvent, output: archiveSchema },
   importEvent: {
     summary: 'Create an event from an export',
     input: ofEvent.extend({ archive: archiveSchema }),

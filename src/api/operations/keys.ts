@@ -4,9 +4,9 @@ import { keyInfoSchema, keySettingsSchema } from '../models';
 import { nothing, type Operations } from './fields';
 
 export const KEY_OPERATIONS = {
-  getSession: { summary: 'What the calling key may do', input: nothing, output: keyInfoSchema },
+  getSession: { summary: 'See what your key may do', input: nothing, output: keyInfoSchema },
   listKeys: {
-    summary: 'The keys, without their secrets',
+    summary: 'List the keys, without their secrets',
     input: nothing,
     output: z.object({ keys: z.array(keyInfoSchema) }),
   },

@@ -63,14 +63,16 @@ export function register(program: Command): void {
 
   const { search, status, order } = BOOKING_OPERATIONS.listBookings.input.shape;
   const statusOption = (): Option =>
-    new Option('--status <status>', 'default: held and confirmed').choices(status.unwrap().options);
-  add('list', 'list or search them')
+    new Option('--status <status>', 'which to list; default: the held and the confirmed ones').choices(
+      status.unwrap().options,
+    );
+  add('list', "list or search an event's bookings")
     .option('--search <text>', search.description!.replace('Words', 'words'))
     .addOption(statusOption())
     .addOption(
       new Option('--order <order>', 'which come first; default: oldest').choices(order.unwrap().options),
     )
-    .option('--limit <number>', 'no more than this many', wholeNumber(1, LIMITS.requests))
+    .option('--limit <number>', 'list no more than this many', wholeNumber(1, LIMITS.requests))
     .action((event: string, { limit, ...flags }: RemoteFlags & { limit?: number }) => {
       const list = async (client: Client, query: { event: string }): Promise<{ bookings: Booking[] }> => ({
         bookings: await gather(
@@ -100,10 +102,10 @@ export function register(program: Command): void {
     addForOne(name, description, fields).action((event: string, bookingId: string, flags: RemoteFlags) =>
       send(event, flags, (client, request) => client[STEPS[name]]({ ...request, bookingId }), oneRow),
     );
-  addStep('show', 'show one, ended or not');
+  addStep('show', 'show a booking, even if it has ended');
   addStep('confirm', 'make a hold firm', ['reference']).option(
     '--if-still-free',
-    'also one that has run out, if nobody has taken its seats',
+    'confirm a hold that has run out too, if nobody has taken its seats',
   );
   addStep('release', 'give up a hold, but never a firm booking');
   addStep('cancel', 'give up a booking or a hold', ['block']);
@@ -140,7 +142,7 @@ export function register(program: Command): void {
       ),
     );
   addForOne('extend', 'make a hold last longer')
-    .argument('<seconds>', 'at least this long from now', wholeNumber(1, LIMITS.holdSeconds))
+    .argument('<seconds>', 'how long from now it should last at least', wholeNumber(1, LIMITS.holdSeconds))
     .action((event: string, bookingId: string, holdSeconds: number, flags: RemoteFlags) =>
       ask(flags, (client) => client.extend({ event, bookingId, holdSeconds }), oneRow),
     );
@@ -162,8 +164,8 @@ export function register(program: Command): void {
   addForOne('customer', 'set the customer text of a booking or a waiting group')
     .argument('<text>')
     .action(setCustomer);
-  addForOne('erase', 'erase that text').action((event: string, bookingId: string, flags: RemoteFlags) =>
-    setCustomer(event, bookingId, '', flags),
+  addForOne('erase', 'erase the customer text of a booking or a waiting group').action(
+    (event: string, bookingId: string, flags: RemoteFlags) => setCustomer(event, bookingId, '', flags),
   );
 
   withSheetFlags(add('load', 'book the seats that were sold elsewhere, all or none'), SOLD_SEATS_COLUMNS)

@@ -57,15 +57,20 @@ async function printExport(client: Client, event: string): Promise<void> {
 }
 
 function registerList(events: Command): void {
-  withRemoteFlags(events.command('list', { isDefault: true }).description('list them, newest first'))
+  withRemoteFlags(events.command('list', { isDefault: true }).description('list the events, newest first'))
     .option('--search <words>', 'only those with these words in their name or id')
     .addOption(new Option('--status <status>', 'only those with this status').choices(statusSchema.options))
     .option('--from <time>', 'the earliest performance')
     .option('--to <time>', 'the latest performance; a date includes that day')
-    .addOption(new Option('--sort <by>', 'default: created').choices(EVENT_SORTS))
-    .addOption(new Option('--order <order>', 'default: desc by created, else asc').choices(['asc', 'desc']))
-    .option('--limit <count>', 'a page of this many', wholeNumber(1, 1000))
-    .option('--cursor <next>', 'where the page before ended')
+    .addOption(new Option('--sort <by>', 'what to sort by; default: created').choices(EVENT_SORTS))
+    .addOption(
+      new Option('--order <order>', 'default: desc when sorted by created, and otherwise asc').choices([
+        'asc',
+        'desc',
+      ]),
+    )
+    .option('--limit <count>', 'list this many on a page', wholeNumber(1, 1000))
+    .option('--cursor <next>', 'go on from where the page before ended')
     .action((flags: RemoteFlags & EventQuery) => {
       const { url, key, json, ...query } = flags;
       const isFiltered = [query.search, query.status, query.from, query.to].some(Boolean);
@@ -84,9 +89,9 @@ function registerList(events: Command): void {
 
 function registerCopy(events: Command): void {
   withWaitFlags(events.command('copy <event> [performances...]'))
-    .description('copy one, without its bookings, to each of these dates or times')
-    .option('--id <id>', "of a single copy (default: the original's, with the date and time)")
-    .option('--name <name>', "default: the original's")
+    .description('copy an event, without its bookings, to each of these dates or times')
+    .option('--id <id>', "the id of a single copy (default: the original's, with the date and time)")
+    .option('--name <name>', "the copies' name (default: the original's)")
     .option(
       '--opens <time>',
       'one time at which they all go on sale (default: moved along with each performance)',
@@ -96,7 +101,7 @@ function registerCopy(events: Command): void {
       "when their presales open (default: as long before the sale as the original's)",
     )
     .option('--closes <time>', 'when their sales close (default: moved along with each performance)')
-    .option('--zone <zone>', "default: the original's")
+    .option('--zone <zone>', "the copies' time zone (default: the original's)")
     .option('--keep-blocks', 'block the seats that are blocked now, and keep the allocations')
     .action((event: string, performances: string[], flags: CopyFlags) => {
       const { id, name, opens, presale, closes, zone, keepBlocks } = flags;
@@ -120,10 +125,10 @@ export function register(program: Command): void {
   const add = (usage: string, description: string): Command => withRemoteFlags(command(usage, description));
 
   registerList(events);
-  add('show <event>', 'show its times and its revision').action((event: string, flags: RemoteFlags) =>
+  add('show <event>', "show an event's times and its revision").action((event: string, flags: RemoteFlags) =>
     ask(flags, (client) => client.getEvent({ event }), eventDetails),
   );
-  add('definition <event>', 'print it as an event file').action((event: string, flags: RemoteFlags) =>
+  add('definition <event>', 'print an event as an event file').action((event: string, flags: RemoteFlags) =>
     ask({ ...flags, json: true }, (client) => client.getDefinition({ event }), String),
   );
   for (const name of ['pause', 'resume', 'close'] as const) {
@@ -133,7 +138,7 @@ export function register(program: Command): void {
   }
   add(
     'call-off <event>',
-    'close it, end its holds and waiting list, and keep its bookings for refunds',
+    'close an event, end its holds and waiting list, and keep its bookings for refunds',
   ).action((event: string, flags: RemoteFlags) => ask(flags, (client) => client.callOff({ event }), oneRow));
   withWaitFlags(command('reopen <event>', 'take requests again after close')).action(
     (event: string, flags: WaitFlags) =>
@@ -146,7 +151,7 @@ export function register(program: Command): void {
     const asked = { event, ifRevision: flags.ifRevision, ...(await renamingOf(flags)) };
     await ask(flags, (client) => awaitPlan(client, client.relabel(asked), flags), sentReport);
   });
-  add('delete <event>', 'delete one that is closed or has no bookings').action(
+  add('delete <event>', 'delete an event that is closed or has no bookings').action(
     (event: string, flags: RemoteFlags) =>
       ask(
         flags,
@@ -158,7 +163,7 @@ export function register(program: Command): void {
         },
       ),
   );
-  add('bookings <event>', 'print its bookings as CSV')
+  add('bookings <event>', "print an event's bookings as CSV")
     .option('--local-times', "give times in the event's zone, and not in UTC")
     .action((event: string, flags: RemoteFlags & { localTimes?: boolean }) =>
       ask(
@@ -167,10 +172,10 @@ export function register(program: Command): void {
         (csv) => void process.stdout.write(printableCsv(csv)),
       ),
     );
-  add('export <event>', 'print it whole, with its history').action((event: string, flags: RemoteFlags) =>
-    withClient(flags, (client) => printExport(client, event)),
+  add('export <event>', 'print a whole event with its history, as JSON').action(
+    (event: string, flags: RemoteFlags) => withClient(flags, (client) => printExport(client, event)),
   );
-  add('import <event> <file>', 'create it from an export').action(
+  add('import <event> <file>', 'create an event from an export').action(
     async (event: string, path: string, flags: RemoteFlags) => {
       const archive = await openArchive(path);
       await ask(flags, (client) => client.importEvent({ event, archive }), oneRow);

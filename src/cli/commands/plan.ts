@@ -89,31 +89,49 @@ export function register(program: Command): void {
     .command('plan')
     .description('find the best slots to set aside for the demand, and where they go')
     .argument('<event>', 'an event file')
-    .addOption(new Option('--objective <name>', "in place of the event's").choices(OBJECTIVES))
+    .addOption(
+      new Option('--objective <name>', "what to plan for, in place of the event's objective").choices(
+        OBJECTIVES,
+      ),
+    )
     .option(
       '--supply <slots>',
       'judge these slots by size instead, such as 1,1,1,2',
       wholeNumbers(LIMITS.seats),
     )
-    .addOption(new Option('--method <name>', 'default: exact').choices(METHODS))
-    .addOption(new Option('--cuts <style>', 'over scenarios; default: multiple').choices(CUT_STYLES))
+    .addOption(
+      new Option(
+        '--method <name>',
+        'exact proves the best plan, and greedy is quicker; default: exact',
+      ).choices(METHODS),
+    )
+    .addOption(
+      new Option(
+        '--cuts <style>',
+        'whether the solver adds one cut for all scenarios, or one for each; default: multiple',
+      ).choices(CUT_STYLES),
+    )
     .option(
       '--scenarios <count>',
-      'drawn from a stream of requests; default: 1000',
+      'how many outcomes are drawn from the forecast; more are slower and more exact; default: 1000',
       wholeNumber(1, LIMITS.scenarios),
     )
     .option(
       '--seed <number>',
-      'for that draw, and the search under a distance; default: 1',
+      'the seed for drawing outcomes, and for the search under a distance; default: 1',
       wholeNumber(0, MOST_SEED),
     )
     .option(
       '--time-limit <seconds>',
-      `then give the best plan so far; default: ${DEFAULT_TIME_LIMIT_SECONDS}`,
+      `stop after this long, and give the best plan so far; default: ${DEFAULT_TIME_LIMIT_SECONDS}`,
       decimal(LARGE),
     )
-    .option('--max-steps <count>', 'a limit that gives the same plan on every machine', wholeNumber(0, LARGE))
-    .option('--tolerance <value>', 'stop this near the bound', decimal(LARGE))
+    .option(
+      '--max-steps <count>',
+      'stop after this many steps, which gives the same plan on every machine',
+      wholeNumber(0, LARGE),
+    )
+    .option('--tolerance <value>', 'stop once no plan can be better by more than this', decimal(LARGE))
     .addOption(
       new Option('--patterns [listed]', 'count and list the full and the largest ways to fill a run instead')
         .preset(String(DEFAULT_PATTERNS_LISTED))

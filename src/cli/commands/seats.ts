@@ -56,7 +56,9 @@ export function register(program: Command): void {
     .description("see what is free, and take an event's seats on and off sale");
 
   withRequestFlags(
-    seats.command('free', { isDefault: true }).description('what is free, and what each size would get'),
+    seats
+      .command('free', { isDefault: true })
+      .description('show what is free, and what a group of each size would get'),
     ['category', 'section', 'area', 'allocation', 'wheelchairs', 'split', 'house'],
   )
     .option('--size <number>', 'only this size', partySize)
@@ -100,7 +102,9 @@ export function register(program: Command): void {
   );
 
   withRequestFlags(
-    seats.command('release-wheelchair-places').description('put the unsold ones on sale to everyone'),
+    seats
+      .command('release-wheelchair-places')
+      .description('put the unsold wheelchair places on sale to everyone'),
     [],
   ).action((event: string, flags: RequestFlags) =>
     send(

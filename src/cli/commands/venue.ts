@@ -148,13 +148,16 @@ export function register(program: Command): void {
     .option('--svg <file>', 'also draw the hall into this file');
   withSheetFlags(command, MANIFEST_COLUMNS)
     .addOption(
-      new Option('--numbering <kind>', 'where there are no positions').choices(numbering.unwrap().options),
+      new Option(
+        '--numbering <kind>',
+        'how neighbouring seats are numbered, where the file has no positions',
+      ).choices(numbering.unwrap().options),
     )
     .addOption(new Option('--front <side>', "the stage's side in the file").choices(front.unwrap().options))
     .option('--break <[[section:]row:]seat>', 'add an aisle after this seat (repeatable)', collect)
     .option(
       '--join <section[:row]>',
-      'seats 1 and 2 are neighbours there, as in 4 2 1 3; : for all (repeatable)',
+      'in these rows seats 1 and 2 are neighbours, as in 4 2 1 3; a lone : means every row (repeatable)',
       collect,
     )
     .addOption(new Option('--tables-as <kind>', 'how the tables are sold').choices(tablesAs.unwrap().options))
@@ -162,10 +165,10 @@ export function register(program: Command): void {
     .option('--standing <name>', 'this section, row or category is a standing area (repeatable)', collect)
     .option('--no-standing', 'nothing is a standing area, whatever its name')
     .option('--start-blocked', 'block the seats that the file marks as not for sale')
-    .option('--rename-category <old=new>', 'give it another name (repeatable)', addRename)
-    .option('--omit-section <name>', 'leave it out (repeatable)', collect)
-    .option('--omit-row <[section:]row>', 'leave it out (repeatable)', collect)
-    .option('--omit-category <name>', 'leave it out (repeatable)', collect)
+    .option('--rename-category <old=new>', 'give a category another name (repeatable)', addRename)
+    .option('--omit-section <name>', 'leave out this section (repeatable)', collect)
+    .option('--omit-row <[section:]row>', 'leave out this row (repeatable)', collect)
+    .option('--omit-category <name>', 'leave out this category (repeatable)', collect)
     .option('--every-other-row', 'keep the first, third, fifth row of each section')
     .option('--focal <[section:]row:seat|x,y>', 'the best seat, or the point it is nearest', parseFocal)
     .action(async (path: string, flags: Flags) => {

@@ -33,7 +33,11 @@ export function register(program: Command): void {
     [],
   )
     .option('--search <text>', 'words of the customer text or reference, or part of an id')
-    .addOption(new Option('--status <status>').choices(waitingEntrySchema.shape.status.options))
+    .addOption(
+      new Option('--status <status>', 'only groups with this status').choices(
+        waitingEntrySchema.shape.status.options,
+      ),
+    )
     .action((event: string, flags: RequestFlags) => {
       const list = async (
         client: Client,
@@ -46,7 +50,7 @@ export function register(program: Command): void {
       return send(event, flags, list, ({ entries }) => table(entries));
     });
 
-  withRequestFlags(waiting.command('join').description('put a group on it'), [
+  withRequestFlags(waiting.command('join').description('put a group on the waiting list'), [
     'requestId',
     'category',
     'section',
@@ -69,7 +73,7 @@ export function register(program: Command): void {
 
   withRequestFlags(waiting.command('move').description('move a group to another position'), [])
     .argument('<id>', "the group's id")
-    .argument('<position>', 'counting from 1', wholeNumber(1, LIMITS.waiting))
+    .argument('<position>', 'its new position, counting from 1', wholeNumber(1, LIMITS.waiting))
     .action((event: string, waitId: string, position: number, flags: RequestFlags) =>
       send(
         event,
@@ -79,7 +83,12 @@ export function register(program: Command): void {
       ),
     );
 
-  withRequestFlags(waiting.command('leave').description('take a group off it, and decline its offer'), [])
+  withRequestFlags(
+    waiting
+      .command('leave')
+      .description('take a group off the list, and release any seats that are held for it'),
+    [],
+  )
     .argument('<id>', "the group's id")
     .action((event: string, waitId: string, flags: RequestFlags) =>
       send(

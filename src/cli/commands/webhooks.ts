@@ -39,7 +39,7 @@ export function register(program: Command): void {
   const add = (usage: string, description: string): Command =>
     withRemoteFlags(webhooks.command(usage, { isDefault: usage === 'list' }).description(description));
 
-  add('list', 'list them, with their backlogs').action((flags: RemoteFlags) =>
+  add('list', 'list the webhooks, with their backlogs').action((flags: RemoteFlags) =>
     ask(
       flags,
       (client) => client.listWebhooks(),
@@ -73,7 +73,7 @@ export function register(program: Command): void {
             : `Not delivered: ${oneLine(problem!)}.`,
       ),
   );
-  add('resume <id>', 'deliver to a failing or retrying one now, from where it stopped').action(
+  add('resume <id>', 'deliver to a failing or retrying webhook now, from where it stopped').action(
     (webhookId: string, flags: RemoteFlags) =>
       ask(
         flags,
@@ -81,11 +81,12 @@ export function register(program: Command): void {
         (resumed) => describe([resumed]),
       ),
   );
-  add('delete <id>', 'remove one, and drop its backlog').action((webhookId: string, flags: RemoteFlags) =>
-    ask(
-      flags,
-      (client) => client.deleteWebhook({ webhookId }),
-      ({ url }) => `Deleted the webhook for ${oneLine(url)}.`,
-    ),
+  add('delete <id>', 'remove a webhook, and drop its backlog').action(
+    (webhookId: string, flags: RemoteFlags) =>
+      ask(
+        flags,
+        (client) => client.deleteWebhook({ webhookId }),
+        ({ url }) => `Deleted the webhook for ${oneLine(url)}.`,
+      ),
   );
 }

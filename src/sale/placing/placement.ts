@@ -43,6 +43,11 @@ export function isForPolicy({ event, policy, claim, vacancy }: Search): boolean 
   return Boolean(policy && vacancy.isOnSale) && claim.wheelchairs === 0 && claim.size <= event.maxGroup;
 }
 
+/** Those of the seats that the party does not have yet. */
+export function gainedOf({ claim: { own } }: Search, seats: readonly number[]): readonly number[] {
+  return own ? seats.filter((seat) => !own.has(seat)) : seats;
+}
+
 export function isRefusal(outcome: Outcome): outcome is Refusal {
   return 'reason' in outcome;
 }
