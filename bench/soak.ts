@@ -1,4 +1,4 @@
-// Mixed operations under kills and failovers, audited: `npm run bench -- soak [operations] [faults] [replicas]`.
+// Mixed operations under kills and failovers, audited: `npm run bench -- soak [operations] [faults] [replicas] [buyers]`.
 // With 0 replicas it should find a booking lost, which shows that it can.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { formatTable } from '../src/cli/terminal';
@@ -10,10 +10,9 @@ import { deploy } from './soak/deployment';
 import { Receiver } from './soak/receiver';
 import { definitionFor, MixedSale } from './soak/sale';
 
-const [OPERATIONS = 1_000_000, FAULTS = 100, REPLICAS = 1] = process.argv.slice(2).map(Number);
+const [OPERATIONS = 1_000_000, FAULTS = 100, REPLICAS = 1, BUYERS_PER_SALE = 64] = process.argv.slice(2).map(Number);
 /** The events of one run are sold at the same time, and series and exchanges span them. */
 const SALES_AT_ONCE = 3;
-const BUYERS_PER_SALE = 64;
 /** A sale that is over is audited and deleted, so that a node restarts as quickly at the end as at the start. */
 const OPERATIONS_PER_SALE = Math.min(10_000, Math.ceil(OPERATIONS / SALES_AT_ONCE));
 const POLICIES = ['planned', 'first-come', 'best-available', 'first-come'] as const;
@@ -21,11 +20,11 @@ const LONGEST_MS = 300_000 + 5 * OPERATIONS + 20_000 * FAULTS;
 
 async function main(): Promise<void> {
   if (
-    ![OPERATIONS - 1, FAULTS, REPLICAS, 1 - REPLICAS].every(
+    ![OPERATIONS - 1, FAULTS, REPLICAS, 1 - REPLICAS, BUYERS_PER_SALE - 1].every(
       (number) => Number.isInteger(number) && number >= 0,
     )
   )
-    throw new Error('Give the number of operations, the number of faults, and 0 or 1 replicas.');
+    throw new Error('Give the number of operations, the number of faults, 0 or 1 replicas, and the buyers of each event.');
   const { urls, faults } = await deploy(REPLICAS);
   let tokens = 0;
   const clients = urls.map((url) => connect({ url, key: KEY, retrySeconds: 120 }));
@@ -51,9 +50,9 @@ async function main(): Promise<void> {
       wrong.push(...faults.map((fault) => `${event}: ${fault}`));
       for (const { type, waitId, revived } of kept.changes)
         count(`changes: ${type === 'decided' && waitId ? 'offered' : revived ? 'revived' : type}`);
-      for (const { bookings } of acknowledged.series) count(`series ${bookings ? 'booked' : 'refused'}`);
+      for (const { reason } of acknowledged.series) count(`series: ${reason ?? 'booked'}`);
       for (const { decision } of acknowledged.exchanges)
-        count(`exchanges ${decision.seats ? 'made' : 'refused'}`);
+        count(`exchanges: ${decision.reason ?? 'made'}`);
     }
     wrong.push(
       ...auditAcross(

@@ -7,6 +7,8 @@ export interface Seat {
 
 export const ROW_SEATS = 40;
 export const AREA = 'Pit';
+/** An area for one party, so that there are always groups waiting for it. */
+export const BOX = { name: 'Box', capacity: 4 };
 /** Tables of these sizes take turns. The largest is for two people or more. */
 const WHOLE_TABLES = [2, 4, 6];
 const LEAST_AT_LARGEST = 2;
@@ -15,7 +17,7 @@ export const nameOf = ({ row, seat }: Seat): string => `${row}-${seat}`;
 export const namesOf = (seats: Seat[]): string => seats.map(nameOf).join();
 
 const isWholeTable = ({ row }: Seat): boolean => row.startsWith('Table');
-const isInRow = ({ row }: Seat): boolean => row !== AREA && !/^(Table|Shared)/.test(row);
+const isInRow = ({ row }: Seat): boolean => /^[A-Z]+$/.test(row);
 /** A table's name ends with its number of seats. */
 const seatsAt = ({ row }: Seat): number => Number(row.split(' of ')[1]);
 
@@ -25,19 +27,19 @@ interface Venue {
   areas: { name: string; capacity: number }[];
 }
 
-/** About so many places: most in rows with a gap of one seat, and the others at tables and in a standing area. */
+/** So many seats in rows with a gap of one seat, and some more at tables and in standing areas. */
 export function venueOf(places: number): Venue {
   const whole = Array.from({ length: Math.ceil(places / 50) }, (_, index) => {
     const seats = WHOLE_TABLES[index % WHOLE_TABLES.length];
     return { name: `Table ${index} of ${seats}`, seats, least: seats === 6 ? LEAST_AT_LARGEST : 1 };
   });
   return {
-    rows: Array(Math.ceil((0.7 * places) / ROW_SEATS)).fill(ROW_SEATS),
+    rows: Array(Math.ceil(places / ROW_SEATS)).fill(ROW_SEATS),
     tables: [
       ...whole,
       ...[0, 1].map((index) => ({ name: `Shared ${index} of 10`, seats: 10, shared: true })),
     ],
-    areas: [{ name: AREA, capacity: Math.ceil(places / 10) }],
+    areas: [{ name: AREA, capacity: Math.ceil(places / 10) }, BOX],
   };
 }
 

@@ -4,6 +4,7 @@ import { areTogether, isTooFewForTable, keptBy, nameOf, namesOf, type Seat } fro
 export interface Decision {
   requestId: string;
   size: number;
+  reason?: string;
   bookingId?: string;
   seats?: Seat[];
   expiresAt?: string;

@@ -5,7 +5,7 @@ import type { Client, Decision } from '../../src/client';
 import { type Random, seededRandom } from '../../src/demand/random';
 import type { FullhouseError } from '../../src/errors';
 import type { Acknowledged, Stored } from './audit';
-import { AREA, ROW_SEATS, type Seat, venueOf } from './hall';
+import { AREA, BOX, ROW_SEATS, type Seat, venueOf } from './hall';
 import { type Change, TOKEN_BUYER } from './replay';
 
 type Request = {
@@ -40,11 +40,11 @@ const STEPS = {
   ...{
     payLate: 2,
     swap: 3,
-    moveWaiting: 1,
+    moveWaiting: 2,
     allocate: 2,
     unblock: 3,
     pickWithToken: 1,
-    series: 1,
+    series: 4,
     exchange: 3,
   },
 };
@@ -91,7 +91,6 @@ export class MixedSale {
   private readonly firm: Firm[] = [];
   /** Seats that a refund or an amendment has blocked. */
   private readonly broken: Seat[][] = [];
-  private readonly waitIds: string[] = [];
   private isCalledOff = false;
   private requests = 0;
 
@@ -331,11 +330,12 @@ export class MixedSale {
   }
 
   private async moveWaiting(client: Client): Promise<void> {
-    const waitId = this.any(this.waitIds.slice(-20));
-    if (!waitId) return;
+    const { event } = this;
+    const waitId = await this.wait(client, { area: BOX.name, size: BOX.capacity });
     this.operations++;
-    const position = this.any([1, 2, 1000]);
-    await tolerating(['conflict', 'not-found'], client.moveWaiting({ event: this.event, waitId, position }));
+    // It may have been given its offer by now.
+    await tolerating(['conflict'], client.moveWaiting({ event, waitId, position: this.any([1, 2, 1000]) }));
+    if (this.random() < 0.8) await client.leaveWaiting({ event, waitId });
   }
 
   private async repeat(): Promise<void> {
@@ -347,18 +347,18 @@ export class MixedSale {
       throw new Error(`${request.requestId} of ${this.event} was answered differently when repeated`);
   }
 
-  private async wait(client: Client): Promise<void> {
-    const request = this.order();
+  private async wait(client: Client, more: Partial<Request> = {}): Promise<string> {
+    const request = { ...this.order(), ...more };
     const { waitId } = await client.wait({ event: this.event, ...request });
     this.acknowledged.answers.set(request.requestId, { waitId });
-    this.waitIds.push(waitId);
+    return waitId;
   }
 
-  /** An offer that was only read may have lapsed since, or have been lost in a failover. */
+  /** An offer that was only read may have lapsed or been declined since, or have been lost in a failover. */
   private async takeOffer(client: Client): Promise<void> {
     this.operations++;
     const { entries } = await client.listWaiting({ event: this.event, status: 'offered', limit: 20 });
     const bookingId = this.any(entries)?.bookingId;
-    if (bookingId) await tolerating(['expired', 'not-found'], this.change(client, 'confirm', bookingId));
+    if (bookingId) await tolerating(['expired', 'conflict', 'not-found'], this.change(client, 'confirm', bookingId));
   }
 }
