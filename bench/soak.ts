@@ -10,7 +10,9 @@ import { deploy } from './soak/deployment';
 import { Receiver } from './soak/receiver';
 import { definitionFor, MixedSale } from './soak/sale';
 
-const [OPERATIONS = 1_000_000, FAULTS = 100, REPLICAS = 1, BUYERS_PER_SALE = 64] = process.argv.slice(2).map(Number);
+const [OPERATIONS = 1_000_000, FAULTS = 100, REPLICAS = 1, BUYERS_PER_SALE = 64] = process.argv
+  .slice(2)
+  .map(Number);
 /** The events of one run are sold at the same time, and series and exchanges span them. */
 const SALES_AT_ONCE = 3;
 /** A sale that is over is audited and deleted, so that a node restarts as quickly at the end as at the start. */
@@ -24,7 +26,9 @@ async function main(): Promise<void> {
       (number) => Number.isInteger(number) && number >= 0,
     )
   )
-    throw new Error('Give the number of operations, the number of faults, 0 or 1 replicas, and the buyers of each event.');
+    throw new Error(
+      'Give the number of operations, the number of faults, 0 or 1 replicas, and the buyers of each event.',
+    );
   const { urls, faults } = await deploy(REPLICAS);
   let tokens = 0;
   const clients = urls.map((url) => connect({ url, key: KEY, retrySeconds: 120 }));
@@ -51,8 +55,7 @@ async function main(): Promise<void> {
       for (const { type, waitId, revived } of kept.changes)
         count(`changes: ${type === 'decided' && waitId ? 'offered' : revived ? 'revived' : type}`);
       for (const { reason } of acknowledged.series) count(`series: ${reason ?? 'booked'}`);
-      for (const { decision } of acknowledged.exchanges)
-        count(`exchanges: ${decision.reason ?? 'made'}`);
+      for (const { decision } of acknowledged.exchanges) count(`exchanges: ${decision.reason ?? 'made'}`);
     }
     wrong.push(
       ...auditAcross(

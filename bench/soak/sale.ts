@@ -359,6 +359,7 @@ export class MixedSale {
     this.operations++;
     const { entries } = await client.listWaiting({ event: this.event, status: 'offered', limit: 20 });
     const bookingId = this.any(entries)?.bookingId;
-    if (bookingId) await tolerating(['expired', 'conflict', 'not-found'], this.change(client, 'confirm', bookingId));
+    if (bookingId)
+      await tolerating(['expired', 'conflict', 'not-found'], this.change(client, 'confirm', bookingId));
   }
 }

@@ -79,12 +79,33 @@ function placeAmong({ event }: Night, occupancy: Uint8Array, wish: Wish): number
   return isRefusal(outcome) ? undefined : outcome.seats;
 }
 
-/** Takes in the nights one by one, the emptiest first. Without those that it returns, the others have a common place. */
+/** A place whose seats are each open on as many nights as can be. */
+function* mostOpenPlace(nights: MatchedNight[], wish: Wish): Generator<void, number[]> {
+  const openOn = new Uint8Array(nights[0].event.hall.size);
+  for (const { open, match } of nights) {
+    for (let seat = 0; seat < openOn.length; seat++) openOn[seat] += open[match[seat] ?? -1] ?? 0;
+    yield;
+  }
+  for (let least = nights.length - 1; least > 0; least--) {
+    const occupancy = openOn.map((count) => (count >= least ? EMPTY : BLOCKED));
+    const seats = placeAmong(nights[0], occupancy, wish);
+    if (seats) return seats;
+    yield;
+  }
+  return [];
+}
+
+/**
+ * Takes in the nights one by one, and returns those that would leave no common place. It begins with those that agree on
+ * a place, so that one odd night is named rather than all the others.
+ */
 function* nightsInTheWay(nights: MatchedNight[], wish: Wish): Generator<void, Night[]> {
-  const room = new Map(nights.map((night) => [night, night.open.reduce((sum, isOpen) => sum + isOpen, 0)]));
+  const seats = yield* mostOpenPlace(nights, wish);
+  const agrees = ({ open, match }: MatchedNight): number =>
+    Number(seats.every((seat) => open[match[seat] ?? -1]));
   const inTheWay = new Set<Night>();
   let occupancy: Uint8Array = new Uint8Array(nights[0].event.hall.size).fill(EMPTY);
-  for (const night of [...nights].sort((a, b) => room.get(b)! - room.get(a)!)) {
+  for (const night of [...nights].sort((a, b) => agrees(b) - agrees(a))) {
     const next = narrowed(occupancy, night);
     if (placeAmong(nights[0], next, wish)) occupancy = next;
     else inTheWay.add(night);

@@ -72,6 +72,7 @@ function stands({ event, alone }: Night): boolean {
 /** Gives nothing if the seats that it chose were sold while it looked. */
 async function choose(desks: Desks, series: SeriesRequest, pick?: PickOne): Promise<Choice | undefined> {
   const { events, request, asker } = series;
+  await fewAtOnce(events, EVENTS_AT_ONCE, (event) => desks.of(event).prepareOffer(request.size));
   const nights = await readEach(desks, events, (copy) =>
     lookAtNight(copy.sale, request, asker, copy.nowMs()),
   );
