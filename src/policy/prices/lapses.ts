@@ -60,7 +60,7 @@ export function drawLapses(
 
 /** The free stretches of one category as they would be once some holds have lapsed. */
 export class RoomAfterLapses implements Lengths {
-  /** The stretches that take in a lapsed hold. All others stay as they are. */
+  /** The stretches at or beside a lapsed hold. All others stay as they are. */
   private readonly redrawn: Stretch[] = [];
   private readonly counts = new Map<number, number>();
   private readonly present: number[];
@@ -71,9 +71,11 @@ export class RoomAfterLapses implements Lengths {
     room: FreeRoom,
     private readonly lapsed: readonly Slot[],
   ) {
-    const { categoryOf } = seating.rules;
-    for (const { first } of lapsed)
-      if (categoryOf[first] === category && !this.redrawnAround(first)) this.redrawAround(first);
+    const { gap } = seating.rules;
+    // A hold's gap comes free too, and may lie beyond a blocked seat or in another category.
+    for (const { first, size } of lapsed)
+      for (let seat = first - gap; seat < first + size + gap; seat++)
+        if (this.isOpen(seat) && !this.redrawnAround(seat)) this.redrawAround(seat);
     const unchanged = [...room.stretches()].filter(({ first }) => !this.redrawnAround(first));
     for (const { length } of [...unchanged, ...this.redrawn])
       this.counts.set(length, this.countOf(length) + 1);
@@ -102,6 +104,12 @@ export class RoomAfterLapses implements Lengths {
     return isTaken && !this.lapsed.some(({ first, size }) => first <= seat && seat < first + size);
   }
 
+  /** Whether a seat of this category would be empty, though perhaps part of a gap. */
+  private isOpen(seat: number): boolean {
+    const { occupancy, rules } = this.seating;
+    return rules.categoryOf[seat] === this.category && occupancy[seat] !== BLOCKED && !this.staysTaken(seat);
+  }
+
   /** Adds the stretch that would hold a seat. */
   private redrawAround(seat: number): void {
     const first = this.lastFreeFrom(seat, -1);
@@ -112,16 +120,10 @@ export class RoomAfterLapses implements Lengths {
 
   /** Walks one way from a seat, and gives the last that would be free. */
   private lastFreeFrom(start: number, step: 1 | -1): number {
-    const { occupancy, rules } = this.seating;
-    const { hall, gap, categoryOf } = rules;
+    const { hall, gap } = this.seating.rules;
     const isInRun = (seat: number): boolean => hall.runOf[seat] === hall.runOf[start];
-    const isOpen = (seat: number): boolean =>
-      isInRun(seat) &&
-      categoryOf[seat] === this.category &&
-      occupancy[seat] !== BLOCKED &&
-      !this.staysTaken(seat);
     let last = start;
-    while (isOpen(last + step)) last += step;
+    while (isInRun(last + step) && this.isOpen(last + step)) last += step;
     // The nearest group that stays keeps its gap.
     for (let away = 1; away <= gap && isInRun(last + away * step); away++)
       if (this.staysTaken(last + away * step)) return last - (gap - away + 1) * step;

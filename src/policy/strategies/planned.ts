@@ -46,6 +46,8 @@ function whenSupplied(stock: Stock, size: number, prices: BidPrices): Quote | un
   if (isLayoutOptimal(stock, prices)) return supply(stock, size, () => prices);
   if (slots.counts[size - 1] === 0) return undefined;
   if (event.objective !== 'expected') return supply(stock, size, () => prices);
+  // A stretch that the group fills now may be longer once a hold beside it has lapsed.
+  if (prices.lapses) return undefined;
   if (room.countOf(size) === 0 || !stock.fillsBest[size - 1] || event.seatPreference > 0) return undefined;
   const place = places.bestFit(room, size);
   const isGood = place.score <= room.best(places.bestAvailable, 1)!.score + TUNING.seatMargin;

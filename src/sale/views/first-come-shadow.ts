@@ -166,7 +166,7 @@ export class FirstComeShadow implements HallState {
     if (!near || wheelchairs || split || override || !isGeneralSale(request)) return undefined;
     const { hall, categories, categoryOf } = this.event;
     const seat = hall.indexOf(near);
-    if (seat === undefined || categoryOf[seat] < 0) return undefined;
+    if (seat === undefined || seat >= hall.rowSeats || categoryOf[seat] < 0) return undefined;
     // Named seats have a price, which the buyer keeps to.
     const category = seats ? categories[categoryOf[seat]].name || undefined : request.category;
     const wish = { size, category, section, near };
