@@ -39,7 +39,7 @@ describeInBrowser('the box office', (stage) => {
 
     await shows(
       card(other, 'People seated'),
-      /No gain so far 3 18% of 17 .* First come gives the same buyers/,
+      /No gain so far 3 18% of 17 .* First come seats every group that fits/,
     );
     await shows(card(other, 'Hall'), 'Sold 3 Held 0 Gap 1 Blocked 0 Free 13');
     await shows(card(other, 'Latest decisions'), /Seated 3 people .* Row A, seats 1–3/);
@@ -183,7 +183,7 @@ describeInBrowser('the box office', (stage) => {
       await shows(page.getByRole('main'), `${name} is on the waiting list`);
     }
     const live = await stage.open(`#/events/${event}`);
-    await shows(card(live, 'Waiting list'), /2 groups waiting 2 people · Abara .* Brandt/);
+    await shows(card(live, 'Waiting list'), /2 groups waiting No. 1 · 2 people · Abara .* Brandt/);
     await expectAccessible(live);
 
     await client.cancel({ event, bookingId: bookingId! });

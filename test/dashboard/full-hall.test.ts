@@ -58,9 +58,9 @@ describeInBrowser('putting things right in a full hall', (stage) => {
     await form.getByLabel('Customer').fill('Brandt');
     await press(button(form, 'Put on the waiting list'));
     const list = card(page, 'Waiting list');
-    await shows(list, /1\. 4 people · Abara .* 2\. 3 people · Brandt .* May sit in parts/);
+    await shows(list, /No. 1 · 4 people · Abara .* No. 2 · 3 people · Brandt .* May sit in parts/);
     await twice(page, 'Move Brandt in the list', 'They are at 2 now');
-    await twice(page, 'Move them', /1\. 3 people · Brandt .* 2\. 4 people · Abara/);
+    await twice(page, 'Move them', /No. 1 · 3 people · Brandt .* No. 2 · 4 people · Abara/);
 
     await chooseFromMenu(page, 'Call off the performance…');
     await twice(page, 'Call off the performance', 'Called off');

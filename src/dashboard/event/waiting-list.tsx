@@ -64,10 +64,7 @@ export function WaitingList({ view: { event, seq, now }, actionsFor }: Props): V
             return (
               <li key={status + waitId}>
                 <span>
-                  <b>
-                    {position && `${position}. `}
-                    {listed([people(size), customer ?? reference])}
-                  </b>
+                  <b>{listed([position && `No. ${position}`, people(size), customer ?? reference])}</b>
                   <small>
                     {status === 'offered' && <Badge look={OFFERED} isPlain />}{' '}
                     {listed([

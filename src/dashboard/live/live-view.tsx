@@ -18,7 +18,7 @@ export function LiveView({ view, floor }: LiveEvent): VNode {
   const [shown, setShown] = useState<string>();
   return (
     <div class="live">
-      <Seated view={view} floor={floor} />
+      <Seated view={view} />
       {floor ? (
         <HallCard
           {...{ view, floor, allocations }}

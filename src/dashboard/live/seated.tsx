@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { EventView } from '../../client';
-import type { LiveEvent } from '../event/live-event';
+import { FIRST_COME_RULE } from '../../policy/explain';
 import { Badge, type Look } from '../parts/badge';
 import { Card } from '../parts/card';
 import { Meter } from '../parts/meter';
@@ -33,7 +33,7 @@ function standingOf(lead: number, { event, sizes }: EventView): Look {
   return ['muted', 'info', event.status === 'closed' ? 'No gain' : 'No gain so far'];
 }
 
-export function Seated({ view, floor }: Pick<LiveEvent, 'view' | 'floor'>): VNode {
+export function Seated({ view }: { view: EventView }): VNode {
   const { event, totals, expectedPeople, firstComePeople } = view;
   const { seats } = event;
   const people = totals.sold + totals.held;
@@ -55,10 +55,7 @@ export function Seated({ view, floor }: Pick<LiveEvent, 'view' | 'floor'>): VNod
           <Meter whole={seats} solid={firstComePeople} tone="muted" />
         </Measure>
       </dl>
-      <small>
-        First come gives the same buyers the first seats that fit
-        {floor?.tables.length ? ', or the smallest table,' : ''} and keeps no room back.
-      </small>
+      <small>{FIRST_COME_RULE}</small>
     </Card>
   );
 }
