@@ -44,6 +44,30 @@ const FLAGS = {
 };
 
 export type RequestField = keyof typeof FLAGS;
+
+/** The fields that say which seats a party wants. */
+export const SEATING_FIELDS: RequestField[] = [
+  'seats',
+  'near',
+  'category',
+  'section',
+  'area',
+  'allocation',
+  'wheelchairs',
+  'split',
+  'house',
+  'override',
+];
+/** All that a new booking takes, besides its size. */
+export const BOOKING_FIELDS: RequestField[] = [
+  'requestId',
+  'holdSeconds',
+  ...SEATING_FIELDS,
+  'customer',
+  'reference',
+  'buyer',
+];
+
 export type RequestFlags = RemoteFlags & { seats?: string[]; near?: string };
 
 export const partySize = wholeNumber(1, LIMITS.seats);

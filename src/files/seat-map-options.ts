@@ -1,29 +1,9 @@
 import { z } from 'zod';
 import { label, pointSchema, seatLabelSchema } from '../venue/schema';
+import { MANIFEST_COLUMNS } from './column-meanings';
 
 /** The largest file that is read. */
 export const MAX_FILE_BYTES = 64 * 2 ** 20;
-
-export const MANIFEST_COLUMNS = [
-  'level',
-  'section',
-  'row',
-  'seat',
-  'first',
-  'last',
-  'step',
-  'count',
-  'x',
-  'y',
-  'category',
-  'type',
-  'wheelchair',
-  'status',
-  'table',
-  'least',
-  'shared',
-  'copies',
-] as const;
 
 const MOST_RULES = 2000;
 export const LARGEST_SOFA = 4;

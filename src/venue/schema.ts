@@ -29,7 +29,7 @@ const furnitureSchema = z.strictObject({
   y: z.number().optional(),
 });
 
-export const tableSchema = furnitureSchema.extend({
+const tableSchema = furnitureSchema.extend({
   seats: z.int().min(1).max(LIMITS.runSeats),
   least: z.int().min(1).optional().describe('The smallest party that may take it; default 1'),
   shared: z.boolean().optional().describe('Several parties sit at it; by default it goes whole to one'),
@@ -38,7 +38,7 @@ export const tableSchema = furnitureSchema.extend({
   blocked: seatSchema.shape.blocked,
 });
 
-export const areaSchema = furnitureSchema.extend({
+const areaSchema = furnitureSchema.extend({
   capacity: z.int().min(1).max(LIMITS.standingPlaces).describe('How many people may stand in it'),
 });
 

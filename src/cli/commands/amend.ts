@@ -1,6 +1,13 @@
 import type { Command } from 'commander';
 import type { Decision } from '../../client';
-import { describeDecision, partySize, type RequestFlags, send, withRequestFlags } from '../requests';
+import {
+  describeDecision,
+  partySize,
+  type RequestFlags,
+  SEATING_FIELDS,
+  send,
+  withRequestFlags,
+} from '../requests';
 
 function describePreview(decision: Decision): string {
   return `This is a preview, and nothing was changed.\n${describeDecision(decision)}`;
@@ -8,21 +15,7 @@ function describePreview(decision: Decision): string {
 
 export function register(program: Command): void {
   const amend = program.command('amend').description('give back seats, add some or move a party');
-  withRequestFlags(amend, [
-    'requestId',
-    'seats',
-    'near',
-    'category',
-    'section',
-    'area',
-    'allocation',
-    'wheelchairs',
-    'split',
-    'customer',
-    'block',
-    'house',
-    'override',
-  ])
+  withRequestFlags(amend, ['requestId', ...SEATING_FIELDS, 'customer', 'block'])
     .argument('<booking>', "the booking's id")
     .option(
       '--size <number>',

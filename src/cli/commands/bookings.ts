@@ -4,12 +4,13 @@ import { BOOKING_OPERATIONS } from '../../api/operations/bookings';
 import type { Booking, Client } from '../../client';
 import { readFromDisk } from '../../files/disk';
 import { counted } from '../../files/messages';
-import { SOLD_SEATS_COLUMNS, type SoldSeatsOptions } from '../../files/sales/sold-seats-options';
+import { SOLD_SEATS_COLUMNS } from '../../files/column-meanings';
+import { type SoldSeatsOptions } from '../../files/sales/sold-seats-options';
 import { LIMITS } from '../../limits';
 import { wholeNumber } from '../number-flags';
 import { gather } from '../pages';
 import { ask, type RemoteFlags, withRemoteFlags } from '../remote';
-import { describeDecision, type RequestField, send, withRequestFlags } from '../requests';
+import { describeDecision, type RequestField, SEATING_FIELDS, send, withRequestFlags } from '../requests';
 import { nameSeats } from '../seat-names';
 import { collect, withSheetFlags } from '../sheet-flags';
 import { formatTable, oneLine, warn } from '../terminal';
@@ -121,16 +122,7 @@ export function register(program: Command): void {
     );
   addForOne('exchange', 'move a booking to another event; if that fails, it stays as it is', [
     'requestId',
-    'seats',
-    'near',
-    'category',
-    'section',
-    'area',
-    'allocation',
-    'wheelchairs',
-    'split',
-    'house',
-    'override',
+    ...SEATING_FIELDS,
   ])
     .argument('<to>', "the other event's id, whose seats --seats and --near name")
     .action((event: string, bookingId: string, to: string, flags: RemoteFlags) =>

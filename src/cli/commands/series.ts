@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Client, SeriesDecision } from '../../client';
 import { counted } from '../../files/messages';
-import { partySize, type RequestFlags, send, withRequestFlags } from '../requests';
+import { BOOKING_FIELDS, partySize, type RequestFlags, send, withRequestFlags } from '../requests';
 import { nameSeats } from '../seat-names';
 import { formatTable, oneLine } from '../terminal';
 
@@ -22,23 +22,7 @@ export function register(program: Command): void {
     .command('series')
     .description('book the same seats in several events, all or none')
     .argument('<size>', 'how many people', partySize);
-  withRequestFlags(series, [
-    'requestId',
-    'holdSeconds',
-    'seats',
-    'near',
-    'category',
-    'section',
-    'area',
-    'allocation',
-    'wheelchairs',
-    'split',
-    'customer',
-    'reference',
-    'buyer',
-    'house',
-    'override',
-  ])
+  withRequestFlags(series, BOOKING_FIELDS)
     .argument('[others...]', "the other events' ids")
     .option('--preview', 'show the seats that it would get, and change nothing')
     .action((size: number, first: string, others: string[], flags: RequestFlags) => {

@@ -1,9 +1,10 @@
 // From an event to what the form shows of it, and back.
-import type { EventInput, EventSummary } from '../../client';
+import type { EventInput } from '../../client';
 import { generalMix } from '../../demand/general-mix';
 import { LIMITS } from '../../limits';
 import type { FIELD_LABELS } from '../plain-words';
 import { idFrom } from './id-from';
+import type { Stored } from './stored';
 import { type Times, timeSettings, timesOf } from './times';
 import { numberOf, shareOf, textOf } from './typed';
 
@@ -73,13 +74,6 @@ export interface Editing {
   change(changed: Partial<Draft>): void;
   /** The complaint about a field of the event, or about anything inside it. */
   errorAt(field: string): string | undefined;
-}
-
-/** An event as the server has it. Its summary has the instants of its times, however those were written. */
-export interface Stored {
-  definition: EventInput;
-  summary: Pick<EventSummary, 'revision' | 'performanceAt' | 'presaleAt' | 'opensAt' | 'closesAt'>;
-  maxGroup: number;
 }
 
 const USUAL_MAX_GROUP = 6;

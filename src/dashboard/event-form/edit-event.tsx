@@ -11,7 +11,8 @@ import { Empty, Warnings } from '../parts/notice';
 import { FIELD_LABELS } from '../plain-words';
 import { useSession } from '../session';
 import { type Change, changesBetween } from './changes';
-import { draftOf, type Stored } from './draft';
+import { draftOf } from './draft';
+import type { Stored } from './stored';
 import { EventForm } from './event-form';
 
 /** The revision is read first: if an edit comes in between, saving is refused, and nothing is lost. */

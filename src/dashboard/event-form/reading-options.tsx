@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { SeatMapOptions } from '../../files/seat-map-options';
+import { MANIFEST_COLUMNS } from '../../files/column-meanings';
 import { Check, Select, TextField } from '../parts/fields';
 import { ListField } from '../parts/list-field';
 import { GUESSED, NONE, TableOptions } from '../parts/table-options';
@@ -7,26 +8,6 @@ import { OPTION_LABELS } from '../plain-words';
 import { toggled } from '../toggled';
 import { byName, capitalised } from '../words';
 import type { HallEditing } from './hall-source';
-
-const COLUMNS: (keyof NonNullable<SeatMapOptions['columns']>)[] = [
-  'level',
-  'section',
-  'row',
-  'seat',
-  'first',
-  'last',
-  'step',
-  'count',
-  'x',
-  'y',
-  'category',
-  'type',
-  'wheelchair',
-  'status',
-  'table',
-  'least',
-  'shared',
-];
 
 type Names = Record<string, string>;
 
@@ -164,7 +145,7 @@ export function ReadingOptions({ source, hall, onChange }: HallEditing): VNode {
         />
       </div>
       <FurnitureOptions options={options} onChange={change} />
-      <TableOptions meanings={COLUMNS} options={options} onChange={change} />
+      <TableOptions meanings={MANIFEST_COLUMNS} options={options} onChange={change} />
       <Check
         label="Leave out every other row"
         value={options.omit?.everyOtherRow ?? false}

@@ -2,7 +2,7 @@
 import type { EventInput } from '../../client';
 import { fieldError } from '../../errors';
 import { BROWSER_ZONE, hasLikelyYear, isOffset, wallTime } from '../clock';
-import type { Stored } from './draft';
+import type { Stored } from './stored';
 
 export interface Times {
   performance: string;

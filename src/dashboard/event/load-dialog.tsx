@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { OutputOf } from '../../api/operations';
-import type { SoldSeatsOptions, SoldSeatsRole } from '../../files/sales/sold-seats-options';
+import { SOLD_SEATS_COLUMNS } from '../../files/column-meanings';
+import type { SoldSeatsOptions } from '../../files/sales/sold-seats-options';
 import { useQuery, useThrottled } from '../hooks';
 import { Dialog } from '../parts/dialog';
 import { FileField } from '../parts/file-field';
@@ -13,20 +14,6 @@ import { useSession } from '../session';
 import { capitalised, counted } from '../words';
 
 const TYPING_MS = 400;
-const COLUMNS: SoldSeatsRole[] = [
-  'order',
-  'customer',
-  'status',
-  'sale',
-  'level',
-  'section',
-  'row',
-  'seat',
-  'first',
-  'last',
-  'step',
-  'count',
-];
 
 type Load = OutputOf<'loadBookings'>;
 
@@ -87,7 +74,7 @@ export function LoadDialog({ event, onClose }: { event: string; onClose(): void 
       {file && (
         <details class="fold">
           <summary>Correct how it is read</summary>
-          <TableOptions meanings={COLUMNS} options={options} onChange={change} />
+          <TableOptions meanings={SOLD_SEATS_COLUMNS} options={options} onChange={change} />
           <ListField
             label={OPTION_LABELS.cancelled}
             hint="Such as Refunded, with commas between."

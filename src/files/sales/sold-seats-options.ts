@@ -1,22 +1,7 @@
 import { z } from 'zod';
 import { label } from '../../venue/schema';
+import { SOLD_SEATS_COLUMNS } from '../column-meanings';
 import { seatMapOptionsSchema } from '../seat-map-options';
-
-export const SOLD_SEATS_COLUMNS = [
-  'order',
-  'customer',
-  'status',
-  'sale',
-  'level',
-  'section',
-  'row',
-  'seat',
-  'first',
-  'last',
-  'step',
-  'count',
-  'table',
-] as const;
 
 export type SoldSeatsRole = (typeof SOLD_SEATS_COLUMNS)[number];
 

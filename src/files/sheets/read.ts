@@ -33,7 +33,7 @@ export interface SheetOptions<Role extends string> {
 const MOST_COLUMNS = 1000;
 const MOST_CELLS_WITHOUT_HEADER = 2_000_000;
 /** The name of the column that a file in parts gets, which holds each line's title. */
-export const HEADING = 'heading';
+const HEADING = 'heading';
 
 export function isWorkbook(bytes: Uint8Array): boolean {
   return bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;

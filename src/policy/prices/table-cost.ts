@@ -1,22 +1,28 @@
 import { binomialAt, FUTURES, sliceOf } from '../../demand/draws';
+import { type Prospect, requestsAt } from '../../demand/prospect';
 import type { RoomCost } from './look-ahead';
 import { shrink } from '../ranks';
-import type { BidPrices } from './bid-prices';
 import type { Stock } from '../room/stock';
+
+/** The demand still to come, and the part of it that falls to one stock. */
+interface StockDemand {
+  prospect: Prospect;
+  share: number;
+}
 
 /** What the stock's table says any slots are worth, if it covers these, largest first, and the requests to come. */
 export function tableWorth(
   { ranks, tables }: Stock,
-  prices: BidPrices,
+  { prospect, share }: StockDemand,
   slots: readonly number[],
 ): ((collection: number[]) => number) | undefined {
   if (!ranks || ranks.of(slots) < 0) return undefined;
   const { worth, horizon } = tables.table!;
-  if (prices.requestsAt(0.5) > horizon) return undefined;
+  if (share * requestsAt(prospect, 0.5) > horizon) return undefined;
 
   const rows: number[] = [];
-  prices.prospect.requests.forEach((requests, future) => {
-    rows.push(ranks.count * Math.min(horizon, binomialAt(requests, prices.share, sliceOf(future, 1))));
+  prospect.requests.forEach((requests, future) => {
+    rows.push(ranks.count * Math.min(horizon, binomialAt(requests, share, sliceOf(future, 1))));
   });
   return (collection) => {
     const rank = ranks.of(collection);
@@ -33,14 +39,14 @@ export function tableWorth(
  */
 export function tableCost(
   stock: Stock,
-  prices: BidPrices,
+  demand: StockDemand,
   lengths: readonly number[],
   countOf: (length: number) => number,
 ): RoomCost | undefined {
   const room = lengths.reduce((total, length) => total + countOf(length) * (length + 1), 0);
   if (!stock.ranks || room > stock.ranks.room) return undefined;
   const slots = lengths.flatMap((length) => new Array<number>(countOf(length)).fill(length)).reverse();
-  const worthOf = tableWorth(stock, prices, slots);
+  const worthOf = tableWorth(stock, demand, slots);
   if (!worthOf) return undefined;
   const before = worthOf(slots);
   return (length, left, right) => {

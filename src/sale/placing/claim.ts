@@ -60,10 +60,7 @@ export type Wish = Omit<BookingRequest, 'requestId'>;
 const MOST_LISTED = 20;
 const sectionsByHall = new WeakMap<Hall, Set<string>>();
 
-export function unknownName(
-  field: 'category' | 'section' | 'allocation' | 'area',
-  all: Iterable<string>,
-): Error {
+function unknownName(field: 'category' | 'section' | 'allocation' | 'area', all: Iterable<string>): Error {
   const names = [...all].filter(Boolean);
   if (names.length === 0)
     return fieldError(field, `this event has no ${field === 'category' ? 'categories' : `${field}s`}`);

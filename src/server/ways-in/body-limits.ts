@@ -6,7 +6,7 @@ const MEGABYTE = 2 ** 20;
 export const ORDINARY_BYTES = MEGABYTE;
 /** Room to name every seat of a stadium. Socket.IO closes a socket that sends more. */
 export const MESSAGE_BYTES = 8 * MEGABYTE;
-export const HALL_BYTES = 32 * MEGABYTE;
+const HALL_BYTES = 32 * MEGABYTE;
 const NAMING_SEATS: readonly OperationName[] = ['block', 'unblock', 'relabel'];
 
 /** The most JSON that a call may hold. An import over HTTP is read as a stream, and has no such limit. */

@@ -8,7 +8,12 @@ import { LIMITS } from '../../limits';
 import { validate } from '../../common/validate';
 import type { Caller } from '../access/caller';
 import { permit } from '../access/permit';
-import type { Service } from './service';
+
+/** What it needs of the `Service`. */
+interface Calls {
+  call(name: 'book', caller: Caller, input: unknown): Promise<OutputOf<'book'>>;
+  admit<Result>(caller: Caller, work: () => Promise<Result>): Promise<Result>;
+}
 
 const envelopeSchema = ofEvent.extend({ requests: z.array(z.unknown()).min(1).max(LIMITS.batch) });
 
@@ -21,7 +26,7 @@ function checkEnvelope(caller: Caller, input: unknown): z.output<typeof envelope
 
 /** Each request is a call of `book`: checked, permitted, counted and answered alone. They meet again at the desk. */
 export async function bookMany(
-  service: Service,
+  service: Calls,
   caller: Caller,
   input: unknown,
 ): Promise<OutputOf<'bookMany'>> {
