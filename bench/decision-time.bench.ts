@@ -135,8 +135,9 @@ async function timeOffers(): Promise<void> {
 
 void comparePolicies()
   .then(() =>
-    compareWithRelease().catch((error: unknown) =>
-      console.log(`Not compared with ${RELEASE}: ${messageOf(error)}`),
-    ),
+    compareWithRelease().catch((error: unknown) => {
+      console.log(`Not compared with ${RELEASE}: ${messageOf(error)}`);
+      process.exitCode = 1;
+    }),
   )
   .then(timeOffers);

@@ -8,10 +8,12 @@ import type { EventInput } from '../../src/event/schema';
 import { PACKAGE_ROOT } from '../../src/package';
 
 export const RELEASE = '239c758';
-const CORE = /^src\/(\w+\.ts$|venue|event|demand|planning|policy|sale|simulation)/;
+const CORE = /^src\/([\w-]+\.ts$|venue|event|demand|planning|policy|sale|simulation)/;
 
 /** Makes one booking: the sale's steps and the policy. */
 export type Seller = (size: number, nowMs: number) => unknown;
+
+let compiled: string | undefined;
 
 function compile(): string {
   const git = (...words: string[]): string =>
@@ -30,9 +32,9 @@ function compile(): string {
 
 /** Gives the function that opens a sale of this event. Throws outside a clone that has the history. */
 export async function salesOfRelease(input: EventInput): Promise<() => Seller> {
-  const load = createRequire(join(compile(), 'src/'));
+  const load = createRequire(join((compiled ??= compile()), 'src/'));
   const event: unknown = load('./event/event').compileEvent(input);
-  const plan: unknown = await load('./policy/plan').planEvent(event);
+  const plan: unknown = await load('./policy/plan/plan-event').planEvent(event);
   const { LocalSale } = load('./simulation/local-sale');
   const { book } = load('./sale/book');
   return () => {
