@@ -86,9 +86,12 @@ export class BidPriceCache {
   private prospectAfter(sizeInHand: number | undefined, nowMs: number | undefined): Prospect {
     const { evidence, forecaster, kept } = this;
     if (kept && !kept.isForOne && this.isGood(kept, nowMs)) return kept.prospect;
-    const life = Math.min(patienceOf(this.capacity), Math.floor(evidence.requests * TUNING.prospectLife));
     const elapsed = evidence.elapsed(nowMs) ?? 0;
     const lapses = this.lapsesAt(nowMs);
+    // One request says as little about hundreds that are still to come as it does about the room in a large hall.
+    const surelyToCome = kept && !lapses ? kept.prospect.requests[0] : 0;
+    const patience = patienceOf(Math.max(this.capacity, surelyToCome));
+    const life = Math.min(patience, Math.floor(evidence.requests * TUNING.prospectLife));
     this.kept = {
       lapses,
       prospect: forecaster.prospect(evidence, nowMs, life === 0 ? sizeInHand : undefined, lapses?.expected),
