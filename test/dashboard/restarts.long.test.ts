@@ -32,14 +32,17 @@ describeInBrowser('the page, with servers of its own', (stage) => {
   });
 
   test("the demo's link opens the running sale, and offers the next", async () => {
-    const { url, process, client } = await stage.rig.serve(['--demo', '--demo-seconds', '30']);
+    const { url, process, client } = await stage.rig.serve(['--demo', '--demo-seconds', '15']);
     const [, key] = await process.printed(/#key=(\S+)/);
     const page = await stage.open('', { url, key });
     const event = await until('the demo to open', () => /demo-\d+/.exec(page.url())?.[0]);
     await shows(page.getByRole('heading', { level: 1 }), 'Demo');
 
     await client.close({ event });
-    await press(page.getByRole('link', { name: /Watch the next/ }));
+    // The next one begins only when this one's time is up.
+    const next = page.getByRole('link', { name: /Watch the next/ });
+    await next.waitFor({ timeout: 60_000 });
+    await press(next);
     await shows(page.locator('.page-head'), 'On sale');
     expect(page.url()).not.toContain(event);
   });
