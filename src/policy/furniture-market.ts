@@ -1,6 +1,5 @@
 // What the policies for tables and for standing areas have in common.
 import type { Prospect } from '../demand/prospect';
-import type { SaleEvent } from '../event/event';
 import type { Explanation, Rule } from './explain';
 import { isWithinMargin, marginFor, type Stakes } from './refusal-margin';
 import { explanationOf } from './strategies/quote';

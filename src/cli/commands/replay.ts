@@ -6,7 +6,7 @@ import { readEventFile } from '../../files/event-file';
 import { counted } from '../../files/messages';
 import { type LoggedRequest, salesOf } from '../../files/sales/log';
 import { FIRST_COME_RULE } from '../../policy/explain';
-import { requestsFor } from '../../simulation/log-requests';
+import { requestsFor } from '../../files/sales/requests';
 import { hindsight, replay } from '../../simulation/replay';
 import { optimiseSolverLate } from '../../library/solver-flags';
 import { sumOf } from '../../common/lists';

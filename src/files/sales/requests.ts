@@ -1,11 +1,11 @@
 // From the orders of a sales log, perhaps last year's, to requests for this event.
-import { bestOf } from '../common/lists';
-import type { SaleEvent } from '../event/event';
-import type { SaleWindow } from '../event/window';
-import { counted, quoted } from '../files/messages';
-import type { LoggedRequest } from '../files/sales/log';
+import { bestOf } from '../../common/lists';
+import type { SaleEvent } from '../../event/event';
+import type { SaleWindow } from '../../event/window';
+import { counted, type Guess, quoted } from '../messages';
+import type { LoggedRequest } from './log';
 
-type Warn = (message: string) => void;
+
 
 /** The warning about unknown categories names at most this many. */
 const MOST_NAMED = 3;
@@ -27,7 +27,7 @@ function movedInto({ opensMs, closesMs }: SaleWindow, times: number[]): number[]
 }
 
 /** A log of one sale that lies mostly within the window is taken for this event's own, and keeps its times. */
-function mapOntoWindow(window: SaleWindow, requests: LoggedRequest[], sales: number[][], warn: Warn): void {
+function mapOntoWindow(window: SaleWindow, requests: LoggedRequest[], sales: number[][], warn: Guess): void {
   let moved = 0;
   for (const indexes of sales) {
     const times = indexes.map((index) => requests[index].atMs!);
@@ -44,7 +44,7 @@ function mapOntoWindow(window: SaleWindow, requests: LoggedRequest[], sales: num
 }
 
 /** Gives each order the event's own spelling of its category, or no category where the event has no such one. */
-function matchCategories({ categories }: SaleEvent, requests: LoggedRequest[], warn: Warn): void {
+function matchCategories({ categories }: SaleEvent, requests: LoggedRequest[], warn: Guess): void {
   const keyOf = (name: string): string => name.trim().toLowerCase();
   const names = new Set(categories.map(({ name }) => name));
   const byKey = new Map(categories.map(({ name }) => [keyOf(name), name]));
@@ -61,7 +61,7 @@ function matchCategories({ categories }: SaleEvent, requests: LoggedRequest[], w
   warn(`The event has no category ${listed.join(' or ')}${others}, so those orders may sit in any.`);
 }
 
-function tellTooLarge({ maxGroup }: SaleEvent, requests: LoggedRequest[], warn: Warn): void {
+function tellTooLarge({ maxGroup }: SaleEvent, requests: LoggedRequest[], warn: Guess): void {
   const tooLarge = requests.filter(({ size }) => size > maxGroup);
   if (tooLarge.length === 0) return;
   const largest = bestOf(tooLarge, ({ size }) => size).size;
@@ -76,7 +76,7 @@ export function requestsFor(
   event: SaleEvent,
   log: readonly LoggedRequest[],
   sales: number[][],
-  warn: Warn,
+  warn: Guess,
 ): LoggedRequest[] {
   const requests = log.map((order) => ({ ...order }));
   if (requests[0]?.atMs !== undefined) mapOntoWindow(event.window, requests, sales, warn);

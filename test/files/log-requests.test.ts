@@ -1,7 +1,7 @@
 import { compileEvent } from '../../src/event/event';
 import { forecast } from '../../src/files/sales/forecast';
 import { salesOf } from '../../src/files/sales/log';
-import { requestsFor } from '../../src/simulation/log-requests';
+import { requestsFor } from '../../src/files/sales/requests';
 import { hindsight, replay } from '../../src/simulation/replay';
 import { pricedVenue } from '../support/halls';
 
