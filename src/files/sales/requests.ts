@@ -5,8 +5,6 @@ import type { SaleWindow } from '../../event/window';
 import { counted, type Guess, quoted } from '../messages';
 import type { LoggedRequest } from './log';
 
-
-
 /** The warning about unknown categories names at most this many. */
 const MOST_NAMED = 3;
 
