@@ -6,10 +6,10 @@ import { LIMITS } from '../limits';
 import { explainDecision, explainDetails } from '../policy/explain';
 import { describeSeat } from '../venue/hall';
 import type { SeatLabel } from '../venue/schema';
-import { wholeNumber } from './number-flags';
+import { wholeNumber } from './flags/number';
 import { ask, type RemoteFlags, withRemoteFlags } from './remote';
 import { fetchSeats, nameSeats, SEAT_NAMES } from './seat-names';
-import { collect } from './sheet-flags';
+import { collect } from './flags/sheet';
 import { oneLine, warn } from './terminal';
 
 /** The flag for each field of a request. */

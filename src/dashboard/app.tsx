@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import { useAccess } from './access';
+import { useAccess } from './session/access';
 import { Button } from './parts/button';
-import { SignIn } from './sign-in';
-import { SignedIn } from './signed-in';
+import { SignIn } from './session/sign-in';
+import { SignedIn } from './session/signed-in';
 import { ThemeContext, useThemeChoice } from './theme';
 
 export function App(): VNode {

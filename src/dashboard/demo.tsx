@@ -5,7 +5,7 @@ import { isDemo } from '../event/demo';
 import { ADDRESSES } from './addresses';
 import { useQuery } from './hooks';
 import { Notice } from './parts/notice';
-import { useSession } from './session';
+import { useSession } from './session/session';
 
 export const DEMO_KEY_NAME = 'demo';
 const POLL_MS = 1500;

@@ -3,7 +3,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { SeatLabel } from '../client';
 import type { Floor } from '../map/floor';
-import { describeSeats } from './seat-words';
+import { describeSeats } from './words/seat-words';
 
 /** Messages give their times in this zone. */
 export const ZoneContext = createContext<string | undefined>(undefined);

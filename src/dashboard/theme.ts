@@ -2,7 +2,7 @@ import { createContext } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import { type Color, COLORS, type Theme } from '../map/theme';
 import { useWindowEvent } from './hooks';
-import { recall, remember } from './storage';
+import { recall, remember } from './session/storage';
 
 const systemIsDark = matchMedia('(prefers-color-scheme: dark)');
 

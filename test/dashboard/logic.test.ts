@@ -1,16 +1,16 @@
 import fc from 'fast-check';
-import { counterMarks, placeAt } from '../../src/dashboard/box-office/picking';
-import { daysLater } from '../../src/dashboard/clock';
+import { counterMarks, placeAt } from '../../src/dashboard/box-office/picking/picking';
+import { daysLater } from '../../src/dashboard/words/clock';
 import { idFrom } from '../../src/dashboard/event-form/id-from';
 import { plotsOf } from '../../src/dashboard/live/plots';
-import { inPlainWords } from '../../src/dashboard/plain-words';
+import { inPlainWords } from '../../src/dashboard/words/plain-words';
 import { Camera } from '../../src/map/camera';
 import { Floor } from '../../src/map/floor';
 import { definitionOf, draftOf } from '../../src/dashboard/event-form/draft';
 import { venueOfRows } from '../../src/dashboard/event-form/typed';
-import { keyInLink } from '../../src/dashboard/stored-key';
-import { describeSeats } from '../../src/dashboard/seat-words';
-import { countdown, percent } from '../../src/dashboard/words';
+import { keyInLink } from '../../src/dashboard/session/stored-key';
+import { describeSeats } from '../../src/dashboard/words/seat-words';
+import { countdown, percent } from '../../src/dashboard/words/words';
 import { compileWindow } from '../../src/event/window';
 import { runsOfGrid } from '../../src/venue/grid';
 

@@ -1,5 +1,5 @@
 // Files that are easy to misread in silence. Each is read rightly, or refused with its cause.
-import { addRename } from '../../src/cli/relabel-flags';
+import { addRename } from '../../src/cli/flags/relabel';
 import { readSoldSeats } from '../../src/files/sales/sold-seats';
 import { bytesOf, read, readLog, runsOf, seatsOf, workbookParts, zip } from './support';
 

@@ -7,12 +7,12 @@ import { counted } from '../../files/messages';
 import { SOLD_SEATS_COLUMNS } from '../../files/column-meanings';
 import { type SoldSeatsOptions } from '../../files/sales/sold-seats-options';
 import { LIMITS } from '../../limits';
-import { wholeNumber } from '../number-flags';
+import { wholeNumber } from '../flags/number';
 import { gather } from '../pages';
 import { ask, type RemoteFlags, withRemoteFlags } from '../remote';
 import { describeDecision, type RequestField, SEATING_FIELDS, send, withRequestFlags } from '../requests';
 import { nameSeats } from '../seat-names';
-import { collect, withSheetFlags } from '../sheet-flags';
+import { collect, withSheetFlags } from '../flags/sheet';
 import { formatTable, oneLine, warn } from '../terminal';
 
 const MOST_SEATS_LISTED = 8;

@@ -13,10 +13,10 @@ import {
   type WaitFlags,
   withEditFlags,
   withWaitFlags,
-} from '../event-flags';
-import { eventDetails, eventTable, sentReport } from '../event-view';
-import { wholeNumber } from '../number-flags';
-import { type RelabelFlags, renamingOf, withRelabelFlags } from '../relabel-flags';
+} from '../flags/event';
+import { eventDetails, eventTable, sentReport } from '../views/event';
+import { wholeNumber } from '../flags/number';
+import { type RelabelFlags, renamingOf, withRelabelFlags } from '../flags/relabel';
 import { ask, type RemoteFlags, withClient, withRemoteFlags } from '../remote';
 import { printableCsv, printableJsonStream, warn } from '../terminal';
 

@@ -5,8 +5,8 @@ import { counted } from '../../files/messages';
 import { type Forecast, forecast } from '../../files/sales/forecast';
 import { LIMITS } from '../../limits';
 import { bestOf, sumOf } from '../../common/lists';
-import { type LogFlags, readLogFile, withLogFlags } from '../log-flags';
-import { wholeNumber } from '../number-flags';
+import { type LogFlags, readLogFile, withLogFlags } from '../flags/log';
+import { wholeNumber } from '../flags/number';
 import { printJson, warn } from '../terminal';
 
 interface Flags extends LogFlags {

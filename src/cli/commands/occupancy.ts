@@ -4,7 +4,7 @@ import { counted } from '../../files/messages';
 import { type Occupancy, occupancy, type OccupancyOptions } from '../../library/planner';
 import { LIMITS } from '../../limits';
 import { groupBy } from '../../common/lists';
-import { decimal, wholeNumber, wholeNumbers } from '../number-flags';
+import { decimal, wholeNumber, wholeNumbers } from '../flags/number';
 import { formatTable, printJson, warn } from '../terminal';
 
 const MOST_METRES = 100;

@@ -19,9 +19,9 @@ import {
 import { LIMITS } from '../../limits';
 import { CUT_STYLES, METHODS } from '../../planning/problem';
 import type { Slot } from '../../venue/slot';
-import { printHall } from '../hall-view';
-import { decimal, wholeNumber, wholeNumbers } from '../number-flags';
-import { describePatterns, describePlan } from '../plan-view';
+import { printHall } from '../views/hall';
+import { decimal, wholeNumber, wholeNumbers } from '../flags/number';
+import { describePatterns, describePlan } from '../views/plan';
 import { printJson, warn, withProgress } from '../terminal';
 
 interface Flags extends Omit<PlanOptions, 'timeLimitSeconds' | 'onProgress'> {

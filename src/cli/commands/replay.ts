@@ -12,8 +12,8 @@ import { optimiseSolverLate } from '../../library/solver-flags';
 import { sumOf } from '../../common/lists';
 import type { Decision } from '../../sale/schema';
 import { describeSeat } from '../../venue/hall';
-import { printHall } from '../hall-view';
-import { type LogFlags, readLogFile, withLogFlags } from '../log-flags';
+import { printHall } from '../views/hall';
+import { type LogFlags, readLogFile, withLogFlags } from '../flags/log';
 import { formatTable, oneLine, warn, withProgress } from '../terminal';
 
 interface Flags extends LogFlags {

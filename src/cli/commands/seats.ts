@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { OutputOf } from '../../api/operations';
 import type { Availability, EventSummary } from '../../client';
-import { eventTable } from '../event-view';
+import { eventTable } from '../views/event';
 import { partySize, type RequestFlags, send, withRequestFlags } from '../requests';
 import { nameSeats, SEAT_NAMES } from '../seat-names';
 import { formatTable } from '../terminal';

@@ -1,8 +1,8 @@
 import { type Command, Option } from 'commander';
 import type { Client, SentEvent } from '../../client';
 import { readEventFile } from '../../files/event-file';
-import { awaitPlan, type EditFlags, withEditFlags } from '../event-flags';
-import { sentReport } from '../event-view';
+import { awaitPlan, type EditFlags, withEditFlags } from '../flags/event';
+import { sentReport } from '../views/event';
 import { ask } from '../remote';
 import { warn } from '../terminal';
 

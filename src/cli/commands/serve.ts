@@ -4,8 +4,8 @@ import { startPlanningWorker } from '../../../workers/planning';
 import { startWebhooksWorker } from '../../../workers/webhooks';
 import { startServer } from '../../server/server';
 import { DEFAULT_SETTINGS, type ServerSettings } from '../../server/base/settings';
-import { makeDemoKey, startDemo } from '../demo';
-import { wholeNumber } from '../number-flags';
+import { makeDemoKey, startDemo } from '../demo/demo';
+import { wholeNumber } from '../flags/number';
 import { type Runtime, type RuntimeFlags, runUntilSignalled, withRuntimeFlags } from '../runtime';
 
 type Flags = RuntimeFlags &

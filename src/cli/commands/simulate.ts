@@ -23,7 +23,7 @@ import {
   TRADE_NOTE,
   tradeTable,
 } from '../../simulation/summary';
-import { decimal, wholeNumber } from '../number-flags';
+import { decimal, wholeNumber } from '../flags/number';
 import { formatTable, printJson, warn, withProgress } from '../terminal';
 
 interface Flags extends Omit<SimulationOptions, 'truth' | 'sweep' | 'onProgress'> {

@@ -14,9 +14,9 @@ import { bestOf, groupBy, sumOf } from '../../common/lists';
 import { validate } from '../../common/validate';
 import { buildHall, describeSeat, type Hall } from '../../venue/hall';
 import type { Venue } from '../../venue/schema';
-import { printHall } from '../hall-view';
-import { addRename } from '../relabel-flags';
-import { collect, type SheetFlags, withSheetFlags } from '../sheet-flags';
+import { printHall } from '../views/hall';
+import { addRename } from '../flags/relabel';
+import { collect, type SheetFlags, withSheetFlags } from '../flags/sheet';
 import { formatTable, oneLine, printJson, warn } from '../terminal';
 
 interface Flags extends SheetFlags {

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { Client } from '../../client';
 import { LIMITS } from '../../limits';
 import { type WaitingEntry, waitingEntrySchema } from '../../sale/schema';
-import { wholeNumber } from '../number-flags';
+import { wholeNumber } from '../flags/number';
 import { gather } from '../pages';
 import { partySize, type RequestFlags, send, withRequestFlags } from '../requests';
 import { formatTable } from '../terminal';

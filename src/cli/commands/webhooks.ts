@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { CHANGE_TYPES, type WebhookSettings } from '../../api/operations/webhooks';
 import type { Webhook } from '../../client';
-import { wholeNumber } from '../number-flags';
+import { wholeNumber } from '../flags/number';
 import { ask, type RemoteFlags, withRemoteFlags } from '../remote';
 import { formatTable, oneLine } from '../terminal';
 

@@ -4,15 +4,15 @@ import type { Booking } from '../../client';
 import { ADDRESSES } from '../addresses';
 import { useSeatWords } from '../event-context';
 import { useQuery, useThrottled } from '../hooks';
-import { keep } from '../kept';
+import { keep } from '../session/kept';
 import { Badge, lookOfBooking } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Select, TextField } from '../parts/fields';
 import { Empty, Problem } from '../parts/notice';
 import { KEPT_SEARCH } from '../season/customer-search';
-import { useSession } from '../session';
-import { listed, people } from '../words';
+import { useSession } from '../session/session';
+import { listed, people } from '../words/words';
 
 const PAGE_SIZE = 50;
 const MOST_SHOWN = 1000;

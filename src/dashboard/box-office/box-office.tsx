@@ -3,18 +3,18 @@ import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Booking } from '../../client';
 import { useAllocations } from '../event/allocations';
 import type { LiveEvent } from '../event/live-event';
-import { useKept } from '../kept';
-import { useSession } from '../session';
-import { AmendForm } from './amend-form';
-import { Available } from './available';
-import { BookingForm } from './booking-form';
+import { useKept } from '../session/kept';
+import { useSession } from '../session/session';
+import { AmendForm } from './ticket/amend-form';
+import { Available } from './selling/available';
+import { BookingForm } from './selling/booking-form';
 import { Bookings, NO_SEARCH } from './bookings';
-import { CounterMap } from './counter-map';
-import { hasSeats, marksWithin, takeable } from './picking';
+import { CounterMap } from './picking/counter-map';
+import { hasSeats, marksWithin, takeable } from './picking/picking';
 import { useAvailability, useOpenBooking } from './queries';
-import { Ticket } from './ticket';
+import { Ticket } from './ticket/ticket';
 import { Waiting } from './waiting';
-import { firstArea, freshWish, NOTHING_PICKED, type Wish, type Wishing } from './wish';
+import { firstArea, freshWish, NOTHING_PICKED, type Wish, type Wishing } from './selling/wish';
 
 /** The sale in progress. It waits while the clerk looks at a booking or another page, and through a reload. */
 function useSale({ view: { event }, floor }: Required<LiveEvent>): [Wish, Wishing['change']] {

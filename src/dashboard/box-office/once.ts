@@ -1,7 +1,7 @@
 import type { FullhouseError } from '../../client';
 import { newRequestId } from '../../client/request-ids';
 import { NO_ANSWER } from '../hooks';
-import { useKept } from '../kept';
+import { useKept } from '../session/kept';
 
 export interface Once {
   send<Answer>(call: (requestId: string) => Promise<Answer>): Promise<Answer>;

@@ -4,9 +4,9 @@ import type { Availability, Booking, EventView } from '../../client';
 import { usePlace } from '../addresses';
 import { useQuery, useThrottled } from '../hooks';
 import type { Floor } from '../../map/floor';
-import { useSession } from '../session';
-import type { Places } from './picking';
-import { kindOf, maySplit, type Wish } from './wish';
+import { useSession } from '../session/session';
+import type { Places } from './picking/picking';
+import { kindOf, maySplit, type Wish } from './selling/wish';
 
 const REFRESH_MS = 700;
 

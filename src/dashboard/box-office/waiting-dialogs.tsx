@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { WaitingEntry } from '../../client';
 import { Dialog } from '../parts/dialog';
 import { TextField } from '../parts/fields';
-import { useSession } from '../session';
+import { useSession } from '../session/session';
 
 export const nameOf = ({ customer, size }: WaitingEntry): string => customer ?? `the party of ${size}`;
 

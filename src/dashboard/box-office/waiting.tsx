@@ -5,7 +5,7 @@ import { WaitingList } from '../event/waiting-list';
 import { useAction } from '../hooks';
 import { Button } from '../parts/button';
 import { Problem } from '../parts/notice';
-import { useSession } from '../session';
+import { useSession } from '../session/session';
 import { LeaveDialog, MoveDialog, nameOf } from './waiting-dialogs';
 
 /** An offer is an ordinary hold, so it is taken on the counter like any other. */

@@ -1,6 +1,6 @@
 // What an edit changed, in the form's own labels and on the event's clock.
-import { FIELD_LABELS } from '../plain-words';
-import { POLICY_WORDS, shownTime } from '../words';
+import { FIELD_LABELS } from '../words/plain-words';
+import { POLICY_WORDS, shownTime } from '../words/words';
 import { type Draft, PATHS, SEAT_CHOICE_WORDS } from './draft';
 
 export type Change = [label: string, description: string];

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { TextField } from '../parts/fields';
-import { FIELD_LABELS } from '../plain-words';
+import { FIELD_LABELS } from '../words/plain-words';
 import { type Draft, type Editing, PATHS } from './draft';
 
 type Typed = { [Name in keyof typeof PATHS]: string extends Draft[Name] ? Name : never }[keyof typeof PATHS];

@@ -2,7 +2,7 @@
 import type { EventInput } from '../../client';
 import { generalMix } from '../../demand/general-mix';
 import { LIMITS } from '../../limits';
-import type { FIELD_LABELS } from '../plain-words';
+import type { FIELD_LABELS } from '../words/plain-words';
 import { idFrom } from './id-from';
 import type { Stored } from './stored';
 import { type Times, timeSettings, timesOf } from './times';

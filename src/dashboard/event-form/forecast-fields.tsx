@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { Card } from '../parts/card';
 import { Check, Remark, Select } from '../parts/fields';
-import { FIELD_LABELS } from '../plain-words';
+import { FIELD_LABELS } from '../words/plain-words';
 import type { Editing } from './draft';
 import { DraftField } from './draft-field';
 

@@ -3,7 +3,7 @@ import type { EventInput } from '../../client';
 import { Card } from '../parts/card';
 import { Check, Choice, Field, Remark } from '../parts/fields';
 import { FileField } from '../parts/file-field';
-import { counted } from '../words';
+import { counted } from '../words/words';
 import { FurnitureFields } from './furniture-fields';
 import { furnitureIn, type HallEditing, type HallSource } from './hall-source';
 import { ReadingOptions } from './reading-options';

@@ -1,7 +1,7 @@
 import type { Client, EventInput } from '../../client';
 import type { SeatMapOptions } from '../../files/seat-map-options';
 import { Floor } from '../../map/floor';
-import { byName } from '../words';
+import { byName } from '../words/words';
 import { furnished, type Furniture, furnitureOf } from './furniture';
 import { venueOfRows } from './typed';
 

@@ -4,9 +4,9 @@ import type { EventInput, FullhouseError } from '../../client';
 import { fieldError } from '../../errors';
 import { ADDRESSES } from '../addresses';
 import { useTitle } from '../hooks';
-import { keep } from '../kept';
+import { keep } from '../session/kept';
 import { Button } from '../parts/button';
-import { useSession } from '../session';
+import { useSession } from '../session/session';
 import { EventForm } from './event-form';
 
 const KEPT_AS = 'new-event';

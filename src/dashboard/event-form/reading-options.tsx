@@ -4,9 +4,9 @@ import { MANIFEST_COLUMNS } from '../../files/column-meanings';
 import { Check, Select, TextField } from '../parts/fields';
 import { ListField } from '../parts/list-field';
 import { GUESSED, NONE, TableOptions } from '../parts/table-options';
-import { OPTION_LABELS } from '../plain-words';
+import { OPTION_LABELS } from '../words/plain-words';
 import { toggled } from '../toggled';
-import { byName, capitalised } from '../words';
+import { byName, capitalised } from '../words/words';
 import type { HallEditing } from './hall-source';
 
 type Names = Record<string, string>;

@@ -2,8 +2,8 @@ import type { VNode } from 'preact';
 import { LIMITS } from '../../limits';
 import { Card } from '../parts/card';
 import { Check, Select } from '../parts/fields';
-import { FIELD_LABELS } from '../plain-words';
-import { people, POLICY_WORDS } from '../words';
+import { FIELD_LABELS } from '../words/plain-words';
+import { people, POLICY_WORDS } from '../words/words';
 import { type Draft, type Editing, SEAT_CHOICE_WORDS } from './draft';
 import { DraftField } from './draft-field';
 

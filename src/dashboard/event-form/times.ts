@@ -1,7 +1,7 @@
 // An event's times, between its definition and the form's fields, which show them all on one clock.
 import type { EventInput } from '../../client';
 import { fieldError } from '../../errors';
-import { BROWSER_ZONE, hasLikelyYear, isOffset, wallTime } from '../clock';
+import { BROWSER_ZONE, hasLikelyYear, isOffset, wallTime } from '../words/clock';
 import type { Stored } from './stored';
 
 export interface Times {

@@ -3,8 +3,8 @@ import { bestOf, sumOf } from '../../common/lists';
 import { HallMap } from '../map/hall-map';
 import { Card } from '../parts/card';
 import { Empty, Notice } from '../parts/notice';
-import { inPlainWords } from '../plain-words';
-import { capitalised, count } from '../words';
+import { inPlainWords } from '../words/plain-words';
+import { capitalised, count } from '../words/words';
 import type { ReadHall } from './hall-source';
 
 function Summary({ floor: { seats, tables, areas, layout, sections, wheelchairPlaces } }: ReadHall): VNode {

@@ -1,7 +1,7 @@
 import type { OutputOf } from '../../api/operations';
 import type { EventView } from '../../client';
 import { useQuery, useThrottled } from '../hooks';
-import { useSession } from '../session';
+import { useSession } from '../session/session';
 
 export type Allocation = OutputOf<'listAllocations'>['allocations'][number];
 

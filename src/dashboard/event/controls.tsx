@@ -8,7 +8,7 @@ import { Dialog } from '../parts/dialog';
 import { Icon, type IconName } from '../parts/icon';
 import { Menu } from '../parts/menu';
 import { Problem } from '../parts/notice';
-import { useSession } from '../session';
+import { useSession } from '../session/session';
 import { CopyDialog } from './copy-dialog';
 import type { LiveEvent } from './live-event';
 import { LoadDialog } from './load-dialog';

@@ -2,14 +2,14 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Client, EventSummary, FullhouseError } from '../../client';
 import { ADDRESSES } from '../addresses';
-import { BROWSER_ZONE, daysLater, hasLikelyYear, wallTime } from '../clock';
+import { BROWSER_ZONE, daysLater, hasLikelyYear, wallTime } from '../words/clock';
 import { Button } from '../parts/button';
 import { Dialog } from '../parts/dialog';
 import { Check, refuseHalfTyped, Select, TextField } from '../parts/fields';
-import { problemOf } from '../plain-words';
+import { problemOf } from '../words/plain-words';
 import { goToList } from '../season/filters';
-import { useSession } from '../session';
-import { counted, shownTime } from '../words';
+import { useSession } from '../session/session';
+import { counted, shownTime } from '../words/words';
 
 const REPEATS = Array.from({ length: 60 }, (_, index) => index + 1);
 

@@ -9,9 +9,17 @@ import { LiveView } from '../live/live-view';
 import { StatusBadge } from '../parts/badge';
 import { Meter } from '../parts/meter';
 import { Empty, Notice, Warnings } from '../parts/notice';
-import { describeError } from '../plain-words';
-import { useSession } from '../session';
-import { counted, listed, nextMoment, percent, performanceTime, POLICY_WORDS, timeOfDay } from '../words';
+import { describeError } from '../words/plain-words';
+import { useSession } from '../session/session';
+import {
+  counted,
+  listed,
+  nextMoment,
+  percent,
+  performanceTime,
+  POLICY_WORDS,
+  timeOfDay,
+} from '../words/words';
 import { Controls } from './controls';
 import { type LiveEvent, useLiveEvent } from './live-event';
 

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { EventView } from '../../client';
 import { useQuery } from '../hooks';
 import { Floor } from '../../map/floor';
-import { useSession } from '../session';
+import { useSession } from '../session/session';
 
 /** The server sends even an unchanged view every two seconds, so a longer silence means trouble behind it. */
 const SILENCE_MS = 8000;

@@ -9,9 +9,9 @@ import { FileField } from '../parts/file-field';
 import { ListField } from '../parts/list-field';
 import { Notice } from '../parts/notice';
 import { TableOptions } from '../parts/table-options';
-import { describeError, inPlainWords, OPTION_LABELS } from '../plain-words';
-import { useSession } from '../session';
-import { capitalised, counted } from '../words';
+import { describeError, inPlainWords, OPTION_LABELS } from '../words/plain-words';
+import { useSession } from '../session/session';
+import { capitalised, counted } from '../words/words';
 
 const TYPING_MS = 400;
 

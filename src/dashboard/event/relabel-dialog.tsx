@@ -4,8 +4,8 @@ import type { EventSummary } from '../../client';
 import type { Floor } from '../../map/floor';
 import { Dialog } from '../parts/dialog';
 import { Choice, Select, TextField } from '../parts/fields';
-import { useSession } from '../session';
-import { capitalised } from '../words';
+import { useSession } from '../session/session';
+import { capitalised } from '../words/words';
 
 const KINDS = ['category', 'section', 'row', 'seat'] as const;
 type Kind = (typeof KINDS)[number];

@@ -6,8 +6,8 @@ import { Badge, type Look } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Empty, Problem } from '../parts/notice';
-import { useSession } from '../session';
-import { counted, listed, people, since } from '../words';
+import { useSession } from '../session/session';
+import { counted, listed, people, since } from '../words/words';
 
 const PAGE_SIZE = 50;
 const MOST_SHOWN = 1000;

@@ -5,8 +5,8 @@ import { unlessGone, useQuery, useTitle } from '../hooks';
 import { Button } from '../parts/button';
 import { Dialog } from '../parts/dialog';
 import { Empty, Problem } from '../parts/notice';
-import { useSession } from '../session';
-import { capitalised, dateAndTime, listed } from '../words';
+import { useSession } from '../session/session';
+import { capitalised, dateAndTime, listed } from '../words/words';
 import { type MadeKey, NewKey, Secret } from './new-key';
 
 const POLL_MS = 3000;

@@ -9,10 +9,10 @@ import { Copyable } from '../parts/copyable';
 import { Dialog } from '../parts/dialog';
 import { Check, Select, TextField } from '../parts/fields';
 import { ListField } from '../parts/list-field';
-import { OTHER_LABELS } from '../plain-words';
+import { OTHER_LABELS } from '../words/plain-words';
 import { type EventChoice, EventChooser, idsOf, isHalfChosen, NO_EVENTS } from '../season/event-chooser';
-import { useSession } from '../session';
-import { capitalised } from '../words';
+import { useSession } from '../session/session';
+import { capitalised } from '../words/words';
 
 export type MadeKey = KeyInfo & { key: string };
 

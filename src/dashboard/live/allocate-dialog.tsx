@@ -2,12 +2,12 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { EventSummary } from '../../client';
 import { fieldError } from '../../errors';
-import { BROWSER_ZONE, hasLikelyYear } from '../clock';
+import { BROWSER_ZONE, hasLikelyYear } from '../words/clock';
 import type { Allocation } from '../event/allocations';
 import { Dialog } from '../parts/dialog';
 import { refuseHalfTyped, TextField } from '../parts/fields';
-import { OTHER_LABELS } from '../plain-words';
-import { counted } from '../words';
+import { OTHER_LABELS } from '../words/plain-words';
+import { counted } from '../words/words';
 
 export interface Allocating {
   allocation: string;

@@ -5,8 +5,8 @@ import type { Allocation } from '../event/allocations';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Dialog } from '../parts/dialog';
-import { useSession } from '../session';
-import { count, counted, dateAndTime, listed } from '../words';
+import { useSession } from '../session/session';
+import { count, counted, dateAndTime, listed } from '../words/words';
 
 interface Props {
   event: EventSummary;

@@ -4,7 +4,7 @@ import uPlot from 'uplot';
 import { Card } from '../parts/card';
 import { fontOf, type Theme } from '../../map/theme';
 import { ThemeContext } from '../theme';
-import { count, timeOfDay } from '../words';
+import { count, timeOfDay } from '../words/words';
 import type { Line, Plot } from './plots';
 
 /** In line widths. */

@@ -9,7 +9,7 @@ import { Card } from '../parts/card';
 import { Check } from '../parts/fields';
 import { Icon } from '../parts/icon';
 import { Empty } from '../parts/notice';
-import { people, timeOfDay } from '../words';
+import { people, timeOfDay } from '../words/words';
 
 type Recent = EventView['recent'][number];
 

@@ -11,9 +11,9 @@ import { isBooked, stateAt } from '../../map/symbols';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Problem } from '../parts/notice';
-import { useSession } from '../session';
+import { useSession } from '../session/session';
 import { toggled } from '../toggled';
-import { capitalised, count } from '../words';
+import { capitalised, count } from '../words/words';
 import { AllocateDialog, type Allocating } from './allocate-dialog';
 
 /** Keeps a call within the size of a socket message, however long the labels. */

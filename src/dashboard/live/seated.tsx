@@ -4,7 +4,7 @@ import { FIRST_COME_RULE } from '../../policy/explain';
 import { Badge, type Look } from '../parts/badge';
 import { Card } from '../parts/card';
 import { Meter } from '../parts/meter';
-import { count, percent } from '../words';
+import { count, percent } from '../words/words';
 
 function Measure({
   name,

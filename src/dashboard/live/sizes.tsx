@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import type { EventView } from '../../client';
-import { lookOfSize } from '../available-size';
+import { lookOfSize } from '../words/available-size';
 import { Badge } from '../parts/badge';
 import { Card } from '../parts/card';
 import { Meter } from '../parts/meter';
-import { count } from '../words';
+import { count } from '../words/words';
 
 export function Sizes({ sizes }: Pick<EventView, 'sizes'>): VNode {
   const most = Math.max(1, ...sizes.flatMap((each) => [each.targetSupply, each.remainingSupply]));

@@ -3,7 +3,7 @@ import { useContext, useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { EventView } from '../../client';
 import { sumOf } from '../../common/lists';
 import { ThemeContext } from '../theme';
-import { count, counted } from '../words';
+import { count, counted } from '../words/words';
 import { drawSlots, isVacant, type SeatState, stateAt, SYMBOLS } from '../../map/symbols';
 
 const SWATCH_PIXELS = 64;

@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Warning } from '../../client';
 import { ZoneContext } from '../event-context';
-import { describeError, inPlainWords } from '../plain-words';
+import { describeError, inPlainWords } from '../words/plain-words';
 import type { Tone } from './badge';
 import { Icon } from './icon';
 

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { columnLabel, OPTION_LABELS } from '../plain-words';
+import { columnLabel, OPTION_LABELS } from '../words/plain-words';
 import { TextField } from './fields';
 
 export const GUESSED = 'Tell from the file';

@@ -3,12 +3,12 @@ import type { OutputOf } from '../../api/operations';
 import type { Client, EventSummary } from '../../client';
 import { ADDRESSES } from '../addresses';
 import { useQuery, useThrottled, useTitle } from '../hooks';
-import { useKept } from '../kept';
+import { useKept } from '../session/kept';
 import { Badge, lookOfBooking } from '../parts/badge';
 import { TextField } from '../parts/fields';
 import { Empty, Problem } from '../parts/notice';
-import { useSession } from '../session';
-import { listed, people, performanceTime } from '../words';
+import { useSession } from '../session/session';
+import { listed, people, performanceTime } from '../words/words';
 
 const TYPING_MS = 500;
 const MOST_SHOWN = 50;

@@ -4,8 +4,8 @@ import { type Query, useQuery, useThrottled } from '../hooks';
 import { Button } from '../parts/button';
 import { Check, TextField } from '../parts/fields';
 import { Problem } from '../parts/notice';
-import { useSession } from '../session';
-import { counted, listed, performanceTime } from '../words';
+import { useSession } from '../session/session';
+import { counted, listed, performanceTime } from '../words/words';
 import { queryOf, UPCOMING } from './filters';
 
 const MOST_LISTED = 100;

@@ -3,14 +3,14 @@ import { useState } from 'preact/hooks';
 import type { EventSummary } from '../../client';
 import { ADDRESSES } from '../addresses';
 import { useQuery, useThrottled, useTitle } from '../hooks';
-import { useKept } from '../kept';
+import { useKept } from '../session/kept';
 import { StatusBadge } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Icon } from '../parts/icon';
 import { Meter } from '../parts/meter';
 import { Empty, Problem, Warnings } from '../parts/notice';
-import { useSession } from '../session';
-import { count, counted, listed, nextMoment, percent, performanceTime } from '../words';
+import { useSession } from '../session/session';
+import { count, counted, listed, nextMoment, percent, performanceTime } from '../words/words';
 import { type Filter, Filters, KEPT_POSITION, type Position, queryOf, UPCOMING } from './filters';
 import { ImportDialog } from './import-dialog';
 

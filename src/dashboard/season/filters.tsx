@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { EventQuery } from '../../api/operations/events';
 import type { EventSummary } from '../../client';
 import { ADDRESSES } from '../addresses';
-import { keep } from '../kept';
+import { keep } from '../session/kept';
 import { STATUSES } from '../parts/badge';
 import { Check, Select, TextField } from '../parts/fields';
 

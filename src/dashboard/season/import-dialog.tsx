@@ -5,7 +5,7 @@ import { idFrom } from '../event-form/id-from';
 import { Dialog } from '../parts/dialog';
 import { TextField } from '../parts/fields';
 import { FileField } from '../parts/file-field';
-import { useSession } from '../session';
+import { useSession } from '../session/session';
 
 const ID = /^[\w-]{1,64}$/;
 

@@ -5,9 +5,9 @@ import type { Change } from '../../client';
 import { Dialog } from '../parts/dialog';
 import { Check, Select, TextField } from '../parts/fields';
 import { type EventChoice, EventChooser, idsOf, isHalfChosen, NO_EVENTS } from '../season/event-chooser';
-import { useSession } from '../session';
+import { useSession } from '../session/session';
 import { toggled } from '../toggled';
-import { count } from '../words';
+import { count } from '../words/words';
 
 export type MadeWebhook = OutputOf<'createWebhook'>;
 

@@ -6,8 +6,8 @@ import { Badge, type Look } from '../parts/badge';
 import { Button } from '../parts/button';
 import { Card } from '../parts/card';
 import { Notice, Problem } from '../parts/notice';
-import { useSession } from '../session';
-import { count, dateAndTime, listed } from '../words';
+import { useSession } from '../session/session';
+import { count, dateAndTime, listed } from '../words/words';
 
 const LOOKS: Record<Webhook['status'], Look> = {
   active: ['good', 'check', 'Active'],

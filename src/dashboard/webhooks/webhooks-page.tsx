@@ -7,8 +7,8 @@ import { Card } from '../parts/card';
 import { Copyable } from '../parts/copyable';
 import { Dialog } from '../parts/dialog';
 import { Empty, Problem } from '../parts/notice';
-import { useSession } from '../session';
-import { counted } from '../words';
+import { useSession } from '../session/session';
+import { counted } from '../words/words';
 import { type MadeWebhook, NewWebhook } from './new-webhook';
 import { WebhookCard } from './webhook-card';
 
