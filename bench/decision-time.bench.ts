@@ -30,7 +30,7 @@ const HALLS = [
 const COMPARED_HALLS = [
   [200, 60],
   [6000, 8],
-  [60_000, 3],
+  [60_000, 5],
 ];
 const MOST_RATIO = 2;
 /** As a share of the release's speed. */

@@ -8,10 +8,15 @@ import type { SeatLabel } from '../venue/schema';
 import type { Slot } from '../venue/slot';
 import type { Booking, BookedSeat } from './schema';
 
+/** A party's seats are mostly neighbours, and in a large hall the next seat is quicker to look at than the index. */
 export function seatIndexes(hall: Hall, seats: readonly SeatLabel[]): number[] {
+  let before = -1;
   return seats.map((seat, position) => {
-    const index = hall.indexOf(seat);
+    const next = hall.seats.at(before + 1);
+    const isNext = next?.seat === seat.seat && next.row === seat.row && next.section === seat.section;
+    const index = isNext ? before + 1 : hall.indexOf(seat);
     if (index === undefined) throw fieldError(`seats[${position}]`, `the hall has no ${describeSeat(seat)}`);
+    before = index;
     return index;
   });
 }

@@ -175,7 +175,9 @@ export function hasRoom(model: Model, wish: Wish) {
   if (seats) return gainedBy(wish, seats).every((seat) => isOpen(model, wish, seat));
   if (wheelchairs) return hasRoomWithWheelchairs(model, wish);
   const mayPart = split && areasFor(model, wish).length === 0;
-  return mayPart ? holdInParts(model, ordinarySeats(model, wish), size) : fitsTogether(model, wish);
+  return (
+    fitsTogether(model, wish) || Boolean(mayPart && holdInParts(model, ordinarySeats(model, wish), size))
+  );
 }
 
 /** Whether the policy may keep room from a party that fits. */
