@@ -11,7 +11,7 @@ describe('the examples', () => {
   let reader: Awaited<ReturnType<typeof readersFolder>>;
   beforeAll(async () => {
     reader = await readersFolder(rig);
-    const pages = ['docs/client.md', 'docs/examples.md'];
+    const pages = ['docs/shop/client.md', 'docs/shop/examples.md'];
     for (const code of pages.flatMap((name) => blocks(name, '(?:js|python)')))
       writeFileSync(join(reader.cwd, /\w\S+\.(mjs|py)/.exec(code)![0]), code);
     await reader.run('fullhouse send cinema.yaml');

@@ -1,4 +1,4 @@
-// The shop of docs/shop.md, as it stands there, and the demo's page.
+// The shop of docs/shop/shop.md, as it stands there, and the demo's page.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
@@ -8,7 +8,7 @@ import { blocks, readersFolder } from '../support/reader';
 import { freePort, openEvent, until } from '../support/server';
 import { expectAccessible, PHONE, spotOf, ticket, visit } from './support';
 
-const [SHOP] = blocks('docs/shop.md', 'js');
+const [SHOP] = blocks('docs/shop/shop.md', 'js');
 const event = 'cinema';
 
 test('the example shop has fewer than 100 lines', () => expect(SHOP.split('\n').length).toBeLessThan(100));

@@ -253,7 +253,7 @@ test('the command line adds, tests, lists and removes one', async () => {
 test("the manual's receiver hears that a hold ran out", async () => {
   const [event, port] = [await openEvent(client, hall), await freePort()];
   const { secret } = await client.createWebhook({ url: `http://127.0.0.1:${port}`, events: [event] });
-  const [code] = blocks('docs/webhooks.md', 'js');
+  const [code] = blocks('docs/shop/webhooks.md', 'js');
   const env = { PORT: port, WEBHOOK_SECRET: secret };
   const shop = rig.spawn(process.execPath, ['--input-type=module', '-e', code], { env, cwd: PACKAGE_ROOT });
   await shop.printed(/Listening/);

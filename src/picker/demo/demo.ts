@@ -1,5 +1,5 @@
 // The shop of `serve --demo`. It has no server of its own, so this page does that part with the demo's key, which
-// it is given in its address. A real shop keeps its key on its server: see docs/shop.md.
+// it is given in its address. A real shop keeps its key on its server: see docs/shop/shop.md.
 import { connect } from '../../client';
 import { newRequestId } from '../../client/request-ids';
 import { messageOf } from '../../errors';

@@ -72,7 +72,7 @@ function refusal(target: RedisTarget, { fault, state, cause }: RedisFailure): Fu
   const detail =
     fault === 'read-only'
       ? 'Name its primary, or a Sentinel.'
-      : `${messageOf(cause).replace(/\.?$/, '.')}${fault === 'denied' ? ' docs/redis.md has the least ACL.' : ''}`;
+      : `${messageOf(cause).replace(/\.?$/, '.')}${fault === 'denied' ? ' docs/operator/redis.md has the least ACL.' : ''}`;
   return new FullhouseError('unavailable', `The Redis at ${placeOf(target)} ${state}: ${detail}`);
 }
 
