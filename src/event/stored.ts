@@ -5,6 +5,7 @@ import { DateTime } from 'luxon';
 import { z } from 'zod';
 import type { Steps } from '../common/steps';
 import { FullhouseError } from '../errors';
+import { checkCoordinates } from '../venue/hall';
 import { buildEvent, compileEventInSteps, type SaleEvent } from './event';
 import { type EventDefinition, eventSchema } from './schema';
 import {
@@ -91,12 +92,16 @@ function timesOfOldExport({ performance, sale }: TimeTexts, format: number): Eve
   return { window, performance: compilePerformance(texts) };
 }
 
+/** The first release took any position, so an export is refused only for one whose square would overflow. */
+const FARTHEST_IMPORTED = 1e150;
+
 /** A time that somebody has changed in the export's definition is read anew, as in an edit. */
 export function compileImported(
   definition: EventDefinition,
   format: number,
   settled?: SettledTimes,
 ): SaleEvent {
+  checkCoordinates(definition.venue, FARTHEST_IMPORTED);
   if (settled) return buildEvent(definition, timesAfter(settled, definition));
   return buildEvent(definition, format < 3 ? timesOfOldExport(definition, format) : compileTimes(definition));
 }

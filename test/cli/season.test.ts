@@ -91,8 +91,8 @@ test('names are changed by flags and from a file', async () => {
 
 test('a key shares its request ids unless it is given its own', async () => {
   expect(await printed('keys', 'create', 'shop')).toMatch(
-    /sales .* shared\n[^]*--own-request-ids[^]*: fh_\S+\n$/,
+    /sales .* shared +-\n[^]*--own-request-ids[^]*: fh_\S+\n$/,
   );
   await printed('keys', 'create', 'till', '--role', 'staff', '--own-request-ids');
-  expect(await printed('keys')).toMatch(/till .* staff .* own\n/);
+  expect(await printed('keys')).toMatch(/till .* staff .* own +-\n/);
 });

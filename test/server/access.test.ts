@@ -43,11 +43,11 @@ test('every route but the health checks needs a key', async () => {
 
 test('a viewer only reads, and sales adds only bookings', async () => {
   const reads = [
-    ...'availability bookingsCsv getBooking getDefinition getEvent getHall getSession getView'.split(' '),
+    ...'availability bookingsCsv findBookings getBooking getDefinition getEvent getHall getSession getView'.split(' '),
     ...'listAllocations listBookings listChanges listEvents listWaiting offer'.split(' '),
   ];
   const sells =
-    'amend book bookMany cancel confirm createBuyerToken extend leaveWaiting release setCustomer wait'.split(
+    'amend book bookMany bookSeries cancel confirm createBuyerToken exchange extend leaveWaiting release setCustomer wait'.split(
       ' ',
     );
   const allowed = async (role) => named(await statuses(await keyFor({ role })), (status) => status !== 403);
