@@ -34,6 +34,8 @@ export class BidPrices {
   private readonly changesThen: number;
   private drawn?: Float64Array;
   private standing?: RoomCost;
+  /** In a small hall these prices end with any change of the seats, so only a run of refusals shares these. */
+  private readonly exactBySize: RoomCost[] = [];
 
   constructor(
     private readonly stock: Stock,
@@ -106,8 +108,12 @@ export class BidPrices {
   lookAheadCost(size: number): RoomCost {
     const { room } = this.stock;
     if (patienceOf(room.capacity) > 0) return (this.standing ??= this.lookAhead(0).standingCost());
+    return (this.exactBySize[size] ??= this.exactCost(size));
+  }
+
+  private exactCost(size: number): RoomCost {
     const ahead = this.lookAhead(this.reach, size);
-    const charge = this.leftoverCharge([ahead], size, room.longest);
+    const charge = this.leftoverCharge([ahead], size, this.stock.room.longest);
     return (length, left, right) => ahead.cost(length, left, right) + charge(length, left, right);
   }
 
