@@ -170,17 +170,14 @@ function runsOfRows({ rows, grid, runs, tables = [], areas = [] }: Venue): Seat[
 }
 
 /** Refuses positions too large to measure or draw. It is for new input: an event stored with such still opens. */
-export function checkCoordinates({ runs = [], tables = [], areas = [], focal }: Venue, most: number = LIMITS.coordinate): void {
+export function checkCoordinates(
+  { runs = [], tables = [], areas = [], focal }: Venue,
+  most: number = LIMITS.coordinate,
+): void {
   const check = (field: () => string, place: Partial<Point> & { distance?: number }): void => {
-    const name = (['x', 'y', 'distance'] as const).find(
-      (each) => Math.abs(place[each] ?? 0) > most,
-    );
+    const name = (['x', 'y', 'distance'] as const).find((each) => Math.abs(place[each] ?? 0) > most);
     if (name)
-      throw fieldError(
-        `${field()}.${name}`,
-        `is ${place[name]}; the limit is ${most} either way`,
-        'limit',
-      );
+      throw fieldError(`${field()}.${name}`, `is ${place[name]}; the limit is ${most} either way`, 'limit');
   };
   if (focal) check(() => 'venue.focal', focal);
   runs.forEach((run, index) => run.forEach((seat, at) => check(() => `venue.runs[${index}][${at}]`, seat)));

@@ -43,7 +43,9 @@ test('every route but the health checks needs a key', async () => {
 
 test('a viewer only reads, and sales adds only bookings', async () => {
   const reads = [
-    ...'availability bookingsCsv findBookings getBooking getDefinition getEvent getHall getSession getView'.split(' '),
+    ...'availability bookingsCsv findBookings getBooking getDefinition getEvent getHall getSession getView'.split(
+      ' ',
+    ),
     ...'listAllocations listBookings listChanges listEvents listWaiting offer'.split(' '),
   ];
   const sells =

@@ -13,7 +13,10 @@ const rig = new Rig();
 afterEach(() => rig.close());
 
 const read = (...path: string[]) => readFileSync(join(PACKAGE_ROOT, ...path), 'utf8');
-const LEAST = /ACL SETUSER fullhouse on >password([^`]+)/.exec(read('docs/operator/redis.md'))![1].trim().split(/\s+/);
+const LEAST = /ACL SETUSER fullhouse on >password([^`]+)/
+  .exec(read('docs/operator/redis.md'))![1]
+  .trim()
+  .split(/\s+/);
 
 async function redisWith(rules: string[]) {
   const redis = await rig.redis(['--user', 'fullhouse', 'on', '>password', ...rules]);

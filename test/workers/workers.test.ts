@@ -67,8 +67,14 @@ test('a planning job that runs twice, or for an event that has moved on, does no
 test('a failed job leaves the event failed with the cause, and a mended event opens', async () => {
   const { client } = server;
   // An event that is sent is refused for so many ranges at once, but an imported one is not judged again.
-  const archive = await client.exportEvent({ event: await openEvent(client, { venue: { rows: Array(200).fill(400) } }) });
-  Object.assign(archive.definition, { policy: 'supply', objective: 'regret', demand: { ranges: Array(16).fill([0, 5000]) } });
+  const archive = await client.exportEvent({
+    event: await openEvent(client, { venue: { rows: Array(200).fill(400) } }),
+  });
+  Object.assign(archive.definition, {
+    policy: 'supply',
+    objective: 'regret',
+    demand: { ranges: Array(16).fill([0, 5000]) },
+  });
   const event = 'too-many-ranges';
   await client.importEvent({ event, archive: { ...archive, memory: undefined } });
   await until('planning to end', async () => (await client.getEvent({ event })).status !== 'planning');
