@@ -2,12 +2,12 @@
 // only: a large one is taken apart along its schema, and the first fault ends the walk.
 import { z } from 'zod';
 import { complain, Complaint, deepest, UNKNOWN_FIELD } from './complaints';
-import { atOnce, type Steps as StepsTo } from './steps';
+import { atOnce, type Sliceable as StepsTo } from './slices';
 import { fieldError } from '../errors';
 import { type Entries, isRecord, isSmall, Unread } from './json-pieces';
 
 type Path = PropertyKey[];
-type Steps<Result = unknown> = StepsTo<Result>;
+type Sliceable<Result = unknown> = StepsTo<Result>;
 
 const ANYTHING = z.unknown();
 const [ANY_LIST, ANY_RECORD] = [z.array(ANYTHING), z.record(z.string(), ANYTHING)];
@@ -37,7 +37,7 @@ function checkWhole(schema: z.ZodType, input: unknown, path: Path): unknown {
   throw complain(schema, given, path);
 }
 
-function* checkList(schema: z.ZodArray, entries: Entries, path: Path): Steps {
+function* checkList(schema: z.ZodArray, entries: Entries, path: Path): Sliceable {
   const cap = schema.def.checks?.map((check) => check._zod.def).find(({ check }) => check === 'max_length');
   const most = (cap as z.core.$ZodCheckMaxLengthDef | undefined)?.maximum ?? Infinity;
   const items: unknown[] = [];
@@ -47,7 +47,7 @@ function* checkList(schema: z.ZodArray, entries: Entries, path: Path): Steps {
   return checkWhole(schema.clone({ ...schema.def, element: ANYTHING }), items, path);
 }
 
-function* checkObject(schema: z.ZodObject, entries: Entries, path: Path): Steps {
+function* checkObject(schema: z.ZodObject, entries: Entries, path: Path): Sliceable {
   const shape = { ...schema.shape };
   const fields = new Map<string | number, unknown>();
   for (const [name, value] of entries) {
@@ -62,12 +62,12 @@ function* checkObject(schema: z.ZodObject, entries: Entries, path: Path): Steps 
   return checkWhole(schema.clone({ ...schema.def, shape }), Object.fromEntries(fields), path);
 }
 
-function* checkIfLarge(schema: z.ZodType, value: unknown, path: Path): Steps {
+function* checkIfLarge(schema: z.ZodType, value: unknown, path: Path): Sliceable {
   yield;
   return isSmall(value) ? undefined : yield* check(schema, value, path);
 }
 
-function* checkRecord({ keyType, valueType }: z.ZodRecord, entries: Entries, path: Path): Steps {
+function* checkRecord({ keyType, valueType }: z.ZodRecord, entries: Entries, path: Path): Sliceable {
   const fields: [unknown, unknown][] = [];
   for (const [name, value] of entries) {
     const at = [...path, name];
@@ -80,7 +80,7 @@ function* checkRecord({ keyType, valueType }: z.ZodRecord, entries: Entries, pat
   return Object.fromEntries(fields);
 }
 
-function* checkUnion({ options }: z.ZodUnion, input: unknown, path: Path): Steps {
+function* checkUnion({ options }: z.ZodUnion, input: unknown, path: Path): Sliceable {
   const complaints: Complaint[] = [];
   for (const option of options) {
     try {
@@ -93,7 +93,7 @@ function* checkUnion({ options }: z.ZodUnion, input: unknown, path: Path): Steps
   throw deepest(complaints);
 }
 
-function* check(schema: z.ZodType, input: unknown, path: Path): Steps {
+function* check(schema: z.ZodType, input: unknown, path: Path): Sliceable {
   yield;
   if (isSmall(input)) return checkWhole(schema, input, path);
   if (passed.get(input as object) === schema) return input;
@@ -102,7 +102,7 @@ function* check(schema: z.ZodType, input: unknown, path: Path): Steps {
   return output;
 }
 
-function* checkLarge(schema: z.ZodType, input: unknown, path: Path): Steps {
+function* checkLarge(schema: z.ZodType, input: unknown, path: Path): Sliceable {
   if (schema instanceof z.ZodOptional || schema instanceof z.ZodDefault || schema instanceof z.ZodNullable)
     return yield* check(schema.unwrap() as z.ZodType, input, path);
   if (schema instanceof z.ZodUnion) return yield* checkUnion(schema, input, path);
@@ -131,11 +131,11 @@ function errorOf(thrown: unknown, what: string): unknown {
 }
 
 /** `validate`, yielding after each small step so that a server can do other work in between. */
-export function* validateInSteps<Schema extends z.ZodType>(
+export function* validateInSlices<Schema extends z.ZodType>(
   schema: Schema,
   input: unknown,
   what: string,
-): Steps<z.output<Schema>> {
+): Sliceable<z.output<Schema>> {
   try {
     return (yield* check(schema, input, [])) as z.output<Schema>;
   } catch (thrown) {

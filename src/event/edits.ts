@@ -1,6 +1,6 @@
 // What differs between two versions of an event, in words.
 import { isRecord } from '../common/json-pieces';
-import { eachInSteps, haveSameJson, type Steps } from '../common/steps';
+import { eachInSlices, haveSameJson, type Sliceable } from '../common/slices';
 import { type Hall, labelKey } from '../venue/hall';
 import type { Seat } from '../venue/schema';
 import type { SaleEvent } from './event';
@@ -64,7 +64,7 @@ function describeAreas(before: Hall, after: Hall, match: SeatMatch): string[] {
   return [...changes, ...added.map(({ name }) => `area ${name} added`)];
 }
 
-function* describeHall(before: Hall, after: Hall, match: SeatMatch): Steps<string> {
+function* describeHall(before: Hall, after: Hall, match: SeatMatch): Sliceable<string> {
   const kept = [...before.seats.keys()].filter((seat) => match[seat] !== undefined);
   const counts: [how: string, count: number][] = [
     ['added', after.seats.length - kept.length],
@@ -72,7 +72,7 @@ function* describeHall(before: Hall, after: Hall, match: SeatMatch): Steps<strin
   ];
   for (const [how, aspectOf] of SEAT_EDITS) {
     let count = 0;
-    yield* eachInSteps(kept, (seat) => {
+    yield* eachInSlices(kept, (seat) => {
       if (aspectOf(before.seats[seat]) !== aspectOf(after.seatAt(match[seat]!))) count++;
     });
     counts.push([how, count]);
@@ -109,7 +109,7 @@ function movedEnds(before: SaleEvent, after: SaleEvent): Edit[] {
 }
 
 /** Empty only where the definitions are the same. */
-export function* editsBetween(before: SaleEvent, after: SaleEvent, match: SeatMatch): Steps<Edit[]> {
+export function* editsBetween(before: SaleEvent, after: SaleEvent, match: SeatMatch): Sliceable<Edit[]> {
   const { venue: oldVenue, ...was } = before.definition;
   const { venue, ...is } = after.definition;
   const edits = [...compare('', was, is), ...movedEnds(before, after)];

@@ -1,7 +1,7 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
-import { atOnce, type Steps } from '../common/steps';
-import { validateInSteps } from '../common/validate';
+import { atOnce, type Sliceable } from '../common/slices';
+import { validateInSlices } from '../common/validate';
 import { compileDistance, type Distance } from '../venue/distance';
 import { buildHall, type Hall } from '../venue/hall';
 import { Spacing } from '../venue/spacing';
@@ -62,13 +62,13 @@ export function checkSettings({
 
 /** Checks an event from outside. `times` take the place of its own, where those are settled or not to be judged. */
 export function compileEvent(input: unknown, times?: EventTimes): SaleEvent {
-  return atOnce(compileEventInSteps(input, times));
+  return atOnce(compileEventInSlices(input, times));
 }
 
-export function* compileEventInSteps(input: unknown, times?: EventTimes): Steps<SaleEvent> {
+export function* compileEventInSlices(input: unknown, times?: EventTimes): Sliceable<SaleEvent> {
   refuseVenueFile(input);
-  const definition = yield* validateInSteps(eventSchema, input, 'event');
-  return yield* buildEventInSteps(definition, times ?? compileTimes(definition));
+  const definition = yield* validateInSlices(eventSchema, input, 'event');
+  return yield* buildEventInSlices(definition, times ?? compileTimes(definition));
 }
 
 /**
@@ -76,13 +76,13 @@ export function* compileEventInSteps(input: unknown, times?: EventTimes): Steps<
  * machine does not belong here, since it could keep a stored event from opening.
  */
 export function buildEvent(definition: EventDefinition, times: EventTimes): SaleEvent {
-  return atOnce(buildEventInSteps(definition, times));
+  return atOnce(buildEventInSlices(definition, times));
 }
 
-export function* buildEventInSteps(
+export function* buildEventInSlices(
   definition: EventDefinition,
   { window, performance }: EventTimes,
-): Steps<SaleEvent> {
+): Sliceable<SaleEvent> {
   const { gap = 0, values, demand, companionSeats = 1, objective = 'expected' } = definition;
   const maxGroup =
     definition.maxGroup ??
@@ -96,7 +96,7 @@ export function* buildEventInSteps(
   yield;
   const categories = compileCategories(hall, definition.categories);
   const distance = definition.distance && compileDistance(definition.distance, definition.venue);
-  const spacing = yield* Spacing.inSteps(hall, gap, distance);
+  const spacing = yield* Spacing.inSlices(hall, gap, distance);
   const kept = definition.wheelchairPlaces === 'released' ? [] : wheelchairPlaces(hall);
   const companions = new Companions(hall, kept, companionSeats);
   return {

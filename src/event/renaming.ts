@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
 import { groupBy, sumOf } from '../common/lists';
-import { eachInSteps, mapInSteps, type Steps } from '../common/steps';
+import { eachInSlices, mapInSlices, type Sliceable } from '../common/slices';
 import { describeSeat, type Hall, labelKey } from '../venue/hall';
 import { namedSeatSchema } from '../venue/named-seat';
 import { label, type Seat, type Venue, type VenueArea, type VenueTable } from '../venue/schema';
@@ -68,7 +68,7 @@ function* renameVenue(
   hall: Hall,
   venue: Venue,
   renaming: Renaming,
-): Steps<{ runs: Seat[][] } & Pick<Venue, 'tables' | 'areas'>> {
+): Sliceable<{ runs: Seat[][] } & Pick<Venue, 'tables' | 'areas'>> {
   const named = (field: 'sections' | 'categories', noun: string): Renames<Rename> =>
     new Renames(
       field,
@@ -141,9 +141,9 @@ function checkSeatsAreInRows(hall: Hall, { seats = [] }: Renaming): void {
 }
 
 /** `keys` are those of the new labels. */
-function* checkDistinct({ seats }: Hall, renamed: Seat[], keys: string[]): Steps {
+function* checkDistinct({ seats }: Hall, renamed: Seat[], keys: string[]): Sliceable {
   const firstWith = new Map<string, number>();
-  yield* eachInSteps(keys, (key, index) => {
+  yield* eachInSlices(keys, (key, index) => {
     const other = firstWith.get(key);
     firstWith.set(key, index);
     if (other === undefined) return;
@@ -166,14 +166,14 @@ function renameListed(
 }
 
 /** The event with its seats in the same order under new names. `rows` and `grid` have no room for names, and become `runs`. */
-export function* renameEvent(before: SaleEvent, renaming: Renaming): Steps<SaleEvent> {
+export function* renameEvent(before: SaleEvent, renaming: Renaming): Sliceable<SaleEvent> {
   if (Object.values(renaming).every((list) => !list?.length))
     throw fieldError('request', 'should have something to rename: sections, rows, seats or categories');
   const { hall, definition } = before;
   checkSeatsAreInRows(hall, renaming);
   const { runs, tables, areas } = yield* renameVenue(hall, definition.venue, renaming);
   const seats = runs.flat();
-  const keys = yield* mapInSteps(seats, labelKey);
+  const keys = yield* mapInSlices(seats, labelKey);
   const areRowsSame = seats.every(
     ({ category }, index) =>
       labelKey(hall.seats[index]) === keys[index] && hall.seats[index].category === category,

@@ -3,10 +3,10 @@
 // other rules, and format 1 took BST for a zone and a closing date for the start of its day.
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import type { Steps } from '../common/steps';
+import type { Sliceable } from '../common/slices';
 import { FullhouseError } from '../errors';
 import { checkCoordinates } from '../venue/hall';
-import { buildEvent, compileEventInSteps, type SaleEvent } from './event';
+import { buildEvent, compileEventInSlices, type SaleEvent } from './event';
 import { type EventDefinition, eventSchema } from './schema';
 import {
   checkOrder,
@@ -54,8 +54,8 @@ function timesAfter(settled: SettledTimes, texts: TimeTexts): EventTimes {
   };
 }
 
-export function compileEdited(definition: EventDefinition, before: SaleEvent): Steps<SaleEvent> {
-  return compileEventInSteps(definition, timesAfter(settledTimesOf(before.definition, before), definition));
+export function compileEdited(definition: EventDefinition, before: SaleEvent): Sliceable<SaleEvent> {
+  return compileEventInSlices(definition, timesAfter(settledTimesOf(before.definition, before), definition));
 }
 
 /** Nothing for times that format 1 could not read either. */

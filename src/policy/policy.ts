@@ -1,5 +1,5 @@
 import { sumOf } from '../common/lists';
-import type { Steps } from '../common/steps';
+import type { Sliceable } from '../common/slices';
 import type { Evidence } from '../demand/evidence';
 import type { SaleEvent } from '../event/event';
 import type { Seating, Stretch, StretchListener } from '../venue/seating';
@@ -159,7 +159,7 @@ export class Policy {
   }
 
   /** The long part of a size's first offer under this plan, if it has one and that is still to be done. */
-  offerPreparation(size: number): Steps | undefined {
+  offerPreparation(size: number): Sliceable | undefined {
     const { spaced } = this.stocks[0];
     const isWeighed = this.strategy === spacedPlanned || this.strategy === spacedSupply;
     if (!spaced || !isWeighed || size > this.event.maxGroup || spaced.hasLearnt(size)) return undefined;

@@ -1,7 +1,7 @@
 import { fieldError } from '../errors';
 import { LIMITS } from '../limits';
 import { groupBy } from '../common/lists';
-import { eachInSteps, mapInSteps, type Steps } from '../common/steps';
+import { eachInSlices, mapInSlices, type Sliceable } from '../common/slices';
 import type { Hall } from './hall';
 import type { Point, Venue } from './schema';
 
@@ -58,10 +58,10 @@ function tooMany(): Error {
 function* nearPoints(
   points: readonly Point[],
   levelOf: (index: number) => number,
-): Steps<(index: number) => number[]> {
+): Sliceable<(index: number) => number[]> {
   const keyOf = (index: number, right: number, down: number): string =>
     `${levelOf(index)} ${Math.floor(points[index].x) + right} ${Math.floor(points[index].y) + down}`;
-  const keys = yield* mapInSteps(points.keys(), (index) => keyOf(index, 0, 0));
+  const keys = yield* mapInSlices(points.keys(), (index) => keyOf(index, 0, 0));
   const squares = groupBy(keys.keys(), (index) => keys[index]);
   // The points in a quarter of a square are all near each other.
   for (const { length } of squares.values()) if (length > 4 * LIMITS.seatsWithinDistance) throw tooMany();
@@ -92,7 +92,7 @@ function numbered(names: (string | undefined)[]): Int32Array {
 }
 
 /** Tells whether two seats are in sections drawn on top of each other, which makes them different floors. */
-function* overlapTest({ seats }: Hall, levelOf: Int32Array): Steps<(a: number, b: number) => boolean> {
+function* overlapTest({ seats }: Hall, levelOf: Int32Array): Sliceable<(a: number, b: number) => boolean> {
   const sectionOf = numbered(seats.map(({ section }) => section));
   if (sectionOf.every((section) => section === 0)) return () => false;
   const pairOf = (a: number, b: number): number => sectionOf[a] * seats.length + sectionOf[b];
@@ -103,7 +103,7 @@ function* overlapTest({ seats }: Hall, levelOf: Int32Array): Steps<(a: number, b
   const near = yield* nearPoints(scaled, (seat) => levelOf[seat]);
   const counts = new Map<number, number>();
   const overlapping = new Set<number>();
-  yield* eachInSteps(seats, ({ wheelchair }, seat) => {
+  yield* eachInSlices(seats, ({ wheelchair }, seat) => {
     for (const other of near(seat)) {
       // A wheelchair place may be drawn over the seats that are taken out for it.
       if (sectionOf[other] === sectionOf[seat] || wheelchair || seats[other].wheelchair) continue;
@@ -120,7 +120,7 @@ function* overlapTest({ seats }: Hall, levelOf: Int32Array): Steps<(a: number, b
 export function* seatsWithin(
   hall: Hall,
   { metres, across, deep }: Distance,
-): Steps<(seat: number) => number[]> {
+): Sliceable<(seat: number) => number[]> {
   const levelOf = numbered(hall.seats.map(({ level }) => level));
   const overlap = yield* overlapTest(hall, levelOf);
   const scaled = hall.seats.map(({ x, y }) => ({ x: (x * across) / metres, y: (y * deep) / metres }));

@@ -1,4 +1,4 @@
-import { atOnce, eachInSteps, type Steps } from '../common/steps';
+import { atOnce, eachInSlices, type Sliceable } from '../common/slices';
 import { type Distance, seatsWithin } from './distance';
 import type { Hall } from './hall';
 
@@ -34,11 +34,11 @@ function* spansKept(
   hall: Hall,
   gap: number,
   distance?: Distance,
-): Steps<{ firstEnd: Int32Array; ends: Int32Array }> {
+): Sliceable<{ firstEnd: Int32Array; ends: Int32Array }> {
   const within = distance && (yield* seatsWithin(hall, distance));
   const ends: number[] = [];
   const firstEnd = new Int32Array(hall.runOf.length + 1);
-  yield* eachInSteps(hall.runOf.keys(), (seat) => {
+  yield* eachInSlices(hall.runOf.keys(), (seat) => {
     const { from, to } = keptInRun(hall, gap, seat);
     if (within) {
       const spans = [...within(seat).map((near) => ({ from: near, to: near + 1 })), { from, to }];
@@ -62,7 +62,7 @@ export class Spacing {
     this.ends = kept.ends;
   }
 
-  static *inSteps(hall: Hall, gap: number, distance?: Distance): Steps<Spacing> {
+  static *inSlices(hall: Hall, gap: number, distance?: Distance): Sliceable<Spacing> {
     return new Spacing(hall, gap, distance, yield* spansKept(hall, gap, distance));
   }
 

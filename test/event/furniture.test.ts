@@ -1,13 +1,13 @@
 import { markCategories, markGroups } from '../../src/drawing/marks';
 import { drawSvg } from '../../src/drawing/svg';
 import { drawText } from '../../src/drawing/text';
-import { editsBetween as editsBetweenInSteps, matchByLabel } from '../../src/event/edits';
+import { editsBetween as editsBetweenInSlices, matchByLabel } from '../../src/event/edits';
 import { compileEvent } from '../../src/event/event';
-import { renameEvent as renameEventInSteps } from '../../src/event/renaming';
-import { allAtOnce } from '../support/steps';
+import { renameEvent as renameEventInSlices } from '../../src/event/renaming';
+import { allAtOnce } from '../support/slices';
 
-const renameEvent = allAtOnce(renameEventInSteps);
-const editsBetween = allAtOnce(editsBetweenInSteps);
+const renameEvent = allAtOnce(renameEventInSlices);
+const editsBetween = allAtOnce(editsBetweenInSlices);
 
 const tables = [
   { name: 'T1', seats: 4, category: 'Gold' },

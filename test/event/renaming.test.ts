@@ -1,11 +1,11 @@
-import { editsBetween as editsBetweenInSteps, matchByLabel } from '../../src/event/edits';
+import { editsBetween as editsBetweenInSlices, matchByLabel } from '../../src/event/edits';
 import { compileEvent } from '../../src/event/event';
-import { renameEvent as renameEventInSteps } from '../../src/event/renaming';
+import { renameEvent as renameEventInSlices } from '../../src/event/renaming';
 import { twoSections } from '../support/season';
-import { allAtOnce } from '../support/steps';
+import { allAtOnce } from '../support/slices';
 
-const renameEvent = allAtOnce(renameEventInSteps);
-const editsBetween = allAtOnce(editsBetweenInSteps);
+const renameEvent = allAtOnce(renameEventInSlices);
+const editsBetween = allAtOnce(editsBetweenInSlices);
 
 const event = (fields = {}) => compileEvent({ id: 'e', venue: twoSections(), ...fields });
 const firstSeats = ({ hall }) =>

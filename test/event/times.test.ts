@@ -1,13 +1,13 @@
 import { compileEvent } from '../../src/event/event';
 import {
-  compileEdited as compileEditedInSteps,
+  compileEdited as compileEditedInSlices,
   compileImported,
   respelled,
   settledTimesOf,
 } from '../../src/event/stored';
-import { allAtOnce } from '../support/steps';
+import { allAtOnce } from '../support/slices';
 
-const compileEdited = allAtOnce(compileEditedInSteps);
+const compileEdited = allAtOnce(compileEditedInSlices);
 
 const definitionOf = (fields) => ({ id: 'e', venue: { rows: [4] }, ...fields });
 const windowOf = (sale) => compileEvent(definitionOf({ sale })).window;

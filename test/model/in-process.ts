@@ -1,6 +1,6 @@
 // The product's side with no server: the sale's own steps, run as a desk runs them, on a clock that the test sets.
 import { createHash } from 'node:crypto';
-import { atOnce } from '../../src/common/steps';
+import { atOnce } from '../../src/common/slices';
 import { FullhouseError } from '../../src/errors';
 import { editsBetween, matchByLabel, matchByPlace } from '../../src/event/edits';
 import { compileEvent, type SaleEvent } from '../../src/event/event';
@@ -14,8 +14,8 @@ import { bookOrAdvise } from '../../src/sale/steps/advice';
 import { amend } from '../../src/sale/steps/amend';
 import { block, endAllocation, startingChanges, unblock } from '../../src/sale/steps/blocks';
 import { cancel, confirm, extend, release } from '../../src/sale/steps/holds';
-import { loadInSteps } from '../../src/sale/steps/load';
-import { callOff, redefineInSteps, relabelInSteps, reopen, setControl } from '../../src/sale/steps/manage';
+import { loadInSlices } from '../../src/sale/steps/load';
+import { callOff, redefineInSlices, relabelInSlices, reopen, setControl } from '../../src/sale/steps/manage';
 import { swap } from '../../src/sale/steps/swap';
 import { keepUp } from '../../src/sale/steps/upkeep';
 import { leaveWaiting, moveWaiting, wait } from '../../src/sale/steps/waiting';
@@ -35,7 +35,7 @@ const managing = (step: (transaction: Transaction, input) => void) => (transacti
   return { status: transaction.sale.status(transaction.nowMs) };
 };
 
-function edit(transaction: Transaction, event: SaleEvent, apply: typeof relabelInSteps, match) {
+function edit(transaction: Transaction, event: SaleEvent, apply: typeof relabelInSlices, match) {
   if (atOnce(editsBetween(transaction.sale.event, event, match)).length > 0)
     atOnce(apply(transaction, event, match));
 }
@@ -53,7 +53,7 @@ const OPERATIONS: Record<string, (transaction: Transaction, input, asker) => unk
   moveWaiting: (each, { waitId, position }) => moveWaiting(each, waitId, position),
   loadBookings: (each, { orders }) =>
     atOnce(
-      loadInSteps(
+      loadInSlices(
         each,
         orders.map((order, line) => ({ ...order, line, reference: order.order })),
         { digest },
@@ -72,11 +72,11 @@ const OPERATIONS: Record<string, (transaction: Transaction, input, asker) => unk
   reopen: managing(reopen),
   putEvent: managing((each, { definition }) => {
     const event = compileEvent({ id: 'e', ...definition });
-    edit(each, event, redefineInSteps, matchByLabel(each.sale.event.hall, event.hall));
+    edit(each, event, redefineInSlices, matchByLabel(each.sale.event.hall, event.hall));
   }),
   relabel: managing((each, renaming) => {
     const before = each.sale.event;
-    edit(each, atOnce(renameEvent(before, renaming)), relabelInSteps, matchByPlace(before.hall));
+    edit(each, atOnce(renameEvent(before, renaming)), relabelInSlices, matchByPlace(before.hall));
   }),
 };
 

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { claimOf } from '../../src/sale/placing/claim';
 import { place } from '../../src/sale/placing/place';
-import { loadInSteps } from '../../src/sale/steps/load';
-import { redefineInSteps, relabelInSteps } from '../../src/sale/steps/manage';
+import { loadInSlices } from '../../src/sale/steps/load';
+import { redefineInSlices, relabelInSlices } from '../../src/sale/steps/manage';
 import { Seating } from '../../src/venue/seating';
 import { seatsOf } from '../support/halls';
-import { allAtOnce } from '../support/steps';
+import { allAtOnce } from '../support/slices';
 
-const load = allAtOnce(loadInSteps);
-export const redefine = allAtOnce(redefineInSteps);
-export const relabel = allAtOnce(relabelInSteps);
+const load = allAtOnce(loadInSlices);
+export const redefine = allAtOnce(redefineInSlices);
+export const relabel = allAtOnce(relabelInSlices);
 
 export const digest = (text: string) => createHash('sha256').update(text).digest('hex');
 

@@ -39,7 +39,7 @@ describe('a write in steps', () => {
     const { backend, desks } = await openDesks(rig, redis.url);
     for (const id of ['long', 'other']) await create(backend, id);
     let otherHasSold = false;
-    const long = desks.of('long').writeInSteps(function* (transaction) {
+    const long = desks.of('long').writeInSlices(function* (transaction) {
       booking('one')(transaction);
       void desks
         .of('other')
@@ -62,7 +62,7 @@ describe('a write in steps', () => {
     await create(backend, error.name);
     const desk = desks.of(error.name);
     const before = desk.write(booking('before'));
-    const long = desk.writeInSteps(function* (transaction) {
+    const long = desk.writeInSlices(function* (transaction) {
       booking('half')(transaction);
       yield;
       throw error;
@@ -77,7 +77,7 @@ describe('a write in steps', () => {
     const [here, there] = [await openDesks(rig, redis.url), await openDesks(rig, redis.url)];
     await create(here.backend, 'shared');
     let [attempts, overtakings] = [0, 0];
-    await here.desks.of('shared').writeInSteps(function* (transaction) {
+    await here.desks.of('shared').writeInSlices(function* (transaction) {
       booking('long')(transaction);
       const attempt = ++attempts;
       if (attempt > 2) return;

@@ -1,4 +1,4 @@
-import type { Steps } from '../../common/steps';
+import type { Sliceable } from '../../common/slices';
 import type { SaleEvent } from '../../event/event';
 import type { Seating, Stretch, StretchListener } from '../../venue/seating';
 import { joinSpans, type Span } from '../../venue/spacing';
@@ -89,8 +89,8 @@ export class SpacedSlots implements StretchListener {
     return this.learntSizes.has(size);
   }
 
-  /** Works out the loss at every place for one size. The seats may change between its steps. */
-  *learnLosses(size: number): Steps {
+  /** Works out the loss at every place for one size. The seats may change between its slices. */
+  *learnLosses(size: number): Sliceable {
     for (const stretch of this.seating.stretches()) {
       this.losses.kindsWithin(stretch, size);
       yield;

@@ -1,6 +1,6 @@
 // From a ledger to a seated hall, which also tells whether an edit of the hall would break a booking.
 import { sum } from '../../common/lists';
-import { atOnce, eachInSteps, type Steps } from '../../common/steps';
+import { atOnce, eachInSlices, type Sliceable } from '../../common/slices';
 import { FullhouseError } from '../../errors';
 import type { SaleEvent } from '../../event/event';
 import { describeSeat, type Hall } from '../../venue/hall';
@@ -41,16 +41,16 @@ function faultOf(event: SaleEvent, seating: Seating, booking: Booking, seats: nu
 
 /** Seats a ledger's bookings in an event's hall, or throws where one of them would not be legal there. */
 export function seatingOf(event: SaleEvent, ledger: Ledger): Seating {
-  return atOnce(seatingInSteps(event, ledger));
+  return atOnce(seatingInSlices(event, ledger));
 }
 
-export function* seatingInSteps(event: SaleEvent, ledger: Ledger): Steps<Seating> {
+export function* seatingInSlices(event: SaleEvent, ledger: Ledger): Sliceable<Seating> {
   const { hall } = event;
   const seating = new Seating(event);
   const live = ledger.bookings.filter(holdsSeats);
   // Loaded bookings keep no gap from each other, so they go first and only the others are held to it.
   const inTurn = [...live.filter(({ loaded }) => loaded), ...live.filter(({ loaded }) => !loaded)];
-  yield* eachInSteps(inTurn, (booking) => {
+  yield* eachInSlices(inTurn, (booking) => {
     const seats = booking.seats.map((seat) => hall.indexOf(seat) ?? -1);
     const fault = faultOf(event, seating, booking, seats);
     if (fault) {
@@ -62,7 +62,7 @@ export function* seatingInSteps(event: SaleEvent, ledger: Ledger): Steps<Seating
     }
     for (const { first, size } of linesOf(hall, seats)) seating.set(first, size, TAKEN);
   });
-  yield* eachInSteps(ledger.blocks.seats.values(), (seat) => {
+  yield* eachInSlices(ledger.blocks.seats.values(), (seat) => {
     const index = hall.indexOf(seat);
     if (index === undefined || seating.occupancy[index] === TAKEN) {
       throw new FullhouseError(

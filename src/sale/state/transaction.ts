@@ -1,4 +1,4 @@
-import type { Steps } from '../../common/steps';
+import type { Sliceable } from '../../common/slices';
 import type { SaleEvent } from '../../event/event';
 import type { Slot } from '../../venue/slot';
 import type { Entry } from './ledger';
@@ -61,7 +61,7 @@ export class Transaction {
   }
 
   /** Rises with whatever is done in it, even halfway. */
-  get steps(): number {
+  get progress(): number {
     return this.edits + this.customers.size;
   }
 
@@ -75,10 +75,10 @@ export class Transaction {
     }
   }
 
-  *byInSteps<Result>(keyId: string | undefined, steps: Steps<Result>): Steps<Result> {
+  *byInSlices<Result>(keyId: string | undefined, work: Sliceable<Result>): Sliceable<Result> {
     this.keyId = keyId;
     try {
-      return yield* steps;
+      return yield* work;
     } finally {
       this.keyId = undefined;
     }

@@ -1,6 +1,6 @@
 // Books the seats that a venue sold elsewhere. They are a fact, so neither the policy nor the sale's status has a say.
 import { sumOf } from '../../common/lists';
-import { eachInSteps, mapInSteps, type Steps } from '../../common/steps';
+import { eachInSlices, mapInSlices, type Sliceable } from '../../common/slices';
 import { FullhouseError } from '../../errors';
 import { describeSeat, type Hall, labelKey } from '../../venue/hall';
 import type { SeatLabel } from '../../venue/schema';
@@ -41,9 +41,9 @@ class SeatFinder {
 
   private constructor(private readonly hall: Hall) {}
 
-  static *of(hall: Hall): Steps<SeatFinder> {
+  static *of(hall: Hall): Sliceable<SeatFinder> {
     const finder = new SeatFinder(hall);
-    yield* eachInSteps(hall.seats, (seat, index) => {
+    yield* eachInSlices(hall.seats, (seat, index) => {
       const key = finder.keyOf(seat);
       const namesakes = finder.byRowAndSeat.get(key);
       if (namesakes) namesakes.push(index);
@@ -119,13 +119,13 @@ function idsOf({ event, ledger }: Sale, order: SoldElsewhere, finder: SeatFinder
 }
 
 /** Counts the orders that are too near another sold elsewhere. Whoever booked here was promised the gap, and keeps it. */
-function* checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Found[]): Steps<number> {
+function* checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Found[]): Sliceable<number> {
   const nameOf = (seats: number[]): string => labelsOf(hall, seats).map(describeSeat).join(' and ');
   const owners = new Map<number, Booking | Found>();
-  yield* eachInSteps(ledger.bookings.filter(holdsSeats), (booking) => {
+  yield* eachInSlices(ledger.bookings.filter(holdsSeats), (booking) => {
     for (const seat of seatIndexes(hall, booking.seats)) owners.set(seat, booking);
   });
-  yield* eachInSteps(orders, (order) => {
+  yield* eachInSlices(orders, (order) => {
     for (const seat of order.indexes) {
       const owner = owners.get(seat);
       if (owner) {
@@ -136,7 +136,7 @@ function* checkRoom({ event: { hall, spacing }, ledger }: Sale, orders: Found[])
       owners.set(seat, order);
     }
   });
-  const areTooNear = yield* mapInSteps(orders, (order) => {
+  const areTooNear = yield* mapInSlices(orders, (order) => {
     let isTooNear = false;
     for (const { first, size } of linesOf(hall, order.indexes)) {
       spacing.forEachKeptFree(first, size, (seat) => {
@@ -180,23 +180,23 @@ function seat(transaction: Transaction, { requestId, indexes, reference, custome
 }
 
 /** All or none. An order that was loaded before is left as it now is, even if it has been changed or cancelled. */
-export function* loadInSteps(
+export function* loadInSlices(
   transaction: Transaction,
   orders: SoldElsewhere[],
   { digest, dryRun = false }: { digest: Digest; dryRun?: boolean },
-): Steps<Loaded> {
+): Sliceable<Loaded> {
   const { sale, answered, newRequests } = transaction;
   const { hall } = sale.event;
   const finder = yield* SeatFinder.of(hall);
   const unseen: (SoldElsewhere & { requestId: string })[] = [];
-  yield* eachInSteps(orders, (order) => {
+  yield* eachInSlices(orders, (order) => {
     const ids = idsOf(sale, order, finder, digest);
     if (ids.some((id) => answered.has(id) || newRequests.get(id))) return;
     // Noted before the checks, so that the commit finds all the earlier answers at once.
     for (const id of ids) newRequests.set(id, undefined);
     unseen.push({ ...order, requestId: ids[0] });
   });
-  const fresh = yield* mapInSteps(unseen, (order) => ({
+  const fresh = yield* mapInSlices(unseen, (order) => ({
     ...order,
     indexes: order.seats.map((each) => finder.indexIn(order, each)),
   }));
@@ -207,7 +207,7 @@ export function* loadInSteps(
       .flatMap(({ indexes }) => indexes)
       .filter((each) => sale.seating.occupancy[each] === BLOCKED);
     unblock(transaction, labelsOf(hall, blocked));
-    yield* eachInSteps(fresh, (order) => seat(transaction, order));
+    yield* eachInSlices(fresh, (order) => seat(transaction, order));
   }
   const seats = sumOf(fresh, ({ indexes }) => indexes.length);
   return { bookings: fresh.length, seats, repeated: orders.length - fresh.length, tooNear };

@@ -1,12 +1,12 @@
 // What an operator can do to a sale as a whole.
-import { haveSameJson, type Steps } from '../../common/steps';
+import { haveSameJson, type Sliceable } from '../../common/slices';
 import { FullhouseError } from '../../errors';
 import { matchByLabel, type SeatMatch } from '../../event/edits';
 import type { SaleEvent } from '../../event/event';
 import { describeSeat, labelKey } from '../../venue/hall';
 import type { SeatLabel } from '../../venue/schema';
 import { TAKEN } from '../../venue/seating';
-import { seatingInSteps } from '../state/seating-of';
+import { seatingInSlices } from '../state/seating-of';
 import { blocksAmong } from './blocks';
 import { relabellingOf } from './relabelling';
 import type { Sale } from '../state/sale';
@@ -61,7 +61,7 @@ function followMarks(transaction: Transaction, { hall }: SaleEvent, match: SeatM
 }
 
 /** Whether a plan for one of these events can sell the other. */
-function* haveSameRoom(a: SaleEvent, b: SaleEvent): Steps<boolean> {
+function* haveSameRoom(a: SaleEvent, b: SaleEvent): Sliceable<boolean> {
   const rules = ({ gap, distance, maxGroup, categories, categoryOf }: SaleEvent): unknown[] => [
     gap,
     distance,
@@ -74,18 +74,18 @@ function* haveSameRoom(a: SaleEvent, b: SaleEvent): Steps<boolean> {
   return one === other || (yield* haveSameJson(one, other));
 }
 
-function* replaceEvent(transaction: Transaction, event: SaleEvent, keepsPlan: boolean): Steps {
-  const { occupancy } = yield* seatingInSteps(event, transaction.sale.ledger);
+function* replaceEvent(transaction: Transaction, event: SaleEvent, keepsPlan: boolean): Sliceable {
+  const { occupancy } = yield* seatingInSlices(event, transaction.sale.ledger);
   transaction.addForNextHall({ type: 'updated' });
   transaction.redefinition = { event, occupancy, keepsPlan };
 }
 
 /** Replaces the event's definition, unless that would break a booking. Its seats are matched by label. */
-export function* redefineInSteps(
+export function* redefineInSlices(
   transaction: Transaction,
   event: SaleEvent,
   match = matchByLabel(transaction.sale.event.hall, event.hall),
-): Steps {
+): Sliceable {
   const { sale } = transaction;
   const relabelling = yield* relabellingOf(sale, event.hall, match, 'edited');
   if (relabelling) transaction.addForNextHall(relabelling);
@@ -95,7 +95,7 @@ export function* redefineInSteps(
 }
 
 /** A plan knows categories by name, and sections only as far as they keep seats apart. */
-function* fitsPlan({ event: before }: Sale, event: SaleEvent): Steps<boolean> {
+function* fitsPlan({ event: before }: Sale, event: SaleEvent): Sliceable<boolean> {
   yield;
   const [was, is] = [before, event].map(({ hall: { seats } }) => {
     const firstOf = new Map(seats.map(({ section }, seat) => [section, seat]));
@@ -105,7 +105,7 @@ function* fitsPlan({ event: before }: Sale, event: SaleEvent): Steps<boolean> {
 }
 
 /** Replaces the event by one whose seats have other names, and gives those to the bookings, blocks and waiting groups. */
-export function* relabelInSteps(transaction: Transaction, event: SaleEvent, match: SeatMatch): Steps {
+export function* relabelInSlices(transaction: Transaction, event: SaleEvent, match: SeatMatch): Sliceable {
   const { sale } = transaction;
   const relabelling = yield* relabellingOf(sale, event.hall, match, 'renamed');
   if (relabelling) transaction.addForNextHall(relabelling);

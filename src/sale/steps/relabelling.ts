@@ -1,5 +1,5 @@
 // The change that keeps a ledger in step with a hall whose seats have new names or categories.
-import { eachInSteps, type Steps } from '../../common/steps';
+import { eachInSlices, type Sliceable } from '../../common/slices';
 import type { SeatMatch } from '../../event/edits';
 import type { Rename } from '../../event/renaming';
 import { type Hall, labelKey } from '../../venue/hall';
@@ -39,7 +39,7 @@ export function* relabellingOf(
   after: Hall,
   match: SeatMatch,
   how: 'edited' | 'renamed',
-): Steps<Relabelling | undefined> {
+): Sliceable<Relabelling | undefined> {
   const remaining = new Set([...after.seats, ...after.areas].map(({ category = '' }) => category));
   const sections = wholeRenames(before, after, match, 'section');
   const categories = wholeRenames(before, after, match, 'category').filter(
@@ -51,7 +51,7 @@ export function* relabellingOf(
 
   // Renaming the categories sees to most bookings. These are the ones whose seats have gone to other categories.
   const bookings: NonNullable<Relabelling['bookings']> = [];
-  yield* eachInSteps(live, ({ bookingId, seats }) => {
+  yield* eachInSlices(live, ({ bookingId, seats }) => {
     const were = seats.map((label) => before.indexOf(label)!);
     const are = were.flatMap((seat) => match[seat] ?? []);
     // A booking that has lost seats gets the edit refused.
@@ -68,7 +68,7 @@ export function* relabellingOf(
   });
   const seats: Relabelling['seats'] = [];
   const inUse = [...live.flatMap((booking) => booking.seats), ...ledger.blocks.seats.values()];
-  yield* eachInSteps(inUse, (from) => {
+  yield* eachInSlices(inUse, (from) => {
     const seat = match[before.indexOf(from)!];
     const [to] = seat === undefined ? [from] : after.labelsOf(seat, 1);
     if (labelKey(to) !== labelKey(from))

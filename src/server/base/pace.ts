@@ -33,10 +33,10 @@ export async function giveWay(): Promise<void> {
 }
 
 /** Runs a generator to its result, giving way where it yields. This is how the core, which has no clock, is paced. */
-export async function inSlices<Result>(steps: Iterator<unknown, Result>): Promise<Result> {
+export async function inSlices<Result>(work: Iterator<unknown, Result>): Promise<Result> {
   for (;;) {
     if (performance.now() >= sliceEndsMs) await giveWay();
-    const step = steps.next();
+    const step = work.next();
     if (step.done) return step.value;
   }
 }

@@ -4,7 +4,7 @@ import type { z } from 'zod';
 import { FullhouseError, messageOf } from '../../errors';
 import { type Entries, Unread } from '../../common/json-pieces';
 import { LIMITS } from '../../limits';
-import { validateInSteps } from '../../common/validate';
+import { validateInSlices } from '../../common/validate';
 import { giveWay, inSlices } from './pace';
 
 /** Up to this much is parsed at once. */
@@ -135,5 +135,5 @@ export async function readJson<Schema extends z.ZodType>(
   schema: Schema,
   what: string,
 ): Promise<z.output<Schema>> {
-  return inSlices(validateInSteps(schema, await openJson(bytes), what));
+  return inSlices(validateInSlices(schema, await openJson(bytes), what));
 }

@@ -1,6 +1,6 @@
 // Decides the calls that wait at a desk, as many as fit in a short time.
 import { randomUUID } from 'node:crypto';
-import type { Steps } from '../../common/steps';
+import type { Sliceable } from '../../common/slices';
 import { FullhouseError } from '../../errors';
 import type { Answer, Booking } from '../../sale/schema';
 import { Transaction } from '../../sale/state/transaction';
@@ -14,7 +14,7 @@ export interface Task {
   /** Runs before the commit, and again each time that the commit is refused. */
   write?(transaction: Transaction, copy: Copy): unknown;
   /** A write that may take long, which gets a batch of its own. */
-  writeInSteps?(transaction: Transaction, copy: Copy): Steps<unknown>;
+  writeInSlices?(transaction: Transaction, copy: Copy): Sliceable<unknown>;
   /** Runs after the commit, so it sees committed state only. */
   read?(copy: Copy): unknown;
   /** The ended booking that it turned out to need. */
@@ -71,18 +71,18 @@ function keepUpFirst(transaction: Transaction): boolean {
   }
 }
 
-/** Decides a write that comes in steps. Nothing else may use the copy until the last of them has run. */
-export function* decideAlone(copy: Copy, task: Task, answered: Map<string, Answer>): Steps<Batch> {
+/** Decides a write that runs in slices. Nothing else may use the copy until the last of them has run. */
+export function* decideAlone(copy: Copy, task: Task, answered: Map<string, Answer>): Sliceable<Batch> {
   const transaction = new Transaction(copy.sale, copy.nowMs(), newBookingId, answered);
   if (!keepUpFirst(transaction)) return { transaction, results: [undefined], isUpkeep: true };
-  const { steps } = transaction;
+  const { progress } = transaction;
   try {
-    const result = yield* task.writeInSteps!(transaction, copy);
+    const result = yield* task.writeInSlices!(transaction, copy);
     if (!transaction.redefinition) transaction.isUpkeepDue = !keepUp(transaction);
     return { transaction, results: [result] };
   } catch (error) {
     const spoilt = { transaction, results: [new Thrown(error)] };
-    if (transaction.steps === steps) return spoilt;
+    if (transaction.progress === progress) return spoilt;
     if (!(error instanceof FullhouseError)) return { ...spoilt, isUnsound: true };
     copy.rollBack(transaction);
     return endWith(decide(copy, [], answered), spoilt);
@@ -96,11 +96,11 @@ export function decide(copy: Copy, tasks: Task[], answered: Map<string, Answer>)
   const results: unknown[] = [];
   if (!keepUpFirst(transaction)) return { transaction, results: tasks.map(() => undefined), isUpkeep: true };
   for (const task of tasks) {
-    if (task.writeInSteps) break;
-    const { steps } = transaction;
+    if (task.writeInSlices) break;
+    const { progress } = transaction;
     const result = task.write && runWrite(copy, transaction, task);
     results.push(result);
-    if (result instanceof Thrown && transaction.steps > steps) {
+    if (result instanceof Thrown && transaction.progress > progress) {
       if (!(result.error instanceof FullhouseError)) return { transaction, results, isUnsound: true };
       copy.rollBack(transaction);
       return endWith(decide(copy, tasks.slice(0, results.length - 1), answered), { transaction, results });

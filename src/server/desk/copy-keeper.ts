@@ -66,7 +66,7 @@ export class CopyKeeper {
 
   /** For a commit of so many changes that `record` would hold up other events. */
   async recordInSlices(copy: Copy): Promise<void> {
-    await inSlices(copy.recordInSteps()).catch((error: unknown) => this.giveUpCopy(error));
+    await inSlices(copy.recordInSlices()).catch((error: unknown) => this.giveUpCopy(error));
   }
 
   noteCommit(copy: Copy, { changes, redefinition }: Transaction, plansMade: number): void {

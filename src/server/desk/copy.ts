@@ -1,4 +1,4 @@
-import { atOnce, eachInSteps, type Steps } from '../../common/steps';
+import { atOnce, eachInSlices, type Sliceable } from '../../common/slices';
 import type { History } from '../../sale/state/history';
 import { Sale } from '../../sale/state/sale';
 import type { Change } from '../../sale/schema';
@@ -57,11 +57,11 @@ export class Copy {
 
   /** Brings the history up to date. No answer needs it, so it is left for while Redis is at work. */
   record(): void {
-    atOnce(this.recordInSteps());
+    atOnce(this.recordInSlices());
   }
 
-  *recordInSteps(): Steps {
-    yield* eachInSteps(this.unrecorded.splice(0), (change) => this.recorded.add(change));
+  *recordInSlices(): Sliceable {
+    yield* eachInSlices(this.unrecorded.splice(0), (change) => this.recorded.add(change));
   }
 
   /** Redis's clock, carried forward from its last reply. It is behind by that reply's delay, never ahead. */

@@ -1,5 +1,5 @@
 import { setImmediate as nextTick } from 'node:timers/promises';
-import { atOnce, type Pace, type Steps } from '../../common/steps';
+import { atOnce, type Pace, type Sliceable } from '../../common/slices';
 import { FullhouseError } from '../../errors';
 import { type Entry, UnknownBooking } from '../../sale/state/ledger';
 import { requestKey } from '../../sale/steps/requests';
@@ -62,10 +62,10 @@ export class Desk {
   }
 
   /** For a write that may take long. This event's other calls wait for it, but no other event's. */
-  writeInSteps<Result>(
-    writeInSteps: (transaction: Transaction, copy: Copy) => Steps<Result>,
+  writeInSlices<Result>(
+    writeInSlices: (transaction: Transaction, copy: Copy) => Sliceable<Result>,
   ): Promise<Result> {
-    return new Promise((resolve, reject) => this.enqueue({ writeInSteps, resolve, reject }));
+    return new Promise((resolve, reject) => this.enqueue({ writeInSlices, resolve, reject }));
   }
 
   read<Result>(read: (copy: Copy) => Result): Promise<Result> {
@@ -80,11 +80,11 @@ export class Desk {
   /** Does in slices what the first offer for a size would otherwise do at once. It only saves time, so needs no turn. */
   async prepareOffer(size: number): Promise<void> {
     const copy = this.keeper.loaded ?? (await this.read((loaded) => loaded));
-    const steps = !this.preparing.has(size) && copy.sale.policy?.offerPreparation(size);
-    if (steps)
+    const work = !this.preparing.has(size) && copy.sale.policy?.offerPreparation(size);
+    if (work)
       this.preparing.set(
         size,
-        inSlices(steps).finally(() => this.preparing.delete(size)),
+        inSlices(work).finally(() => this.preparing.delete(size)),
       );
     await this.preparing.get(size);
   }
@@ -153,7 +153,7 @@ export class Desk {
     const answered = new Map<string, Answer>();
     let most = MOST_TASKS_PER_BATCH;
     let setbacks = 0;
-    const pace: Pace = (steps) => (setbacks < MOST_SETBACKS ? inSlices(steps) : atOnce(steps));
+    const pace: Pace = (work) => (setbacks < MOST_SETBACKS ? inSlices(work) : atOnce(work));
     for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
       const before = this.keeper.loaded;
       const copy = await this.keeper.ready();
@@ -161,13 +161,13 @@ export class Desk {
       if (copy !== before) answered.clear();
       const stopTimer = this.backend.metrics.commitSeconds.startTimer();
       const [first] = this.waiting;
-      const batch = first.writeInSteps
+      const batch = first.writeInSlices
         ? await pace(decideAlone(copy, first, answered))
         : decide(copy, this.waiting.slice(0, most), answered);
       const { transaction, results } = batch;
       if (batch.isUnsound) return this.dropCulprit(batch);
 
-      const result = await this.commit(copy, batch, answered, first.writeInSteps ? pace : atOnce);
+      const result = await this.commit(copy, batch, answered, first.writeInSlices ? pace : atOnce);
       if (result === 'committed' && transaction.changes.length > 0) stopTimer();
       if (result === 'committed' && batch.isUpkeep) return this.noteUpkeep();
       if (result === 'committed' || result === 'read-only') return this.answer(copy, batch);
@@ -215,7 +215,7 @@ export class Desk {
     const reply = await sent.catch((error: unknown) => {
       // If it did reach Redis, the next commit finds the copy behind and catches up.
       copy.rollBack(transaction);
-      if (!isWriteRefused(error) || !transaction.steps) throw error;
+      if (!isWriteRefused(error) || !transaction.progress) throw error;
       // The script got as far as writing, so the copy is current, and good for the reads.
       results.fill(new Thrown(error));
     });

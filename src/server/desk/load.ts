@@ -1,11 +1,11 @@
 import { z } from 'zod';
-import { atOnce, type Steps } from '../../common/steps';
-import { buildEventInSteps } from '../../event/event';
+import { atOnce, type Sliceable } from '../../common/slices';
+import { buildEventInSlices } from '../../event/event';
 import type { EventDefinition } from '../../event/schema';
 import { History } from '../../sale/state/history';
 import { Ledger } from '../../sale/state/ledger';
 import { Sale } from '../../sale/state/sale';
-import { seatingInSteps } from '../../sale/state/seating-of';
+import { seatingInSlices } from '../../sale/state/seating-of';
 import { type Head, isSameEdition } from '../../store/events/head';
 import { changedWhileRead, changesOf, noSuchEvent } from '../../store/events/sale-store';
 import type { Backend } from '../base/backend';
@@ -60,9 +60,9 @@ export async function loadCopy(backend: Backend, id: string): Promise<Copy | und
       : JSON.parse(definition);
   const isLarge = head.profile.seats > LARGE_HALL;
   const pause = async (): Promise<void> => (isLarge ? giveWay() : undefined);
-  const paced = async <Result>(steps: Steps<Result>): Promise<Result> =>
-    isLarge ? inSlices(steps) : atOnce(steps);
-  const event = await paced(buildEventInSteps(parsed as EventDefinition, head.profile));
+  const paced = async <Result>(work: Sliceable<Result>): Promise<Result> =>
+    isLarge ? inSlices(work) : atOnce(work);
+  const event = await paced(buildEventInSlices(parsed as EventDefinition, head.profile));
   await pause();
   const ledger = snapshot?.ledger ?? new Ledger();
   const snapshotSeq = ledger.tally.seq;
@@ -70,7 +70,7 @@ export async function loadCopy(backend: Backend, id: string): Promise<Copy | und
   await replay(backend, head, ledger, history);
   // A first plan is worth waiting for only while somebody is making it.
   const isAwaited = !stored && (head.plans > 0 || (!head.cause && (await planning.hasWorker())));
-  const seating = await paced(seatingInSteps(event, ledger));
+  const seating = await paced(seatingInSlices(event, ledger));
   await pause();
   const sale = new Sale(event, ledger, isAwaited ? 'awaited' : stored?.plan, head.memory, undefined, seating);
   return new Copy(head, sale, history, stored, snapshotSeq);

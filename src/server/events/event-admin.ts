@@ -1,8 +1,8 @@
 import type { EventSummary, SentEvent } from '../../api/models';
-import type { Steps } from '../../common/steps';
+import type { Sliceable } from '../../common/slices';
 import { fieldError, FullhouseError } from '../../errors';
 import { type Edit, editsBetween, matchByLabel, matchByPlace, type SeatMatch } from '../../event/edits';
-import { compileEventInSteps, type SaleEvent } from '../../event/event';
+import { compileEventInSlices, type SaleEvent } from '../../event/event';
 import { renameEvent, type Renaming } from '../../event/renaming';
 import type { EventDefinition } from '../../event/schema';
 import { compileEdited } from '../../event/stored';
@@ -10,7 +10,7 @@ import { leftBehindWarning } from '../../event/warnings';
 import { ledgerOfArchive } from '../../sale/views/archive';
 import type { Asker } from '../../sale/steps/asker';
 import { startingChanges } from '../../sale/steps/blocks';
-import { redefineInSteps, relabelInSteps, reopen } from '../../sale/steps/manage';
+import { redefineInSlices, relabelInSlices, reopen } from '../../sale/steps/manage';
 import { seatingOf } from '../../sale/state/seating-of';
 import type { Change } from '../../sale/schema';
 import type { Transaction } from '../../sale/state/transaction';
@@ -32,9 +32,9 @@ interface EditOptions {
 
 /** One way to go from an event to its next revision. */
 interface Editor {
-  revise(before: SaleEvent): Steps<SaleEvent>;
+  revise(before: SaleEvent): Sliceable<SaleEvent>;
   match(before: Hall, after: Hall): SeatMatch;
-  apply(transaction: Transaction, event: SaleEvent, match: SeatMatch): Steps;
+  apply(transaction: Transaction, event: SaleEvent, match: SeatMatch): Sliceable;
 }
 
 interface Draft {
@@ -44,8 +44,8 @@ interface Draft {
   edits: Edit[];
 }
 
-/** Each of these steps is long for a stadium. */
-function* draft(editor: Editor, before: SaleEvent): Steps<Draft> {
+/** Each part of this is long for a stadium. */
+function* draft(editor: Editor, before: SaleEvent): Sliceable<Draft> {
   const event = yield* editor.revise(before);
   yield;
   const match = editor.match(before.hall, event.hall);
@@ -87,21 +87,21 @@ export class EventAdmin {
     if (ifRevision === undefined && !(await this.backend.sales.findHead(id))) {
       await giveWay();
       checkSent(definition);
-      const event = await inSlices(compileEventInSteps(definition));
+      const event = await inSlices(compileEventInSlices(definition));
       if (await this.create(event, startingChanges(event, Date.now())))
         return { ...(await this.plan(id)), revision: 1, result: 'created', edits: [] };
     }
     if (createOnly) throw new FullhouseError('conflict', `Event ${id} exists already.`, 'createOnly');
-    const revise = (before: SaleEvent): Steps<SaleEvent> => {
+    const revise = (before: SaleEvent): Sliceable<SaleEvent> => {
       checkSent(definition, before.definition);
       return compileEdited(definition, before);
     };
-    return this.edit(id, { revise, match: matchByLabel, apply: redefineInSteps }, { ifRevision, keyId });
+    return this.edit(id, { revise, match: matchByLabel, apply: redefineInSlices }, { ifRevision, keyId });
   }
 
   relabel(id: string, renaming: Renaming, options: EditOptions): Promise<SentEvent> {
-    const revise = (before: SaleEvent): Steps<SaleEvent> => renameEvent(before, renaming);
-    return this.edit(id, { revise, match: matchByPlace, apply: relabelInSteps }, options);
+    const revise = (before: SaleEvent): Sliceable<SaleEvent> => renameEvent(before, renaming);
+    return this.edit(id, { revise, match: matchByPlace, apply: relabelInSlices }, options);
   }
 
   /** Runs a step on the sale as a whole. */
@@ -163,7 +163,7 @@ export class EventAdmin {
   /** The revision is compared in the commit that changes it, so of two admins who read the same one, one is refused. */
   private async edit(id: string, editor: Editor, { ifRevision, keyId }: EditOptions): Promise<SentEvent> {
     let made = await inSlices(draft(editor, await this.desks.of(id).read(({ sale }) => sale.event)));
-    const revision = await this.desks.of(id).writeInSteps(function* (transaction, { head }) {
+    const revision = await this.desks.of(id).writeInSlices(function* (transaction, { head }) {
       // Only where another edit came in between.
       if (made.before !== transaction.sale.event) made = yield* draft(editor, transaction.sale.event);
       const isSame = made.edits.length === 0;
@@ -174,7 +174,7 @@ export class EventAdmin {
         throw new FullhouseError('conflict', message, 'ifRevision');
       }
       if (isSame) return head.revision;
-      yield* transaction.byInSteps(keyId, editor.apply(transaction, made.event, made.match));
+      yield* transaction.byInSlices(keyId, editor.apply(transaction, made.event, made.match));
       return head.revision + 1;
     });
     const { edits } = made;

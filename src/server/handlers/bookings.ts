@@ -10,7 +10,7 @@ import { amend, previewAmendment } from '../../sale/steps/amend';
 import type { Asker } from '../../sale/steps/asker';
 import { block, endAllocation, unblock } from '../../sale/steps/blocks';
 import { cancel, confirm, extend, release } from '../../sale/steps/holds';
-import { loadInSteps } from '../../sale/steps/load';
+import { loadInSlices } from '../../sale/steps/load';
 import { swap } from '../../sale/steps/swap';
 import { leaveWaiting, moveWaiting, wait } from '../../sale/steps/waiting';
 import { summariseAllocations } from '../../sale/views/allocations';
@@ -110,8 +110,8 @@ export function bookingHandlers({ backend, desks, events }: Parts): HandlersOf<t
       const { orders, guesses } = await readInThread<Load>('sold-seats', file, options);
       const loaded = await desks
         .of(event)
-        .writeInSteps((transaction) =>
-          transaction.byInSteps(asker.keyId, loadInSteps(transaction, orders, { digest, dryRun })),
+        .writeInSlices((transaction) =>
+          transaction.byInSlices(asker.keyId, loadInSlices(transaction, orders, { digest, dryRun })),
         );
       return { ...loaded, guesses };
     },

@@ -1,5 +1,5 @@
 import type { EVENT_OPERATIONS } from '../../api/operations/events';
-import { compileEventInSteps } from '../../event/event';
+import { compileEventInSlices } from '../../event/event';
 import { callOff, setControl } from '../../sale/steps/manage';
 import { copyEvent } from './event-copies';
 import { listEvents } from '../events/event-list';
@@ -46,7 +46,7 @@ export function eventHandlers(parts: Parts): HandlersOf<typeof EVENT_OPERATIONS>
     reopen: ({ event }, { asker }) => events.reopen(event, asker),
     async checkEvent({ definition }) {
       checkSent(definition);
-      return layoutOf(await inSlices(compileEventInSteps(definition)));
+      return layoutOf(await inSlices(compileEventInSlices(definition)));
     },
     readSeatMap: ({ file, options }) => readInThread('seat-map', file, options),
   };

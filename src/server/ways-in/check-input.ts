@@ -4,7 +4,7 @@ import { ofEvent } from '../../api/operations/fields';
 import { type OperationName, type Route, ROUTES } from '../../api/routes';
 import { FullhouseError } from '../../errors';
 import { refuseVenueFile } from '../../event/event';
-import { validate, validateInSteps } from '../../common/validate';
+import { validate, validateInSlices } from '../../common/validate';
 import { inSlices } from '../base/pace';
 
 /** The import checks its archive itself, as it reads it. */
@@ -23,7 +23,7 @@ export async function checkInSlices(name: OperationName, input: unknown): Promis
   if (body === 'definition') refuseVenueFile((input as { definition?: unknown } | null)?.definition);
   try {
     const schema = body === 'archive' ? importSchema : OPERATIONS[name].input;
-    return await inSlices(validateInSteps(schema, input, 'request'));
+    return await inSlices(validateInSlices(schema, input, 'request'));
   } catch (error) {
     const { code, message, field } = error as FullhouseError;
     if (!body || !field?.startsWith(`${body}.`)) throw error;

@@ -1,5 +1,5 @@
 // A transaction as `commit.lua` takes it.
-import { eachInSteps, type Steps } from '../../common/steps';
+import { eachInSlices, type Sliceable } from '../../common/slices';
 import { statusOf } from '../../sale/state/status';
 import type { SeatWrite, Transaction } from '../../sale/state/transaction';
 import { sealOf } from './head';
@@ -66,7 +66,7 @@ export function* commitValues(
   { historyToken, plans, memory = '' }: CommitBase,
   transaction: Transaction,
   nextHistoryToken: string,
-): Steps<(string | Buffer)[]> {
+): Sliceable<(string | Buffer)[]> {
   const { sale, changes, newRequests, redefinition, nowMs } = transaction;
   const { tally } = sale.ledger;
   const { window } = redefinition?.event ?? sale.event;
@@ -96,7 +96,7 @@ export function* commitValues(
   const values: (string | Buffer)[] = [JSON.stringify(header)];
   if (changes.length > 0) values.push(JSON.stringify(tally), memory);
   yield;
-  yield* eachInSteps(changes, (change) => values.push(JSON.stringify(change)));
+  yield* eachInSlices(changes, (change) => values.push(JSON.stringify(change)));
   yield;
   if (redefinition)
     values.push(JSON.stringify(redefinition.event.definition), Buffer.from(redefinition.occupancy));

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { atOnce, type Pace } from '../../common/steps';
+import { atOnce, type Pace } from '../../common/slices';
 import { FullhouseError } from '../../errors';
 import { FORMAT } from '../../format';
 import type { Answer, Change } from '../../sale/schema';
