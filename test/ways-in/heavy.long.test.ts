@@ -91,7 +91,7 @@ test('a body may be compressed, marked or in UTF-16', async () => {
 
 test('a place that comes free goes to the key with the fewest, and a failure frees its place', async () => {
   const lane = new Lane('calls', 4, 10);
-  const [a, b, c] = [{}, {}, {}] as never[];
+  const [a, b, c] = ['a', 'b', 'c'].map((laneShare) => ({ laneShare })) as never[];
   const [started, ends] = [[] as string[], {} as Record<string, (error: Error) => void>];
   const runs = Object.entries({ a1: a, a2: a, a3: a, b1: b, b2: b, c1: c }).map(([name, caller]) =>
     lane

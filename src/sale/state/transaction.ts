@@ -51,7 +51,7 @@ export class Transaction {
   constructor(
     readonly sale: Sale,
     readonly nowMs: number,
-    readonly newId: () => string,
+    private readonly newId: () => string,
     /** Earlier answers, as far as they are known. The commit finds any that are missing here. */
     readonly answered: ReadonlyMap<string, Answer> = new Map(),
   ) {
@@ -96,6 +96,15 @@ export class Transaction {
     const change = this.number(body);
     this.sale.ledger.apply(change, this.nowMs);
     this.changes.push(change);
+  }
+
+  /** For a booking or a waiting group. */
+  unusedId(): string {
+    const { ledger } = this.sale;
+    for (;;) {
+      const id = this.newId();
+      if (!ledger.find(id) && !ledger.waitingList.find(id)) return id;
+    }
   }
 
   commitBefore(deadlineMs: number): void {

@@ -83,6 +83,11 @@ export class WaitingList {
     return (this.indexed().byBuyer.get(buyer) ?? []).map((waitId) => this.get(waitId));
   }
 
+  /** Those of them that have been given no hold yet. */
+  waitingFor(buyer: string): WaitingEntry[] {
+    return this.openFor(buyer).filter(({ status }) => status === 'waiting');
+  }
+
   anyWaiting(): string | undefined {
     const [queue] = this.indexed().byKind.values();
     return queue?.[0];

@@ -12,7 +12,7 @@ export interface Asker {
   keyId?: string;
   /** Whether they may buy from the time of the presale. */
   presale?: boolean;
-  /** Whether a booking takes the place of the holds that its buyer has. */
+  /** Whether a booking takes the place of its buyer's holds, and of their places on the waiting list. */
   replacesHold?: boolean;
   /** No hold of theirs lasts beyond this. */
   holdsEndByMs?: number;

@@ -11,14 +11,7 @@ import { type Asker, refusalAt, requirePlan } from './asker';
 import { unblockFor } from './blocks';
 import { deadlineAfter, release } from './holds';
 import { answerOnce } from './requests';
-
-/** For a booking or a waiting group. */
-export function unusedId({ sale: { ledger }, newId }: Transaction): string {
-  for (;;) {
-    const id = newId();
-    if (!ledger.find(id) && !ledger.waitingList.find(id)) return id;
-  }
-}
+import { leaveOtherPlaces } from './waiting';
 
 /** Seats that are gained must be committed while they are still on sale to that party. */
 export function bindToSaleTimes(
@@ -39,7 +32,7 @@ export function seatParty(
   { asker = {}, ...marks }: { asker?: Asker } & Pick<DecidedChange, 'waitId' | 'outsideForecast'> = {},
 ): DecidedChange {
   const { requestId, size, holdSeconds } = request;
-  const bookingId = marks.waitId ?? asker.bookingId ?? unusedId(transaction);
+  const bookingId = marks.waitId ?? asker.bookingId ?? transaction.unusedId();
   const decision = decisionOf(transaction.sale.event, requestId, size, placement, bookingId);
   decision.fromBlocked = unblockFor(transaction, bookingId, placement.seats);
   if (holdSeconds !== undefined) decision.expiresAt = deadlineAfter(transaction.nowMs, holdSeconds, asker);
@@ -88,6 +81,7 @@ function decide(transaction: Transaction, request: BookingRequest, asker: Asker)
     return transaction.add({ type: 'decided', scope, request, decision, repeat, outsideForecast });
   }
   for (const { bookingId } of replaced) release(transaction, bookingId);
+  if (asker.replacesHold && buyer !== undefined) leaveOtherPlaces(transaction, buyer);
   bindToSaleTimes(transaction, claim, request);
   return seatParty(transaction, request, outcome, { asker, outsideForecast });
 }

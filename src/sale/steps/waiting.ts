@@ -8,7 +8,6 @@ import type { Sale } from '../state/sale';
 import type { Transaction } from '../state/transaction';
 import { kindOf } from '../state/waiting-list';
 import type { Asker } from './asker';
-import { unusedId } from './book';
 import { release } from './holds';
 import { answerOnce } from './requests';
 
@@ -59,7 +58,7 @@ export function wait(transaction: Transaction, request: WaitingRequest, { scope 
   const { waitId, at } = answerOnce(transaction, { request, scope }, ['waiting'], () => {
     const error = whyCannotWait(sale, request, nowMs);
     if (error) throw error;
-    const waitId = earlierEntry(sale, request)?.waitId ?? unusedId(transaction);
+    const waitId = earlierEntry(sale, request)?.waitId ?? transaction.unusedId();
     return transaction.add({ type: 'waiting', scope, request, waitId });
   });
   // The list forgets groups that finished long ago.
@@ -75,6 +74,12 @@ export function leaveWaiting(transaction: Transaction, waitId: string): WaitingE
   if (status === 'waiting') transaction.add({ type: 'left', waitId, reference, buyer });
   if (status === 'offered') release(transaction, waitId);
   return waitingList.get(waitId);
+}
+
+/** Each place on the list can become a hold, so a buyer who may have only one hold may have only one such place. */
+export function leaveOtherPlaces(transaction: Transaction, buyer: string, keptWaitId?: string): void {
+  for (const { waitId } of transaction.sale.ledger.waitingList.waitingFor(buyer))
+    if (waitId !== keptWaitId) leaveWaiting(transaction, waitId);
 }
 
 /** A position past the end of the list means the last. */

@@ -64,8 +64,3 @@ export function ownBooking(ledger: Ledger, buyer: string, bookingId: string): Bo
   if (booking?.buyer !== buyer) throw new UnknownBooking(bookingId);
   return booking;
 }
-
-/** The buyer's groups that have been given no hold yet. */
-export function waitingOf({ tally, waitingList }: Ledger, buyer: string): WaitingEntry[] {
-  return tally.totals.waiting ? waitingList.openFor(buyer).filter(({ status }) => status === 'waiting') : [];
-}

@@ -4,7 +4,7 @@ import { isPassing } from '../../errors';
 import { claimOf } from '../../sale/placing/claim';
 import type { Ledger } from '../../sale/state/ledger';
 import { BuyerCaller, type Grant } from '../access/buyer-caller';
-import { shownBooking, shownEntry, waitingOf } from '../access/buyer-sight';
+import { shownBooking, shownEntry } from '../access/buyer-sight';
 import type { Backend } from '../base/backend';
 import { giveWay } from '../base/pace';
 import type { Desks } from '../desk/desks';
@@ -47,7 +47,7 @@ interface Gallery {
 }
 
 function holdingsOf(ledger: Ledger, buyer: string): Holdings {
-  return { hold: ledger.holdOf(buyer), waiting: waitingOf(ledger, buyer).at(0) };
+  return { hold: ledger.holdOf(buyer), waiting: ledger.waitingList.waitingFor(buyer).at(0) };
 }
 
 function stateOf(event: string, { hold, waiting }: Holdings): BuyerState {

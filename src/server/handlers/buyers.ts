@@ -5,11 +5,11 @@ import { fieldError, FullhouseError } from '../../errors';
 import type { Transaction } from '../../sale/state/transaction';
 import { bookOrAdvise } from '../../sale/steps/advice';
 import { extend, release } from '../../sale/steps/holds';
-import { leaveWaiting, wait } from '../../sale/steps/waiting';
+import { leaveOtherPlaces, leaveWaiting, wait } from '../../sale/steps/waiting';
 import { countFree } from '../../sale/views/availability';
 import { availableSizes } from '../../sale/views/queries';
 import { BuyerCaller, checkPartySize, type Grant, lastingAllocation } from '../access/buyer-caller';
-import { ownBooking, shownBooking, shownDecision, shownEntry, waitingOf } from '../access/buyer-sight';
+import { ownBooking, shownBooking, shownDecision, shownEntry } from '../access/buyer-sight';
 import type { Caller } from '../access/caller';
 import type { Handlers, Parts } from './handlers';
 
@@ -33,19 +33,6 @@ function checkFields(input: Record<string, unknown>, { buyer }: Grant): void {
   }
   if ((input.buyer ?? buyer) !== buyer)
     throw fieldError('buyer', 'should be left out, or be that of the buyer token', 'forbidden');
-}
-
-/** Runs a step, and tells whether it was done now rather than answered from an earlier request. */
-function runOnce<Result>(transaction: Transaction, step: () => Result): { result: Result; isNew: boolean } {
-  const before = transaction.changes.length;
-  const result = step();
-  return { result, isNew: transaction.changes.length > before };
-}
-
-/** Each place on the waiting list can become a hold, so a buyer has one hold or one such place, and never more. */
-function leaveOtherPlaces(transaction: Transaction, buyer: string, keptWaitId?: string): void {
-  for (const { waitId } of waitingOf(transaction.sale.ledger, buyer))
-    if (waitId !== keptWaitId) leaveWaiting(transaction, waitId);
 }
 
 function checkMayWait({ sale, nowMs }: Transaction, grant: Grant, waitId: string): void {
@@ -118,11 +105,7 @@ function buyerHandlers({ desks }: Parts, forKeys: Handlers): BuyerHandlers {
           holdSeconds,
           allocation: lastingAllocation(sale, grant),
         };
-        const { result: decision, isNew } = runOnce(transaction, () =>
-          bookOrAdvise(transaction, request, asker),
-        );
-        if (isNew && decision.outcome !== 'reject') leaveOtherPlaces(transaction, grant.buyer);
-        return shownDecision(decision);
+        return shownDecision(bookOrAdvise(transaction, request, asker));
       }),
 
     getBooking: ({ event, bookingId }, { grant }) =>
@@ -146,8 +129,10 @@ function buyerHandlers({ desks }: Parts, forKeys: Handlers): BuyerHandlers {
         const { grant, asker } = caller;
         checkPartySize(transaction.sale, asked.size, grant);
         const request = { ...asked, buyer: grant.buyer };
-        const { result: entry, isNew } = runOnce(transaction, () => wait(transaction, request, asker));
-        if (!isNew) return shownEntry(entry);
+        const before = transaction.changes.length;
+        const entry = wait(transaction, request, asker);
+        const isRepeat = transaction.changes.length === before;
+        if (isRepeat) return shownEntry(entry);
         // After the step, so that a repeated request keeps its answer. A failure takes the step back.
         checkMayWait(transaction, grant, entry.waitId);
         leaveOtherPlaces(transaction, grant.buyer, entry.waitId);

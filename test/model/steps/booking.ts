@@ -25,6 +25,7 @@ export function book(play: Play, wish: Wish, terms: Terms = {}, caller: Caller =
     checkDescription(model, decision, seats);
     must(!model.bookings.has(decision.bookingId), 'each booking has an id of its own');
     for (const hold of replaced) model.end(hold, 'released');
+    for (const group of caller.token ? model.queue() : []) if (group.buyer === buyer) group.status = 'left';
     model.add({
       id: decision.bookingId,
       status: holdSeconds ? 'held' : 'confirmed',
