@@ -55,7 +55,7 @@ interface Explainable {
   parts?: number[];
   fromBlocked?: number[];
   alternatives?: unknown[];
-  instead?: { sizes?: number[]; split?: boolean; categories?: string[]; wait?: boolean };
+  instead?: { sizes?: number[]; split?: boolean; categories?: string[]; areas?: string[]; wait?: boolean };
   explanation?: Reported;
 }
 
@@ -125,10 +125,17 @@ function obstacleOf({ size, reason = '', alternatives, explanation }: Explainabl
 }
 
 /** Only what the engine has found would work. */
-function remediesIn({ sizes = [], split, categories = [], wait }: Explainable['instead'] = {}): string[] {
+function remediesIn({
+  sizes = [],
+  split,
+  categories = [],
+  areas = [],
+  wait,
+}: Explainable['instead'] = {}): string[] {
   const remedies: string[] = [];
   if (split) remedies.push('ask to sit in parts');
   if (categories.length > 0) remedies.push(`choose ${categories.join(' or ')}`);
+  if (areas.length > 0) remedies.push(`ask for standing places in ${areas.join(' or ')}`);
   if (sizes.length > 0) remedies.push(`book for ${sizes.join(' or ')}`);
   if (wait) remedies.push('join the waiting list');
   return remedies;

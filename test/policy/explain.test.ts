@@ -27,6 +27,10 @@ test.each([
     refused(3, 'no-room', 'no-room', { instead: { sizes: [2, 4], categories: ['Rear'] } }),
     'We do not have 3 seats together; please choose Rear, or book for 2 or 4.',
   ],
+  [
+    refused(4, 'no-room', 'no-room', { instead: { areas: ['Bar'] } }),
+    'We do not have 4 seats together; please ask for standing places in Bar.',
+  ],
   [refused(4, 'no-room', 'no-room'), 'We do not have 4 seats together.'],
   [refused(4, 'no-room', 'split'), 'We do not have 4 seats free, even apart.'],
   [
