@@ -149,13 +149,16 @@ export class Policy {
     }
   }
 
-  /** The offer to a group, one free stretch at a time: the letter of each place that starts in it. Learns nothing. */
-  offerTo({ size }: Ask, nowMs: number | undefined): (stretch: Stretch) => Uint8Array {
+  /**
+   * The offer to a group, one free stretch at a time: the letter of each place that starts in it. Gives nothing where
+   * no place is on offer. Learns nothing.
+   */
+  offerTo(ask: Ask, nowMs: number | undefined): ((stretch: Stretch) => Uint8Array) | undefined {
     const offers: Offer[] = [];
-    return (stretch) => {
-      offers[stretch.category] ??= this.offerIn(this.stocks[stretch.category], size, nowMs);
-      return offers[stretch.category].along(stretch);
-    };
+    const offerOf = (category: number): Offer =>
+      (offers[category] ??= this.offerIn(this.stocks[category], ask.size, nowMs));
+    if (this.stocksFor(ask).every(({ category }) => offerOf(category).isEmpty)) return undefined;
+    return (stretch) => offerOf(stretch.category).along(stretch);
   }
 
   /** The long part of a size's first offer under this plan, if it has one and that is still to be done. */

@@ -35,6 +35,10 @@ export class Offer {
     return this.versions[0] === this.seatChanges && this.versions[1] === this.evidence.version;
   }
 
+  get isEmpty(): boolean {
+    return this.markers.length === 0;
+  }
+
   /**
    * Weighs the places as of the last request, and again at the start of each span of the window since. What any
    * weighing offers stays on offer, so time alone only ever adds places, and alike on every server.

@@ -3,9 +3,10 @@ import { type SaleEvent, withPlacesReleased } from '../../event/event';
 import { Seating } from '../../venue/seating';
 import type { WaitingRequest } from '../schema';
 import { kindOf } from '../state/waiting-list';
-import { claimOf } from './claim';
+import { type Claim, claimOf } from './claim';
+import { startsThatFit } from './finders/near';
 import type { HallState } from './hall-state';
-import { place } from './place';
+import { place, searchesFor } from './place';
 import { isRefusal } from './placement';
 
 /** Raising it saves a search of the hall for rare kinds of party, and costs memory. */
@@ -28,12 +29,23 @@ function emptyHallOf(event: SaleEvent): EmptyHall {
   return emptyHalls.get(event)!;
 }
 
+/** Any line proves it for an ordinary party, and in a stadium the best line takes far longer to find. */
+function fitsIn(state: HallState, claim: Claim): boolean {
+  const [search] = searchesFor(state, claim, 0);
+  const isOrdinary = claim.wheelchairs === 0 && !claim.areas;
+  if (isOrdinary && !startsThatFit(search).next().done) return true;
+  return !isRefusal(place(state, claim, 0));
+}
+
 /** Whether a party could be seated if nothing were sold, blocked or kept. */
 export function couldEverSit(event: SaleEvent, wanted: Omit<WaitingRequest, 'requestId'>): boolean {
   const { states, answers } = emptyHallOf(event);
   const kind = kindOf(wanted);
-  const seatsIt = (state: HallState): boolean => !isRefusal(place(state, claimOf(state, wanted), 0));
   if (answers.size >= MOST_REMEMBERED) answers.clear();
-  if (!answers.has(kind)) answers.set(kind, states.some(seatsIt));
+  if (!answers.has(kind))
+    answers.set(
+      kind,
+      states.some((state) => fitsIn(state, claimOf(state, wanted))),
+    );
   return answers.get(kind)!;
 }

@@ -39,12 +39,12 @@ export class FirstFit {
   }
 
   offerTo({ size }: Ask): (stretch: Stretch) => Uint8Array {
-    return ({ length }) => {
-      const spare = length - size;
-      const letterAt = (offset: number): number =>
-        this.places.leavesLoneSeat(offset, spare) ? NOT_ON_OFFER : ON_OFFER;
-      return new Uint8Array(spare + 1).map((_, offset) => letterAt(offset));
-    };
+    const byLength: Uint8Array[] = [];
+    const lettersFor = (spare: number): Uint8Array =>
+      new Uint8Array(spare + 1).map((_, offset) =>
+        this.places.leavesLoneSeat(offset, spare) ? NOT_ON_OFFER : ON_OFFER,
+      );
+    return ({ length }) => (byLength[length] ??= lettersFor(length - size));
   }
 
   private firstIn(room: FreeRoom, section: string, size: number): number {

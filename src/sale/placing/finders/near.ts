@@ -123,7 +123,8 @@ function lineOrTable(search: Search, line: number[] | undefined, tables: Table[]
 export const nearestOnOffer: Finder = (search) => {
   const { policy, claim, nowMs } = search;
   if (!claim.isWeighed || !isForPolicy(search) || !policy?.offerTo) return undefined;
-  const line = nearestOnSale(search, policy.offerTo(askOf(claim), nowMs));
+  const lettersOf = policy.offerTo(askOf(claim), nowMs);
+  const line = lettersOf && nearestOnSale(search, lettersOf);
   const seats = lineOrTable(search, line, tablesOnOffer(search));
   return seats && { seats, explanation: explanationBy('near', search), isWeighed: true };
 };
