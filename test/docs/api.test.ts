@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { blocks, page, readersFolder } from '../support/reader';
+import { blocks, readersFolder } from '../support/reader';
 import { Rig } from '../support/server';
 import { testWith } from '../support/tools';
 

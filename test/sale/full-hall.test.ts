@@ -108,7 +108,7 @@ describe('a payment that comes after its hold ran out', () => {
     const bookingId = ask(2, { holdSeconds: 1, allocation: 'members' }).bookingId!;
     clock.nowMs = 2000;
     expect(() => run((each) => confirm(each, bookingId))).toThrow(failure('expired'));
-    for (const _ of [1, 2])
+    for (let attempt = 0; attempt < 2; attempt++)
       expect(run((each) => confirm(each, bookingId, late))).toMatchObject({
         status: 'confirmed',
         reference: 'order 9',

@@ -43,7 +43,7 @@ test('a user that lacks any one rule is refused at start, and told which', async
     const named =
       { '+eval': "'eval'", '+evalsha': "'evalsha'", '~fullhouse:*': 'key' }[rule] ?? `lacks ${rule}.`;
     await expect(checkRedis(address)).rejects.toMatchObject({
-      message: expect.stringMatching(/ACL \(NOPERM\).* docs\/redis.md has the least ACL.$/),
+      message: expect.stringMatching(/ACL \(NOPERM\).* docs\/operator\/redis.md has the least ACL.$/),
     });
     await expect(checkRedis(address)).rejects.toThrow(named);
   }
