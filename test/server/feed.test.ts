@@ -15,8 +15,8 @@ beforeAll(async () => {
 afterAll(() => rig.close());
 
 const open = () => openEvent(seller.client, { venue: { rows: [10, 10] } });
-const sell = (event, count) =>
-  Promise.all(Array.from({ length: count }, () => seller.client.book({ event, size: 1 })));
+const sell = (event, count, more = {}) =>
+  Promise.all(Array.from({ length: count }, () => seller.client.book({ event, size: 1, ...more })));
 const upTo = (last, first = 1) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
 test("a watcher gets a snapshot, then another server's sales; the stream and HTTP have the same", async () => {
@@ -57,7 +57,9 @@ test('a watch resumes across a restart with nothing missed or repeated', async (
 
 test('a watcher that stops reading is sent no more, holds up no sale, and later gets everything', async () => {
   const event = await open();
-  const socket = io(seller.url, { auth: { key: ADMIN_KEY }, transports: ['websocket'], forceNew: true });
+  // Compressed, these changes would all fit in the system's buffers.
+  const plain = { transports: ['websocket'], perMessageDeflate: false as never, forceNew: true };
+  const socket = io(seller.url, { auth: { key: ADMIN_KEY }, ...plain });
   rig.onClose(() => socket.close());
   const seen: number[] = [];
   socket.on('changes', ({ changes }) => seen.push(...changes.map(({ seq }) => seq)));
@@ -65,18 +67,9 @@ test('a watcher that stops reading is sent no more, holds up no sale, and later 
   const { ws } = socket.io.engine.transport as any;
   ws.pause();
 
-  // Over 50 MB, since Linux may let one connection's buffers grow to 36 MB.
-  const COUNT = 28_000;
-  const filler = '€'.repeat(120);
-  for (let sent = 0; sent < COUNT; sent += 400) {
-    const requests = upTo(sent + 400, sent + 1).map((n) => ({
-      requestId: n + filler,
-      size: 1,
-      buyer: filler,
-      reference: '€'.repeat(200),
-    }));
-    await seller.client.bookMany({ event, requests });
-  }
+  // Far more than the system's buffers hold.
+  const COUNT = 16_000;
+  for (let round = 0; round < 8; round++) await sell(event, COUNT / 8, { reference: '€'.repeat(200) });
   const bytesRead = async () =>
     Number(/total_net_output_bytes:(\d+)/.exec(await redis.admin.info('stats'))![1]);
   await sleep(500);
